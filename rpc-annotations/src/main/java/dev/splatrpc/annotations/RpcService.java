@@ -1,0 +1,19 @@
+package dev.splatrpc.annotations;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Prefixes the wire names of a service, or makes a service of an interface that only inherits its
+ * {@link RpcMethod} methods.
+ */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.TYPE)
+public @interface RpcService {
+  /** The prefix: with {@code "calc"}, {@code add} is called as {@code calc.add}. */
+  String value() default "";
+}

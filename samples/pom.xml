@@ -1,0 +1,77 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.splatrpc</groupId>
+    <artifactId>rpc-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>samples</artifactId>
+  <name>Splat RPC samples</name>
+  <description>Small programs, one idea each.</description>
+
+  <properties>
+    <lint>-Xlint:all,-processing</lint>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <sample>Demo</sample>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.splatrpc</groupId>
+      <artifactId>rpc-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.splatrpc</groupId>
+      <artifactId>rpc-processor</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dev.splatrpc</groupId>
+              <artifactId>rpc-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>demo</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>--enable-native-access=ALL-UNNAMED -cp %classpath dev.splatrpc.samples.${sample}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>
