@@ -1,0 +1,70 @@
+package dev.splatrpc;
+
+import dev.splatrpc.internal.call.Context;
+import java.net.InetSocketAddress;
+import java.security.Principal;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+
+/**
+ * What a handler can know about the call that it is serving. It is thread-safe, so keep the object
+ * to use it after an async hop.
+ *
+ * <p>While a context is current, calls made on any channel inherit its caller's deadline and are
+ * cancelled with it, and the callbacks on their futures see it as current too. Only the runtime
+ * implements this interface.
+ */
+public interface CallContext {
+  /**
+   * Returns the context of the call that this thread is serving.
+   *
+   * @throws IllegalStateException if there is none
+   */
+  static CallContext current() {
+    CallContext context = Context.current();
+    if (context == null) {
+      throw new IllegalStateException(
+          "This thread is not serving a call; take the context in the handler and pass it on, or use CallContext.propagate");
+    }
+    return context;
+  }
+
+  /** Returns the method's wire name. */
+  String method();
+
+  /** Returns the call's metadata, HTTP headers included, with keys in lower case. */
+  Map<String, String> metadata();
+
+  /** Returns the caller's address, if it came by a socket. */
+  Optional<InetSocketAddress> peerAddress();
+
+  /**
+   * Returns who the {@link Authenticator} found, or else the subject of the client's certificate.
+   */
+  Optional<Principal> identity();
+
+  /** Returns the time until the call's deadline, or zero once it has passed. */
+  Duration timeLeft();
+
+  /** Returns whether the caller cancelled, ran out of time or went away. */
+  boolean isCancelled();
+
+  /**
+   * Runs an action on another thread when the call is cancelled, or soon if it already is. A future
+   * that the handler returned is cancelled too. The handler's thread is never interrupted.
+   */
+  void onCancel(Runnable action);
+
+  /** Returns an executor whose tasks run with this context as the current one. */
+  Executor propagate(Executor executor);
+
+  /**
+   * Returns a channel to the caller, for the dispatchers that it registered. It is the same object
+   * for every call on a connection, and works until {@link RpcChannel#closed} completes.
+   *
+   * @throws RpcException if the transport is one-way, as HTTP is
+   */
+  RpcChannel caller();
+}

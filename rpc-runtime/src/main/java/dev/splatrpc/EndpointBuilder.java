@@ -1,0 +1,134 @@
+package dev.splatrpc;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.splatrpc.internal.call.Endpoint;
+import dev.splatrpc.internal.call.RouteList;
+import dev.splatrpc.internal.format.JsonFormat;
+import dev.splatrpc.internal.net.Site;
+import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Texts;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The services at one path of a server, and their options. {@link RpcServer.Builder} is the builder
+ * of the default endpoint. Any other endpoint runs the server's interceptors around its own, and
+ * has the server's authenticator and authorizer unless it sets its own. Not thread-safe.
+ *
+ * @param <B> the builder's own type, for chaining
+ */
+public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
+  private final List<Dispatcher> dispatchers = new ArrayList<>();
+  private final List<Interceptor> interceptors = new ArrayList<>();
+  private final Set<String> origins = new HashSet<>();
+  private @Nullable Fallback fallback;
+  private @Nullable Authenticator authenticator;
+  private @Nullable Authorizer authorizer;
+  private XmlRpcOptions xmlRpc = XmlRpcOptions.defaults();
+  private @Nullable Boolean discovery;
+
+  EndpointBuilder() {}
+
+  /** The builder of an endpoint at a path of its own. */
+  static final class AtPath extends EndpointBuilder<AtPath> {}
+
+  @SuppressWarnings("unchecked") // Each of the two subclasses passes itself as B.
+  final B self() {
+    return (B) this;
+  }
+
+  /** Serves a service. Two handlers with one name are an error when the server starts. */
+  public final B add(Dispatcher dispatcher) {
+    dispatchers.add(requireNonNull(dispatcher, "dispatcher"));
+    return self();
+  }
+
+  /** Serves a lambda. */
+  public final B add(Signature<?> signature, RpcFunction function) {
+    return add(Dispatcher.of(signature, function));
+  }
+
+  /** Serves every method that has no other handler. */
+  public final B fallback(Fallback fallback) {
+    this.fallback = requireNonNull(fallback, "fallback");
+    return self();
+  }
+
+  /** Wraps every call that the authenticator, the guards and the authorizer let through. */
+  public final B intercept(Interceptor interceptor) {
+    interceptors.add(requireNonNull(interceptor, "interceptor"));
+    return self();
+  }
+
+  /** Requires credentials for every call but the health check. */
+  public final B authenticator(Authenticator authenticator) {
+    this.authenticator = requireNonNull(authenticator, "authenticator");
+    return self();
+  }
+
+  /**
+   * Decides who may call the methods that declare a permission. A server with such a method needs
+   * one.
+   */
+  public final B authorizer(Authorizer authorizer) {
+    this.authorizer = requireNonNull(authorizer, "authorizer");
+    return self();
+  }
+
+  /**
+   * Lets web pages from an origin such as {@code https://app.example}, or from {@code *}, make
+   * calls.
+   */
+  public final B allowOrigin(String origin) {
+    if (!origin.matches("\\*|[\\w+.-]+://[^/\\s*]+")) {
+      throw new IllegalArgumentException(
+          "An origin is a scheme, a host and perhaps a port, with no path; found "
+              + Texts.quote(origin));
+    }
+    origins.add(origin.toLowerCase(Locale.ROOT));
+    return self();
+  }
+
+  /** Sets how XML-RPC is written. */
+  public final B xmlRpc(XmlRpcOptions options) {
+    xmlRpc = requireNonNull(options, "options");
+    return self();
+  }
+
+  /**
+   * Sets whether {@code rpc.discover} and XML-RPC's introspection answer. By default they do,
+   * unless the server's do not.
+   */
+  public final B discovery(boolean enabled) {
+    discovery = enabled;
+    return self();
+  }
+
+  final Site.Entry build(EndpointBuilder<?> server, Limits limits) {
+    RouteList routes = new RouteList();
+    dispatchers.forEach(dispatcher -> dispatcher.addTo(routes));
+    List<Interceptor> around =
+        server == this
+            ? List.copyOf(interceptors)
+            : Stream.concat(server.interceptors.stream(), interceptors.stream()).toList();
+    Endpoint.Policy policy =
+        new Endpoint.Policy(
+            around,
+            authenticator != null ? authenticator : server.authenticator,
+            authorizer != null ? authorizer : server.authorizer);
+    boolean discoverable =
+        requireNonNullElse(discovery, requireNonNullElse(server.discovery, true));
+    return new Site.Entry(
+        new Endpoint(routes, fallback, policy, discoverable),
+        new JsonFormat(limits),
+        xmlRpc.format(limits),
+        Set.copyOf(origins));
+  }
+}

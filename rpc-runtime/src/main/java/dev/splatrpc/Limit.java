@@ -1,0 +1,45 @@
+package dev.splatrpc;
+
+/**
+ * A bound on what a server or a channel accepts or holds. Set one with {@code limit(…)} on either
+ * builder. A call that would pass a limit fails at once, with an error that names it.
+ */
+public enum Limit {
+  /** Bytes in one message, in either direction, after decompression. */
+  MESSAGE_BYTES(16 << 20),
+  /** Lists and maps nested in one message, counting the envelope. */
+  DEPTH(128),
+  /** Calls in one batch. */
+  BATCH_CALLS(1_000),
+  /** Characters in one number. Gson reads none longer than 1,023, so neither can this be. */
+  NUMBER_LENGTH(1_000),
+  /** The magnitude of a number's power of ten. */
+  NUMBER_EXPONENT(1_000),
+  /** Unanswered calls: those made on one channel, and those received on one connection. */
+  CALLS_IN_FLIGHT(10_000),
+  /** Handlers that run at once, unless you supply the executor. */
+  WORKER_THREADS(200),
+  /** Calls that wait for a worker. It may be zero. */
+  QUEUED_CALLS(10_000),
+  /** Bytes of requests that are waiting or running: by default, a quarter of the heap. */
+  QUEUED_BYTES(Runtime.getRuntime().maxMemory() / 4),
+  /** Bytes that wait on one connection for the peer to read them. */
+  OUTBOUND_BYTES(32 << 20),
+  /** Connections that a server holds. */
+  CONNECTIONS(10_000),
+  /** Connections that an HTTP channel opens to one server. Further calls wait for one. */
+  HTTP_POOL(256),
+  /** Streams that are open on one connection, in both directions together. */
+  OPEN_STREAMS(1_000);
+
+  private final long defaultValue;
+
+  Limit(long defaultValue) {
+    this.defaultValue = defaultValue;
+  }
+
+  /** Returns the value that holds unless a builder sets another. */
+  public long defaultValue() {
+    return defaultValue;
+  }
+}

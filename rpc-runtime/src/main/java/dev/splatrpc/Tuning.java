@@ -1,0 +1,29 @@
+package dev.splatrpc;
+
+import dev.splatrpc.internal.call.Host;
+import dev.splatrpc.internal.call.Settings;
+import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.SystemClock;
+import dev.splatrpc.internal.value.Limits;
+import io.netty.channel.EventLoopGroup;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** The options that a server's builder and a channel's have in common. */
+final class Tuning {
+  Limits limits = Limits.DEFAULTS;
+  long timeout;
+  long idleTimeout = Settings.DEFAULT_IDLE_TIMEOUT.toNanos();
+  long readTimeout = Settings.DEFAULT_READ_TIMEOUT.toNanos();
+  long keepAlive = Settings.DEFAULT_KEEP_ALIVE.toNanos();
+  @Nullable Executor executor;
+  @Nullable EventLoopGroup eventLoops;
+  @Nullable Tls tls;
+  Clock clock = SystemClock.INSTANCE;
+
+  Host newHost(boolean server) {
+    return new Host(
+        new Settings(limits, timeout, idleTimeout, readTimeout, keepAlive, executor, clock),
+        server);
+  }
+}

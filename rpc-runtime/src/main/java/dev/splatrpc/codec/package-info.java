@@ -1,0 +1,5 @@
+/** How values are read and written, in every wire format alike. */
+@NullMarked
+package dev.splatrpc.codec;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,20 @@
+package dev.splatrpc.internal.bind;
+
+/** How large a method's messages tend to be, so that a buffer seldom has to grow. */
+public final class SizeHint {
+  private static final int LARGEST = 64 << 10;
+
+  /** Threads race on this, and any value will do. */
+  private int bytes;
+
+  public int get() {
+    return bytes;
+  }
+
+  public void learn(int size) {
+    int wanted = Math.min(size + size / 8 + 16, LARGEST);
+    if (size + 16 > bytes || wanted < bytes / 2) {
+      bytes = wanted;
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package dev.splatrpc.internal.call;
+
+import dev.splatrpc.internal.format.Format;
+import java.util.Map;
+
+/**
+ * Where a frame came in: its endpoint, its format, and the metadata of its connection or HTTP
+ * request.
+ */
+public record Ingress(Endpoint endpoint, Format format, Map<String, String> headers) {}

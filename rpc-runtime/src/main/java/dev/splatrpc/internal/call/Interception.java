@@ -1,0 +1,145 @@
+package dev.splatrpc.internal.call;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.Arguments;
+import dev.splatrpc.Interceptor;
+import dev.splatrpc.Invocation;
+import dev.splatrpc.internal.bind.BoundArguments;
+import dev.splatrpc.internal.bind.MethodSignature;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An {@link Invocation}: a call part-way through its interceptors, on either end. */
+final class Interception implements Invocation {
+  /** What follows the last interceptor. */
+  interface Terminal {
+    /** The arguments are null if no interceptor looked at them. */
+    CompletableFuture<?> run(@Nullable BoundArguments arguments, Map<String, String> metadata)
+        throws Throwable;
+  }
+
+  /** What all the steps of one call share. */
+  private static final class Call {
+    final MethodSignature<?> signature;
+    final List<Interceptor> interceptors;
+    final Supplier<BoundArguments> decode;
+    final Terminal terminal;
+    final CallFuture<@Nullable Object> outcome = new CallFuture<>();
+    @Nullable BoundArguments decoded;
+
+    Call(
+        MethodSignature<?> signature,
+        List<Interceptor> interceptors,
+        Supplier<BoundArguments> decode,
+        Terminal terminal) {
+      this.signature = signature;
+      this.interceptors = interceptors;
+      this.decode = decode;
+      this.terminal = terminal;
+    }
+
+    synchronized @Nullable BoundArguments arguments(boolean needed) {
+      if (needed && decoded == null) {
+        decoded = decode.get();
+      }
+      return decoded;
+    }
+  }
+
+  private final Call call;
+  private final int next;
+  private final @Nullable BoundArguments changed;
+  private final Map<String, String> metadata;
+
+  private Interception(
+      Call call, int next, @Nullable BoundArguments changed, Map<String, String> metadata) {
+    this.call = call;
+    this.next = next;
+    this.changed = changed;
+    this.metadata = metadata;
+  }
+
+  /** Runs a call through interceptors. Cancelling the result cancels what the terminal started. */
+  static CompletableFuture<@Nullable Object> run(
+      MethodSignature<?> signature,
+      List<Interceptor> interceptors,
+      Supplier<BoundArguments> arguments,
+      Map<String, String> metadata,
+      Terminal terminal) {
+    Call call = new Call(signature, interceptors, arguments, terminal);
+    relay(new Interception(call, 0, null, metadata).proceed(), call.outcome);
+    return call.outcome;
+  }
+
+  @Override
+  public CompletableFuture<@Nullable Object> proceed() {
+    CompletableFuture<@Nullable Object> step = new CallFuture<>();
+    try {
+      if (next < call.interceptors.size()) {
+        CompletionStage<?> stage =
+            call.interceptors
+                .get(next)
+                .intercept(new Interception(call, next + 1, changed, metadata));
+        relay(requireNonNull(stage, "an interceptor returned null, not a future"), step);
+      } else {
+        CompletableFuture<?> work =
+            call.terminal.run(changed != null ? changed : call.arguments(false), metadata);
+        call.outcome.whenComplete(
+            (value, failure) -> {
+              if (call.outcome.isCancelled()) {
+                work.cancel(false);
+              }
+            });
+        relay(work, step);
+      }
+    } catch (Throwable failure) {
+      step.completeExceptionally(failure);
+    }
+    return step;
+  }
+
+  /** Passes an outcome on, without the wrappers that futures put around a failure. */
+  private static void relay(CompletionStage<?> from, CompletableFuture<@Nullable Object> to) {
+    from.whenComplete(
+        (value, failure) -> {
+          if (failure == null) {
+            to.complete(value);
+          } else {
+            to.completeExceptionally(Errors.unwrap(failure));
+          }
+        });
+  }
+
+  @Override
+  public String method() {
+    return call.signature.method();
+  }
+
+  @Override
+  public Arguments arguments() {
+    return changed != null ? changed : requireNonNull(call.arguments(true));
+  }
+
+  @Override
+  public Map<String, String> metadata() {
+    return metadata;
+  }
+
+  @Override
+  public Invocation withArguments(Arguments arguments) {
+    if (!(arguments instanceof BoundArguments bound && bound.belongsTo(call.signature))) {
+      throw new IllegalArgumentException("These are not arguments of " + call.signature);
+    }
+    return new Interception(call, next, bound, metadata);
+  }
+
+  @Override
+  public Invocation withMetadata(String key, String value) {
+    return new Interception(call, next, changed, Metadata.withChecked(metadata, key, value));
+  }
+}

@@ -1,0 +1,31 @@
+package dev.splatrpc.internal.call;
+
+/** An encoded frame on its way out. */
+public class Parcel {
+  private final byte[] bytes;
+
+  public Parcel(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  public final byte[] bytes() {
+    return bytes;
+  }
+
+  public boolean isWanted() {
+    return true;
+  }
+
+  /** Called just before the first byte goes. Returns false if the parcel is no longer wanted. */
+  public boolean depart() {
+    return true;
+  }
+
+  /** Returns whether {@link #written} must be called. */
+  public boolean awaitsWrite() {
+    return false;
+  }
+
+  /** Called once the last byte has gone. */
+  public void written() {}
+}

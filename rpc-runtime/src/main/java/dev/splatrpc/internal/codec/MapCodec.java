@@ -1,0 +1,74 @@
+package dev.splatrpc.internal.codec;
+
+import dev.splatrpc.codec.Codec;
+import dev.splatrpc.codec.CodecException;
+import dev.splatrpc.codec.Codecs;
+import dev.splatrpc.codec.ValueReader;
+import dev.splatrpc.codec.ValueWriter;
+import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Numbers;
+import dev.splatrpc.internal.value.Texts;
+import dev.splatrpc.internal.value.Tree;
+import dev.splatrpc.internal.value.TreeWriter;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A map, whose keys travel as member names. */
+public record MapCodec<K, V>(Codec<K> key, Codec<V> value) implements Codec<Map<K, V>> {
+  @Override
+  public Map<K, V> read(ValueReader in) {
+    Map<K, V> map = new LinkedHashMap<>();
+    in.beginMap();
+    for (String name = in.nextName(); name != null; name = in.nextName()) {
+      K parsed = parse(name);
+      if (map.containsKey(parsed)) {
+        throw new CodecException("the key " + Texts.quote(name) + " is repeated");
+      }
+      map.put(parsed, in.next(value));
+    }
+    return map;
+  }
+
+  @Override
+  public void write(ValueWriter out, Map<K, V> map) {
+    out.beginMap();
+    for (Map.Entry<K, V> entry : map.entrySet()) {
+      out.name(print(key, entry.getKey())).value(value, entry.getValue());
+    }
+    out.endMap();
+  }
+
+  @SuppressWarnings("unchecked") // K is String when its codec is.
+  private K parse(String name) {
+    if (key instanceof Scalars.Strings) {
+      return (K) name;
+    }
+    boolean numeric =
+        key instanceof Scalars.Ints
+            || key instanceof Scalars.Longs
+            || key instanceof Scalars.Shorts
+            || key instanceof Scalars.Bytes
+            || key instanceof Scalars.BigIntegers;
+    try {
+      return new Tree(numeric ? Numbers.parse(name, Limits.DEFAULTS) : name, Limits.DEFAULTS)
+          .read(key);
+    } catch (NumberFormatException e) {
+      throw new CodecException("expected a whole number as the key, found " + Texts.quote(name), e);
+    }
+  }
+
+  static <K> String print(Codec<K> codec, @Nullable K key) {
+    if (key instanceof String text) {
+      return text;
+    }
+    TreeWriter out = new TreeWriter(Limits.DEFAULTS);
+    out.value(Codecs.nullable(codec), key);
+    Object written = out.finish().root();
+    if (written instanceof String || written instanceof Long || written instanceof BigInteger) {
+      return written.toString();
+    }
+    throw new CodecException("a map key must be a string or a whole number");
+  }
+}

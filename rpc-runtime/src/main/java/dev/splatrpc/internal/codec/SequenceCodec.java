@@ -1,0 +1,46 @@
+package dev.splatrpc.internal.codec;
+
+import dev.splatrpc.codec.Codec;
+import dev.splatrpc.codec.ValueReader;
+import dev.splatrpc.codec.ValueWriter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** A codec for a list on the wire, whose items can also be spread among positional arguments. */
+public interface SequenceCodec<S, E> extends Codec<S> {
+  Codec<E> item();
+
+  /** Makes the value from a list that it may keep. */
+  S fromList(List<E> items);
+
+  Collection<E> items(S value);
+
+  /** Reads the current item and all that follow it. */
+  default S readRest(ValueReader in) {
+    List<E> items = new ArrayList<>();
+    do {
+      items.add(in.next(item()));
+    } while (in.nextItem());
+    return fromList(items);
+  }
+
+  @Override
+  default S read(ValueReader in) {
+    in.beginList();
+    return in.nextItem() ? readRest(in) : fromList(new ArrayList<>());
+  }
+
+  default void writeItems(ValueWriter out, S value) {
+    for (E item : items(value)) {
+      out.value(item(), item);
+    }
+  }
+
+  @Override
+  default void write(ValueWriter out, S value) {
+    out.beginList();
+    writeItems(out, value);
+    out.endList();
+  }
+}

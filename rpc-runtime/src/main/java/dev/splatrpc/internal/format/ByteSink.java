@@ -1,0 +1,51 @@
+package dev.splatrpc.internal.format;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.internal.value.Limits;
+import java.util.Arrays;
+
+/** A growing array of bytes that refuses to pass the limit on a message. */
+final class ByteSink {
+  private final Limits limits;
+  private final int limit;
+  byte[] bytes;
+  int size;
+
+  ByteSink(Limits limits, int sizeHint) {
+    this.limits = limits;
+    this.limit = limits.getInt(Limit.MESSAGE_BYTES);
+    this.bytes = new byte[Math.min(limit, Math.max(sizeHint, 32))];
+  }
+
+  /** Makes room for {@code count} more bytes, and returns the array. */
+  byte[] reserve(int count) {
+    if (count > bytes.length - size) {
+      grow((long) size + count);
+    }
+    return bytes;
+  }
+
+  private void grow(long needed) {
+    if (needed > limit) {
+      throw limits.exceeded(Limit.MESSAGE_BYTES);
+    }
+    bytes = Arrays.copyOf(bytes, (int) Math.min(limit, Math.max(needed + 32, 2L * bytes.length)));
+  }
+
+  void write(int b) {
+    reserve(1)[size++] = (byte) b;
+  }
+
+  void write(byte[] source, int offset, int length) {
+    System.arraycopy(source, offset, reserve(length), size, length);
+    size += length;
+  }
+
+  void write(byte[] source) {
+    write(source, 0, source.length);
+  }
+
+  byte[] toArray() {
+    return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
+  }
+}

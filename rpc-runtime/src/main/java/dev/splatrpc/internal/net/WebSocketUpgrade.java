@@ -1,0 +1,88 @@
+package dev.splatrpc.internal.net;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.internal.value.Limits;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.http.DefaultHttpHeaders;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpClientCodec;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpObjectAggregator;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.websocketx.WebSocketClientHandshaker;
+import io.netty.handler.codec.http.websocketx.WebSocketClientHandshakerFactory;
+import io.netty.handler.codec.http.websocketx.WebSocketVersion;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** A client's request to turn an HTTP connection into a WebSocket. */
+final class WebSocketUpgrade extends Handshake {
+  private final WebSocketClientHandshaker handshaker;
+
+  private WebSocketUpgrade(
+      WebSocketClientHandshaker handshaker, Consumer<Channel> ready, Consumer<Throwable> failed) {
+    super(ready, failed);
+    this.handshaker = handshaker;
+  }
+
+  static void request(
+      Channel channel,
+      URI uri,
+      Map<String, String> metadata,
+      Limits limits,
+      Consumer<Channel> ready,
+      Consumer<Throwable> failed) {
+    HttpHeaders headers = new DefaultHttpHeaders();
+    metadata.forEach(headers::set);
+    WebSocketClientHandshaker handshaker =
+        WebSocketClientHandshakerFactory.newHandshaker(
+            uri,
+            WebSocketVersion.V13,
+            null,
+            false,
+            headers,
+            largestFrame(limits),
+            true,
+            false,
+            -1,
+            false,
+            /* generateOriginHeader= */ false);
+    channel
+        .pipeline()
+        .addLast(
+            new HttpClientCodec(),
+            new HttpObjectAggregator(SocketLink.PIECE_BYTES),
+            new WebSocketUpgrade(handshaker, ready, failed));
+    handshaker.handshake(channel);
+  }
+
+  /**
+   * Our own fragments always pass, so that a message past the limit costs one call and not the
+   * connection.
+   */
+  static int largestFrame(Limits limits) {
+    return Math.max(limits.getInt(Limit.MESSAGE_BYTES), SocketLink.PIECE_BYTES);
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    FullHttpResponse response = (FullHttpResponse) message;
+    try {
+      if (response.status().equals(HttpResponseStatus.SWITCHING_PROTOCOLS)) {
+        handshaker.finishHandshake(context.channel(), response);
+
+        succeed(context);
+      } else {
+        exceptionCaught(
+            context,
+            new IOException(
+                "HTTP " + response.status().code() + " in answer to the WebSocket upgrade"));
+      }
+    } finally {
+      response.release();
+    }
+  }
+}

@@ -1,0 +1,234 @@
+package dev.splatrpc.internal.value;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.codec.Codec;
+import dev.splatrpc.codec.CodecException;
+import dev.splatrpc.codec.ValueReader;
+import java.math.BigDecimal;
+import java.time.OffsetDateTime;
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
+
+/** The part of reading that no format changes: the path, the depth limit and exact numbers. */
+public abstract class AbstractReader implements ValueReader {
+  /** From {@link #nextName(Names, int)}: the map has ended. */
+  public static final int END = -1;
+
+  /** From {@link #nextName(Names, int)}: the member is none of those given; see {@link #name}. */
+  public static final int UNKNOWN = -2;
+
+  /** Where the reader stands in one list or map. */
+  protected static final class Level {
+    private final @Nullable Level parent;
+    private @Nullable Level child;
+    private boolean map;
+    private int index;
+    private @Nullable String name;
+
+    /** The entries still to come, for formats that count them. */
+    public int remaining;
+
+    private Level(@Nullable Level parent) {
+      this.parent = parent;
+    }
+  }
+
+  /** Where the streams that are read belong. */
+  public StreamScope streams = StreamScope.NONE;
+
+  protected final Limits limits;
+  private final int maxDepth;
+  private final Level root = new Level(null);
+  protected Level level = root;
+  private int depth;
+
+  /** Starts at a value that has {@code enclosing} lists and maps of its message around it. */
+  protected AbstractReader(Limits limits, int enclosing) {
+    this.limits = limits;
+    this.maxDepth = limits.getInt(Limit.DEPTH) - enclosing;
+  }
+
+  /** Reads a number as a {@code Long}, {@code BigInteger}, {@code Double} or {@code BigDecimal}. */
+  public abstract Number nextNumber();
+
+  /** Checks that nothing follows the value just read. */
+  public abstract void finish();
+
+  /** Reads a number in a form that is written back with the very same digits. */
+  public Number nextLiteral() {
+    return nextNumber();
+  }
+
+  /** Reads a value of the kind {@code DATE_TIME}. */
+  public OffsetDateTime nextDateTime() {
+    throw mismatch("a date");
+  }
+
+  /** Moves to the next member and returns its index, which is most likely {@code expected}. */
+  public int nextName(Names names, int expected) {
+    String name = nextName();
+    if (name == null) {
+      return END;
+    }
+    return expected < names.size() && names.text(expected).equals(name)
+        ? expected
+        : names.indexOf(name);
+  }
+
+  /** Returns the name of the current member. */
+  public final String name() {
+    return requireNonNull(level.name);
+  }
+
+  /** Returns a reader of a value that this one has read into memory. */
+  public final AbstractReader replay(@Nullable Object tree) {
+    return new TreeReader(tree, limits);
+  }
+
+  @Override
+  public final <T> T next(Codec<T> codec) {
+    if (!(codec instanceof NullAware<?>) && peek() == Kind.NULL) {
+      throw new CodecException("null is not allowed here");
+    }
+    return codec.read(this);
+  }
+
+  @Override
+  public final int nextInt() {
+    return (int) Numbers.within(nextLong(), Integer.MIN_VALUE, Integer.MAX_VALUE, "an int");
+  }
+
+  @Override
+  public long nextLong() {
+    return Numbers.toLong(nextNumber());
+  }
+
+  @Override
+  public double nextDouble() {
+    return Numbers.toDouble(nextNumber());
+  }
+
+  @Override
+  public final BigDecimal nextDecimal() {
+    return Numbers.toDecimal(nextNumber());
+  }
+
+  @Override
+  public byte[] nextBytes() {
+    if (peek() != Kind.STRING) {
+      throw mismatch("binary data in base64");
+    }
+    return base64(nextString());
+  }
+
+  /** Decodes base64, which may be wrapped in lines. */
+  public static byte[] base64(String text) {
+    try {
+      return Base64.getDecoder().decode(text);
+    } catch (IllegalArgumentException wrapped) {
+      try {
+        return Base64.getDecoder().decode(text.replaceAll("\\s+", ""));
+      } catch (IllegalArgumentException e) {
+        throw new CodecException("expected base64, found " + Texts.quote(text), e);
+      }
+    }
+  }
+
+  @Override
+  public void skipValue() {
+    switch (peek()) {
+      case NULL -> nextNull();
+      case BOOLEAN -> nextBoolean();
+      case NUMBER -> nextNumber();
+      case STRING, DATE_TIME -> nextString();
+      case BYTES -> nextBytes();
+      case LIST -> {
+        beginList();
+        while (nextItem()) {
+          skipValue();
+        }
+      }
+      case MAP -> {
+        beginMap();
+        while (nextName() != null) {
+          skipValue();
+        }
+      }
+    }
+  }
+
+  /** Numbers the current item as the first, for a list whose tail is a value of its own. */
+  public final void restartIndex() {
+    level.index = 0;
+  }
+
+  /** Returns where a failure lies, such as {@code .orders[3].price}, less {@code skip} steps. */
+  public final String pathOf(Throwable failure, int skip) {
+    StringBuilder path = new StringBuilder();
+    Level step = root;
+    for (int i = 0; i < depth; i++) {
+      step = requireNonNull(step.child);
+      if (i < skip || step.index < 0) {
+        continue;
+      }
+      if (step.map) {
+        path.append('.').append(Texts.clip(requireNonNull(step.name), 80));
+      } else {
+        path.append('[').append(step.index).append(']');
+      }
+    }
+    return failure instanceof NestedMismatch nested ? path + nested.below() : path.toString();
+  }
+
+  protected final void enter(boolean map) {
+    if (depth >= maxDepth) {
+      throw limits.exceeded(Limit.DEPTH);
+    }
+    Level child = level.child;
+    if (child == null) {
+      child = new Level(level);
+      level.child = child;
+    }
+    child.map = map;
+    child.index = -1;
+    level = child;
+    depth++;
+  }
+
+  protected final void atItem() {
+    level.index++;
+  }
+
+  protected final String atMember(String name) {
+    level.index++;
+    level.name = name;
+    return name;
+  }
+
+  protected final void leave() {
+    level = requireNonNull(level.parent);
+    depth--;
+  }
+
+  protected final int depth() {
+    return depth;
+  }
+
+  /** Returns the error for a next value that is not what was expected. */
+  public final CodecException mismatch(String expected) {
+    String found =
+        switch (peek()) {
+          case NULL -> "null";
+          case BOOLEAN -> "a boolean";
+          case NUMBER -> "a number";
+          case STRING -> "a string";
+          case BYTES -> "binary data";
+          case DATE_TIME -> "a date";
+          case LIST -> "an array";
+          case MAP -> "an object";
+        };
+    return new CodecException("expected " + expected + ", found " + found);
+  }
+}

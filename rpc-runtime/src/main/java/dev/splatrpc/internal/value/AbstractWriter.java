@@ -1,0 +1,89 @@
+package dev.splatrpc.internal.value;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.codec.Codec;
+import dev.splatrpc.codec.CodecException;
+import dev.splatrpc.codec.ValueWriter;
+import java.time.temporal.Temporal;
+import org.jspecify.annotations.Nullable;
+
+/** The part of writing that no format changes: nulls, the depth limit and finite numbers. */
+public abstract class AbstractWriter implements ValueWriter {
+  /** Where the streams that are written belong. */
+  public StreamScope streams = StreamScope.NONE;
+
+  protected final Limits limits;
+  private final int maxDepth;
+  private int depth;
+
+  /** Starts at a value that will have {@code enclosing} lists and maps of its message around it. */
+  protected AbstractWriter(Limits limits, int enclosing) {
+    this.limits = limits;
+    this.maxDepth = limits.getInt(Limit.DEPTH) - enclosing;
+  }
+
+  /** Returns the one value that was written. */
+  public abstract Payload finish();
+
+  /** Returns the bytes written so far, if the format counts them. */
+  public int size() {
+    return 0;
+  }
+
+  /** Writes a name that was encoded ahead of time. */
+  public void name(Names names, int index) {
+    name(names.text(index));
+  }
+
+  /** Writes an {@code Instant} or {@code LocalDateTime}, as a date if the format has dates. */
+  public void dateTime(Temporal value, String iso) {
+    value(iso);
+  }
+
+  /** Writes a number from {@link AbstractReader#nextLiteral}. */
+  public void literal(Number value) {
+    if (value instanceof Long whole) {
+      value(whole.longValue());
+    } else if (value instanceof Double real) {
+      value(real.doubleValue());
+    } else {
+      value(Numbers.toDecimal(value));
+    }
+  }
+
+  @Override
+  public final <T> void value(Codec<T> codec, @Nullable T value) {
+    if (value != null) {
+      codec.write(this, value);
+    } else if (codec instanceof NullAware<T> aware) {
+      aware.write(this, null);
+    } else {
+      throw new CodecException("null is not allowed here");
+    }
+  }
+
+  protected final void enter() {
+    if (++depth > maxDepth) {
+      throw limits.exceeded(Limit.DEPTH);
+    }
+  }
+
+  protected final void leave() {
+    depth--;
+  }
+
+  protected final int depth() {
+    return depth;
+  }
+
+  protected static double finite(double value) {
+    if (!Double.isFinite(value)) {
+      throw new CodecException(value + " has no form on the wire");
+    }
+    return value;
+  }
+
+  protected static CodecException incomplete() {
+    return new CodecException("a codec must write exactly one whole value");
+  }
+}

@@ -1,0 +1,146 @@
+package dev.splatrpc.internal.value;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.codec.CodecException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+
+/** Converts between number types exactly, or not at all. */
+public final class Numbers {
+  /** Every double can be told from its neighbours by this many digits. */
+  private static final int DOUBLE_DIGITS = 17;
+
+  /** Every float can be told from its neighbours by this many digits. */
+  private static final int FLOAT_DIGITS = 9;
+
+  /** Every whole number of this many characters fits a long. */
+  private static final int LONG_CHARS = 18;
+
+  private Numbers() {}
+
+  /**
+   * Parses a decimal number within the limits.
+   *
+   * @throws NumberFormatException if it is none
+   */
+  public static Number parse(String text, Limits limits) {
+    if (text.length() > limits.get(Limit.NUMBER_LENGTH)) {
+      throw limits.exceeded(Limit.NUMBER_LENGTH);
+    }
+    int exponent = Math.max(text.indexOf('e'), text.indexOf('E'));
+    if (exponent < 0 && text.indexOf('.') < 0) {
+      return text.length() <= LONG_CHARS ? Long.valueOf(text) : narrow(new BigInteger(text));
+    }
+    if (exponent >= 0) {
+      BigInteger power = new BigInteger(text.substring(exponent + 1)).abs();
+      if (power.compareTo(BigInteger.valueOf(limits.get(Limit.NUMBER_EXPONENT))) > 0) {
+        throw limits.exceeded(Limit.NUMBER_EXPONENT);
+      }
+    }
+    BigDecimal decimal = new BigDecimal(text);
+    if (decimal.signum() == 0 && text.startsWith("-")) {
+      return -0.0;
+    }
+    return decimal;
+  }
+
+  /** Returns a {@code Long} if the value fits one. */
+  public static Number narrow(BigInteger value) {
+    return value.bitLength() < Long.SIZE ? Long.valueOf(value.longValue()) : value;
+  }
+
+  public static long within(long value, long least, long most, String type) {
+    if (value < least || value > most) {
+      throw misfit(value, type);
+    }
+    return value;
+  }
+
+  public static long toLong(Number value) {
+    if (value instanceof Long whole) {
+      return whole;
+    }
+    BigInteger whole = toInteger(value);
+    if (whole.bitLength() >= Long.SIZE) {
+      throw misfit(value, "a long");
+    }
+    return whole.longValue();
+  }
+
+  public static BigInteger toInteger(Number value) {
+    try {
+      BigDecimal exact = value instanceof Double real ? new BigDecimal(real) : toDecimal(value);
+      return exact.toBigIntegerExact();
+    } catch (ArithmeticException e) {
+      throw new CodecException("expected a whole number, found " + show(value), e);
+    }
+  }
+
+  public static BigDecimal toDecimal(Number value) {
+    if (value instanceof BigDecimal decimal) {
+      return decimal;
+    } else if (value instanceof BigInteger whole) {
+      return new BigDecimal(whole);
+    } else if (value instanceof Long whole) {
+      return BigDecimal.valueOf(whole);
+    }
+    try {
+      return new BigDecimal(value.toString());
+    } catch (NumberFormatException e) {
+      throw new CodecException(show(value) + " has no form on the wire", e);
+    }
+  }
+
+  public static double toDouble(Number value) {
+    double nearest = value.doubleValue();
+    if (!(value instanceof Double) && !holds(nearest, toDecimal(value), DOUBLE_DIGITS)) {
+      throw misfit(value, "a double");
+    }
+    return nearest;
+  }
+
+  public static float toFloat(Number value) {
+    float nearest = value.floatValue();
+    if (!holds(nearest, toDecimal(value), FLOAT_DIGITS)) {
+      throw misfit(value, "a float");
+    }
+    return nearest;
+  }
+
+  /** Returns a decimal as a {@code Double} if that loses no digit. */
+  public static Number simplest(Number value) {
+    if (value instanceof BigDecimal decimal) {
+      double nearest = decimal.doubleValue();
+      if (Double.isFinite(nearest)
+          && (BigDecimal.valueOf(nearest).compareTo(decimal) == 0 || holds(nearest, decimal, 0))) {
+        return nearest;
+      }
+    }
+    return value;
+  }
+
+  /**
+   * Returns whether {@code nearest} keeps all that a decimal says. Few fractions are exact in
+   * binary, so one of up to {@code digits} digits is taken as its sender's spelling of {@code
+   * nearest}. Any other number must come back when {@code nearest} is printed to as many digits.
+   */
+  private static boolean holds(double nearest, BigDecimal decimal, int digits) {
+    if (!Double.isFinite(nearest) || (nearest == 0) != (decimal.signum() == 0)) {
+      return false;
+    }
+    if (decimal.scale() != 0 && decimal.precision() <= digits) {
+      return true;
+    }
+    MathContext given = new MathContext(decimal.stripTrailingZeros().precision());
+    return new BigDecimal(nearest).round(given).compareTo(decimal) == 0;
+  }
+
+  private static CodecException misfit(Number value, String type) {
+    return new CodecException(show(value) + " does not fit " + type);
+  }
+
+  private static String show(Number value) {
+    return Texts.clip(value.toString(), 40);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.splatrpc.internal.value;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A set of small indices that allocates nothing for the first 64. */
+public final class SlotSet {
+  private long low;
+  private @Nullable BitSet high;
+  private int size;
+
+  /** Adds an index, and returns whether it was new. */
+  public boolean add(int index) {
+    if (contains(index)) {
+      return false;
+    }
+    if (index < Long.SIZE) {
+      low |= 1L << index;
+    } else {
+      high = high == null ? new BitSet() : high;
+      high.set(index);
+    }
+    size++;
+    return true;
+  }
+
+  public boolean contains(int index) {
+    return index < Long.SIZE ? (low & (1L << index)) != 0 : high != null && high.get(index);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int firstMissing() {
+    return low != -1 || high == null
+        ? Long.numberOfTrailingZeros(~low)
+        : high.nextClearBit(Long.SIZE);
+  }
+}

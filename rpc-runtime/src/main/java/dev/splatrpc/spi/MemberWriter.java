@@ -1,0 +1,60 @@
+package dev.splatrpc.spi;
+
+import dev.splatrpc.codec.Codec;
+import dev.splatrpc.codec.CodecException;
+import dev.splatrpc.internal.value.AbstractWriter;
+import dev.splatrpc.internal.value.NullAware;
+import dev.splatrpc.internal.value.Omittable;
+import org.jspecify.annotations.Nullable;
+
+/** Takes every member of one object, in the order of its {@link Members}. */
+public final class MemberWriter {
+  private final Members members;
+  private final AbstractWriter out;
+  private int index;
+
+  /** Takes over a writer that has opened the object. */
+  MemberWriter(Members members, AbstractWriter out) {
+    this.members = members;
+    this.out = out;
+  }
+
+  /** Writes the next member. */
+  public <T> void write(Codec<T> codec, @Nullable T value) {
+    if (value == null && !(codec instanceof NullAware<?>)) {
+      throw new CodecException("the member '" + members.names.text(index) + "' must not be null");
+    }
+    named().value(codec, value);
+  }
+
+  /** Writes the next member. */
+  public void write(boolean value) {
+    named().value(value);
+  }
+
+  /** Writes the next member. */
+  public void write(long value) {
+    named().value(value);
+  }
+
+  /** Writes the next member. */
+  public void write(double value) {
+    named().value(value);
+  }
+
+  /**
+   * Writes the next member, an {@code Optional} or an {@code Arg}, or leaves it out if it is empty.
+   */
+  public <T> void writeIfPresent(Codec<T> codec, @Nullable T value) {
+    if (Omittable.isAbsent(codec, value)) {
+      index++;
+    } else {
+      write(codec, value);
+    }
+  }
+
+  private AbstractWriter named() {
+    out.name(members.names, index++);
+    return out;
+  }
+}
