@@ -1,0 +1,146 @@
+package dev.splatrpc.processor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.auto.service.AutoService;
+import com.palantir.javapoet.JavaFile;
+import dev.splatrpc.processor.json.Json;
+import dev.splatrpc.processor.model.Service;
+import dev.splatrpc.processor.read.Compilation;
+import dev.splatrpc.processor.read.ParameterNames;
+import dev.splatrpc.processor.read.Problem;
+import dev.splatrpc.processor.read.ServiceReader;
+import dev.splatrpc.processor.read.Unresolved;
+import dev.splatrpc.processor.write.Outputs;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.annotation.processing.SupportedAnnotationTypes;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Name;
+import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a client, a dispatcher, codecs and an OpenRPC document for each service. */
+@AutoService(Processor.class)
+@SupportedAnnotationTypes("dev.splatrpc.annotations.*")
+public final class RpcProcessor extends AbstractProcessor {
+  private static final Set<String> MARKERS = Set.of("RpcMethod", "RpcService");
+
+  /** By name, because an element does not outlive its round. */
+  private final Set<String> waiting = new TreeSet<>();
+
+  private final Set<String> reported = new HashSet<>();
+  private @Nullable Compilation compilation;
+
+  /** For the compiler. */
+  public RpcProcessor() {}
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  @SuppressWarnings(
+      "DoNotClaimAnnotations") // Unclaimed, they would fail a build with -Xlint:all -Werror.
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    compilation = compilation != null ? compilation : new Compilation(processingEnv);
+    compilation.startRound(round);
+    for (TypeElement annotation : annotations) {
+      if (MARKERS.contains(annotation.getSimpleName().toString())) {
+        for (Element element : round.getElementsAnnotatedWith(annotation)) {
+          waiting.add(Compilation.owner(element).getQualifiedName().toString());
+        }
+      }
+    }
+    for (String name : List.copyOf(waiting)) {
+      try {
+        process(compilation, processingEnv.getElementUtils().getTypeElement(name), round);
+        waiting.remove(name);
+      } catch (Unresolved e) {
+        // It waits. If the type never comes, the compiler reports that itself.
+      }
+    }
+    return true;
+  }
+
+  private void process(Compilation compilation, TypeElement type, RoundEnvironment round) {
+    ServiceReader.Reading reading = ServiceReader.read(compilation, type);
+    String names = ParameterNames.print(compilation, type);
+    reading.problems().forEach(this::report);
+    if (!reading.problems().isEmpty() || round.errorRaised()) {
+      return;
+    }
+    try {
+      writeResource(type, ParameterNames.fileName(compilation, type), names);
+      Service service = reading.service();
+      if (service != null) {
+        Outputs outputs = Outputs.of(service);
+        for (JavaFile source : outputs.sources()) {
+          writeSource(type, source);
+        }
+        writeResource(type, service.openRpcResource(), Json.pretty(outputs.openRpc()));
+      }
+    } catch (IOException e) {
+      report(
+          new Problem(
+              type,
+              null,
+              "Generated files need their names to be free",
+              "one could not be written: " + e.getMessage(),
+              "Rename the class that is in the way, or the service"));
+    }
+  }
+
+  private void writeSource(TypeElement origin, JavaFile source) throws IOException {
+    String name =
+        (source.packageName().isEmpty() ? "" : source.packageName() + ".")
+            + source.typeSpec().name();
+    // In ASCII, so that it means the same in every source encoding.
+    StringBuilder text = new StringBuilder();
+    source
+        .toString()
+        .chars()
+        .forEach(c -> text.append(c < 0x80 ? Character.toString(c) : "\\u%04x".formatted(c)));
+    try (Writer out = processingEnv.getFiler().createSourceFile(name, origin).openWriter()) {
+      out.append(text);
+    }
+  }
+
+  private void writeResource(TypeElement origin, String name, String text) throws IOException {
+    Name pkg = processingEnv.getElementUtils().getPackageOf(origin).getQualifiedName();
+    try (OutputStream out =
+        processingEnv
+            .getFiler()
+            .createResource(StandardLocation.CLASS_OUTPUT, pkg, name, origin)
+            .openOutputStream()) {
+      out.write(text.getBytes(UTF_8));
+    }
+  }
+
+  /** Reports a problem once, however many services and paths lead to it. */
+  private void report(Problem problem) {
+    StringBuilder key =
+        new StringBuilder(problem.rule()).append(problem.found().replaceFirst(": .*", ""));
+    for (Element at = problem.element(); at != null; at = at.getEnclosingElement()) {
+      key.append('/').append(at);
+    }
+    if (reported.add(key.toString())) {
+      processingEnv
+          .getMessager()
+          .printMessage(
+              Diagnostic.Kind.ERROR, problem.message(), problem.element(), problem.annotation());
+    }
+  }
+}

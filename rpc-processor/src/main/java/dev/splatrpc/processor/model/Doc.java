@@ -1,0 +1,21 @@
+package dev.splatrpc.processor.model;
+
+import java.util.Map;
+
+/**
+ * A Javadoc comment, still in Javadoc's markup. Its parts are empty if they are missing.
+ *
+ * @param params by Java name
+ */
+public record Doc(
+    String description,
+    Map<String, String> params,
+    String returns,
+    boolean deprecated,
+    String deprecation) {
+  public static final Doc NONE = new Doc("", Map.of(), "", false, "");
+
+  public String param(String name) {
+    return params.getOrDefault(name, "");
+  }
+}

@@ -1,0 +1,220 @@
+package dev.splatrpc.processor.read;
+
+import com.palantir.javapoet.TypeName;
+import dev.splatrpc.processor.model.Param;
+import dev.splatrpc.processor.model.Scalar;
+import dev.splatrpc.processor.model.WireType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+
+/** Reads and checks the parameters of one method. */
+final class ParamsReader {
+  private final TypeReader reader;
+  private final Context context;
+  private final ExecutableElement method;
+  private final Map<Element, JavaType> bindings;
+  private final List<Param> params = new ArrayList<>();
+  private final List<JavaType> types = new ArrayList<>();
+  private boolean keywordOnly;
+
+  ParamsReader(TypeReader reader, ExecutableElement method, Map<Element, JavaType> bindings) {
+    this.reader = reader;
+    this.method = method;
+    this.bindings = bindings;
+    context = reader.context;
+  }
+
+  List<Param> read() {
+    Optional<List<String>> names = ParameterNames.of(context.compilation, method);
+    if (names.isEmpty()
+        && !method.getParameters().stream()
+            .allMatch(parameter -> Annotated.of(parameter, "RpcName").isPresent())) {
+      context.report(
+          method,
+          "Parameter names travel on the wire",
+          "the class file has none for " + method.getSimpleName() + "()",
+          "Compile that interface with this processor or with -parameters");
+    }
+    for (VariableElement parameter : method.getParameters()) {
+      params.add(read(parameter, names.orElse(ParameterNames.declared(method)).get(params.size())));
+    }
+    return List.copyOf(params);
+  }
+
+  private Param read(VariableElement parameter, String name) {
+    JavaType java = reader.resolver.of(parameter, bindings);
+    types.add(java);
+    Param.Kind kind = kindOf(parameter, name, java);
+    WireType type =
+        reader.read(
+            java,
+            TypeReader.Place.PARAMETER,
+            Trail.start(context, method.getSimpleName() + "(" + name + ")", parameter),
+            List.of(parameter));
+    if (kind == Param.Kind.VARIADIC && type.nonNull() instanceof WireType.Simple bytes) {
+      type =
+          new WireType.Sequence(
+              bytes.java(), null, new WireType.Simple(TypeName.BYTE, Scalar.BYTE));
+    } else if ((kind == Param.Kind.VARIADIC || kind == Param.Kind.KWARGS)
+        && type.nonNull() instanceof WireType.Named) {
+      context.report(
+          parameter,
+          "Collected arguments are read one by one",
+          "'" + name + "' has a codec for them all",
+          "Name a codec for the item type instead");
+    }
+    String wireName = context.wireNames(List.of(parameter), name).get(0);
+    if (wireName.equals("*")) {
+      context.report(
+          Annotated.of(parameter, "RpcName"),
+          "The name '*' is reserved for positional arguments",
+          "'" + name + "' takes it",
+          "Choose another");
+    } else if (params.stream().anyMatch(other -> other.wireName().equals(wireName))) {
+      context.report(
+          parameter,
+          "Wire names must differ within a method",
+          "two parameters are named '" + wireName + "'",
+          "Rename one with @RpcName");
+    }
+    Annotated fallback = Annotated.of(parameter, "Default");
+    String json = null;
+    int from = -1;
+    if (fallback.isPresent() && (kind == Param.Kind.VARIADIC || kind == Param.Kind.KWARGS)) {
+      context.report(
+          fallback,
+          "Collected arguments default to none",
+          "'" + name + "' has a default",
+          "Remove @Default");
+    } else if (fallback.value("from") != null) {
+      from = source(fallback, name, java, type);
+      json = from < 0 ? "null" : null;
+    } else {
+      json = new Defaults(reader).literal(fallback, java, type);
+    }
+    return new Param(
+        name,
+        wireName,
+        kind,
+        Nullness.isNullMarked(context.service) ? java.annotatedName() : java.name(),
+        type,
+        json,
+        from);
+  }
+
+  private Param.Kind kindOf(VariableElement parameter, String name, JavaType type) {
+    Annotated variadic = Annotated.of(parameter, "Variadic");
+    Annotated kwargs = Annotated.of(parameter, "Kwargs");
+    Annotated marker = Annotated.of(parameter, "KeywordOnly");
+    boolean dots = method.isVarArgs() && params.size() == method.getParameters().size() - 1;
+    if (Stream.of(variadic.isPresent() || dots, kwargs.isPresent(), marker.isPresent())
+            .filter(given -> given)
+            .count()
+        > 1) {
+      context.report(
+          parameter,
+          "A parameter is variadic, keyword-only or the keyword map",
+          "'" + name + "' is marked as more than one",
+          "Keep one");
+    } else if (kwargs.isPresent()) {
+      if (type.is("java.util.Map")
+          && !type.arguments().isEmpty()
+          && type.argument(0).is("java.lang.String")) {
+        return only(Param.Kind.KWARGS, parameter, name, "keyword map");
+      }
+      context.report(
+          kwargs,
+          "@Kwargs needs a Map<String, V>",
+          "'" + name + "' is " + type.display(),
+          "Change its type");
+    } else if (variadic.isPresent() || dots) {
+      keywordOnly = true;
+      if (type.kind() == TypeKind.ARRAY || type.is("java.util.List")) {
+        if (dots
+            && !type.argument(0)
+                .name()
+                .toString()
+                .replaceAll("<\\?(, \\?)*>", "")
+                .matches("[^<]*")) {
+          context.warnings.addAll(List.of("unchecked", "varargs"));
+        }
+        return only(Param.Kind.VARIADIC, parameter, name, "variadic parameter");
+      }
+      context.report(
+          variadic,
+          "@Variadic needs a List or an array",
+          "'" + name + "' is " + type.display(),
+          "Change its type");
+    }
+    keywordOnly |= marker.isPresent();
+    return keywordOnly ? Param.Kind.KEYWORD_ONLY : Param.Kind.POSITIONAL;
+  }
+
+  private Param.Kind only(Param.Kind kind, VariableElement parameter, String name, String noun) {
+    if (params.stream().anyMatch(other -> other.kind() == kind)) {
+      context.report(
+          parameter,
+          "A method can have one " + noun,
+          "'" + name + "' is a second",
+          "Make one an ordinary parameter");
+    }
+    return kind;
+  }
+
+  /**
+   * Returns the index of the parameter that another defaults to, or -1 after reporting why it
+   * cannot.
+   */
+  private int source(Annotated fallback, String name, JavaType java, WireType type) {
+    String from = fallback.string("from", "");
+    int index = indexOf(params, from);
+    if (fallback.value("value") != null) {
+      context.report(
+          fallback,
+          "A default is a literal or comes from another parameter",
+          "that of '" + name + "' is both",
+          "Keep one");
+    } else if (index < 0) {
+      context.report(
+          fallback,
+          "A default can come from an earlier parameter",
+          "there is no '" + from + "' before '" + name + "'",
+          "Name one that is");
+    } else if (!reader.resolver.fits(types.get(index), java) && !type.equals(TypeReader.REPORTED)) {
+      context.report(
+          fallback,
+          "A default must fit its type",
+          "'"
+              + from
+              + "' is "
+              + types.get(index).display()
+              + " and '"
+              + name
+              + "' is "
+              + java.display(),
+          "Give them the same type");
+    } else if (types.get(index).nullable() && !java.nullable() && !type.isOmittable()) {
+      context.report(
+          fallback,
+          "A default must fit its type",
+          "'" + from + "' may be null and '" + name + "' may not",
+          "Give them the same nullness");
+    } else {
+      return index;
+    }
+    return -1;
+  }
+
+  /** Finds a parameter by its Java name, or else by its wire name. */
+  static int indexOf(List<Param> params, String name) {
+    int index = params.stream().map(Param::javaName).toList().indexOf(name);
+    return index >= 0 ? index : params.stream().map(Param::wireName).toList().indexOf(name);
+  }
+}

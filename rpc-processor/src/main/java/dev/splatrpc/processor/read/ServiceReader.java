@@ -1,0 +1,243 @@
+package dev.splatrpc.processor.read;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import com.palantir.javapoet.ClassName;
+import dev.splatrpc.processor.model.Method;
+import dev.splatrpc.processor.model.Service;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and checks one annotated interface. */
+public final class ServiceReader {
+  /**
+   * What was found.
+   *
+   * @param service null if there are problems, or if the interface is only a parent for others
+   * @param methods the declaration of each wire name, for later checks to point at
+   */
+  public record Reading(
+      @Nullable Service service, List<Problem> problems, Map<String, ExecutableElement> methods) {}
+
+  private static final Set<String> OBJECT_METHODS =
+      Set.of("toString()", "hashCode()", "equals(java.lang.Object)");
+
+  private final Context context;
+  private final TypeReader reader;
+  private final TypeElement type;
+  private final Map<String, ExecutableElement> byWireName = new HashMap<>();
+  private final Set<String> allMethods = new HashSet<>();
+
+  private ServiceReader(Compilation compilation, TypeElement type) {
+    this.type = type;
+    context = new Context(compilation, type);
+    reader = new TypeReader(context);
+  }
+
+  /**
+   * Reads a type that bears {@code @RpcService} or declares an {@code @RpcMethod}.
+   *
+   * @throws Unresolved if it must wait for a later round
+   */
+  public static Reading read(Compilation compilation, TypeElement type) {
+    ServiceReader reader = new ServiceReader(compilation, type);
+    Service service = reader.checkDeclaration() ? reader.service() : null;
+    return new Reading(
+        reader.context.problems.isEmpty() ? service : null,
+        reader.context.problems,
+        reader.byWireName);
+  }
+
+  /** Returns whether the type can have a client. */
+  private boolean checkDeclaration() {
+    Annotated marked = Annotated.of(type, "RpcService");
+    String name = type.getSimpleName().toString();
+    if (type.getKind() != ElementKind.INTERFACE) {
+      Stream.concat(
+              Stream.of(marked),
+              type.getEnclosedElements().stream().map(member -> Annotated.of(member, "RpcMethod")))
+          .filter(Annotated::isPresent)
+          .findFirst()
+          .ifPresent(
+              first ->
+                  context.report(
+                      first,
+                      "A service is an interface",
+                      name + " is not one",
+                      "Move the annotations to an interface that it implements"));
+      return false;
+    }
+    for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+      if (Annotated.of(method, "RpcMethod").isPresent() && !isInherited(method)) {
+        context.report(
+            method,
+            "A client must be able to override an @RpcMethod",
+            method.getSimpleName() + "() is static or private",
+            "Make it an ordinary method");
+      }
+    }
+    if (!type.getTypeParameters().isEmpty()) {
+      if (marked.isPresent()) {
+        context.report(
+            marked,
+            "A generic interface can only be a service's parent",
+            name + " is marked as a service",
+            "Move @RpcService to an interface that extends it with concrete types");
+      }
+      return false;
+    } else if (!context.canSee(type) || type.getModifiers().contains(Modifier.SEALED)) {
+      context.report(
+          type,
+          "A client must be able to implement its service",
+          name + " is private or sealed",
+          "Remove that modifier");
+    }
+    return true;
+  }
+
+  private static boolean isInherited(ExecutableElement method) {
+    return !method.getModifiers().contains(Modifier.STATIC)
+        && !method.getModifiers().contains(Modifier.PRIVATE);
+  }
+
+  private Service service() {
+    context.use(type);
+    List<JavaType> hierarchy = reader.resolver.hierarchy(reader.resolver.of(type));
+    hierarchy.forEach(parent -> reader.useCodecsOf(requireNonNull(parent.element())));
+    List<Method> methods = new ArrayList<>();
+    for (Shapes.Inherited<ExecutableElement> member : effectiveMethods(hierarchy)) {
+      ExecutableElement method = member.element();
+      if (Annotated.of(method, "RpcMethod").isPresent()) {
+        new MethodReader(reader, method, member.bindings())
+            .read()
+            .ifPresent(read -> add(methods, read, method));
+      } else if (!method.isDefault()) {
+        context.report(
+            method,
+            "A client must implement every abstract method",
+            member.name() + "() has no @RpcMethod",
+            "Annotate it, or give it a default body to keep it local");
+      }
+    }
+    if (methods.isEmpty() && context.problems.isEmpty()) {
+      context.report(
+          type,
+          "A service needs a method",
+          type.getSimpleName() + " has no @RpcMethod of its own or inherited",
+          "Add one, from dev.splatrpc.annotations");
+    }
+    reader.finish();
+    methods.sort(Comparator.comparing(Method::wireName));
+    return new Service(
+        ClassName.get(type),
+        isPublic(type),
+        context.docOf(type),
+        List.copyOf(methods),
+        Collections.unmodifiableMap(reader.definitions),
+        surroundings(hierarchy));
+  }
+
+  private void add(List<Method> methods, Method method, ExecutableElement declaration) {
+    if (byWireName.putIfAbsent(method.wireName(), declaration) == null) {
+      methods.add(method);
+    } else {
+      context.report(
+          declaration,
+          "Wire names must differ within a service",
+          "two methods are named '" + method.wireName() + "'",
+          "Give one @RpcMethod(name = \"…\")");
+    }
+  }
+
+  /** Returns one declaration for each method of the interface: that which overrides the others. */
+  private Collection<Shapes.Inherited<ExecutableElement>> effectiveMethods(
+      List<JavaType> hierarchy) {
+    Map<String, Shapes.Inherited<ExecutableElement>> bySignature = new LinkedHashMap<>();
+    for (JavaType owner : hierarchy) {
+      TypeElement declaring = requireNonNull(owner.element());
+      for (ExecutableElement method : ElementFilter.methodsIn(declaring.getEnclosedElements())) {
+        if (!isInherited(method) || !declaring.getKind().isInterface()) {
+          continue;
+        }
+        String key =
+            Method.key(
+                method.getSimpleName().toString(),
+                method.getParameters().stream()
+                    .map(parameter -> reader.resolver.of(parameter, owner.bindings()).name())
+                    .toList());
+        allMethods.add(key);
+        if (!OBJECT_METHODS.contains(key) || Annotated.of(method, "RpcMethod").isPresent()) {
+          bySignature.merge(
+              key,
+              new Shapes.Inherited<>(method, owner.bindings()),
+              (known, other) -> overrides(other, known) ? other : known);
+        }
+      }
+    }
+    return bySignature.values();
+  }
+
+  private boolean overrides(
+      Shapes.Inherited<ExecutableElement> method, Shapes.Inherited<ExecutableElement> other) {
+    TypeElement owner = Compilation.owner(method.element());
+    TypeElement otherOwner = Compilation.owner(other.element());
+    if (context.isSubtype(owner, otherOwner) || context.isSubtype(otherOwner, owner)) {
+      return context.isSubtype(owner, otherOwner);
+    }
+    // Of two from unrelated parents, a client must have the narrower result.
+    return !reader.resolver.fits(
+        reader.resolver.of(other.element(), other.bindings()),
+        reader.resolver.of(method.element(), method.bindings()));
+  }
+
+  private static boolean isPublic(@Nullable Element type) {
+    return !(type instanceof TypeElement)
+        || (type.getModifiers().contains(Modifier.PUBLIC) && isPublic(type.getEnclosingElement()));
+  }
+
+  private Service.Surroundings surroundings(List<JavaType> hierarchy) {
+    Elements elements = context.elements;
+    ModuleElement module = elements.getModuleOf(type);
+    boolean modular = module != null && !module.isUnnamed();
+    if (modular) {
+      context.warnings.add("exports");
+    }
+    String inject = "jakarta.inject.Inject";
+    Set<String> javaLang =
+        simpleNames(Stream.of(elements.getPackageOf(elements.getTypeElement("java.lang.Object"))));
+    return new Service.Surroundings(
+        Nullness.isNullMarked(type),
+        (modular ? elements.getTypeElement(module, inject) : elements.getTypeElement(inject))
+            != null,
+        !Collections.disjoint(javaLang, simpleNames(Stream.of(elements.getPackageOf(type)))),
+        simpleNames(hierarchy.stream().map(JavaType::element)),
+        Set.copyOf(allMethods),
+        Collections.unmodifiableSet(context.warnings));
+  }
+
+  private static Set<String> simpleNames(Stream<? extends Element> scopes) {
+    return scopes
+        .flatMap(scope -> ElementFilter.typesIn(scope.getEnclosedElements()).stream())
+        .map(member -> member.getSimpleName().toString())
+        .collect(toSet());
+  }
+}

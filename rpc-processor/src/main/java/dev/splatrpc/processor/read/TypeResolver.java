@@ -1,0 +1,170 @@
+package dev.splatrpc.processor.read;
+
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeVariableName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.type.WildcardType;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the compiler's types into {@link JavaType}s. */
+final class TypeResolver {
+  private final Context context;
+
+  TypeResolver(Context context) {
+    this.context = context;
+  }
+
+  /** Returns the type of a variable, or the result of a method. */
+  JavaType of(Element declaration, Map<Element, JavaType> bindings) {
+    return of(List.of(declaration), bindings);
+  }
+
+  /** Returns the type of the first declaration, with the nullness that any of them gives it. */
+  JavaType of(List<? extends Element> declarations, Map<Element, JavaType> bindings) {
+    Element first = declarations.get(0);
+    TypeMirror type =
+        first instanceof ExecutableElement method ? method.getReturnType() : first.asType();
+    return resolve(type, "", Nullness.of(context, declarations), bindings);
+  }
+
+  JavaType of(TypeElement type) {
+    return JavaType.declared(type, List.of(), false);
+  }
+
+  /** Returns a type and all that it extends, nearest first, each once. */
+  List<JavaType> hierarchy(JavaType type) {
+    List<JavaType> all = new ArrayList<>(List.of(type));
+    for (int i = 0; i < all.size(); i++) {
+      JavaType child = all.get(i);
+      TypeElement element = requireNonNull(child.element());
+      List<? extends TypeMirror> interfaces = element.getInterfaces();
+      for (int j = -1; j < interfaces.size(); j++) {
+        TypeMirror mirror = j < 0 ? element.getSuperclass() : interfaces.get(j);
+        if (mirror.getKind() != TypeKind.NONE) {
+          Nullness nullness =
+              Nullness.ofSupertype(
+                  context, element, mirror, j < 0 ? TypeAnnotations.SUPERCLASS : j);
+          JavaType parent = resolve(mirror, "", nullness, child.bindings());
+          if (all.stream().noneMatch(known -> known.is(parent.qualifiedName()))) {
+            all.add(parent);
+          }
+        }
+      }
+    }
+    return all;
+  }
+
+  JavaType resolve(
+      TypeMirror type, String path, Nullness nullness, Map<Element, JavaType> bindings) {
+    return switch (type.getKind()) {
+      case ERROR -> throw new Unresolved();
+      case ARRAY -> {
+        JavaType item =
+            resolve(((ArrayType) type).getComponentType(), path + "[", nullness, bindings);
+        yield new JavaType(
+            TypeKind.ARRAY,
+            ArrayTypeName.of(item.name()),
+            null,
+            List.of(item),
+            nullness.allowsNull(path),
+            JavaType.Wildcard.NONE);
+      }
+      case DECLARED -> declared((DeclaredType) type, path, nullness, bindings);
+      case TYPEVAR -> {
+        Element variable = ((TypeVariable) type).asElement();
+        JavaType bound = bindings.get(variable);
+        yield bound != null
+            ? bound.withNullable(nullness.allowsNull(path, bound.nullable()))
+            : new JavaType(
+                TypeKind.TYPEVAR,
+                TypeVariableName.get(variable.getSimpleName().toString()),
+                null,
+                List.of(),
+                false,
+                JavaType.Wildcard.NONE);
+      }
+      default ->
+          new JavaType(
+              type.getKind(), TypeName.get(type), null, List.of(), false, JavaType.Wildcard.NONE);
+    };
+  }
+
+  private JavaType declared(
+      DeclaredType type, String path, Nullness nullness, Map<Element, JavaType> bindings) {
+    TypeElement element = (TypeElement) type.asElement();
+    List<JavaType> arguments = new ArrayList<>();
+    for (TypeMirror argument : type.getTypeArguments()) {
+      String at = path + arguments.size() + ";";
+      if (argument.getKind() != TypeKind.WILDCARD) {
+        arguments.add(resolve(argument, at, nullness, bindings));
+        continue;
+      }
+      WildcardType wildcard = (WildcardType) argument;
+      TypeMirror bound = boundOf(wildcard);
+      arguments.add(
+          bound == null
+              ? upperBound(element.getTypeParameters().get(arguments.size()))
+                  .withWildcard(JavaType.Wildcard.UNBOUNDED)
+              : resolve(bound, at + "*", nullness, bindings)
+                  .withWildcard(
+                      wildcard.getSuperBound() == null
+                          ? JavaType.Wildcard.EXTENDS
+                          : JavaType.Wildcard.SUPER));
+    }
+    return JavaType.declared(element, arguments, nullness.allowsNull(path));
+  }
+
+  /** Returns the class that a type variable erases to. */
+  JavaType upperBound(TypeParameterElement variable) {
+    return of((TypeElement) context.types.asElement(context.types.erasure(variable.asType())))
+        .withNullable(true);
+  }
+
+  static @Nullable TypeMirror boundOf(WildcardType wildcard) {
+    return wildcard.getExtendsBound() != null
+        ? wildcard.getExtendsBound()
+        : wildcard.getSuperBound();
+  }
+
+  /**
+   * Returns whether a value of one type can be passed as another, in the cases that members meet.
+   */
+  boolean fits(JavaType value, JavaType target) {
+    if (value.name().box().equals(target.name().box())) {
+      return true;
+    } else if (value.element() == null || target.element() == null) {
+      return false;
+    }
+    return hierarchy(value).stream()
+        .filter(
+            parent ->
+                parent.is(target.qualifiedName())
+                    && parent.arguments().size() == target.arguments().size())
+        .anyMatch(
+            parent ->
+                IntStream.range(0, target.arguments().size())
+                    .allMatch(i -> contains(target.argument(i), parent.argument(i))));
+  }
+
+  private static boolean contains(JavaType target, JavaType argument) {
+    boolean compatible =
+        argument.wildcard() == JavaType.Wildcard.NONE || argument.wildcard() == target.wildcard();
+    return target.wildcard() == JavaType.Wildcard.UNBOUNDED
+        || (compatible && target.name().equals(argument.name()));
+  }
+}

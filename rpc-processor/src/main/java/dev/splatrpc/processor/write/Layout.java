@@ -1,0 +1,142 @@
+package dev.splatrpc.processor.write;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Method;
+import dev.splatrpc.processor.model.Service;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The names of what is generated for one service, so that its writers agree and nothing collides.
+ */
+final class Layout {
+  /**
+   * Methods and parameters in one class, which keeps a huge service within the limits of a class
+   * file.
+   */
+  private static final int PART_WEIGHT = 1_000;
+
+  final Service service;
+  final ClassName wire;
+
+  /** The methods, in groups. A service of ordinary size has one. */
+  final List<List<Method>> parts = new ArrayList<>();
+
+  private final Map<String, ClassName> holders = new HashMap<>();
+  private final Map<String, String> constants = new HashMap<>();
+  private final Map<String, String> typeNames = new HashMap<>();
+  private final NameAllocator reserved = new NameAllocator();
+
+  Layout(Service service) {
+    this.service = service;
+    wire = service.generated("Wire");
+    NameAllocator names = new NameAllocator();
+    service
+        .definitions()
+        .forEach((key, definition) -> typeNames.put(key, names.newName(label(definition.java()))));
+    int weight = PART_WEIGHT;
+    for (Method method : service.methods()) {
+      weight += 2 + method.params().size();
+      if (weight > PART_WEIGHT) {
+        parts.add(new ArrayList<>());
+        weight = 2 + method.params().size();
+      }
+      parts.get(parts.size() - 1).add(method);
+      constants.put(
+          method.wireName(),
+          names.newName(
+              method.javaName().replaceAll("([a-z0-9])([A-Z])", "$1_$2").toUpperCase(Locale.ROOT)));
+    }
+    for (int i = 0; i < parts.size(); i++) {
+      for (Method method : parts.get(i)) {
+        holders.put(method.wireName(), parts.size() == 1 ? wire : wire.nestedClass(partName(i)));
+      }
+    }
+    // A variable hides a type or a package of the same name from the expressions in its scope.
+    Stream.concat(
+            Stream.of(wire, Api.PACKER, Api.PARTIAL, Api.CODECS, Api.CONTAINERS),
+            service.definitions().values().stream()
+                .map(definition -> raw(definition.java()))
+                .filter(
+                    type -> Character.isLowerCase(type.topLevelClassName().simpleName().charAt(0))))
+        .flatMap(
+            type ->
+                Stream.of(
+                    type.topLevelClassName().simpleName(),
+                    type.canonicalName().replaceFirst("\\..*", "")))
+        .distinct()
+        .forEach(reserved::newName);
+  }
+
+  static String partName(int index) {
+    return "Part" + (index + 1);
+  }
+
+  /** Returns a name such as {@code PageOfHit}. */
+  private static String label(TypeName type) {
+    if (type instanceof ParameterizedTypeName generic) {
+      return label(generic.rawType())
+          + generic.typeArguments().stream().map(Layout::label).collect(joining("And", "Of", ""));
+    } else if (type instanceof ArrayTypeName array) {
+      return label(array.componentType().box()) + "Array";
+    }
+    return type instanceof ClassName name ? capitalize(name.simpleName()) : "Any";
+  }
+
+  static ClassName raw(TypeName type) {
+    return type instanceof ParameterizedTypeName generic
+        ? generic.rawType()
+        : type instanceof ClassName name ? name : ClassName.OBJECT;
+  }
+
+  static String capitalize(String name) {
+    return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
+  }
+
+  /** Returns a type's name in generated code and in the OpenRPC document. */
+  String nameOf(String key) {
+    return requireNonNull(typeNames.get(key));
+  }
+
+  ClassName codecClass(String key) {
+    return wire.nestedClass(
+        nameOf(key)
+            + (service.definitions().get(key) instanceof Definition.Handwritten
+                ? "Custom"
+                : "Codec"));
+  }
+
+  String constant(Method method) {
+    return requireNonNull(constants.get(method.wireName()));
+  }
+
+  CodeBlock signature(Method method) {
+    return CodeBlock.of("$T.$N", holders.get(method.wireName()), constant(method));
+  }
+
+  /** Returns the names for one method's variables, in which those given are taken. */
+  NameAllocator variables(String... taken) {
+    NameAllocator names = reserved.clone();
+    Stream.of(taken).forEach(names::newName);
+    return names;
+  }
+
+  /** Returns the names of a method's parameters in generated code. */
+  List<String> parameterNames(Method method, String... taken) {
+    NameAllocator names = variables(taken);
+    return method.params().stream().map(param -> names.newName(param.javaName())).toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** Prints the model as Java and as OpenRPC. Nothing here can fail on a user's input. */
+@NullMarked
+package dev.splatrpc.processor.write;
+
+import org.jspecify.annotations.NullMarked;
