@@ -51,9 +51,4 @@ public final class Connections {
     peers.forEach(peer -> peer.kill("The server was shut down"));
     host.close("The server was shut down");
   }
-
-  /** Returns how many calls, in both directions, have not ended. */
-  public int pendingCalls() {
-    return host.caller.pendingCount() + peers.stream().mapToInt(peer -> peer.inbox.size()).sum();
-  }
 }

@@ -85,9 +85,9 @@ public final class Host {
     return heldBytes.get() >= limits.get(Limit.QUEUED_BYTES);
   }
 
-  /** Returns whether every call received has ended. */
+  /** Returns whether every call, received or made, has ended. */
   public boolean isIdle() {
-    return heldBytes.get() == 0;
+    return heldBytes.get() == 0 && caller.pendingCount() == 0;
   }
 
   public boolean isHealthy() {

@@ -120,10 +120,6 @@ final class Inbox {
     return active.values().stream().anyMatch(call -> call.id != null);
   }
 
-  int size() {
-    return active.size();
-  }
-
   boolean isEmpty() {
     return active.isEmpty();
   }
