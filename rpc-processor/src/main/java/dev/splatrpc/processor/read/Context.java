@@ -10,6 +10,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
@@ -118,6 +119,12 @@ final class Context {
   }
 
   Doc docOf(Element element) {
+    // A component is described in its record's comment, and ecj crashes when asked for its own.
+    if (element.getKind() == ElementKind.RECORD_COMPONENT
+        || (element instanceof VariableElement
+            && Compilation.owner(element).getKind() == ElementKind.RECORD)) {
+      return Doc.NONE;
+    }
     return Javadoc.parse(elements.getDocComment(element), elements.isDeprecated(element));
   }
 }

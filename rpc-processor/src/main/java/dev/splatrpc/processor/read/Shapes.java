@@ -82,7 +82,6 @@ final class Shapes {
         if (member.getSimpleName().contentEquals(name)
             && (accessor || member.getKind() == ElementKind.FIELD)) {
           declarations.add(member);
-          context.use(member);
         }
       }
       properties.add(
@@ -93,7 +92,9 @@ final class Shapes {
               name + "()",
               true));
     }
-    ElementFilter.constructorsIn(element.getEnclosedElements()).forEach(context::use);
+    element.getEnclosedElements().stream()
+        .filter(member -> member instanceof ExecutableElement)
+        .forEach(context::use);
     List<Definition.Step> arguments =
         properties.stream()
             .map(property -> new Definition.Step(property.name(), "", false, false))

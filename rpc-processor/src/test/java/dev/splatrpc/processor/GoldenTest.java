@@ -1,0 +1,42 @@
+package dev.splatrpc.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GoldenTest {
+  private static final Path GOLDEN = Path.of("src/test/resources/golden");
+
+  @Test
+  void generatedFilesMatchAndRun(@TempDir Path folder) throws Exception {
+    Project project =
+        new Project(folder)
+            .file("library/Library.java", Files.readString(GOLDEN.resolve("Library.java")))
+            .add(
+                "library.Shelf",
+                """
+            public class Shelf implements Library {
+              public Shelf() {}
+              public List<Book> find(String query, int limit, Map<String, String> filters) { return List.of(new Book(query, limit, Format.PAPER, Optional.empty())); }
+              public void borrow(long... ids) throws Unavailable { throw new Unavailable("out", ids[0]); }
+            }""")
+            .compile();
+    for (String name :
+        List.of(
+            "LibraryClient.java",
+            "LibraryDispatcher.java",
+            "LibraryWire.java",
+            "Library.openrpc.json",
+            "Library.rpc-names")) {
+      Project.assertGolden(GOLDEN.resolve(name), project.generated("library/" + name));
+    }
+    assertThat(
+            project.call("library.Library", "library.Shelf", "library.find", Map.of("query", "q")))
+        .hasToString("[{title=q, pages=20, format=PAPER}]");
+  }
+}
