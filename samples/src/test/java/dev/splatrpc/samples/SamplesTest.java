@@ -1,0 +1,72 @@
+package dev.splatrpc.samples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.splatrpc.RpcChannel;
+import dev.splatrpc.RpcServer;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SamplesTest {
+  private interface Program {
+    void run(String[] args) throws IOException;
+  }
+
+  private static List<String> outputOf(Program program) throws IOException {
+    PrintStream original = System.out;
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(output, true, UTF_8));
+    try {
+      program.run(new String[0]);
+    } finally {
+      System.setOut(original);
+    }
+    return output.toString(UTF_8).lines().toList();
+  }
+
+  @Test
+  void demo() throws IOException {
+    assertThat(outputOf(Demo::main))
+        .startsWith(
+            "--> {\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"add\",\"params\":{\"a\":1,\"b\":2}}",
+            "<-- {\"jsonrpc\":\"2.0\",\"id\":1,\"result\":3}",
+            "3")
+        .endsWith("add() got an unexpected keyword argument 'bb'. Did you mean 'b'?");
+  }
+
+  @Test
+  void pythonCalls() throws IOException {
+    assertThat(outputOf(PythonCalls::main))
+        .containsExactly(
+            "3",
+            "a=1 b=2 c=3 args=[x] kw={y=4}",
+            "A, 30, pilot in Oslo []",
+            "100 9",
+            "d",
+            "db:5432",
+            "admin",
+            "quiet");
+  }
+
+  @Test
+  void chat() throws IOException {
+    assertThat(outputOf(Chat::main))
+        .containsExactly(
+            "mentioned: are you there, @reader?",
+            "heard: hello",
+            "heard: are you there, @reader?",
+            "heard: bye");
+  }
+
+  @Test
+  void serve() {
+    try (RpcServer server = Serve.start(0);
+        RpcChannel channel = RpcChannel.connect("xmlrpc+http://127.0.0.1:" + server.port())) {
+      assertThat(new CalculatorClient(channel).total(1, 2, 3)).isEqualTo(6);
+    }
+  }
+}
