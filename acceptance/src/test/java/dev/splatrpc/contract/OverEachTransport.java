@@ -10,6 +10,7 @@ import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.SimpleShop;
 import dev.splatrpc.testing.Transport;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(Transport.class)
 abstract class OverEachTransport {
   @RegisterExtension final Resources resources = new Resources();
-  @org.junit.jupiter.params.Parameter Transport transport;
+  @Parameter Transport transport;
   final SimpleShop shop = new SimpleShop();
   RpcServer server;
   RpcChannel channel;

@@ -1,0 +1,106 @@
+package dev.splatrpc;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.lang.ArchRule;
+import dev.splatrpc.testing.ShopDispatcher;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses RUNTIME =
+      new ClassFileImporter()
+          .withImportOption(location -> location.contains("rpc-runtime"))
+          .importPackages("dev.splatrpc");
+  private static final JavaClasses GENERATED =
+      new ClassFileImporter()
+          .withImportOption(
+              location ->
+                  location.matches(
+                      Pattern.compile(".*test-classes.*(Client|Dispatcher|Wire)(\\$.*)?\\.class")))
+          .importPackages("dev.splatrpc");
+  private static final Pattern REFLECTION =
+      Pattern.compile(
+          "java\\.lang\\.reflect\\..*|java\\.lang\\.invoke\\.MethodHandles.*|java\\.util\\.ServiceLoader.*|com\\.google\\.gson\\.Gson(Builder)?\\..*|java\\.lang\\.ClassLoader\\..*|java\\.lang\\.Class\\.(forName|newInstance|get(Declared)?(Method|Field|Constructor|Annotation)s?|getRecordComponents)\\(.*");
+  private static final ArchRule NO_REFLECTION =
+      noClasses()
+          .should()
+          .accessTargetWhere(
+              DescribedPredicate.<JavaAccess<?>>describe(
+                  "reflects",
+                  access -> REFLECTION.matcher(access.getTarget().getFullName()).matches()));
+
+  /** From the bottom up. Each may use only those before it. */
+  private static final List<String> LAYERS =
+      List.of("thread", "value", "codec", "format", "frame", "bind", "call", "net");
+
+  static final class Reflective {
+    Object load() throws ClassNotFoundException {
+      return Class.forName("x");
+    }
+  }
+
+  @Test
+  void neitherTheRuntimeNorGeneratedCodeReflects() {
+    assertThat(GENERATED.contain(ShopDispatcher.class) && RUNTIME.contain(RpcServer.class))
+        .isTrue();
+    NO_REFLECTION.check(RUNTIME);
+    NO_REFLECTION.check(GENERATED);
+    assertThat(
+            NO_REFLECTION
+                .evaluate(new ClassFileImporter().importClasses(Reflective.class))
+                .hasViolation())
+        .isTrue();
+  }
+
+  @Test
+  void eachLayerKnowsOnlyThoseBelow() {
+    for (int i = 0; i < LAYERS.size() - 1; i++) {
+      String[] above =
+          LAYERS.subList(i + 1, LAYERS.size()).stream()
+              .map(layer -> "dev.splatrpc.internal." + layer)
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage("dev.splatrpc.internal." + LAYERS.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(above)
+          .check(RUNTIME);
+    }
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.splatrpc", "..internal.net", "..internal.frame")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.netty..")
+        .check(RUNTIME);
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.splatrpc.internal..", "io.netty..")
+        .check(GENERATED);
+  }
+
+  @Test
+  void theDocumentedLimitsAreTheEnforcedOnes() throws IOException {
+    String table = Files.readString(Path.of("../docs/limits.md"));
+    for (Limit limit : Limit.values()) {
+      assertThat(table)
+          .contains(
+              limit == Limit.QUEUED_BYTES
+                  ? "| `QUEUED_BYTES` | a quarter of the heap |"
+                  : String.format(Locale.ROOT, "| `%s` | %,d ", limit, limit.defaultValue()));
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.splatrpc.wire;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.frame.FrameBuffer;
+import dev.splatrpc.internal.frame.Framer;
+import dev.splatrpc.internal.value.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Runs a framer over bytes that arrive in pieces. A frame comes back as its text, and a refusal as
+ * its code.
+ */
+final class Frames implements FrameBuffer.Listener {
+  private final List<String> found = new ArrayList<>();
+
+  static List<String> of(Framer.Factory framing, Limits limits, byte[] bytes, int... cuts) {
+    Frames frames = new Frames();
+    Framer framer = framing.create(new FrameBuffer(limits, frames));
+    boolean open = true;
+    for (int i = 0; open && i <= cuts.length; i++) {
+      byte[] piece =
+          Arrays.copyOfRange(
+              bytes, i == 0 ? 0 : cuts[i - 1], i == cuts.length ? bytes.length : cuts[i]);
+      open = framer.decode(piece, piece.length);
+    }
+    framer.endOfInput();
+    return frames.found;
+  }
+
+  @Override
+  public void frame(byte[] frame) {
+    found.add(new String(frame, ISO_8859_1));
+  }
+
+  @Override
+  public void refused(byte[] prefix, RpcException error) {
+    found.add(Integer.toString(error.code()));
+  }
+}

@@ -1,0 +1,79 @@
+package dev.splatrpc.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.Jazzer;
+import dev.splatrpc.codec.Codecs;
+import dev.splatrpc.internal.format.Format;
+import dev.splatrpc.internal.format.Frame;
+import dev.splatrpc.internal.format.Message;
+import dev.splatrpc.internal.format.PackFormat;
+import dev.splatrpc.internal.format.XmlRpcFormat;
+import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Payload;
+import dev.splatrpc.testing.Jvm;
+import dev.splatrpc.testing.Line;
+import java.io.File;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Tag("extended")
+class FuzzTest {
+  @Test
+  @Timeout(3600)
+  void jazzerFindsNothing(@TempDir Path corpus) throws Exception {
+    Files.writeString(
+        corpus.resolve("json"),
+        Line.json(
+            "[{'jsonrpc':'2.0','id':1e2,'method':'f','meta':{'a':'b'},'params':{'a':[1.5,'\\u00e9',null]}},{'id':'x','error':{'code':1}}]"));
+    Files.writeString(corpus.resolve("lsp"), "Content-Length: 2\r\n\r\n{}");
+    for (Format format :
+        List.of(
+            new PackFormat(Limits.DEFAULTS),
+            new XmlRpcFormat(Limits.DEFAULTS, true, true, ZoneOffset.UTC))) {
+      Payload params =
+          format.payload(
+              Codecs.OBJECT,
+              Arrays.asList(
+                  -300,
+                  1.5,
+                  "é",
+                  null,
+                  true,
+                  new byte[3],
+                  BigInteger.TEN.pow(30),
+                  Map.of("k", List.of()),
+                  Instant.EPOCH));
+      Files.write(
+          corpus.resolve("call" + format.isPositional()),
+          format.encode(new Frame(List.of(new Message.Request(1L, "f", params, Map.of())), true)));
+      Files.write(
+          corpus.resolve("reply" + format.isPositional()),
+          format.encode(Frame.of(new Message.Result(1L, params))));
+    }
+    ProcessBuilder jazzer =
+        Jvm.of(
+            Jazzer.class,
+            "1g",
+            "--target_class=" + Fuzzer.class.getName(),
+            "--instrumentation_includes=dev.splatrpc.**",
+            "-seed=1",
+            "-max_len=2100",
+            "-max_total_time=" + System.getProperty("fuzz.seconds", "20"),
+            corpus.toString());
+    String output = Jvm.run(jazzer.directory(new File("target")));
+    System.out.println(
+        output.lines().filter(line -> line.startsWith("Done") || line.contains("DONE")).toList());
+    assertThat(output).containsPattern("Done \\d{4,} runs");
+  }
+}

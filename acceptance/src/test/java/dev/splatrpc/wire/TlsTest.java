@@ -1,0 +1,113 @@
+package dev.splatrpc.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.splatrpc.RpcChannel;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.Tls;
+import dev.splatrpc.testing.Await;
+import dev.splatrpc.testing.Jvm;
+import dev.splatrpc.testing.Resources;
+import dev.splatrpc.testing.ShopClient;
+import dev.splatrpc.testing.SimpleShop;
+import dev.splatrpc.testing.Transport;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.Base64;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TlsTest {
+  private static final char[] PASSWORD = "changeit".toCharArray();
+  @TempDir static Path folder;
+  private static KeyStore serverKeys;
+  private static KeyStore clientKeys;
+
+  @RegisterExtension final Resources resources = new Resources();
+
+  @BeforeAll
+  static void makeKeys() throws Exception {
+    serverKeys = generate("server");
+    clientKeys = generate("client");
+    Files.writeString(
+        folder.resolve("cert.pem"),
+        pem("CERTIFICATE", serverKeys.getCertificate("server").getEncoded()));
+    Files.writeString(
+        folder.resolve("key.pem"),
+        pem("PRIVATE KEY", serverKeys.getKey("server", PASSWORD).getEncoded()));
+  }
+
+  private static KeyStore generate(String name) throws Exception {
+    File store = folder.resolve(name + ".p12").toFile();
+    Jvm.run(
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+            "-genkeypair",
+            "-keyalg",
+            "EC",
+            "-alias",
+            name,
+            "-dname",
+            "CN=" + name,
+            "-ext",
+            "san=dns:localhost",
+            "-storepass",
+            "changeit",
+            "-keystore",
+            store.toString()));
+    return KeyStore.getInstance(store, PASSWORD);
+  }
+
+  private static String pem(String label, byte[] bytes) {
+    return "-----BEGIN "
+        + label
+        + "-----\n"
+        + Base64.getMimeEncoder().encodeToString(bytes)
+        + "\n-----END "
+        + label
+        + "-----\n";
+  }
+
+  private ShopClient client(String uri, Tls tls) {
+    return new ShopClient(resources.add(RpcChannel.builder().tls(tls).retries(0).connect(uri)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tcp+tls", "splat+tls", "https", "wss", "xmlrpc+https"})
+  void bothEndsAreVerified(String scheme) {
+    int port =
+        resources
+            .start(
+                new SimpleShop()
+                    .server()
+                    .tls(
+                        Tls.defaults()
+                            .withIdentity(folder.resolve("cert.pem"), folder.resolve("key.pem"))
+                            .withTrust(clientKeys)))
+            .port();
+    Tls anonymous = Tls.defaults().withTrust(folder.resolve("cert.pem"));
+    Tls mutual = anonymous.withIdentity(clientKeys, PASSWORD);
+    String byName = scheme + "://localhost:" + port;
+    String byAddress = scheme + "://127.0.0.1:" + port;
+    assertThat(client(byName, mutual).context()).containsEntry("identity", "CN=client");
+    assertThat(client(byName, mutual).repeat("x".repeat(100_000), 2)).hasSize(200_000);
+    assertThat(Await.failure(client(byAddress, mutual)::ping))
+        .hasMessageContaining("No subject alternative names");
+    assertThat(client(byAddress, mutual.withoutHostNameCheck()).add(1, 2)).isEqualTo(3);
+    assertThat(Await.failure(client(byName, anonymous)::ping).code())
+        .isEqualTo(RpcException.UNAVAILABLE);
+    assertThat(Await.failure(client(byName, Tls.defaults())::ping))
+        .hasMessageContaining("certification path");
+    assertThat(
+            Await.failure(
+                    new ShopClient(resources.add(Transport.TCP.connect(port, RpcChannel.builder())))
+                        ::ping)
+                .code())
+        .isEqualTo(RpcException.UNAVAILABLE);
+  }
+}
