@@ -12,6 +12,12 @@ public final class FakeServer implements AutoCloseable {
     listener.setSoTimeout(20_000);
   }
 
+  public static int freePort() throws IOException {
+    try (FakeServer probe = new FakeServer()) {
+      return probe.port();
+    }
+  }
+
   public int port() {
     return listener.getLocalPort();
   }
