@@ -11,10 +11,13 @@ const address = { host: "127.0.0.1", port: Number(process.argv[2]) };
 
 function validator() {
   const ajv = new Ajv({ strict: false, validateSchema: false, validateFormats: false });
-  // The meta-schema refers to this one both with and without a final slash.
-  const id = jsonSchema.$id.replace(/\/$/, "");
-  ajv.addSchema({ ...jsonSchema, $id: id });
-  return ajv.compile(JSON.parse(JSON.stringify(openrpcDocument).replaceAll(`${id}/`, id)));
+  ajv.addSchema(jsonSchema);
+  // Ajv cannot follow a pointer through a property named $ref, and needs the id's final slash.
+  const resolve = (key, node) => {
+    if (typeof node?.$ref !== "string" || !node.$ref.includes("json-schema.tools")) return node;
+    return node.$ref.endsWith("$ref") ? jsonSchema.definitions.JSONSchemaObject.properties.$ref : { $ref: jsonSchema.$id };
+  };
+  return ajv.compile(JSON.parse(JSON.stringify(openrpcDocument), resolve));
 }
 
 async function main() {

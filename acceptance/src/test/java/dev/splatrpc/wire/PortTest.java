@@ -1,5 +1,7 @@
 package dev.splatrpc.wire;
 
+import dev.splatrpc.Signature;
+import dev.splatrpc.codec.Codecs;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -129,4 +131,13 @@ class PortTest {
                 .get("thread"))
         .startsWith("mine");
   }
+
+@Test
+void aFloodOfNotificationsDoesNotBlockTheAnswerThatOneAwaits() {
+AtomicInteger done = new AtomicInteger();
+RpcServer server = resources.start(RpcServer.builder().add(Signature.named("append").param("value", Codecs.INT).notification(), args -> done.addAndGet(shop.askBack(0, 1))));
+ShopClient client = new ShopClient(resources.add(Transport.TCP.connect(server, RpcChannel.builder().add(new ShopDispatcher(shop)))));
+IntStream.range(0, 4_000).forEach(client.async()::append);
+Await.until(() -> done.get() == 4_000);
+}
 }

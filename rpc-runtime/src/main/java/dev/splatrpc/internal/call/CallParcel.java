@@ -111,7 +111,8 @@ public final class CallParcel extends Parcel {
   void lost(String reason, @Nullable Throwable cause, boolean mayHaveRun) {
     State was = STATE.getAndSet(this, State.LOST);
     if (was != State.LOST) {
-      peer.host.caller.retry(this, reason, cause, was == State.SENT && mayHaveRun);
+      peer.host.caller.retry(
+          this, reason, cause, was == State.SENT && (mayHaveRun || awaitsWrite()));
     }
   }
 

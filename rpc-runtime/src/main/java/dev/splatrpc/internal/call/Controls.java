@@ -8,7 +8,6 @@ import dev.splatrpc.internal.format.Frame;
 import dev.splatrpc.internal.format.Message;
 import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.Payload;
-import dev.splatrpc.internal.value.Tree;
 import java.util.Map;
 import java.util.Set;
 
@@ -83,8 +82,8 @@ final class Controls {
         }
         found = member != null;
       }
-      if (found) {
-        value = in.peek() == ValueReader.Kind.NUMBER ? in.nextLiteral() : Tree.capture(in);
+      if (found && (in.peek() == ValueReader.Kind.NUMBER || in.peek() == ValueReader.Kind.STRING)) {
+        value = in.peek() == ValueReader.Kind.NUMBER ? in.nextLiteral() : in.nextString();
       }
     }
     if (value == null) {

@@ -81,6 +81,11 @@ public final class Host {
     heldBytes.addAndGet(-((long) messageBytes + CALL_BYTES));
   }
 
+  /** Returns whether notifications, which are let in past the limits, have doubled them. */
+  boolean isSwamped() {
+    return working.get() > 2 * capacity || heldBytes.get() / 2 > limits.get(Limit.QUEUED_BYTES);
+  }
+
   boolean isFull() {
     return heldBytes.get() >= limits.get(Limit.QUEUED_BYTES);
   }

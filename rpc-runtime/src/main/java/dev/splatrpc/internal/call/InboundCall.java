@@ -41,7 +41,10 @@ final class InboundCall implements Runnable {
   private final Endpoint endpoint;
   private final Route route;
   private final MethodSignature<?> signature;
-  private final @Nullable Payload params;
+
+  /** Dropped when the call ends, because an ended call can stay in a queue for long. */
+  private volatile @Nullable Payload params;
+
   private final Replies replies;
   private final int index;
   private final @Nullable CallStreams streams;
@@ -65,6 +68,10 @@ final class InboundCall implements Runnable {
     holdsBackOthers = id == null || ingress.format().isPositional();
     streams = signature.hasStreams() ? new CallStreams(host, signature, false) : null;
     Map<String, String> metadata = Metadata.merge(ingress.headers(), request.metadata());
+    if (!peer.link.isTwoWay() && !request.metadata().isEmpty()) {
+      // A proxy may vouch for a POST's headers, so its body cannot overrule them.
+      metadata = Metadata.merge(metadata, ingress.headers());
+    }
     long asked = id == null ? -1 : Metadata.timeout(metadata);
     context = new Context(peer, request.method(), metadata, asked >= 0);
     if (id != null) {
@@ -136,7 +143,8 @@ final class InboundCall implements Runnable {
       if (context.deadline <= host.clock.now()) {
         expire();
       }
-      result = over ? null : intercept();
+      Payload given = params;
+      result = over ? null : intercept(given);
     } catch (Throwable e) {
       failure = e;
     } finally {
@@ -165,12 +173,12 @@ final class InboundCall implements Runnable {
     }
   }
 
-  private @Nullable Object intercept() throws Throwable {
+  private @Nullable Object intercept(@Nullable Payload given) throws Throwable {
     try {
       endpoint.admit(route, context);
     } catch (RpcException e) {
-      if (params != null && e.code() == RpcException.METHOD_NOT_FOUND) {
-        params.check();
+      if (given != null && e.code() == RpcException.METHOD_NOT_FOUND) {
+        given.check();
       }
       throw e;
     }
@@ -178,25 +186,28 @@ final class InboundCall implements Runnable {
       streams.attach(peer, requireNonNullElse(id, Message.NULL_ID));
     }
     if (endpoint.interceptors().isEmpty()) {
-      return bind(route.invoker());
+      return bind(given, route.invoker());
     }
     return Interception.run(
         signature,
         endpoint.interceptors(),
-        () -> (BoundArguments) requireNonNull(bind(in -> BoundArguments.read(signature, in))),
+        () ->
+            (BoundArguments) requireNonNull(bind(given, in -> BoundArguments.read(signature, in))),
         context.metadata(),
-        this::invokeIntercepted);
+        (arguments, metadata) -> invokeIntercepted(given, arguments));
   }
 
   private CompletableFuture<?> invokeIntercepted(
-      @Nullable BoundArguments arguments, Map<String, String> metadata) throws Throwable {
+      @Nullable Payload given, @Nullable BoundArguments arguments) throws Throwable {
     if (over) {
       throw new CancellationException();
     }
     Context outer = Context.enter(context);
     try {
       Object result =
-          arguments == null ? bind(route.invoker()) : route.invoker().invoke(arguments.replay());
+          arguments == null
+              ? bind(given, route.invoker())
+              : route.invoker().invoke(arguments.replay());
       return result instanceof CompletionStage<?> stage
           ? stage.toCompletableFuture()
           : CompletableFuture.completedFuture(result);
@@ -205,11 +216,11 @@ final class InboundCall implements Runnable {
     }
   }
 
-  private @Nullable Object bind(Routes.Invoker invoker) {
+  private @Nullable Object bind(@Nullable Payload given, Routes.Invoker invoker) {
     WireBinder binder =
         new WireBinder(
             signature,
-            params,
+            given,
             replies.format.isPositional(),
             streams == null ? StreamScope.NONE : streams);
     try {
@@ -290,6 +301,7 @@ final class InboundCall implements Runnable {
       over = true;
       wasStarted = started;
     }
+    params = null;
     context.end(cancelCode);
     if (streams != null) {
       streams.answered(answer instanceof Message.Result);

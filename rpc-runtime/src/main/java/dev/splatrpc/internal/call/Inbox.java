@@ -113,7 +113,8 @@ final class Inbox {
   /** Notifications cannot be refused, so a connection that has too many must wait instead. */
   boolean isCongested() {
     int count = waitingCount;
-    return count >= MOST_WAITING || (count > 0 && host.isFull());
+    // A handler at the front may be waiting for an answer that lies behind them all.
+    return (count >= MOST_WAITING && peer.outstanding() == 0) || (count > 0 && host.isFull());
   }
 
   boolean hasRequests() {

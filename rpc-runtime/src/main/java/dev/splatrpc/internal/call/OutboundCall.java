@@ -214,7 +214,8 @@ final class OutboundCall<R> {
     synchronized (this) {
       last = parcel;
       sent = last != null && last.wasSent();
-      mayHaveRun |= sent;
+      // A batch that is still queued will leave with this call in it, for the sake of the others.
+      mayHaveRun |= sent || (last != null && last.calls.size() > 1);
       over = true;
       parcel = null;
     }

@@ -6,6 +6,7 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.format.Format;
 import dev.splatrpc.internal.format.Frame;
 import dev.splatrpc.internal.format.Message;
+import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.value.StreamScope;
 import java.util.List;
 import java.util.Map;
@@ -146,6 +147,14 @@ public final class Peer implements Replies.Sink {
       RpcException busy = id == null ? null : inbox.refusal();
       if (busy != null) {
         replies.refuse(index, id, busy);
+        return;
+      }
+      if (id == null && host.isSwamped() && inbox.isEmpty()) {
+        // Not reading is no brake on a client that opens a connection for each notification.
+        Log.warn(
+            "A connection was dropped with its notification, because the server is overloaded",
+            null);
+        link.abort("The server is overloaded");
         return;
       }
       inbox.add(new InboundCall(this, from, request, bytes, replies, index));
@@ -339,11 +348,16 @@ public final class Peer implements Replies.Sink {
     link.close();
   }
 
-  /** The other end promises that no request it has left unanswered was started. */
+  /**
+   * The other end started no request that it has left unanswered; but a stray error may have been
+   * an answer.
+   */
   void toldOfClose() {
     if (!host.isServer()) {
       wasDraining = true;
-      stopCalls(new Ending("The server closed the connection" + strays.hint(), null, false));
+      stopCalls(
+          new Ending(
+              "The server closed the connection" + strays.hint(), null, !strays.hint().isEmpty()));
       link.close();
     }
   }

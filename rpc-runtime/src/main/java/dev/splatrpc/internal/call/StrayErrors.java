@@ -44,6 +44,11 @@ final class StrayErrors {
   void narrow() {
     if (error == null) {
       return;
+    } else if (notified) {
+      // A suspect may have been cancelled rather than answered, so blame can no longer be placed.
+      error = null;
+      suspects = List.of();
+      return;
     }
     suspects.removeIf(parcel -> !parcel.isWanted());
     if (suspects.size() <= 1) {

@@ -18,7 +18,7 @@ public interface SequenceCodec<S, E> extends Codec<S> {
 
   /** Reads the current item and all that follow it. */
   default S readRest(ValueReader in) {
-    List<E> items = new ArrayList<>();
+    List<E> items = new ArrayList<>(4);
     do {
       items.add(in.next(item()));
     } while (in.nextItem());

@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.RpcException;
@@ -144,7 +145,7 @@ final class Envelope {
     Object replyTo = requireNonNullElse(id, Message.NULL_ID);
     if (problem == null && (seen & (1 << METHOD)) == 0) {
       if (error != null) {
-        return failure(replyTo, Tree.capture(error.open()), limits);
+        return failure(replyTo, error, limits);
       } else if (result != null) {
         return new Message.Result(replyTo, result);
       }
@@ -165,11 +166,34 @@ final class Envelope {
   }
 
   /** Reads an error object, or makes the best of what a careless server sent in its place. */
-  private static Message failure(Object id, @Nullable Object error, Limits limits) {
-    Tree.Members members =
-        error instanceof Tree.Members object ? object : new Tree.Members().add("message", error);
-    return Message.Failure.of(
-        id, members.get("code"), members.get("message"), members.get("data"), limits);
+  private static Message failure(Object id, Payload error, Limits limits) {
+    AbstractReader in = error.open();
+    if (in.peek() != Kind.MAP) {
+      return Message.Failure.of(id, null, in.peek() == Kind.STRING ? in.nextString() : null, null);
+    }
+    Object code = null;
+    Object message = null;
+    Payload data = null;
+    in.beginMap();
+    for (String name = in.nextName(); name != null; name = in.nextName()) {
+      if (name.equals("code") && in.peek() == Kind.NUMBER) {
+        code = in.nextNumber();
+      } else if (name.equals("message") && in.peek() == Kind.STRING) {
+        message = in.nextString();
+      } else {
+        if (name.equals("data") && in.peek() != Kind.NULL) {
+          // Built only if a call was waiting, since anyone can send an error.
+          data =
+              () ->
+                  new Tree(
+                          ((Tree.Members) requireNonNull(Tree.capture(error.open()))).get("data"),
+                          limits)
+                      .open();
+        }
+        in.skipValue();
+      }
+    }
+    return Message.Failure.of(id, code, message, data);
   }
 
   /** Returns a message after checking its syntax. A limit is left for the call itself to meet. */

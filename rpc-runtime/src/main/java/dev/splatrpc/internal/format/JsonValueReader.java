@@ -141,6 +141,17 @@ final class JsonValueReader extends EnvelopeReader {
   }
 
   @Override
+  public double nextDouble() {
+    String text = text(JsonToken.NUMBER, "a number");
+    // So few digits, with no exponent, always fit.
+    boolean plain =
+        text.length() <= Math.min(15, limits.get(Limit.NUMBER_LENGTH))
+            && text.indexOf('e') < 0
+            && text.indexOf('E') < 0;
+    return plain ? Double.parseDouble(text) : Numbers.toDouble(Numbers.parse(text, limits));
+  }
+
+  @Override
   public Number nextLiteral() {
     String text = text(JsonToken.NUMBER, "a number");
     Number value = Numbers.parse(text, limits);

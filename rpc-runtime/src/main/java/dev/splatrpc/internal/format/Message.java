@@ -1,7 +1,6 @@
 package dev.splatrpc.internal.format;
 
 import dev.splatrpc.RpcException;
-import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.Tree;
 import java.util.Map;
@@ -29,16 +28,12 @@ public sealed interface Message {
   record Failure(Object id, int code, String message, @Nullable Payload data) implements Message {
     /** Makes the best of the parts that a peer sent, as a {@link Tree} holds them. */
     static Failure of(
-        Object id,
-        @Nullable Object code,
-        @Nullable Object message,
-        @Nullable Object data,
-        Limits limits) {
+        Object id, @Nullable Object code, @Nullable Object message, @Nullable Payload data) {
       return new Failure(
           id,
           code instanceof Number number ? number.intValue() : RpcException.INTERNAL_ERROR,
           message instanceof String text ? text : "The peer sent an error with no message",
-          data == null ? null : new Tree(data, limits));
+          data);
     }
   }
 

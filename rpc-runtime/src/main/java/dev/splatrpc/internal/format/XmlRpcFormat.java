@@ -177,8 +177,12 @@ public record XmlRpcFormat(Limits limits, boolean nil, boolean i8, ZoneId zone) 
 
   private Message answer(Object id, @Nullable Object outcome) {
     if (outcome instanceof Tree.Members fault) {
+      Object data = fault.get("data");
       return Message.Failure.of(
-          id, fault.get("faultCode"), fault.get("faultString"), fault.get("data"), limits);
+          id,
+          fault.get("faultCode"),
+          fault.get("faultString"),
+          data == null ? null : new Tree(data, limits));
     }
     // supervisord does not wrap the results of a multicall in arrays.
     return new Message.Result(

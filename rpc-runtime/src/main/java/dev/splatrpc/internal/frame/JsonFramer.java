@@ -15,8 +15,16 @@ final class JsonFramer extends Framer {
     /** In a line that does not start with a bracket. */
     BARE_LINE,
     /** In the rest of a line that has been found malformed. */
-    SKIPPING
+    SKIPPING,
+    /**
+     * After an HTTP request line. A web page could have put calls in the body, so nothing more is
+     * served.
+     */
+    STOPPED
   }
+
+  /** "HTTP/1.", which ends the first line of a request, but for one digit. */
+  private static final long HTTP_1 = 0x485454502f312eL;
 
   private State state = State.BETWEEN;
   private long depth;
@@ -28,6 +36,9 @@ final class JsonFramer extends Framer {
   private byte last;
 
   private boolean lineStart;
+
+  /** The last eight bytes of a bare line. */
+  private long tail;
 
   /** Where the part of the current frame that is in this chunk starts. */
   private int start;
@@ -46,12 +57,13 @@ final class JsonFramer extends Framer {
             case BETWEEN -> between(chunk[i], i);
             case VALUE, STRING, ESCAPE -> value(chunk, i, length);
             case BARE_LINE, SKIPPING -> line(chunk, i, length);
+            case STOPPED -> length;
           };
     }
     if (isMidFrame()) {
       buffer.append(chunk, start, length);
     }
-    return true;
+    return state != State.STOPPED;
   }
 
   private int between(byte b, int i) {
@@ -128,11 +140,12 @@ final class JsonFramer extends Framer {
     for (int i = from; i < length; i++) {
       if (chunk[i] == '\n') {
         if (state == State.BARE_LINE) {
-          return end(chunk, i, State.BETWEEN);
+          return end(chunk, i, tail >>> Byte.SIZE == HTTP_1 ? State.STOPPED : State.BETWEEN);
         }
         state = State.BETWEEN;
         return i;
       }
+      tail = chunk[i] == '\r' ? tail : tail << Byte.SIZE | (chunk[i] & 0xff);
     }
     return length;
   }
@@ -150,7 +163,7 @@ final class JsonFramer extends Framer {
 
   @Override
   public boolean isMidFrame() {
-    return state != State.BETWEEN && state != State.SKIPPING;
+    return state != State.BETWEEN && state != State.SKIPPING && state != State.STOPPED;
   }
 
   @Override

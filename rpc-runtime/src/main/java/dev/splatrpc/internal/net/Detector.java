@@ -43,7 +43,7 @@ final class Detector extends ByteToMessageDecoder {
 
   private static Map<String, Kind> starts() {
     Map<String, Kind> starts = new HashMap<>();
-    // Every method, so that no request from a web page can pass for lines of JSON.
+    // The JSON framer stops at the request line of any other method.
     for (String method :
         List.of(
             "get", "post", "put", "head", "options", "delete", "patch", "connect", "trace",

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.splatrpc.internal.call.Parcel;
+import dev.splatrpc.internal.thread.WorkerPool;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -200,7 +201,7 @@ abstract class SocketLink extends QueuedLink {
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
       try {
-        read(context.channel(), message);
+        WorkerPool.inBurst(() -> read(context.channel(), message));
         updateReading(context.channel());
       } finally {
         ReferenceCountUtil.release(message);

@@ -89,7 +89,7 @@ public abstract class AbstractReader implements ValueReader {
 
   @Override
   public final <T> T next(Codec<T> codec) {
-    if (!(codec instanceof NullAware<?>) && peek() == Kind.NULL) {
+    if (peek() == Kind.NULL && !(codec instanceof NullAware<?>)) {
       throw new CodecException("null is not allowed here");
     }
     return codec.read(this);
