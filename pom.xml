@@ -218,6 +218,15 @@
       </properties>
     </profile>
     <profile>
+      <id>benchmarks</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
       <id>demo</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
