@@ -17,12 +17,14 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.annotation.processing.SupportedAnnotationTypes;
+import javax.annotation.processing.SupportedOptions;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Name;
@@ -34,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes a client, a dispatcher, codecs and an OpenRPC document for each service. */
 @AutoService(Processor.class)
 @SupportedAnnotationTypes("dev.splatrpc.annotations.*")
+@SupportedOptions({ContractCheck.FILE_OPTION, ContractCheck.ACCEPT_OPTION})
 public final class RpcProcessor extends AbstractProcessor {
   private static final Set<String> MARKERS = Set.of("RpcMethod", "RpcService");
 
@@ -42,6 +45,7 @@ public final class RpcProcessor extends AbstractProcessor {
 
   private final Set<String> reported = new HashSet<>();
   private @Nullable Compilation compilation;
+  private Optional<ContractCheck> contract = Optional.empty();
 
   /** For the compiler. */
   public RpcProcessor() {}
@@ -55,7 +59,10 @@ public final class RpcProcessor extends AbstractProcessor {
   @SuppressWarnings(
       "DoNotClaimAnnotations") // Unclaimed, they would fail a build with -Xlint:all -Werror.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    compilation = compilation != null ? compilation : new Compilation(processingEnv);
+    if (compilation == null) {
+      compilation = new Compilation(processingEnv);
+      contract = ContractCheck.ifRequested(processingEnv);
+    }
     compilation.startRound(round);
     for (TypeElement annotation : annotations) {
       if (MARKERS.contains(annotation.getSimpleName().toString())) {
@@ -72,6 +79,9 @@ public final class RpcProcessor extends AbstractProcessor {
         // It waits. If the type never comes, the compiler reports that itself.
       }
     }
+    if (round.processingOver() && !round.errorRaised() && waiting.isEmpty()) {
+      contract.ifPresent(ContractCheck::finish);
+    }
     return true;
   }
 
@@ -87,6 +97,8 @@ public final class RpcProcessor extends AbstractProcessor {
       Service service = reading.service();
       if (service != null) {
         Outputs outputs = Outputs.of(service);
+        contract.ifPresent(
+            check -> check.check(type, reading, outputs.openRpc()).forEach(this::report));
         for (JavaFile source : outputs.sources()) {
           writeSource(type, source);
         }

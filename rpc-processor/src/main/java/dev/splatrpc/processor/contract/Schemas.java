@@ -1,0 +1,149 @@
+package dev.splatrpc.processor.contract;
+
+import dev.splatrpc.processor.json.Json;
+import dev.splatrpc.processor.write.Outputs;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether all that one JSON Schema allows can be read under another. It knows only the
+ * schemas that we write.
+ */
+final class Schemas {
+  private static final List<String> INTEGERS = List.of("int8", "int16", "int32", "int64", "");
+  private static final List<String> NUMBERS = List.of("float", "double", "");
+
+  private final Map<String, Object> written;
+  private final Map<String, Object> read;
+  private final Set<List<Object>> assumed = new HashSet<>();
+
+  /** Takes the named schemas of the side that writes, and of the side that reads. */
+  Schemas(Map<String, Object> written, Map<String, Object> read) {
+    this.written = written;
+    this.read = read;
+  }
+
+  /**
+   * Returns the first difference that would break the reader, such as {@code order.price changes
+   * type}.
+   */
+  Optional<String> misfit(String path, @Nullable Object writer, @Nullable Object reader) {
+    Map<String, Object> from = Json.asMap(writer);
+    Map<String, Object> to = Json.asMap(reader);
+    if (allowsNull(from) && !allowsNull(to) && !types(resolve(to, read)).isEmpty()) {
+      return Optional.of(path + " may be null on only one side");
+    }
+    from = resolve(from, written);
+    to = resolve(to, read);
+    // A pair that is met again lies inside itself, so it fits if all else does.
+    if (!assumed.add(List.of(from, to))) {
+      return Optional.empty();
+    }
+    return isSameType(from, to)
+        ? misfitWithin(path, from, to)
+        : Optional.of(path + " changes type");
+  }
+
+  private static boolean isSameType(Map<String, Object> from, Map<String, Object> to) {
+    if (types(to).isEmpty()) {
+      return !to.containsKey("x-codec") || (types(from).isEmpty() && from.containsKey("x-codec"));
+    }
+    List<String> widths =
+        types(to).contains("integer")
+            ? INTEGERS
+            : types(to).contains("number") ? NUMBERS : List.of();
+    Object fromFormat = from.getOrDefault("format", "");
+    Object toFormat = to.getOrDefault("format", "");
+    return types(from).equals(types(to))
+        && (fromFormat.equals(toFormat) || widths.indexOf(fromFormat) < widths.indexOf(toFormat))
+        && Stream.of("x-stream", "oneOf", "properties")
+            .allMatch(key -> from.containsKey(key) == to.containsKey(key))
+        && (from.containsKey("enum") || !to.containsKey("enum"));
+  }
+
+  private Optional<String> misfitWithin(
+      String path, Map<String, Object> from, Map<String, Object> to) {
+    List<Optional<String>> found = new ArrayList<>();
+    if (to.containsKey("enum") && !to.containsKey("x-fallback")) {
+      Json.asList(from.get("enum")).stream()
+          .filter(name -> !Json.asList(to.get("enum")).contains(name))
+          .forEach(
+              name ->
+                  found.add(
+                      Optional.of(path + " has the constant '" + name + "' on only one side")));
+    }
+    for (String key : List.of("items", "additionalProperties", "propertyNames")) {
+      if (to.containsKey(key)) {
+        boolean sameKeys =
+            Objects.equals(
+                Json.asMap(from.get(key)).get("pattern"), Json.asMap(to.get(key)).get("pattern"));
+        found.add(
+            sameKeys
+                ? misfit(path + "[]", from.get(key), to.get(key))
+                : Optional.of(path + " changes its keys"));
+      }
+    }
+    Map<String, Object> members = Json.asMap(from.get("properties"));
+    Map<String, Object> wanted = Json.asMap(to.get("properties"));
+    wanted.forEach(
+        (name, schema) -> {
+          boolean renamed =
+              !members.containsKey(name) && !wanted.keySet().containsAll(members.keySet());
+          if (members.containsKey(name)) {
+            found.add(misfit(path + "." + name, members.get(name), schema));
+          } else if (renamed || Json.asList(to.get("required")).contains(name)) {
+            found.add(
+                Optional.of(
+                    path
+                        + "."
+                        + name
+                        + (renamed
+                            ? " seems to be renamed"
+                            : " is required, and on only one side")));
+          }
+        });
+    for (Object option : Json.asList(to.containsKey("oneOf") ? from.get("oneOf") : null)) {
+      Object tag = Json.asMap(option).get("properties");
+      Optional<Map<String, Object>> match =
+          Json.asList(to.get("oneOf")).stream()
+              .map(Json::asMap)
+              .filter(other -> Objects.equals(tag, other.get("properties")))
+              .findFirst();
+      found.add(
+          match.isEmpty()
+              ? Optional.of(path + " has the subtype " + Json.compact(tag) + " on only one side")
+              : misfit(path, body(option), body(match.get())));
+    }
+    return found.stream().flatMap(Optional::stream).findFirst();
+  }
+
+  private static Object body(Object option) {
+    return Json.asList(Json.asMap(option).get("allOf")).get(0);
+  }
+
+  private static Map<String, Object> resolve(
+      Map<String, Object> schema, Map<String, Object> named) {
+    Map<String, Object> plain =
+        schema.containsKey("anyOf") ? Json.asMap(Json.asList(schema.get("anyOf")).get(0)) : schema;
+    return plain.get("$ref") instanceof String target
+        ? Json.asMap(named.get(target.replace(Outputs.SCHEMAS, "")))
+        : plain;
+  }
+
+  private static boolean allowsNull(Map<String, Object> schema) {
+    return schema.containsKey("anyOf") || Json.asList(schema.get("type")).contains("null");
+  }
+
+  private static List<?> types(Map<String, Object> schema) {
+    return schema.get("type") instanceof String one
+        ? List.of(one)
+        : Json.asList(schema.get("type")).stream().filter(type -> !"null".equals(type)).toList();
+  }
+}

@@ -1,0 +1,98 @@
+package dev.splatrpc.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ContractTest {
+  private static final String API =
+      """
+      @NullMarked interface Api {
+        enum Size { S, M }
+        record Item(String name, Size size, @Nullable Item next) {}
+        record Receipt(long id) {}
+        @RpcMethod Receipt buy(
+            Item item,
+            int count,
+            @Default("false") boolean gift);
+      }""";
+
+  @TempDir Path folder;
+
+  private List<String> compile(String source, Path contract, String... more) throws IOException {
+    return new Project(folder)
+        .add("p.Api", source)
+        .diagnostics(
+            Stream.concat(Stream.of("-Asplat.contract=" + contract), Stream.of(more))
+                .toArray(String[]::new));
+  }
+
+  /**
+   * This file was written by format 1. It must open in every later release, so it is never renewed.
+   */
+  private static final Path FORMAT_1 = Path.of("src/test/resources/contract-format-1.json");
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      int count,    | int amount,             | 7: Callers rely on the contract, but in 'buy' the parameter 'count' is now 'amount'. Keep the wire name with @RpcName("count"), or accept the change by compiling once with -Asplat.contract.accept=true.
+      int count,    | ``                      | 5: Callers rely on the contract, but in 'buy' the parameter 'count' is gone.
+      buy(          | order(                  | 1: Callers rely on the contract, but the method 'buy' is gone.
+      gift)         | gift, int extra)        | 8: Callers rely on the contract, but in 'buy' the new parameter 'extra' is required.
+      int count     | String count            | 7: Callers rely on the contract, but in 'buy' count changes type.
+      @Default("false") | @Default("1") int n, @Default("false") | 8: Callers rely on the contract, but in 'buy' the parameter 'gift' has changed position.
+      @Default("false") | ``                  | 8: Callers rely on the contract, but in 'buy' the parameter 'gift' is now required.
+      S, M          | S                       | 6: Callers rely on the contract, but in 'buy' item.size has the constant 'M' on only one side.
+      Item next     | Item following          | 6: Callers rely on the contract, but in 'buy' item.following seems to be renamed.
+      long id       | @Nullable Long id       | 5: Callers rely on the contract, but in 'buy' the result.id may be null on only one side.
+      int count     | @RpcName("count") long n |
+      gift)         | gift, Optional<String> note) |
+      S, M          | S, M, L                 |
+      long id       | int id, String note     |
+      String name   | String name, @Default("1") int n |
+      """)
+  void onlyABreakingChangeFails(String old, String changed, String error) throws IOException {
+    List<String> errors = compile(API.replace(old, changed), FORMAT_1);
+    if (error == null) {
+      assertThat(errors).isEmpty();
+    } else {
+      assertThat(errors).singleElement().asString().startsWith("Api.java:" + error);
+    }
+  }
+
+  @Test
+  void aChangeCanBeAccepted() throws IOException {
+    Path contract = folder.resolve("contract.json");
+    assertThat(compile(API, contract)).singleElement().asString().contains("it is missing");
+    assertThat(compile(API, contract, "-Asplat.contract.accept=true")).isEmpty();
+    String changed = API.replace("count", "amount");
+    assertThat(compile(changed, contract)).hasSize(1);
+    assertThat(compile(changed, contract, "-Asplat.contract.accept=true")).isEmpty();
+    assertThat(compile(changed, contract)).isEmpty();
+    assertThat(compile("interface Renamed { @RpcMethod void f(); }", contract))
+        .singleElement()
+        .asString()
+        .contains("the service p.Api is gone");
+  }
+
+  @Test
+  void aNewerFormatIsRefusedAndLeftAlone() throws IOException {
+    Path contract = Files.writeString(folder.resolve("contract.json"), "{\"x-splat-format\": 2}");
+    assertThat(compile(API, contract, "-Asplat.contract.accept=true"))
+        .singleElement()
+        .asString()
+        .contains("newer than 1");
+    assertThat(contract).hasContent("{\"x-splat-format\": 2}");
+  }
+}
