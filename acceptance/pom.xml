@@ -15,8 +15,7 @@
 
   <properties>
     <lint>-Xlint:all,-processing</lint>
-    <maven.install.skip>true</maven.install.skip>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

@@ -15,8 +15,9 @@
 
   <properties>
     <lint>-Xlint:all,-processing</lint>
-    <maven.install.skip>true</maven.install.skip>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
+    <!-- Dagger's output is not ours to lint. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:FutureReturnValueIgnored:OFF -XepExcludedPaths:.*/(Dagger[^/]*|[^/]*_[^/]*Factory).java</errorprone>
     <sample>Demo</sample>
   </properties>
 
@@ -30,6 +31,21 @@
       <artifactId>rpc-processor</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>com.google.dagger</groupId>
+      <artifactId>dagger</artifactId>
+      <version>2.60.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+      <version>7.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.inject</groupId>
+      <artifactId>jakarta.inject-api</artifactId>
+      <version>2.0.1</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -42,6 +58,11 @@
               <groupId>dev.splatrpc</groupId>
               <artifactId>rpc-processor</artifactId>
               <version>${project.version}</version>
+            </path>
+            <path>
+              <groupId>com.google.dagger</groupId>
+              <artifactId>dagger-compiler</artifactId>
+              <version>2.60.1</version>
             </path>
           </annotationProcessorPaths>
         </configuration>

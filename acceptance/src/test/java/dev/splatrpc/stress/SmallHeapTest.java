@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcStreams;
 import dev.splatrpc.internal.frame.Bodies;
@@ -16,9 +17,14 @@ import dev.splatrpc.testing.SimpleShop;
 import dev.splatrpc.testing.Transport;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -124,5 +130,32 @@ class SmallHeapTest {
     int port = resources.add(new Child(Jvm.of(SimpleShop.class, "64m", "0"))).port;
     assertThat(Jvm.run(Jvm.of(SlowConsumer.class, "64m", Transport.SPLAT.uri(port))))
         .endsWith("49999995000000");
+  }
+
+  /** Time is only reported, because no test is timed. */
+  @Test
+  void memoryGrowsLinearlyWithMessageSize() {
+    ShopClient client =
+        new ShopClient(
+            resources.add(
+                Transport.TCP.connect(
+                    resources.start(new SimpleShop().server()), RpcChannel.builder())));
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    LongSupplier allocated =
+        () -> LongStream.of(threads.getThreadAllocatedBytes(threads.getAllThreadIds())).sum();
+    Map<Integer, Long> perMegabyte = new HashMap<>();
+    for (int megabytes : new int[] {10, 1, 10}) {
+      String text = "x".repeat(megabytes * 1_000_000);
+      long before = allocated.getAsLong();
+      long start = System.nanoTime();
+      for (int i = 0; i < 10; i++) {
+        assertThat(client.repeat(text, 1)).hasSameSizeAs(text);
+      }
+      perMegabyte.put(megabytes, (allocated.getAsLong() - before) / 10 / megabytes);
+      System.out.printf(
+          "%d MB: %d ms a call, %d bytes allocated for each MB%n",
+          megabytes, (System.nanoTime() - start) / 10_000_000, perMegabyte.get(megabytes));
+    }
+    assertThat(perMegabyte.get(10)).isLessThan(2 * perMegabyte.get(1));
   }
 }

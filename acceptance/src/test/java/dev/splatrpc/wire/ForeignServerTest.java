@@ -1,6 +1,5 @@
 package dev.splatrpc.wire;
 
-import dev.splatrpc.RpcBatch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
@@ -8,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import dev.splatrpc.ChannelBuilder;
 import dev.splatrpc.Internals;
 import dev.splatrpc.Limit;
+import dev.splatrpc.RpcBatch;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
@@ -218,15 +218,16 @@ class ForeignServerTest {
     assertThat(Await.failure(calls.get(299))).hasMessageContaining("Limit.OUTBOUND_BYTES");
   }
 
-@Test
-void aCallThatLeavesAQueuedBatchMayStillRun() throws IOException {
-ManualClock clock = new ManualClock();
-RpcChannel channel = connect(Transport.SPLAT, Internals.withClock(RpcChannel.builder(), clock));
-RpcBatch batch = channel.newBatch();
-CompletableFuture<Void> hasty = new ShopClient(channel).withTimeout(Duration.ofSeconds(1)).async(batch).ping();
-new ShopClient(channel).async(batch).ping();
-batch.send();
-clock.advance(Duration.ofSeconds(1));
-assertThat(Await.failure(hasty).delivery()).isEqualTo(RpcException.Delivery.OUTCOME_UNKNOWN);
-}
+  @Test
+  void aCallThatLeavesAQueuedBatchMayStillRun() throws IOException {
+    ManualClock clock = new ManualClock();
+    RpcChannel channel = connect(Transport.SPLAT, Internals.withClock(RpcChannel.builder(), clock));
+    RpcBatch batch = channel.newBatch();
+    CompletableFuture<Void> hasty =
+        new ShopClient(channel).withTimeout(Duration.ofSeconds(1)).async(batch).ping();
+    new ShopClient(channel).async(batch).ping();
+    batch.send();
+    clock.advance(Duration.ofSeconds(1));
+    assertThat(Await.failure(hasty).delivery()).isEqualTo(RpcException.Delivery.OUTCOME_UNKNOWN);
+  }
 }

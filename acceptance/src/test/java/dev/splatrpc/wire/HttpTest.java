@@ -1,6 +1,5 @@
 package dev.splatrpc.wire;
 
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,6 +17,7 @@ import dev.splatrpc.testing.ShopDispatcher;
 import dev.splatrpc.testing.SimpleShop;
 import dev.splatrpc.testing.Transport;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -242,17 +242,22 @@ class HttpTest {
         .contains("DOCTYPE is not allowed");
   }
 
-@Test
-void anUnknownHttpMethodCannotSmuggleACall() throws IOException {
-Line line = resources.add(new Line(server.port()));
-assertThat(line.ask("PROPFIND / HTTP/1.1\r\nHost: rebound.example\r\n\r\n{'jsonrpc':'2.0','id':1,'method':'add','params':[1,2]}")).contains("-32700");
-assertThat(line.read()).isNull();
-assertThat(shop.calls).hasValue(0);
-}
+  @Test
+  void anUnknownHttpMethodCannotSmuggleACall() throws IOException {
+    Line line = resources.add(new Line(server.port()));
+    assertThat(
+            line.ask(
+                "PROPFIND / HTTP/1.1\r\nHost: rebound.example\r\n\r\n{'jsonrpc':'2.0','id':1,'method':'add','params':[1,2]}"))
+        .contains("-32700");
+    assertThat(line.read()).isNull();
+    assertThat(shop.calls).hasValue(0);
+  }
 
-@Test
-void aBodyCannotOverruleAHeader() throws Exception {
-String call = Line.json("{'jsonrpc':'2.0','id':1,'method':'context','meta':{'User':'forged'}}");
-assertThat(post(to("/").header("User", "vouched"), call.getBytes(UTF_8)).body()).contains("vouched").doesNotContain("forged");
-}
+  @Test
+  void aBodyCannotOverruleAHeader() throws Exception {
+    String call = Line.json("{'jsonrpc':'2.0','id':1,'method':'context','meta':{'User':'forged'}}");
+    assertThat(post(to("/").header("User", "vouched"), call.getBytes(UTF_8)).body())
+        .contains("vouched")
+        .doesNotContain("forged");
+  }
 }

@@ -1,7 +1,5 @@
 package dev.splatrpc.wire;
 
-import dev.splatrpc.Signature;
-import dev.splatrpc.codec.Codecs;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +8,8 @@ import dev.splatrpc.Protocol;
 import dev.splatrpc.Resolver;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.Signature;
+import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.Line;
 import dev.splatrpc.testing.Resources;
@@ -132,12 +132,20 @@ class PortTest {
         .startsWith("mine");
   }
 
-@Test
-void aFloodOfNotificationsDoesNotBlockTheAnswerThatOneAwaits() {
-AtomicInteger done = new AtomicInteger();
-RpcServer server = resources.start(RpcServer.builder().add(Signature.named("append").param("value", Codecs.INT).notification(), args -> done.addAndGet(shop.askBack(0, 1))));
-ShopClient client = new ShopClient(resources.add(Transport.TCP.connect(server, RpcChannel.builder().add(new ShopDispatcher(shop)))));
-IntStream.range(0, 4_000).forEach(client.async()::append);
-Await.until(() -> done.get() == 4_000);
-}
+  @Test
+  void aFloodOfNotificationsDoesNotBlockTheAnswerThatOneAwaits() {
+    AtomicInteger done = new AtomicInteger();
+    RpcServer server =
+        resources.start(
+            RpcServer.builder()
+                .add(
+                    Signature.named("append").param("value", Codecs.INT).notification(),
+                    args -> done.addAndGet(shop.askBack(0, 1))));
+    ShopClient client =
+        new ShopClient(
+            resources.add(
+                Transport.TCP.connect(server, RpcChannel.builder().add(new ShopDispatcher(shop)))));
+    IntStream.range(0, 4_000).forEach(client.async()::append);
+    Await.until(() -> done.get() == 4_000);
+  }
 }

@@ -67,7 +67,7 @@ public final class Comparison {
   private static String summary(List<Double> samples) {
     List<Double> sorted = samples.stream().sorted().toList();
     int count = sorted.size();
-    if (count == 0) {
+    if (count == 0 || !Double.isFinite(sorted.get(count - 1)) || sorted.get(count / 2) == 0) {
       return "";
     }
     double median = (sorted.get(count / 2) + sorted.get((count - 1) / 2)) / 2;

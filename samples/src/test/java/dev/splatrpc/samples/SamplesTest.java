@@ -69,4 +69,14 @@ class SamplesTest {
       assertThat(new CalculatorClient(channel).total(1, 2, 3)).isEqualTo(6);
     }
   }
+
+  @Test
+  void withDagger() throws IOException {
+    assertThat(outputOf(WithDagger::main)).containsExactly("3");
+  }
+
+  @Test
+  void withGuice() throws IOException {
+    assertThat(outputOf(WithGuice::main)).containsExactly("3 9");
+  }
 }

@@ -1,0 +1,50 @@
+package dev.splatrpc.spring;
+
+import dev.splatrpc.Dispatcher;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.beans.BeanUtils;
+import org.springframework.util.ClassUtils;
+
+/** Finds the classes that the processor wrote for a service, by their names. */
+final class Generated {
+  private Generated() {}
+
+  static Optional<Class<?>> find(Class<?> service, String suffix) {
+    String name = ClassUtils.getShortName(service).replace('.', '_') + suffix;
+    String qualified =
+        service.getPackageName().isEmpty() ? name : service.getPackageName() + "." + name;
+    ClassLoader loader = service.getClassLoader();
+    return service.isInterface() && loader != null && ClassUtils.isPresent(qualified, loader)
+        ? Optional.of(ClassUtils.resolveClassName(qualified, loader))
+        : Optional.empty();
+  }
+
+  /** Returns the services that a bean's class implements, less any that another of them extends. */
+  static List<Class<?>> servicesOf(Class<?> type) {
+    List<Class<?>> services =
+        ClassUtils.getAllInterfacesForClassAsSet(type).stream()
+            .flatMap(Generated::nearestServices)
+            .filter(service -> !find(service, "Client").equals(Optional.of(type)))
+            .distinct()
+            .toList();
+    return services.stream()
+        .filter(
+            service ->
+                services.stream()
+                    .noneMatch(other -> other != service && service.isAssignableFrom(other)))
+        .toList();
+  }
+
+  private static Stream<Class<?>> nearestServices(Class<?> type) {
+    return find(type, "Dispatcher").filter(Dispatcher.class::isAssignableFrom).isPresent()
+        ? Stream.of(type)
+        : Stream.of(type.getInterfaces()).flatMap(Generated::nearestServices);
+  }
+
+  /** Calls a generated class's one constructor. */
+  static Object create(Class<?> generated, Object argument) {
+    return BeanUtils.instantiateClass(generated.getConstructors()[0], argument);
+  }
+}

@@ -1,0 +1,5 @@
+/** Membership through ZooKeeper. */
+@NullMarked
+package dev.splatrpc.zookeeper;
+
+import org.jspecify.annotations.NullMarked;
