@@ -1,6 +1,7 @@
 package dev.splatrpc.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
@@ -210,12 +211,13 @@ class ForeignServerTest {
     ShopClient client =
         new ShopClient(
             connect(Transport.TCP, RpcChannel.builder().limit(Limit.OUTBOUND_BYTES, 1 << 20)));
-    List<CompletableFuture<String>> calls =
-        IntStream.range(0, 300)
-            .mapToObj(i -> client.async().repeat("x".repeat(100_000), 1))
-            .toList();
+    CompletableFuture<String> call = client.async().repeat("", 1);
     resources.add(server.accept());
-    assertThat(Await.failure(calls.get(299))).hasMessageContaining("Limit.OUTBOUND_BYTES");
+    for (int sent = 0; sent < 300 && !call.isDone(); sent++) {
+      call = client.async().repeat("x".repeat(100_000), 1);
+      call.copy().handle((text, error) -> true).completeOnTimeout(false, 20, MILLISECONDS).join();
+    }
+    assertThat(Await.failure(call)).hasMessageContaining("Limit.OUTBOUND_BYTES");
   }
 
   @Test

@@ -69,7 +69,7 @@ class FuzzTest {
             "--instrumentation_includes=dev.splatrpc.**",
             "-seed=1",
             "-max_len=2100",
-            "-max_total_time=" + System.getProperty("fuzz.seconds", "20"),
+            "-runs=" + System.getProperty("fuzz.runs", "30000"),
             corpus.toString());
     String output = Jvm.run(jazzer.directory(new File("target")));
     System.out.println(

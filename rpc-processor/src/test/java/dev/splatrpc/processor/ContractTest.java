@@ -80,7 +80,10 @@ class ContractTest {
     assertThat(compile(changed, contract)).hasSize(1);
     assertThat(compile(changed, contract, "-Asplat.contract.accept=true")).isEmpty();
     assertThat(compile(changed, contract)).isEmpty();
-    assertThat(compile("interface Renamed { @RpcMethod void f(); }", contract))
+    assertThat(
+            new Project(folder)
+                .add("p.Renamed", "interface Renamed { @RpcMethod void f(); }")
+                .diagnostics("-Asplat.contract=" + contract))
         .singleElement()
         .asString()
         .contains("the service p.Api is gone");

@@ -10,11 +10,14 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 
 /** Relays one connection to a server, and prints each line that passes. */
 final class Wiretap implements AutoCloseable {
   private final ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
 
   Wiretap(InetSocketAddress server) throws IOException {
     inBackground(
@@ -23,6 +26,8 @@ final class Wiretap implements AutoCloseable {
               Socket far = new Socket(server.getAddress(), server.getPort())) {
             inBackground(() -> relay(far, near, "<-- "));
             return relay(near, far, "--> ");
+          } finally {
+            ended.complete(null);
           }
         });
   }
@@ -46,8 +51,10 @@ final class Wiretap implements AutoCloseable {
     thread.start();
   }
 
+  /** Waits for the client to have closed, so that nothing is printed later. */
   @Override
   public void close() throws IOException {
     listener.close();
+    ended.join();
   }
 }
