@@ -22,8 +22,7 @@
     <protobuf.version>4.36.2</protobuf.version>
     <contenders>all</contenders>
     <runs>3</runs>
-    <scale>1</scale>
-    <bench>dev.splatrpc.benchmarks.Comparison ${contenders} ${runs} ${scale}</bench>
+    <bench>dev.splatrpc.benchmarks.Comparison ${contenders} ${runs}</bench>
   </properties>
 
   <dependencyManagement>

@@ -3,22 +3,23 @@ package dev.splatrpc.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
-import java.io.IOException;
 import java.io.InputStreamReader;
+import java.util.Map;
 
 /**
- * The server's JVM. For each line on stdin it prints how much it has allocated, and it ends with
- * stdin.
+ * The server's JVM. Once it is up, and for each line on stdin, it reports what it has allocated.
  */
 public final class Serving {
   private Serving() {}
 
-  public static void main(String[] args) throws IOException {
-    Contender.named(args[0]).serve(Integer.parseInt(args[1]));
-    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    do {
-      System.out.println("allocated " + Meters.allocated());
-    } while (in.readLine() != null);
-    Runtime.getRuntime().halt(0);
+  public static void main(String[] args) {
+    Jvm.runAndHalt(
+        () -> {
+          Contender.named(args[0]).serve(Integer.parseInt(args[1]));
+          BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+          do {
+            Jvm.report(Map.of("allocated", (double) Meters.allocated()));
+          } while (in.readLine() != null);
+        });
   }
 }
