@@ -56,10 +56,12 @@ class FuzzTest {
                   Instant.EPOCH));
       Files.write(
           corpus.resolve("call" + format.isPositional()),
-          format.encode(new Frame(List.of(new Message.Request(1L, "f", params, Map.of())), true)));
+          format
+              .encode(new Frame(List.of(new Message.Request(1L, "f", params, Map.of())), true))
+              .toArray());
       Files.write(
           corpus.resolve("reply" + format.isPositional()),
-          format.encode(Frame.of(new Message.Result(1L, params))));
+          format.encode(Frame.of(new Message.Result(1L, params))).toArray());
     }
     ProcessBuilder jazzer =
         Jvm.of(

@@ -73,7 +73,9 @@ class MessagePackTest {
       theirs = packer.toByteArray();
     }
     assertThat(
-            FORMAT.encode(Frame.of(new Message.Result(1L, FORMAT.payload(Codecs.OBJECT, value)))))
+            FORMAT
+                .encode(Frame.of(new Message.Result(1L, FORMAT.payload(Codecs.OBJECT, value))))
+                .toArray())
         .isEqualTo(theirs);
     // In a batch, where the value must also be walked over.
     byte[] batch =

@@ -28,8 +28,8 @@ final class Jvm implements AutoCloseable {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xms512m",
-                "-Xmx512m",
+                "-Xms768m",
+                "-Xmx768m",
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));

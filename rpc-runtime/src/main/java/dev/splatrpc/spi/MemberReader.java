@@ -7,13 +7,17 @@ import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.NestedMismatch;
 import dev.splatrpc.internal.value.Omittable;
 import dev.splatrpc.internal.value.SlotSet;
+import org.jspecify.annotations.Nullable;
 
 /** Hands over the members of one object as they arrive, and then those that were missing. */
 public final class MemberReader {
   private final Members members;
   private final AbstractReader wire;
-  private final SlotSet seen = new SlotSet();
   private AbstractReader in;
+
+  /** Null while the members have come in order, so that they are those up to the current one. */
+  private @Nullable SlotSet seen;
+
   private boolean ended;
   private int index = -1;
 
@@ -28,17 +32,30 @@ public final class MemberReader {
   public boolean next() {
     while (!ended) {
       int found = wire.nextName(members.names, index + 1);
-      if (found == AbstractReader.END) {
+      if (found == index + 1 && seen == null) {
+        index = found;
+        return true;
+      } else if (found == AbstractReader.END) {
         ended = true;
       } else if (found >= 0 || (found = alias()) >= 0) {
-        if (!seen.add(found)) {
+        if (!seen().add(found)) {
           throw new CodecException("the member is repeated");
         }
         index = found;
         return true;
       }
     }
-    return seen.size() < members.all.length && nextMissing();
+    return (seen == null ? index + 1 : seen.size()) < members.all.length && nextMissing();
+  }
+
+  private SlotSet seen() {
+    if (seen == null) {
+      seen = new SlotSet();
+      for (int i = 0; i <= index; i++) {
+        seen.add(i);
+      }
+    }
+    return seen;
   }
 
   /** Returns the index that an unknown name is an alias of, or skips the member. */
@@ -51,8 +68,8 @@ public final class MemberReader {
   }
 
   private boolean nextMissing() {
-    index = seen.firstMissing();
-    seen.add(index);
+    index = seen().firstMissing();
+    seen().add(index);
     Members.Member member = members.all[index];
     if (member.fallback == null) {
       throw new NestedMismatch("a required member is missing", "." + member.name);

@@ -18,6 +18,20 @@ public sealed interface WireType {
     return this instanceof Wrapped wrapped && wrapped.kind != Wrapped.Kind.STREAM;
   }
 
+  /** Returns whether the type is, or holds, one with a {@link Definition}. */
+  default boolean refersToDefinition() {
+    if (this instanceof OrNull nullable) {
+      return nullable.type.refersToDefinition();
+    } else if (this instanceof Sequence sequence) {
+      return sequence.item.refersToDefinition();
+    } else if (this instanceof Dictionary map) {
+      return map.key.refersToDefinition() || map.value.refersToDefinition();
+    }
+    return this instanceof Wrapped wrapped
+        ? wrapped.inner.refersToDefinition()
+        : this instanceof Named;
+  }
+
   record Simple(TypeName java, Scalar scalar) implements WireType {}
 
   record OrNull(WireType type) implements WireType {

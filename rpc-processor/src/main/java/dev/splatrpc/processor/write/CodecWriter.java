@@ -13,6 +13,7 @@ import com.palantir.javapoet.WildcardTypeName;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,11 +28,14 @@ final class CodecWriter {
   private final CodecExpressions codecs;
   private final ClassName name;
   private final TypeSpec.Builder type;
+  private final NameAllocator constantNames;
+  private final Map<CodeBlock, String> constants = new HashMap<>();
 
   private CodecWriter(Layout layout, String key) {
     this.layout = layout;
     codecs = new CodecExpressions(layout);
     name = layout.codecClass(key);
+    constantNames = layout.variables("INSTANCE");
     type =
         TypeSpec.classBuilder(name).addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL);
   }
@@ -188,7 +192,7 @@ final class CodecWriter {
   private CodeBlock readMember(WireType member) {
     return isDirect(member)
         ? CodeBlock.of("in.read$L()", Layout.capitalize(member.java().toString()))
-        : CodeBlock.of("in.read($L)", codecs.exact(member));
+        : CodeBlock.of("in.read($L)", memberCodec(member));
   }
 
   private CodeBlock writeMember(Definition.Member member) {
@@ -196,8 +200,28 @@ final class CodecWriter {
         member.type().isOmittable() && member.defaultJson() == null ? "writeIfPresent" : "write";
     return isDirect(member.type())
         ? CodeBlock.of("out.write(value.$L)", member.access())
-        : CodeBlock.of(
-            "out.$L($L, value.$L)", method, codecs.exact(member.type()), member.access());
+        : CodeBlock.of("out.$L($L, value.$L)", method, memberCodec(member.type()), member.access());
+  }
+
+  /**
+   * A codec that is put together is kept in a constant. But one that refers to another generated
+   * codec is not, because two classes that need each other to initialize can deadlock.
+   */
+  private CodeBlock memberCodec(WireType member) {
+    CodeBlock codec = codecs.exact(member);
+    if (member instanceof WireType.Simple || member.refersToDefinition()) {
+      return codec;
+    }
+    if (!constants.containsKey(codec)) {
+      String constant = constantNames.newName(Layout.codecConstant(member));
+      constants.put(codec, constant);
+      type.addField(
+          FieldSpec.builder(
+                  Api.of(Api.CODEC, member.java()), constant, Modifier.STATIC, Modifier.FINAL)
+              .initializer(codec)
+              .build());
+    }
+    return CodeBlock.of("$N", constants.get(codec));
   }
 
   private static CodeBlock create(Definition.Struct struct, Map<String, String> variables) {

@@ -12,6 +12,7 @@ import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Method;
 import dev.splatrpc.processor.model.Service;
+import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,10 +56,7 @@ final class Layout {
         weight = 2 + method.params().size();
       }
       parts.get(parts.size() - 1).add(method);
-      constants.put(
-          method.wireName(),
-          names.newName(
-              method.javaName().replaceAll("([a-z0-9])([A-Z])", "$1_$2").toUpperCase(Locale.ROOT)));
+      constants.put(method.wireName(), names.newName(constantCase(method.javaName())));
     }
     for (int i = 0; i < parts.size(); i++) {
       for (Method method : parts.get(i)) {
@@ -94,6 +92,15 @@ final class Layout {
       return label(array.componentType().box()) + "Array";
     }
     return type instanceof ClassName name ? capitalize(name.simpleName()) : "Any";
+  }
+
+  /** Returns a name such as {@code LIST_OF_STRING_OR_NULL}, for a constant that holds a codec. */
+  static String codecConstant(WireType type) {
+    return constantCase(label(type.java())) + (type instanceof WireType.OrNull ? "_OR_NULL" : "");
+  }
+
+  private static String constantCase(String name) {
+    return name.replaceAll("([a-z0-9])([A-Z])", "$1_$2").toUpperCase(Locale.ROOT);
   }
 
   static ClassName raw(TypeName type) {

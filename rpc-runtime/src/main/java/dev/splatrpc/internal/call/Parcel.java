@@ -1,14 +1,16 @@
 package dev.splatrpc.internal.call;
 
+import dev.splatrpc.internal.format.Encoded;
+
 /** An encoded frame on its way out. */
 public class Parcel {
-  private final byte[] bytes;
+  private final Encoded bytes;
 
-  public Parcel(byte[] bytes) {
+  public Parcel(Encoded bytes) {
     this.bytes = bytes;
   }
 
-  public final byte[] bytes() {
+  public final Encoded bytes() {
     return bytes;
   }
 

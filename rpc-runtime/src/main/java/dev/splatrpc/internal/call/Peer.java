@@ -3,6 +3,7 @@ package dev.splatrpc.internal.call;
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.format.Encoded;
 import dev.splatrpc.internal.format.Format;
 import dev.splatrpc.internal.format.Frame;
 import dev.splatrpc.internal.format.Message;
@@ -165,7 +166,7 @@ public final class Peer implements Replies.Sink {
   }
 
   @Override
-  public void reply(byte @Nullable [] frame) {
+  public void reply(@Nullable Encoded frame) {
     if (frame == null) {
       return;
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.format.Encoded;
 import dev.splatrpc.internal.format.Format;
 import dev.splatrpc.internal.format.Frame;
 import dev.splatrpc.internal.format.Message;
@@ -18,7 +19,7 @@ public final class Replies {
   /** Where the reply goes. */
   public interface Sink {
     /** Takes the reply, or null if the frame called for none. Called once, from any thread. */
-    void reply(byte @Nullable [] frame);
+    void reply(@Nullable Encoded frame);
 
     /** Returns whether to hold the reply until the frame's notifications have run. */
     default boolean awaitsNotifications() {
@@ -93,7 +94,7 @@ public final class Replies {
     sink.reply(messages.isEmpty() && answers.length > 0 ? null : encode(messages));
   }
 
-  private byte[] encode(List<Message> messages) {
+  private Encoded encode(List<Message> messages) {
     try {
       return format.encode(new Frame(messages, batch));
     } catch (RpcException tooLarge) {

@@ -2,10 +2,11 @@ package dev.splatrpc.internal.format;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.internal.value.Limits;
+import java.io.OutputStream;
 import java.util.Arrays;
 
 /** A growing array of bytes that refuses to pass the limit on a message. */
-final class ByteSink {
+final class ByteSink extends OutputStream {
   private final Limits limits;
   private final int limit;
   byte[] bytes;
@@ -14,7 +15,7 @@ final class ByteSink {
   ByteSink(Limits limits, int sizeHint) {
     this.limits = limits;
     this.limit = limits.getInt(Limit.MESSAGE_BYTES);
-    this.bytes = new byte[Math.min(limit, Math.max(sizeHint, 32))];
+    this.bytes = new byte[Math.min(limit, Math.max(sizeHint, 16))];
   }
 
   /** Makes room for {@code count} more bytes, and returns the array. */
@@ -32,20 +33,27 @@ final class ByteSink {
     bytes = Arrays.copyOf(bytes, (int) Math.min(limit, Math.max(needed + 32, 2L * bytes.length)));
   }
 
-  void write(int b) {
+  @Override
+  public void write(int b) {
     reserve(1)[size++] = (byte) b;
   }
 
-  void write(byte[] source, int offset, int length) {
+  @Override
+  public void write(byte[] source, int offset, int length) {
     System.arraycopy(source, offset, reserve(length), size, length);
     size += length;
   }
 
-  void write(byte[] source) {
+  @Override
+  public void write(byte[] source) {
     write(source, 0, source.length);
   }
 
-  byte[] toArray() {
-    return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
+  void writeAscii(String text) {
+    byte[] target = reserve(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      target[size + i] = (byte) text.charAt(i);
+    }
+    size += text.length();
   }
 }

@@ -6,6 +6,7 @@ import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.AbstractWriter;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Payload;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,10 +38,13 @@ public abstract class EnvelopeFormat implements Format {
   }
 
   @Override
-  public final byte[] encode(Frame frame) {
+  public final Encoded encode(Frame frame) {
     long size = 0;
     for (Message message : frame.messages()) {
-      size += ENVELOPE_BYTES + Slice.sizeOf(Envelope.payloadOf(message));
+      Payload payload = Envelope.payloadOf(message);
+      size +=
+          ENVELOPE_BYTES
+              + (frame.batch() ? Slice.sizeOf(payload) : EnvelopeWriter.copiedBytes(payload));
     }
     EnvelopeWriter out = writer((int) Math.min(size, Integer.MAX_VALUE), 0);
     if (frame.batch()) {
@@ -52,7 +56,7 @@ public abstract class EnvelopeFormat implements Format {
     if (frame.batch()) {
       out.endList();
     }
-    return out.sink.toArray();
+    return out.frame();
   }
 
   @Override

@@ -22,7 +22,7 @@ public interface Format {
    *
    * @throws RpcException if it is too large
    */
-  byte[] encode(Frame frame);
+  Encoded encode(Frame frame);
 
   /** Decodes a frame. Whatever is wrong with it comes back as a {@link Message.Invalid}. */
   Frame decode(byte[] bytes);

@@ -7,7 +7,7 @@ import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Tree;
 
-/** JSON-RPC 2.0 in UTF-8, by way of Gson's strict reader and writer. */
+/** JSON-RPC 2.0 in UTF-8, read by Gson's strict reader. */
 public final class JsonFormat extends EnvelopeFormat {
   public JsonFormat(Limits limits) {
     super(limits);

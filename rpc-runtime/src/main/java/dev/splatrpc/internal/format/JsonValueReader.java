@@ -141,14 +141,13 @@ final class JsonValueReader extends EnvelopeReader {
   }
 
   @Override
+  public long nextLong() {
+    return Numbers.parseLong(text(JsonToken.NUMBER, "a number"), limits);
+  }
+
+  @Override
   public double nextDouble() {
-    String text = text(JsonToken.NUMBER, "a number");
-    // So few digits, with no exponent, always fit.
-    boolean plain =
-        text.length() <= Math.min(15, limits.get(Limit.NUMBER_LENGTH))
-            && text.indexOf('e') < 0
-            && text.indexOf('E') < 0;
-    return plain ? Double.parseDouble(text) : Numbers.toDouble(Numbers.parse(text, limits));
+    return Numbers.parseDouble(text(JsonToken.NUMBER, "a number"), limits);
   }
 
   @Override

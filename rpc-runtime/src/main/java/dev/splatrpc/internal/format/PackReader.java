@@ -23,6 +23,7 @@ import static dev.splatrpc.internal.format.PackFormat.UINT8;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.splatrpc.internal.value.Name;
 import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.internal.value.Numbers;
 import dev.splatrpc.internal.value.Payload;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads MessagePack. A declared length is believed only as far as the bytes that are here. */
 final class PackReader extends EnvelopeReader {
   private static final Kind[] KINDS = kinds();
+  private static final int LOOK_AHEAD = 3;
 
   private final PackFormat format;
   private final byte[] bytes;
@@ -92,11 +94,20 @@ final class PackReader extends EnvelopeReader {
   /** Reads a big-endian number of 1, 2, 4 or 8 bytes. */
   private long unsigned(int width) {
     int at = advance(width);
-    long value = 0;
-    for (int i = 0; i < width; i++) {
-      value = value << 8 | (bytes[at + i] & 0xff);
-    }
-    return value;
+    return switch (width) {
+      case 1 -> bytes[at] & 0xff;
+      case 2 -> shortAt(at);
+      case 4 -> intAt(at);
+      default -> intAt(at) << Integer.SIZE | intAt(at + 4);
+    };
+  }
+
+  private long intAt(int at) {
+    return (long) shortAt(at) << Short.SIZE | shortAt(at + 2);
+  }
+
+  private int shortAt(int at) {
+    return (bytes[at] & 0xff) << Byte.SIZE | (bytes[at + 1] & 0xff);
   }
 
   /** Passes over some bytes, and returns where they start. */
@@ -162,27 +173,33 @@ final class PackReader extends EnvelopeReader {
     if (!nextEntry()) {
       return END;
     }
-    int length = nameLength();
-    // The one after the expected name comes next whenever an optional member is left out.
-    for (int i = expected; i < names.size() && i <= expected + 1; i++) {
-      if (matches(names.utf8(i), length)) {
-        position += length;
-        atMember(names.text(i));
+    if (expected < names.size() && takeName(names.get(expected))) {
+      return expected;
+    }
+    return otherName(names, expected + 1);
+  }
+
+  /** A later name comes next whenever optional members are left out. */
+  private int otherName(Names names, int from) {
+    for (int i = from; i < Math.min(names.size(), from + LOOK_AHEAD); i++) {
+      if (takeName(names.get(i))) {
         return i;
       }
     }
-    return names.indexOf(atMember(text(length)));
+    return names.indexOf(atMember(text(nameLength())));
   }
 
-  private boolean matches(byte[] name, int length) {
-    if (name.length != length) {
+  /** Consumes a short name if it is next. */
+  private boolean takeName(Name name) {
+    int at = position + 1;
+    if (name.length >= 32
+        || name.length > end - at
+        || bytes[at - 1] != (byte) (FIXSTR | name.length)
+        || !name.isAt(bytes, at)) {
       return false;
     }
-    for (int i = 0; i < length; i++) {
-      if (name[i] != bytes[position + i]) {
-        return false;
-      }
-    }
+    position = at + name.length;
+    atMember(name.text);
     return true;
   }
 

@@ -21,23 +21,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.ValueWriter;
+import dev.splatrpc.internal.value.Name;
 import dev.splatrpc.internal.value.Names;
-import dev.splatrpc.internal.value.Payload;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Arrays;
 
 /**
  * Writes MessagePack, each value in its shortest form. A list or map gets one byte for its head,
  * which is filled in, and widened if need be, once its entries have been counted.
  */
 final class PackWriter extends EnvelopeWriter {
-  /** For each open list or map: where its head is, and the count of the one around it. */
-  private int[] open = new int[8];
-
-  /** The values written in the innermost list or map; a name counts as one. */
-  private int count;
-
   PackWriter(PackFormat format, int sizeHint, int enclosing) {
     super(format, sizeHint, enclosing);
   }
@@ -51,9 +44,26 @@ final class PackWriter extends EnvelopeWriter {
 
   private static void put(byte[] bytes, int at, int first, int width, long number) {
     bytes[at] = (byte) first;
-    for (int i = 0; i < width; i++) {
-      bytes[at + width - i] = (byte) (number >>> (Byte.SIZE * i));
+    switch (width) {
+      case 1 -> bytes[at + 1] = (byte) number;
+      case 2 -> putShort(bytes, at + 1, (int) number);
+      case 4 -> putInt(bytes, at + 1, (int) number);
+      case 8 -> {
+        putInt(bytes, at + 1, (int) (number >>> Integer.SIZE));
+        putInt(bytes, at + 5, (int) number);
+      }
+      default -> {}
     }
+  }
+
+  private static void putInt(byte[] bytes, int at, int number) {
+    putShort(bytes, at, number >>> Short.SIZE);
+    putShort(bytes, at + 2, number);
+  }
+
+  private static void putShort(byte[] bytes, int at, int number) {
+    bytes[at] = (byte) (number >>> Byte.SIZE);
+    bytes[at + 1] = (byte) number;
   }
 
   /**
@@ -124,19 +134,26 @@ final class PackWriter extends EnvelopeWriter {
         return;
       }
     }
-    if (Utf8Sink.loneSurrogate(value, 0) >= 0) {
+    if (hasLoneSurrogate(value)) {
       throw new CodecException("a string with half a surrogate pair has no UTF-8 form");
     }
-    text(value.getBytes(UTF_8));
-  }
-
-  private void text(byte[] utf8) {
+    byte[] utf8 = value.getBytes(UTF_8);
     if (utf8.length < 32) {
       head(FIXSTR | utf8.length, 0, 0);
     } else {
       sized(STR8, utf8.length);
     }
     sink.write(utf8);
+  }
+
+  private static boolean hasLoneSurrogate(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))
+          && Character.isBmpCodePoint(text.codePointAt(i++))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
@@ -152,7 +169,7 @@ final class PackWriter extends EnvelopeWriter {
 
   @Override
   public void beginList() {
-    begin();
+    open(FIXARRAY);
   }
 
   @Override
@@ -162,7 +179,7 @@ final class PackWriter extends EnvelopeWriter {
 
   @Override
   public void beginMap() {
-    begin();
+    open(FIXMAP);
   }
 
   @Override
@@ -173,7 +190,16 @@ final class PackWriter extends EnvelopeWriter {
 
   @Override
   public void name(Names names, int index) {
-    text(names.utf8(index));
+    Name name = names.get(index);
+    if (name.length >= 32) {
+      value(name.text);
+      return;
+    }
+    byte[] bytes = sink.reserve(1 + name.length);
+    bytes[sink.size] = (byte) (FIXSTR | name.length);
+    name.putAt(bytes, sink.size + 1);
+    sink.size += 1 + name.length;
+    count++;
   }
 
   @Override
@@ -184,22 +210,9 @@ final class PackWriter extends EnvelopeWriter {
     end(FIXMAP, MAP16, count / 2);
   }
 
-  private void begin() {
-    int top = 2 * depth();
-    enter();
-    head(0, 0, 0);
-    if (top == open.length) {
-      open = Arrays.copyOf(open, 2 * top);
-    }
-    open[top] = sink.size - 1;
-    open[top + 1] = count;
-    count = 0;
-  }
-
   private void end(int fixed, int wide, int entries) {
-    leave();
-    int at = open[2 * depth()];
-    count = open[2 * depth() + 1];
+    int at = start;
+    close(fixed);
     if (entries < 16) {
       sink.bytes[at] = (byte) (fixed | entries);
       return;
@@ -212,15 +225,7 @@ final class PackWriter extends EnvelopeWriter {
   }
 
   @Override
-  void beforeRawValue() {
+  void beforeValue() {
     count++;
-  }
-
-  @Override
-  public Payload finish() {
-    if (count != 1 || depth() != 0) {
-      throw incomplete();
-    }
-    return written();
   }
 }

@@ -36,13 +36,13 @@ final class XmlPrinter {
   XmlPrinter(Limits limits) {
     sink = new ByteSink(limits, 256);
     try {
-      xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(new Utf8Sink(sink));
+      xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(sink, "UTF-8");
     } catch (XMLStreamException e) {
       throw new IllegalStateException(e);
     }
   }
 
-  byte[] call(String method, List<?> params) {
+  Encoded call(String method, List<?> params) {
     return document(
         "methodCall",
         () -> {
@@ -51,15 +51,15 @@ final class XmlPrinter {
         });
   }
 
-  byte[] response(@Nullable Object result) {
+  Encoded response(@Nullable Object result) {
     return document("methodResponse", () -> params(Collections.singletonList(result)));
   }
 
-  byte[] fault(Object fault) {
+  Encoded fault(Object fault) {
     return document("methodResponse", () -> element("fault", () -> value(fault)));
   }
 
-  private byte[] document(String root, Content content) {
+  private Encoded document(String root, Content content) {
     try {
       xml.writeStartDocument("1.0");
       element(root, content);
@@ -67,7 +67,7 @@ final class XmlPrinter {
     } catch (XMLStreamException e) {
       throw new IllegalStateException(e);
     }
-    return sink.toArray();
+    return new Encoded(sink, null, 0);
   }
 
   private void params(List<?> values) throws XMLStreamException {

@@ -57,7 +57,7 @@ public record XmlRpcFormat(Limits limits, boolean nil, boolean i8, ZoneId zone) 
   }
 
   @Override
-  public byte[] encode(Frame frame) {
+  public Encoded encode(Frame frame) {
     List<? extends Message> messages = frame.messages();
     XmlPrinter out = new XmlPrinter(limits);
     if (!messages.isEmpty() && messages.get(0) instanceof Message.Request) {

@@ -10,6 +10,7 @@ import dev.splatrpc.internal.call.CallParcel;
 import dev.splatrpc.internal.call.Parcel;
 import dev.splatrpc.internal.frame.FrameBuffer;
 import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.thread.Turn;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -74,7 +75,7 @@ final class HttpClientLink extends QueuedLink {
         }
         break;
       } else if (depart() instanceof CallParcel parcel) {
-        taken(parcel.bytes().length);
+        taken(parcel.bytes().length());
         idle.pop().post(parcel);
       }
     }
@@ -187,7 +188,7 @@ final class HttpClientLink extends QueuedLink {
           (uri.getRawPath().isEmpty() ? "/" : uri.getRawPath())
               + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery());
       ByteBuf content =
-          HttpMessages.body(headers, next.bytes(), peer().format().contentType(), gzip);
+          HttpMessages.body(headers, next.bytes().toArray(), peer().format().contentType(), gzip);
       channel
           .writeAndFlush(
               new DefaultFullHttpRequest(
@@ -214,6 +215,7 @@ final class HttpClientLink extends QueuedLink {
       if (part.decoderResult().isFailure() || parcel == null) {
         throw new IOException("the answer is cut short, or is not HTTP");
       }
+      Turn.join(context.executor());
       if (part instanceof HttpResponse response) {
         head = response;
         body.expect(HttpUtil.getContentLength(response, 0L));

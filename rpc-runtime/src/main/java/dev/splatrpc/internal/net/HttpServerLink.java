@@ -10,11 +10,13 @@ import dev.splatrpc.internal.call.Link;
 import dev.splatrpc.internal.call.Parcel;
 import dev.splatrpc.internal.call.Peer;
 import dev.splatrpc.internal.call.Replies;
+import dev.splatrpc.internal.format.Encoded;
 import dev.splatrpc.internal.format.Format;
 import dev.splatrpc.internal.format.Frame;
 import dev.splatrpc.internal.frame.Bodies;
 import dev.splatrpc.internal.frame.FrameBuffer;
 import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.thread.Turn;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -93,6 +95,7 @@ final class HttpServerLink extends SimpleChannelInboundHandler<HttpObject>
 
   @Override
   protected void channelRead0(ChannelHandlerContext context, HttpObject part) {
+    Turn.join(context.executor());
     FrameBuffer buffer = requireNonNull(body);
     if (part.decoderResult().isFailure()) {
       FullHttpResponse response =
@@ -199,7 +202,7 @@ final class HttpServerLink extends SimpleChannelInboundHandler<HttpObject>
     }
 
     @Override
-    public void reply(byte @Nullable [] frame) {
+    public void reply(@Nullable Encoded frame) {
       String accepted = request.headers().get(HttpHeaderNames.ACCEPT_ENCODING);
       FullHttpResponse response =
           frame == null
@@ -207,7 +210,7 @@ final class HttpServerLink extends SimpleChannelInboundHandler<HttpObject>
                   HttpVersion.HTTP_1_1, HttpResponseStatus.NO_CONTENT, Unpooled.EMPTY_BUFFER)
               : HttpGate.response(
                   HttpResponseStatus.OK,
-                  frame,
+                  frame.toArray(),
                   format.contentType(),
                   accepted != null && ACCEPTS_GZIP.matcher(accepted).find());
       execute(() -> respond(request, response));

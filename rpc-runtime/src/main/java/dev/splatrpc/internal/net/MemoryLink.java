@@ -48,7 +48,7 @@ public final class MemoryLink extends QueuedLink {
     Parcel parcel;
     while (receiver.wantsInput() && (parcel = depart()) != null) {
       sent = true;
-      byte[] frame = parcel.bytes();
+      byte[] frame = parcel.bytes().toArray();
       taken(frame.length);
       FrameBuffer buffer = other.inbound(() -> {});
       buffer.append(frame, 0, frame.length);

@@ -2,6 +2,7 @@ package dev.splatrpc.internal.net;
 
 import dev.splatrpc.Framing;
 import dev.splatrpc.internal.call.Parcel;
+import dev.splatrpc.internal.format.Encoded;
 import dev.splatrpc.internal.frame.Framer;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Threads;
@@ -108,13 +109,14 @@ public class PipeLink extends QueuedLink {
     }
     try {
       for (Parcel parcel = depart(); parcel != null; parcel = depart()) {
-        byte[] frame = parcel.bytes();
-        ByteBuf bytes = Unpooled.wrappedBuffer(new byte[frame.length + 64]).clear();
-        frames.writeHeader(bytes, frame.length);
-        frames.writeTrailer(bytes.writeBytes(frame));
+        Encoded frame = parcel.bytes();
+        ByteBuf bytes = Unpooled.wrappedBuffer(new byte[frame.length() + 64]).clear();
+        frames.writeHeader(bytes, frame.length());
+        frame.copy(0, frame.length(), bytes::writeBytes);
+        frames.writeTrailer(bytes);
         out.write(bytes.array(), 0, bytes.readableBytes());
         out.flush();
-        taken(frame.length);
+        taken(frame.length());
         parcel.written();
       }
       resumeInput();

@@ -78,7 +78,7 @@ abstract class QueuedLink implements Link {
 
   @Override
   public final void send(Parcel parcel) {
-    backlog.addAndGet(parcel.bytes().length);
+    backlog.addAndGet(parcel.bytes().length());
     queue.add(parcel);
     wake();
   }
@@ -104,7 +104,7 @@ abstract class QueuedLink implements Link {
       if (parcel.depart()) {
         return parcel;
       }
-      taken(parcel.bytes().length);
+      taken(parcel.bytes().length());
     }
     return null;
   }
@@ -113,7 +113,7 @@ abstract class QueuedLink implements Link {
   final @Nullable Parcel withdraw() {
     Parcel parcel = queue.poll();
     if (parcel != null) {
-      taken(parcel.bytes().length);
+      taken(parcel.bytes().length());
     }
     return parcel;
   }

@@ -5,7 +5,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.splatrpc.internal.call.Parcel;
-import dev.splatrpc.internal.thread.WorkerPool;
+import dev.splatrpc.internal.format.Encoded;
+import dev.splatrpc.internal.thread.Turn;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -57,7 +58,7 @@ abstract class SocketLink extends QueuedLink {
   abstract void read(Channel channel, Object message);
 
   /** Writes a piece of a frame, or holds it to go with the next. */
-  abstract void write(Channel channel, byte[] frame, int offset, int length);
+  abstract void write(Channel channel, Encoded frame, int offset, int length);
 
   /** Writes whatever is held. */
   void writeHeld(Channel channel) {}
@@ -104,13 +105,13 @@ abstract class SocketLink extends QueuedLink {
     }
     List<Parcel> awaiting = List.of();
     while (socket.isWritable() && (current != null || (current = depart()) != null)) {
-      byte[] frame = current.bytes();
-      int length = Math.min(PIECE_BYTES, frame.length - offset);
+      Encoded frame = current.bytes();
+      int length = Math.min(PIECE_BYTES, frame.length() - offset);
       write(socket, frame, offset, length);
       taken(length);
       liveness().wrote();
       offset += length;
-      if (offset == frame.length) {
+      if (offset == frame.length()) {
         if (current.awaitsWrite()) {
           awaiting = awaiting.isEmpty() ? new ArrayList<>() : awaiting;
           awaiting.add(current);
@@ -201,7 +202,8 @@ abstract class SocketLink extends QueuedLink {
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
       try {
-        WorkerPool.inBurst(() -> read(context.channel(), message));
+        Turn.join(context.executor());
+        read(context.channel(), message);
         updateReading(context.channel());
       } finally {
         ReferenceCountUtil.release(message);

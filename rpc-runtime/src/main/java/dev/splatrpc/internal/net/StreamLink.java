@@ -1,5 +1,6 @@
 package dev.splatrpc.internal.net;
 
+import dev.splatrpc.internal.format.Encoded;
 import dev.splatrpc.internal.frame.Framer;
 import dev.splatrpc.internal.frame.LengthFramer;
 import io.netty.buffer.ByteBuf;
@@ -57,17 +58,17 @@ final class StreamLink extends SocketLink {
   }
 
   @Override
-  void write(Channel channel, byte[] frame, int offset, int length) {
+  void write(Channel channel, Encoded frame, int offset, int length) {
     ByteBuf out =
         held != null
             ? held
             : channel.alloc().ioBuffer((int) Math.min(backlog() + backlog() / 8, PIECE_BYTES) + 64);
     held = out;
     if (offset == 0) {
-      framer().writeHeader(out, frame.length);
+      framer().writeHeader(out, frame.length());
     }
-    out.writeBytes(frame, offset, length);
-    if (offset + length == frame.length) {
+    frame.copy(offset, offset + length, out::writeBytes);
+    if (offset + length == frame.length()) {
       framer().writeTrailer(out);
     }
     if (out.readableBytes() >= PIECE_BYTES / 2) {

@@ -1,9 +1,9 @@
 package dev.splatrpc.internal.net;
 
+import dev.splatrpc.internal.format.Encoded;
 import dev.splatrpc.internal.frame.FrameBuffer;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
 import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
@@ -54,9 +54,10 @@ final class WebSocketLink extends SocketLink {
   }
 
   @Override
-  void write(Channel channel, byte[] frame, int offset, int length) {
-    ByteBuf piece = Unpooled.wrappedBuffer(frame, offset, length);
-    boolean last = offset + length == frame.length;
+  void write(Channel channel, Encoded frame, int offset, int length) {
+    ByteBuf piece = channel.alloc().ioBuffer(length);
+    frame.copy(offset, offset + length, piece::writeBytes);
+    boolean last = offset + length == frame.length();
     channel.write(
         offset == 0
             ? new TextWebSocketFrame(last, 0, piece)

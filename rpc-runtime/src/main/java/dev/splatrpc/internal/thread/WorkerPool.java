@@ -3,15 +3,12 @@ package dev.splatrpc.internal.thread;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Daemon threads that are woken one at a time. A worker that takes a task and sees more waiting
@@ -21,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WorkerPool implements Executor {
   private static final long IDLE_NANOS = SECONDS.toNanos(30);
-
-  private static final ThreadLocal<@Nullable List<WorkerPool>> OWED = new ThreadLocal<>();
 
   private final String name;
   private final int maxThreads;
@@ -53,27 +48,8 @@ public final class WorkerPool implements Executor {
   @Override
   public void execute(Runnable task) {
     tasks.add(task);
-    List<WorkerPool> owed = OWED.get();
-    if (owed == null) {
+    if (!Turn.willWake(this)) {
       wakeOne();
-    } else if (!owed.contains(this)) {
-      owed.add(this);
-    }
-  }
-
-  /**
-   * Runs work that submits many tasks and never blocks, and wakes workers only at its end. One
-   * woken earlier would take this thread's core, to find a single task.
-   */
-  public static void inBurst(Runnable work) {
-    List<WorkerPool> outer = OWED.get();
-    List<WorkerPool> owed = new ArrayList<>(2);
-    OWED.set(owed);
-    try {
-      work.run();
-    } finally {
-      OWED.set(outer);
-      owed.forEach(WorkerPool::wakeOne);
     }
   }
 
@@ -83,7 +59,7 @@ public final class WorkerPool implements Executor {
     idle.forEach(worker -> LockSupport.unpark(worker.thread));
   }
 
-  private void wakeOne() {
+  void wakeOne() {
     if (waking.get() || !waking.compareAndSet(false, true)) {
       return;
     }

@@ -5,6 +5,7 @@ import dev.splatrpc.codec.CodecException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.stream.DoubleStream;
 
 /** Converts between number types exactly, or not at all. */
 public final class Numbers {
@@ -16,6 +17,10 @@ public final class Numbers {
 
   /** Every whole number of this many characters fits a long. */
   private static final int LONG_CHARS = 18;
+
+  private static final long EXACT_IN_DOUBLE = 1L << 53;
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(LONG_CHARS).toArray();
 
   private Numbers() {}
 
@@ -43,6 +48,44 @@ public final class Numbers {
       return -0.0;
     }
     return decimal;
+  }
+
+  /** Parses a JSON number as {@link #toLong} would take it. */
+  public static long parseLong(String text, Limits limits) {
+    long digits = plainDigits(text, -1, limits);
+    return digits < 0 ? toLong(parse(text, limits)) : text.charAt(0) == '-' ? -digits : digits;
+  }
+
+  /** Parses a JSON number as {@link #toDouble} would take it. */
+  public static double parseDouble(String text, Limits limits) {
+    int point = text.indexOf('.');
+    long digits = plainDigits(text, point, limits);
+    if (digits < 0 || (digits > EXACT_IN_DOUBLE && point < 0)) {
+      return toDouble(parse(text, limits));
+    } else if (digits > EXACT_IN_DOUBLE) {
+      return Double.parseDouble(text);
+    }
+    // Both operands are exact, so the one rounding of the division gives the nearest double.
+    double size =
+        point < 0 ? (double) digits : (double) digits / POWERS_OF_TEN[text.length() - point - 1];
+    return text.charAt(0) == '-' ? -size : size;
+  }
+
+  /** Returns the digits of a short number with no exponent, less its sign and point; or else -1. */
+  private static long plainDigits(String text, int point, Limits limits) {
+    if (text.length() > Math.min(LONG_CHARS, limits.get(Limit.NUMBER_LENGTH))) {
+      return -1;
+    }
+    long digits = 0;
+    for (int i = text.charAt(0) == '-' ? 1 : 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+      } else if (i != point) {
+        return -1;
+      }
+    }
+    return digits;
   }
 
   /** Returns a {@code Long} if the value fits one. */

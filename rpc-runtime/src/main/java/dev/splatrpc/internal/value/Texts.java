@@ -39,4 +39,9 @@ public final class Texts {
   public static String describe(Throwable failure) {
     return requireNonNullElse(failure.getMessage(), failure.toString());
   }
+
+  /** Returns whether a character is ASCII that a quoted string holds without an escape. */
+  public static boolean isPlain(char c) {
+    return c >= ' ' && c < 0x80 && c != '"' && c != '\\';
+  }
 }
