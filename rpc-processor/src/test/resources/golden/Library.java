@@ -19,7 +19,12 @@ public interface Library {
     AUDIO
   }
 
-  record Book(String title, int pages, @Default("PAPER") Format format, Optional<Book> sequel) {}
+  record Book(
+      String title,
+      List<String> authors,
+      int pages,
+      @Default("PAPER") Format format,
+      Optional<Book> sequel) {}
 
   @RpcError(code = 409)
   final class Unavailable extends Exception {

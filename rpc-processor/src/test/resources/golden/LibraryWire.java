@@ -2,6 +2,7 @@
 package library;
 
 import dev.splatrpc.Signature;
+import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.spi.Containers;
 import dev.splatrpc.spi.EnumCodec;
@@ -36,9 +37,12 @@ final class LibraryWire {
   private static final class BookCodec extends StructCodec<Library.Book> {
     static final BookCodec INSTANCE = new BookCodec();
 
+    static final Codec<List<String>> LIST_OF_STRING = Codecs.list(Codecs.STRING);
+
     BookCodec() {
       super(Members.of(
           Members.required("title"),
+          Members.required("authors"),
           Members.required("pages"),
           Members.optional("format", "\"PAPER\""),
           Members.optional("sequel")));
@@ -47,23 +51,26 @@ final class LibraryWire {
     @Override
     protected Library.Book readMembers(MemberReader in) throws Exception {
       String title = null;
+      List<String> authors = null;
       int pages = 0;
       Library.Format format = null;
       Optional<Library.Book> sequel = null;
       while (in.next()) {
         switch (in.index()) {
           case 0 -> title = in.read(Codecs.STRING);
-          case 1 -> pages = in.readInt();
-          case 2 -> format = in.read(FormatCodec.INSTANCE);
-          case 3 -> sequel = in.read(Codecs.optional(BookCodec.INSTANCE));
+          case 1 -> authors = in.read(LIST_OF_STRING);
+          case 2 -> pages = in.readInt();
+          case 3 -> format = in.read(FormatCodec.INSTANCE);
+          case 4 -> sequel = in.read(Codecs.optional(BookCodec.INSTANCE));
         }
       }
-      return new Library.Book(title, pages, format, sequel);
+      return new Library.Book(title, authors, pages, format, sequel);
     }
 
     @Override
     protected void writeMembers(MemberWriter out, Library.Book value) throws Exception {
       out.write(Codecs.STRING, value.title());
+      out.write(LIST_OF_STRING, value.authors());
       out.write(value.pages());
       out.write(FormatCodec.INSTANCE, value.format());
       out.writeIfPresent(Codecs.optional(BookCodec.INSTANCE), value.sequel());

@@ -2,9 +2,9 @@ package dev.splatrpc;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.splatrpc.internal.call.Balancer;
+import dev.splatrpc.internal.call.ChannelCloser;
 import dev.splatrpc.internal.call.ChannelView;
 import dev.splatrpc.internal.call.Credentials;
 import dev.splatrpc.internal.call.Endpoint;
@@ -25,15 +25,11 @@ import dev.splatrpc.internal.net.EventLoops;
 import dev.splatrpc.internal.net.MemoryLink;
 import dev.splatrpc.internal.net.Scheme;
 import dev.splatrpc.internal.thread.Clock;
-import dev.splatrpc.internal.thread.Log;
-import dev.splatrpc.internal.thread.SystemClock;
-import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.StreamScope;
 import io.netty.channel.EventLoopGroup;
 import io.netty.handler.ssl.SslContext;
 import java.io.Closeable;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Duration;
@@ -42,15 +38,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Builds an {@link RpcChannel}. Set the options, then say where it leads. Not thread-safe. */
 public final class ChannelBuilder {
   private static final int DEFAULT_RETRIES = 4;
-  private static final long FLUSH_MILLIS = 1_000;
 
   final Tuning tuning = new Tuning();
   private final List<Interceptor> interceptors = new ArrayList<>();
@@ -232,11 +225,8 @@ public final class ChannelBuilder {
 
   /** Returns a channel to the default endpoint of a server in this process, with no socket. */
   public RpcChannel inProcess(RpcServer server) {
-    Host host = tuning.newHost(false);
     return single(
-        host,
-        MemoryLink.connect(
-            host, ingress(new JsonFormat(tuning.limits)), server.connections, server.ingress()));
+        (host, ingress) -> MemoryLink.connect(host, ingress, server.connections, server.ingress()));
   }
 
   /**
@@ -247,12 +237,13 @@ public final class ChannelBuilder {
    * @throws UncheckedIOException if it cannot be started
    */
   public RpcChannel spawn(ProcessBuilder command) {
-    Host host = tuning.newHost(false);
-    return single(
-        host, ChildLink.spawn(command, framing, host, ingress(new JsonFormat(tuning.limits))));
+    return single((host, ingress) -> ChildLink.spawn(command, framing, host, ingress));
   }
 
-  private RpcChannel single(Host host, Peer peer) {
+  /** Returns a channel that lasts as long as one connection, which speaks JSON. */
+  RpcChannel single(BiFunction<Host, Ingress, Peer> connect) {
+    Host host = tuning.newHost(false);
+    Peer peer = connect.apply(host, ingress(new JsonFormat(tuning.limits)));
     return channel(
         host, new SinglePeer(peer), peer.format(), true, metadata, peer.ended(), () -> {});
   }
@@ -313,42 +304,11 @@ public final class ChannelBuilder {
       Map<String, String> entries,
       CompletableFuture<Void> ended,
       Closeable watch) {
-    AtomicBoolean open = new AtomicBoolean(true);
-    Runnable close =
-        () -> {
-          if (open.getAndSet(false)) {
-            shutDown(host, router, watch);
-            ended.complete(null);
-          }
-        };
+    Runnable close = new ChannelCloser(host, router, watch, ended);
     return new ChannelView(
         new ChannelView.Core(host, router, format, twoWay, List.copyOf(interceptors), ended, close),
         0,
         entries,
         null);
-  }
-
-  private static void shutDown(Host host, Router router, Closeable watch) {
-    host.close("The channel is closed");
-    List<Peer> peers = router.close();
-    CompletableFuture<Void> flushed =
-        CompletableFuture.allOf(
-            peers.stream().map(Peer::ended).toArray(CompletableFuture<?>[]::new));
-    Future<?> giveUp =
-        SystemClock.INSTANCE.schedule(
-            () -> {
-              peers.forEach(peer -> peer.kill("The channel is closed"));
-              flushed.complete(null);
-            },
-            MILLISECONDS.toNanos(FLUSH_MILLIS));
-    flushed.thenRun(() -> giveUp.cancel(false));
-    if (!Threads.isIo()) {
-      flushed.join();
-    }
-    try {
-      watch.close();
-    } catch (IOException e) {
-      Log.warn("The resolver could not be closed", e);
-    }
   }
 }

@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The services at one path of a server, and their options. {@link RpcServer.Builder} is the builder
- * of the default endpoint. Any other endpoint runs the server's interceptors around its own, and
- * has the server's authenticator and authorizer unless it sets its own. Not thread-safe.
+ * The services at one path of a server, and their options. {@link ServerBuilder} is the builder of
+ * the default endpoint. Any other endpoint runs the server's interceptors around its own, and has
+ * the server's authenticator and authorizer unless it sets its own. Not thread-safe.
  *
  * @param <B> the builder's own type, for chaining
  */

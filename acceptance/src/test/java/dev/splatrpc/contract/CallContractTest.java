@@ -16,7 +16,6 @@ import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.Shop;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.ShopDispatcher;
-import dev.splatrpc.testing.Transport;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -209,7 +208,7 @@ class CallContractTest extends OverEachTransport {
     assertThat(seen).containsEntry("tenant", "a").containsEntry("request", "b");
     assertThat(Integer.parseInt(seen.get("seconds"))).isBetween(80, 90);
     assertThat(seen.get("thread")).startsWith("splat-worker");
-    assertThat(seen.get("peer")).isEqualTo(transport == Transport.IN_PROCESS ? null : "127.0.0.1");
+    assertThat(seen.get("peer")).isEqualTo(transport.hasSocket() ? "127.0.0.1" : null);
     assertThat(client.context()).doesNotContainKeys("request", "splat-timeout-ms");
     assertThatThrownBy(() -> client.withMetadata("k", "a\r\nb: c"))
         .isInstanceOf(IllegalArgumentException.class);
@@ -231,7 +230,7 @@ class CallContractTest extends OverEachTransport {
                 .add(new ShopDispatcher(shop).nonBlocking("context"))
                 .add(blocking.nonBlocking()),
             RpcChannel.builder());
-    assertThat(client.context().get("thread")).matches("splat-(io|in-process).*");
+    assertThat(client.context().get("thread")).matches("splat-(io|in-process|pipe).*");
     assertThat((String) channel.call("nested", List.of(), Map.of())).contains("I/O thread");
   }
 }

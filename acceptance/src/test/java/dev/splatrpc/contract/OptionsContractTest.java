@@ -8,6 +8,7 @@ import dev.splatrpc.Limit;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.ServerBuilder;
 import dev.splatrpc.Signature;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.spi.Packer;
@@ -28,7 +29,7 @@ class OptionsContractTest extends OverEachTransport {
     Signature<String> timed =
         Signature.named("timed").timeoutMillis(70_000).returning(Codecs.STRING);
     ManualClock stopped = new ManualClock();
-    RpcServer.Builder builder =
+    ServerBuilder builder =
         shop.server()
             .timeout(Duration.ofSeconds(100))
             .add(timed, args -> CallContext.current().timeLeft().toString());

@@ -4,6 +4,7 @@ import dev.splatrpc.ChannelBuilder;
 import dev.splatrpc.Internals;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.ServerBuilder;
 import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.Resources;
 import dev.splatrpc.testing.ShopClient;
@@ -28,7 +29,7 @@ abstract class OverEachTransport {
     return connect(shop.server(), RpcChannel.builder());
   }
 
-  ShopClient connect(RpcServer.Builder serverBuilder, ChannelBuilder channelBuilder) {
+  ShopClient connect(ServerBuilder serverBuilder, ChannelBuilder channelBuilder) {
     server = resources.start(serverBuilder);
     channel = resources.add(transport.connect(server, channelBuilder));
     return new ShopClient(channel);

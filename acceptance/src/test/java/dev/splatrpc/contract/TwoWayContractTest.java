@@ -7,8 +7,8 @@ import dev.splatrpc.CallContext;
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
-import dev.splatrpc.RpcServer;
 import dev.splatrpc.RpcStreams;
+import dev.splatrpc.ServerBuilder;
 import dev.splatrpc.Signature;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.spi.Packer;
@@ -97,7 +97,7 @@ class TwoWayContractTest extends OverEachTransport {
   @Test
   void aHandlerCallsItsClientAndMayKeepItUntilItCloses() {
     CompletableFuture<RpcChannel> kept = new CompletableFuture<>();
-    RpcServer.Builder builder =
+    ServerBuilder builder =
         shop.server()
             .add(
                 Signature.named("join").returning(Codecs.BOOLEAN),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.ServerBuilder;
 import dev.splatrpc.Signature;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.testing.FakeServer;
@@ -45,7 +46,7 @@ class SoakTest {
   void everyCallEndsOnceWithItsOwnAnswer(Transport transport) throws Exception {
     int calls = Integer.getInteger("soak.calls", 20_000);
     AtomicIntegerArray runs = new AtomicIntegerArray(calls);
-    RpcServer.Builder builder =
+    ServerBuilder builder =
         RpcServer.builder()
             .listen(FakeServer.freePort())
             .add(

@@ -3,6 +3,7 @@ package dev.splatrpc.testing;
 import dev.splatrpc.Internals;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.ServerBuilder;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -21,7 +22,7 @@ public final class Resources implements AfterEachCallback {
     return resource;
   }
 
-  public RpcServer start(RpcServer.Builder builder) {
+  public RpcServer start(ServerBuilder builder) {
     return add(builder.listen(0).shutdownTimeout(Duration.ofSeconds(2)).start());
   }
 

@@ -5,6 +5,7 @@ import dev.splatrpc.Framing;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.RpcStreams;
+import dev.splatrpc.ServerBuilder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,7 +30,7 @@ public final class SimpleShop implements Shop {
   private final Map<String, CompletableFuture<String>> gates = new ConcurrentHashMap<>();
 
   public static void main(String[] args) {
-    RpcServer.Builder builder = new SimpleShop().server();
+    ServerBuilder builder = new SimpleShop().server();
     if (args[0].matches("\\d+")) {
       RpcServer server =
           builder
@@ -53,7 +54,7 @@ public final class SimpleShop implements Shop {
     }
   }
 
-  public RpcServer.Builder server() {
+  public ServerBuilder server() {
     return RpcServer.builder().add(new ShopDispatcher(this));
   }
 

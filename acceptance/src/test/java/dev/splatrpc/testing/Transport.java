@@ -2,6 +2,7 @@ package dev.splatrpc.testing;
 
 import dev.splatrpc.ChannelBuilder;
 import dev.splatrpc.Framing;
+import dev.splatrpc.Internals;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
 
@@ -10,6 +11,7 @@ import dev.splatrpc.RpcServer;
  */
 public enum Transport {
   IN_PROCESS(""),
+  STDIO(""),
   TCP("tcp"),
   CONTENT_LENGTH("tcp"),
   SPLAT("splat"),
@@ -24,7 +26,15 @@ public enum Transport {
   }
 
   public RpcChannel connect(RpcServer server, ChannelBuilder builder) {
-    return this == IN_PROCESS ? builder.inProcess(server) : connect(server.port(), builder);
+    return switch (this) {
+      case IN_PROCESS -> builder.inProcess(server);
+      case STDIO -> Internals.overPipes(builder, server);
+      default -> connect(server.port(), builder);
+    };
+  }
+
+  public boolean hasSocket() {
+    return !scheme.isEmpty();
   }
 
   public RpcChannel connect(int port, ChannelBuilder builder) {

@@ -22,7 +22,7 @@ class GoldenTest {
                 """
             public class Shelf implements Library {
               public Shelf() {}
-              public List<Book> find(String query, int limit, Map<String, String> filters) { return List.of(new Book(query, limit, Format.PAPER, Optional.empty())); }
+              public List<Book> find(String query, int limit, Map<String, String> filters) { return List.of(new Book(query, List.of("a"), limit, Format.PAPER, Optional.empty())); }
               public void borrow(long... ids) throws Unavailable { throw new Unavailable("out", ids[0]); }
             }""")
             .compile();
@@ -37,6 +37,6 @@ class GoldenTest {
     }
     assertThat(
             project.call("library.Library", "library.Shelf", "library.find", Map.of("query", "q")))
-        .hasToString("[{title=q, pages=20, format=PAPER}]");
+        .hasToString("[{title=q, authors=[a], pages=20, format=PAPER}]");
   }
 }

@@ -2,6 +2,7 @@ package dev.splatrpc.spring;
 
 import dev.splatrpc.Dispatcher;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.ServerBuilder;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class SplatServer implements SmartLifecycle {
     if (dispatchers.isEmpty()) {
       return;
     }
-    RpcServer.Builder builder =
+    ServerBuilder builder =
         RpcServer.builder()
             .listen(new InetSocketAddress(settings.address(), settings.port()))
             .shutdownDelay(settings.shutdownDelay())

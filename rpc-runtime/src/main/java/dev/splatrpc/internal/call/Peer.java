@@ -2,12 +2,8 @@ package dev.splatrpc.internal.call;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcChannel;
-import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.format.Encoded;
 import dev.splatrpc.internal.format.Format;
-import dev.splatrpc.internal.format.Frame;
-import dev.splatrpc.internal.format.Message;
-import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.value.StreamScope;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +24,7 @@ public final class Peer implements Replies.Sink {
   final StrayErrors strays = new StrayErrors();
 
   private final Ingress ingress;
+  private final Intake intake;
   private final AtomicInteger outstanding = new AtomicInteger();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private volatile @Nullable StreamTable streams;
@@ -44,15 +41,16 @@ public final class Peer implements Replies.Sink {
   /** Set once no more answers can come. */
   private volatile @Nullable Ending ending;
 
-  // Touched only by the link's thread.
-  private boolean sealed;
-  private @Nullable RpcException refusal;
-
   public Peer(Host host, Link link, Ingress ingress) {
     this.host = host;
     this.link = link;
     this.ingress = ingress;
     inbox = new Inbox(this, host);
+    intake = new Intake(this, host, link, ingress);
+  }
+
+  public Intake intake() {
+    return intake;
   }
 
   public Host host() {
@@ -77,94 +75,6 @@ public final class Peer implements Replies.Sink {
     needsProof = true;
   }
 
-  /** Takes a frame from a two-way link. */
-  public void receive(byte[] bytes) {
-    receive(format().decode(bytes), bytes.length, ingress, this);
-  }
-
-  /** Takes the start of a frame that the link refused, such as for its size. */
-  public void reject(byte[] prefix, RpcException error) {
-    receive(format().reject(prefix, error), 0, ingress, this);
-  }
-
-  /** Takes a frame whose reply goes to a sink of its own. */
-  public void receive(Frame frame, int bytes, Ingress from, Replies.Sink sink) {
-    List<? extends Message> messages = frame.messages();
-    if (!frame.batch() && takeAnswer(messages.get(0))) {
-      return;
-    }
-    Replies replies = new Replies(from.format(), link, sink, frame);
-    if (messages.isEmpty()) {
-      replies.send();
-    }
-    for (int i = 0; i < messages.size(); i++) {
-      Message message = messages.get(i);
-      if (message instanceof Message.Request request) {
-        serve(request, bytes / messages.size(), from, replies, i);
-      } else if (frame.batch() && takeAnswer(message)) {
-        replies.settle(i, null);
-      } else if (message instanceof Message.Invalid invalid) {
-        replies.refuse(i, sealed ? null : invalid.id(), invalid.error());
-      } else {
-        replies.refuse(
-            i,
-            message.id(),
-            new RpcException(
-                RpcException.INVALID_REQUEST, "Invalid request: 'method' must be a string"));
-      }
-    }
-  }
-
-  /** Returns whether a message was an answer. An answer is never answered, even a broken one. */
-  private boolean takeAnswer(Message message) {
-    if (message instanceof Message.Request || !link.isTwoWay()) {
-      return false;
-    } else if (message instanceof Message.Invalid invalid) {
-      if (!invalid.mayBeAnswer() || host.caller.answered(this, invalid)) {
-        return invalid.mayBeAnswer();
-      } else if (host.isServer()) {
-        return false;
-      } else if (invalid.id().equals(Message.NULL_ID)) {
-        strays.add(this, invalid, invalid.error().getMessage());
-      }
-    } else if (message instanceof Message.Failure failure && failure.id().equals(Message.NULL_ID)) {
-      strays.add(this, failure, failure.message());
-    } else {
-      host.caller.answered(this, message);
-      strays.narrow();
-    }
-    return true;
-  }
-
-  private void serve(Message.Request request, int bytes, Ingress from, Replies replies, int index) {
-    Object id = request.id();
-    if (sealed && id != null) {
-      replies.settle(index, null);
-    } else if (refusal != null) {
-      replies.refuse(index, id, refusal);
-    } else if (Controls.handles(request.method())) {
-      Controls.serve(this, request, replies, index);
-    } else {
-      RpcException busy = id == null ? null : inbox.refusal();
-      if (busy != null) {
-        replies.refuse(index, id, busy);
-        return;
-      }
-      if (id == null && host.isSwamped() && inbox.isEmpty()) {
-        // Not reading is no brake on a client that opens a connection for each notification.
-        Log.warn(
-            "A connection was dropped with its notification, because the server is overloaded",
-            null);
-        link.abort("The server is overloaded");
-        return;
-      }
-      inbox.add(new InboundCall(this, from, request, bytes, replies, index));
-      if (id == null && !replies.sink.awaitsNotifications()) {
-        replies.settle(index, null);
-      }
-    }
-  }
-
   @Override
   public void reply(@Nullable Encoded frame) {
     if (frame == null) {
@@ -184,11 +94,6 @@ public final class Peer implements Replies.Sink {
   public boolean wantsInput() {
     return !inbox.isCongested()
         && !(host.isServer() && link.backlog() > host.limits.get(Limit.OUTBOUND_BYTES) / 2);
-  }
-
-  /** Answers every request with this error. */
-  public void refuseAll(RpcException error) {
-    refusal = error;
   }
 
   void callStarted(boolean notification) {
@@ -339,13 +244,13 @@ public final class Peer implements Replies.Sink {
   }
 
   private void closeIfQuiet() {
-    if (sealed || outstanding() > 0 || hasStreams() || inbox.hasRequests()) {
+    if (intake.sealed || outstanding() > 0 || hasStreams() || inbox.hasRequests()) {
       return;
     }
     if (host.isServer() && link.isTwoWay() && link.isSocket() && ending == null) {
       sendControl(Controls.CLOSING, Map.of());
     }
-    sealed = link.isTwoWay();
+    intake.sealed = link.isTwoWay();
     link.close();
   }
 

@@ -151,7 +151,7 @@ public final class Acceptor {
     void serve(Link link, Ingress ingress) {
       Peer peer = connections.serve(link, ingress);
       if (refused) {
-        peer.refuseAll(settings.limits().exceeded(Limit.CONNECTIONS));
+        peer.intake().refuseAll(settings.limits().exceeded(Limit.CONNECTIONS));
       }
     }
   }

@@ -1,6 +1,5 @@
 package dev.splatrpc.internal.net;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -9,35 +8,24 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.call.CallParcel;
 import dev.splatrpc.internal.call.Parcel;
 import dev.splatrpc.internal.frame.FrameBuffer;
-import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Turn;
 import dev.splatrpc.internal.value.Texts;
-import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.handler.codec.http.DefaultFullHttpRequest;
-import io.netty.handler.codec.http.EmptyHttpHeaders;
 import io.netty.handler.codec.http.HttpClientCodec;
 import io.netty.handler.codec.http.HttpContent;
-import io.netty.handler.codec.http.HttpHeaderNames;
-import io.netty.handler.codec.http.HttpHeaderValues;
-import io.netty.handler.codec.http.HttpHeaders;
-import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpUtil;
-import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
 import java.io.IOException;
-import java.net.URI;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -169,35 +157,12 @@ final class HttpClientLink extends QueuedLink {
     void post(CallParcel next) {
       parcel = next;
       writing = true;
-      URI uri = connector.uri();
-      boolean gzip = connector.options().gzip();
-      HttpHeaders headers = HttpMessages.newHeaders();
-      headers.set(
-          HttpHeaderNames.HOST,
-          uri.getPort() < 0 ? uri.getHost() : uri.getHost() + ":" + uri.getPort());
-      next.headers().forEach(headers::set);
-      if (gzip) {
-        headers.set(HttpHeaderNames.ACCEPT_ENCODING, HttpHeaderValues.GZIP);
-      }
       if (next.awaitsWrite()) {
-        headers.set(HttpMessages.WAIT, "1");
         barrier = this;
         closeAfter(peer().host().settings().readTimeout());
       }
-      String target =
-          (uri.getRawPath().isEmpty() ? "/" : uri.getRawPath())
-              + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery());
-      ByteBuf content =
-          HttpMessages.body(headers, next.bytes().toArray(), peer().format().contentType(), gzip);
       channel
-          .writeAndFlush(
-              new DefaultFullHttpRequest(
-                  HttpVersion.HTTP_1_1,
-                  HttpMethod.POST,
-                  target,
-                  content,
-                  headers,
-                  EmptyHttpHeaders.INSTANCE))
+          .writeAndFlush(HttpPosts.request(connector, next, peer().format().contentType()))
           .addListener(
               write -> {
                 writing = false;
@@ -237,37 +202,8 @@ final class HttpClientLink extends QueuedLink {
       } else {
         channel.close();
       }
-      int status = response.status().code();
-      if (status >= 300 && asked.awaitsWrite()) {
-        Log.warn("A notification to " + connector + " got HTTP " + status, null);
-      }
-      try {
-        asked.replied(
-            HttpMessages.text(response, bytes, limits()), () -> unanswered(response, bytes));
-      } catch (RpcException unreadable) {
-        asked.replied(new byte[0], () -> status >= 300 ? unanswered(response, bytes) : unreadable);
-      }
+      HttpPosts.deliver(connector, asked, response, bytes);
       drain();
-    }
-
-    private RpcException unanswered(HttpResponse response, byte[] bytes) {
-      int status = response.status().code();
-      int code =
-          status == 401
-              ? RpcException.UNAUTHENTICATED
-              : status == 403 ? RpcException.FORBIDDEN : RpcException.UNAVAILABLE;
-      String start = new String(bytes, 0, Math.min(bytes.length, 200), UTF_8).strip();
-      return new RpcException(
-          code,
-          "HTTP "
-              + status
-              + " from "
-              + connector
-              + " holds no answer to the call: "
-              + Texts.quote(start),
-          Map.of("status", status),
-          RpcException.Delivery.OUTCOME_UNKNOWN,
-          null);
     }
 
     @Override

@@ -24,10 +24,7 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
-import io.netty.handler.codec.http.DefaultFullHttpRequest;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
-import io.netty.handler.codec.http.EmptyHttpHeaders;
-import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -38,9 +35,7 @@ import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
-import io.netty.handler.codec.http.websocketx.WebSocketDecoderConfig;
 import io.netty.handler.codec.http.websocketx.WebSocketHandshakeException;
-import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker13;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.RejectedExecutionException;
@@ -180,6 +175,7 @@ final class HttpServerLink extends SimpleChannelInboundHandler<HttpObject>
     Format format = xml ? entry.xml() : entry.json();
     Frame frame = error == null ? format.decode(text) : format.reject(text, error);
     requireNonNull(peer)
+        .intake()
         .receive(
             frame,
             text.length,
@@ -247,24 +243,8 @@ final class HttpServerLink extends SimpleChannelInboundHandler<HttpObject>
   }
 
   private void upgrade(HttpRequest request, Site.Entry entry) {
-    FullHttpRequest full =
-        new DefaultFullHttpRequest(
-            request.protocolVersion(),
-            request.method(),
-            request.uri(),
-            Unpooled.EMPTY_BUFFER,
-            request.headers(),
-            EmptyHttpHeaders.INSTANCE);
-    WebSocketDecoderConfig config =
-        WebSocketDecoderConfig.newBuilder()
-            .maxFramePayloadLength(WebSocketUpgrade.largestFrame(limits))
-            .build();
     try {
-      if (!request.headers().contains(HttpHeaderNames.SEC_WEBSOCKET_VERSION, "13", false)) {
-        throw new WebSocketHandshakeException("only version 13 is spoken");
-      }
-      // This answers, and replaces the HTTP codec with the WebSocket one.
-      new WebSocketServerHandshaker13(request.uri(), null, config).handshake(channel, full);
+      WebSocketUpgrade.accept(channel, request, limits);
     } catch (WebSocketHandshakeException e) {
       respond(
           request,

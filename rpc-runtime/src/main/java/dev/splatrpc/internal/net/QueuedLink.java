@@ -188,12 +188,12 @@ abstract class QueuedLink implements Link {
           @Override
           public void frame(byte[] frame) {
             afterEach.run();
-            peer().receive(frame);
+            peer().intake().receive(frame);
           }
 
           @Override
           public void refused(byte[] prefix, RpcException error) {
-            peer().reject(prefix, error);
+            peer().intake().reject(prefix, error);
           }
         });
   }

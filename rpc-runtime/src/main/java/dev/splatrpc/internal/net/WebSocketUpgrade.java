@@ -2,23 +2,35 @@ package dev.splatrpc.internal.net;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.internal.value.Limits;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.http.DefaultFullHttpRequest;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
+import io.netty.handler.codec.http.EmptyHttpHeaders;
+import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpClientCodec;
+import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpObjectAggregator;
+import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.websocketx.WebSocketClientHandshaker;
 import io.netty.handler.codec.http.websocketx.WebSocketClientHandshakerFactory;
+import io.netty.handler.codec.http.websocketx.WebSocketDecoderConfig;
+import io.netty.handler.codec.http.websocketx.WebSocketHandshakeException;
+import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker13;
 import io.netty.handler.codec.http.websocketx.WebSocketVersion;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** A client's request to turn an HTTP connection into a WebSocket. */
+/**
+ * Turns an HTTP connection into a WebSocket. An instance is a client's wait for the server's
+ * answer.
+ */
 final class WebSocketUpgrade extends Handshake {
   private final WebSocketClientHandshaker handshaker;
 
@@ -60,10 +72,32 @@ final class WebSocketUpgrade extends Handshake {
   }
 
   /**
+   * Answers a client's request, and replaces the HTTP codec with the WebSocket one.
+   *
+   * @throws WebSocketHandshakeException if the request is faulty
+   */
+  static void accept(Channel channel, HttpRequest request, Limits limits) {
+    FullHttpRequest full =
+        new DefaultFullHttpRequest(
+            request.protocolVersion(),
+            request.method(),
+            request.uri(),
+            Unpooled.EMPTY_BUFFER,
+            request.headers(),
+            EmptyHttpHeaders.INSTANCE);
+    WebSocketDecoderConfig config =
+        WebSocketDecoderConfig.newBuilder().maxFramePayloadLength(largestFrame(limits)).build();
+    if (!request.headers().contains(HttpHeaderNames.SEC_WEBSOCKET_VERSION, "13", false)) {
+      throw new WebSocketHandshakeException("only version 13 is spoken");
+    }
+    new WebSocketServerHandshaker13(request.uri(), null, config).handshake(channel, full);
+  }
+
+  /**
    * Our own fragments always pass, so that a message past the limit costs one call and not the
    * connection.
    */
-  static int largestFrame(Limits limits) {
+  private static int largestFrame(Limits limits) {
     return Math.max(limits.getInt(Limit.MESSAGE_BYTES), SocketLink.PIECE_BYTES);
   }
 
