@@ -12,19 +12,24 @@ import java.time.ZoneOffset;
  * Immutable.
  */
 public final class XmlRpcOptions {
-  private static final XmlRpcOptions DEFAULTS = new XmlRpcOptions(true, true, ZoneOffset.UTC);
+  private static final XmlRpcOptions DEFAULTS = new XmlRpcOptions(true, true, true, ZoneOffset.UTC);
 
   private final boolean nil;
   private final boolean i8;
+  private final boolean fractions;
   private final ZoneId zone;
 
-  private XmlRpcOptions(boolean nil, boolean i8, ZoneId zone) {
+  private XmlRpcOptions(boolean nil, boolean i8, boolean fractions, ZoneId zone) {
     this.nil = nil;
     this.i8 = i8;
+    this.fractions = fractions;
     this.zone = zone;
   }
 
-  /** Returns options that write {@code nil} and {@code i8}, with dates in UTC. */
+  /**
+   * Returns options that write {@code nil}, {@code i8} and fractions of a second, with dates in
+   * UTC.
+   */
   public static XmlRpcOptions defaults() {
     return DEFAULTS;
   }
@@ -34,7 +39,7 @@ public final class XmlRpcOptions {
    * answers an empty string, and any other null is an error.
    */
   public XmlRpcOptions withNil(boolean write) {
-    return new XmlRpcOptions(write, i8, zone);
+    return new XmlRpcOptions(write, i8, fractions, zone);
   }
 
   /**
@@ -42,15 +47,23 @@ public final class XmlRpcOptions {
    * error.
    */
   public XmlRpcOptions withI8(boolean write) {
-    return new XmlRpcOptions(nil, write, zone);
+    return new XmlRpcOptions(nil, write, fractions, zone);
+  }
+
+  /**
+   * Sets whether a date keeps its fraction of a second. If not, it is cut to the second, which is
+   * all that some peers can read.
+   */
+  public XmlRpcOptions withFractions(boolean write) {
+    return new XmlRpcOptions(nil, i8, write, zone);
   }
 
   /** Sets the zone of dates, which XML-RPC writes without one. */
   public XmlRpcOptions withZone(ZoneId zone) {
-    return new XmlRpcOptions(nil, i8, requireNonNull(zone, "zone"));
+    return new XmlRpcOptions(nil, i8, fractions, requireNonNull(zone, "zone"));
   }
 
   XmlRpcFormat format(Limits limits) {
-    return new XmlRpcFormat(limits, nil, i8, zone);
+    return new XmlRpcFormat(limits, nil, i8, fractions, zone);
   }
 }

@@ -40,7 +40,7 @@ class FuzzTest {
     for (Format format :
         List.of(
             new PackFormat(Limits.DEFAULTS),
-            new XmlRpcFormat(Limits.DEFAULTS, true, true, ZoneOffset.UTC))) {
+            new XmlRpcFormat(Limits.DEFAULTS, true, true, true, ZoneOffset.UTC))) {
       Payload params =
           format.payload(
               Codecs.OBJECT,

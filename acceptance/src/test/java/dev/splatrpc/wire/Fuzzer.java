@@ -29,7 +29,7 @@ public final class Fuzzer {
       List.of(
           new JsonFormat(LIMITS),
           new PackFormat(LIMITS),
-          new XmlRpcFormat(LIMITS, true, true, ZoneOffset.UTC));
+          new XmlRpcFormat(LIMITS, true, true, true, ZoneOffset.UTC));
 
   private Fuzzer() {}
 

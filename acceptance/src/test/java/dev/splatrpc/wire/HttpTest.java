@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.Signature;
 import dev.splatrpc.XmlRpcOptions;
+import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.frame.Bodies;
 import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.Line;
@@ -23,6 +25,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -232,6 +235,19 @@ class HttpTest {
       """)
   void speaksXmlRpc(String path, String method, String value, String expected) throws Exception {
     assertThat(post(path, xml(method, value)).body()).contains(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, >20260131T09:00:00.75<", "false, >20260131T09:00:00<"})
+  void anXmlRpcDateMayDropItsFraction(boolean fractions, String expected) throws Exception {
+    server =
+        resources.start(
+            RpcServer.builder()
+                .xmlRpc(XmlRpcOptions.defaults().withFractions(fractions))
+                .add(
+                    Signature.named("now").returning(Codecs.time(Instant.class)),
+                    args -> Instant.parse("2026-01-31T09:00:00.750Z")));
+    assertThat(post("/", xml("now", null)).body()).contains(expected);
   }
 
   @Test

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * XML-RPC. {@code system.multicall} is a batch and {@code system.callNamed} a call with a wire map,
  * so that nothing past this class knows of either.
  */
-public record XmlRpcFormat(Limits limits, boolean nil, boolean i8, ZoneId zone) implements Format {
+public record XmlRpcFormat(Limits limits, boolean nil, boolean i8, boolean fractions, ZoneId zone)
+    implements Format {
   private static final String MULTICALL = "system.multicall";
   private static final String CALL_NAMED = "system.callNamed";
 

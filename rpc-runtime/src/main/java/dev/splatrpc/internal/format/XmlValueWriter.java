@@ -44,9 +44,10 @@ final class XmlValueWriter extends TreeWriter {
           value instanceof Instant
               ? zoned.equals(zoned.withEarlierOffsetAtOverlap())
               : zoned.toLocalDateTime().equals(value);
+      ZonedDateTime written = format.fractions() ? zoned : zoned.withNano(0);
       add(
           exact && zoned.getYear() >= 0 && zoned.getYear() <= 9999
-              ? zoned.toOffsetDateTime()
+              ? written.toOffsetDateTime()
               : iso);
     } catch (DateTimeException outOfRange) {
       add(iso);
