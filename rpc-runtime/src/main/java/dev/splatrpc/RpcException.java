@@ -107,4 +107,11 @@ public class RpcException extends RuntimeException {
   public Delivery delivery() {
     return delivery;
   }
+
+  /** Returns the class, the code and the message, which head a stack trace. */
+  @Override
+  @SuppressWarnings("OverrideThrowableToString") // The message is the wire's, so it has no code.
+  public String toString() {
+    return getClass().getName() + " (" + code + "): " + getMessage();
+  }
 }

@@ -110,4 +110,13 @@ class TlsTest {
                 .code())
         .isEqualTo(RpcException.UNAVAILABLE);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tcp+tls", "splat+tls", "https", "wss", "xmlrpc+https"})
+  void aServerWithoutTlsIsNamedAsTheLikelyCause(String scheme) {
+    int port = resources.start(new SimpleShop().server()).port();
+    assertThat(Await.failure(client(scheme + "://127.0.0.1:" + port, Tls.defaults())::ping))
+        .asString()
+        .contains("RpcException (-32055): Could not connect", "whether the server uses TLS");
+  }
 }

@@ -22,6 +22,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.nio.channels.ClosedChannelException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -139,6 +140,8 @@ public record Connector(URI uri, InetSocketAddress address, Options options)
             if (event instanceof SslHandshakeCompletionEvent done) {
               if (done.isSuccess()) {
                 succeed(context);
+              } else if (done.cause() instanceof ClosedChannelException) {
+                channelInactive(context);
               } else {
                 exceptionCaught(context, done.cause());
               }

@@ -53,7 +53,7 @@ abstract class Handshake extends ChannelInboundHandlerAdapter {
     exceptionCaught(
         context,
         new IOException(
-            "the server closed the connection during the handshake; check the scheme, and whether it needs TLS"));
+            "the server closed the connection during the handshake; check the scheme, and whether the server uses TLS"));
   }
 
   @Override

@@ -26,8 +26,8 @@ public record Scheme(Protocol protocol, boolean tls) {
   /** Parses a URI. No error quotes it, because it may hold a password. */
   public static URI parse(String text) {
     try {
-      URI uri = new URI(text).parseServerAuthority();
-      if (uri.getHost() == null) {
+      URI uri = text.contains("://") ? new URI(text).parseServerAuthority() : null;
+      if (uri == null || uri.getHost() == null) {
         throw new IllegalArgumentException(
             "A channel's URI needs a scheme and a host, as in tcp://127.0.0.1:9000");
       } else if (!of(uri).hasPaths() && uri.getRawPath().length() > 1) {
