@@ -22,5 +22,9 @@ class Types {
     @RpcMethod Optional<Optional<String>> nulls(); // error
     @RpcMethod void notACodec(@RpcCodec(String.class) String text); // error
     @RpcMethod void unmade(@RpcCodec(Unmade.class) String text); // error
+    @RpcMethod java.util.stream.Stream<String> lines(Bean bean); // error
+  }
+  static class Bean {
+    public java.util.Date added; // error
   }
 }

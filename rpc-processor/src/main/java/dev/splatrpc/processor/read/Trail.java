@@ -1,8 +1,11 @@
 package dev.splatrpc.processor.read;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,11 @@ record Trail(@Nullable Trail previous, String step, Element element) {
 
   Trail then(Context context, String next, Element declaration) {
     return new Trail(this, next, context.compilation.isSource(declaration) ? declaration : element);
+  }
+
+  boolean isAtFieldOfClass() {
+    return element.getKind() == ElementKind.FIELD
+        && requireNonNull(element.getEnclosingElement()).getKind() == ElementKind.CLASS;
   }
 
   @Override

@@ -166,7 +166,7 @@ final class TypeReader {
           trail,
           "Every type on the wire needs a codec",
           "there is none for " + type.qualifiedName(),
-          "Use a supported type, mark the field transient, or name a codec in @RpcCodec");
+          Substitutes.fixFor(type, trail.isAtFieldOfClass()));
     }
     return define(type, trail, false);
   }
