@@ -33,8 +33,9 @@ final class ContractCheck {
   static final String ACCEPT_OPTION = "splat.contract.accept";
 
   private static final String RULE = "Callers rely on the contract";
-  private static final String OR_ACCEPT =
-      ", or accept the change by compiling once with -A" + ACCEPT_OPTION + "=true";
+  private static final String ACCEPTING =
+      "one clean build with the compiler argument -A" + ACCEPT_OPTION + "=true";
+  private static final String OR_ACCEPT = ", or accept the change by " + ACCEPTING;
 
   private final ProcessingEnvironment environment;
   private final Path file;
@@ -66,9 +67,9 @@ final class ContractCheck {
               + file
               + " is not: "
               + (e instanceof NoSuchFileException ? "it is missing" : e.getMessage())
-              + ". Restore it, or create it by compiling once with -A"
-              + ACCEPT_OPTION
-              + "=true.");
+              + ". Restore it, or create it by "
+              + ACCEPTING
+              + ".");
     }
     return this;
   }
