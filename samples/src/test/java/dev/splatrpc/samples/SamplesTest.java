@@ -63,6 +63,11 @@ class SamplesTest {
   }
 
   @Test
+  void guarded() throws IOException {
+    assertThat(outputOf(Guarded::main)).containsExactly("Too few of tea: 2 left", "Ask an admin");
+  }
+
+  @Test
   void serve() {
     try (RpcServer server = Serve.start(0);
         RpcChannel channel = RpcChannel.connect("xmlrpc+http://127.0.0.1:" + server.port())) {

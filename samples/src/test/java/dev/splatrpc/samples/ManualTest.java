@@ -1,0 +1,37 @@
+package dev.splatrpc.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class ManualTest {
+  private static final Pattern JAVA_BLOCK = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
+
+  @Test
+  void theManualsJavaIsTakenFromTheSamples() throws IOException {
+    String samples = unindented(read("src/main/java/dev/splatrpc/samples"));
+    List<String> blocks =
+        JAVA_BLOCK.matcher(read("../docs")).results().map(block -> block.group(1)).toList();
+    assertThat(blocks).isNotEmpty();
+    assertThat(blocks.stream().filter(block -> !samples.contains(unindented(block)))).isEmpty();
+  }
+
+  private static String read(String folder) throws IOException {
+    StringBuilder text = new StringBuilder();
+    try (var files = Files.newDirectoryStream(Path.of(folder), "*.{java,md}")) {
+      for (Path file : files) {
+        text.append(Files.readString(file));
+      }
+    }
+    return text.toString().replace("\r\n", "\n");
+  }
+
+  private static String unindented(String code) {
+    return code.replaceAll("(?m)^ +", "");
+  }
+}
