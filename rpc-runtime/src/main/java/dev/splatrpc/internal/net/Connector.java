@@ -22,7 +22,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
-import java.nio.channels.ClosedChannelException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -140,8 +139,6 @@ public record Connector(URI uri, InetSocketAddress address, Options options)
             if (event instanceof SslHandshakeCompletionEvent done) {
               if (done.isSuccess()) {
                 succeed(context);
-              } else if (done.cause() instanceof ClosedChannelException) {
-                channelInactive(context);
               } else {
                 exceptionCaught(context, done.cause());
               }

@@ -8,6 +8,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.handler.codec.DecoderException;
 import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -50,10 +51,7 @@ abstract class Handshake extends ChannelInboundHandlerAdapter {
 
   @Override
   public final void channelInactive(ChannelHandlerContext context) {
-    exceptionCaught(
-        context,
-        new IOException(
-            "the server closed the connection during the handshake; check the scheme, and whether the server uses TLS"));
+    exceptionCaught(context, new ClosedChannelException());
   }
 
   @Override
@@ -61,8 +59,15 @@ abstract class Handshake extends ChannelInboundHandlerAdapter {
     if (!over) {
       over = true;
       context.close();
-      failed.accept(
-          cause instanceof DecoderException && cause.getCause() != null ? cause.getCause() : cause);
+      failed.accept(explained(cause));
     }
+  }
+
+  private static Throwable explained(Throwable cause) {
+    if (cause instanceof ClosedChannelException) {
+      return new IOException(
+          "the server closed the connection during the handshake; check the scheme, and whether the server uses TLS");
+    }
+    return cause instanceof DecoderException && cause.getCause() != null ? cause.getCause() : cause;
   }
 }
