@@ -203,6 +203,15 @@ class HttpTest {
         .contains("403");
   }
 
+  @ParameterizedTest
+  @CsvSource({"RPC.example:8080, 200", "localhost, 200", "other.example, 403"})
+  void aLoopbackServerServesAnAllowedHost(String host, String status) throws Exception {
+    int port = resources.start(shop.server().allowHost("rpc.EXAMPLE")).port();
+    String head = "POST / HTTP/1.1\r\nHost: " + host + "\r\nContent-Length: " + CALL.length();
+    assertThat(resources.add(new Line(port)).ask(head + "\r\n\r\n" + CALL))
+        .startsWith("HTTP/1.1 " + status);
+  }
+
   private static String xml(String method, String value) {
     return "<methodCall><methodName>"
         + method
