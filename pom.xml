@@ -5,7 +5,7 @@
 
   <groupId>dev.splatrpc</groupId>
   <artifactId>rpc-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Splat RPC</name>
   <description>Typed RPC for Java with Python's argument binding, generated at compile time.</description>
@@ -41,8 +41,8 @@
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
-    <!-- Tests with this tag need more than a JDK, or minutes; .ci/run runs them. -->
-    <excludedGroups>extended</excludedGroups>
+    <!-- Tests with these tags need more than a JDK, or minutes; .ci/run runs them. -->
+    <excludedGroups>extended,release</excludedGroups>
     <!-- A callback's own future carries nothing, and this code base attaches many. -->
     <errorprone>-Xplugin:ErrorProne -Xep:FutureReturnValueIgnored:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.splatrpc</nullaway>
@@ -228,6 +228,13 @@
       <id>extended</id>
       <properties>
         <groups>extended</groups>
+        <excludedGroups />
+      </properties>
+    </profile>
+    <profile>
+      <id>earlier-release</id>
+      <properties>
+        <groups>release</groups>
         <excludedGroups />
       </properties>
     </profile>

@@ -17,7 +17,7 @@ public final class Jvm {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                tool("java"),
                 "-Xmx" + heap,
                 "-XX:+ExitOnOutOfMemoryError",
                 "--enable-native-access=ALL-UNNAMED",
@@ -27,6 +27,11 @@ public final class Jvm {
     command.addAll(List.of(args));
     return new ProcessBuilder(command)
         .redirectError(ProcessBuilder.Redirect.appendTo(new File("target/children.log")));
+  }
+
+  /** Returns the path of one of this JDK's programs. */
+  public static String tool(String name) {
+    return Path.of(System.getProperty("java.home"), "bin", name).toString();
   }
 
   /** Runs a command to its end, and returns what it printed. It must succeed. */

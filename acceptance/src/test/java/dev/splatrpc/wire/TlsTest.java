@@ -6,12 +6,11 @@ import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.Tls;
 import dev.splatrpc.testing.Await;
-import dev.splatrpc.testing.Jvm;
+import dev.splatrpc.testing.Keys;
 import dev.splatrpc.testing.Resources;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.SimpleShop;
 import dev.splatrpc.testing.Transport;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -23,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TlsTest {
-  private static final char[] PASSWORD = "changeit".toCharArray();
+  private static final char[] PASSWORD = Keys.PASSWORD.toCharArray();
   @TempDir static Path folder;
   private static KeyStore serverKeys;
   private static KeyStore clientKeys;
@@ -32,35 +31,14 @@ class TlsTest {
 
   @BeforeAll
   static void makeKeys() throws Exception {
-    serverKeys = generate("server");
-    clientKeys = generate("client");
+    serverKeys = Keys.generate(folder, "server");
+    clientKeys = Keys.generate(folder, "client");
     Files.writeString(
         folder.resolve("cert.pem"),
         pem("CERTIFICATE", serverKeys.getCertificate("server").getEncoded()));
     Files.writeString(
         folder.resolve("key.pem"),
         pem("PRIVATE KEY", serverKeys.getKey("server", PASSWORD).getEncoded()));
-  }
-
-  private static KeyStore generate(String name) throws Exception {
-    File store = folder.resolve(name + ".p12").toFile();
-    Jvm.run(
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-            "-genkeypair",
-            "-keyalg",
-            "EC",
-            "-alias",
-            name,
-            "-dname",
-            "CN=" + name,
-            "-ext",
-            "san=dns:localhost",
-            "-storepass",
-            "changeit",
-            "-keystore",
-            store.toString()));
-    return KeyStore.getInstance(store, PASSWORD);
   }
 
   private static String pem(String label, byte[] bytes) {
