@@ -22,7 +22,9 @@ import java.lang.annotation.Target;
 public @interface RpcCodec {
   /**
    * Thread-safe classes with a no-argument constructor, each a {@code dev.splatrpc.codec.Codec<T>}
-   * or a Gson {@code TypeAdapter<T>}.
+   * or a Gson {@code TypeAdapter<T>}. A generic codec, such as a {@code Codec<Either<L, R>>}, has a
+   * constructor that takes the codecs which it needs, such as a {@code Codec<L>} and a {@code
+   * Codec<R>}.
    */
   Class<?>[] value();
 }

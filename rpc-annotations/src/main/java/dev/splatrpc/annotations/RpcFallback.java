@@ -6,8 +6,12 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Marks the enum constant that stands in for names this version does not know. */
+/**
+ * Marks the enum constant, or the subtype of a sealed type, that stands in for those which this
+ * version does not know. A subtype with a {@code String} member named as the tag gets the tag in
+ * it.
+ */
 @Documented
 @Retention(RetentionPolicy.CLASS)
-@Target(ElementType.FIELD)
+@Target({ElementType.FIELD, ElementType.TYPE})
 public @interface RpcFallback {}

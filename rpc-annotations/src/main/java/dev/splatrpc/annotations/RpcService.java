@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Prefixes the wire names of a service, or makes a service of an interface that only inherits its
- * {@link RpcMethod} methods.
+ * Prefixes the wire names of a service, chooses how its types look, or makes a service of an
+ * interface that only inherits its {@link RpcMethod} methods.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)
@@ -16,4 +16,7 @@ import java.lang.annotation.Target;
 public @interface RpcService {
   /** The prefix: with {@code "calc"}, {@code add} is called as {@code calc.add}. */
   String value() default "";
+
+  /** Whose rules the types follow. Left out, it is that of a parent interface, if one states it. */
+  Mapping mapping() default Mapping.SPLAT;
 }

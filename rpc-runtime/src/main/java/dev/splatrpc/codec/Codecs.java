@@ -5,6 +5,7 @@ import com.google.gson.TypeAdapter;
 import dev.splatrpc.Arg;
 import dev.splatrpc.internal.codec.AdapterCodec;
 import dev.splatrpc.internal.codec.DynamicCodec;
+import dev.splatrpc.internal.codec.JdkValues;
 import dev.splatrpc.internal.codec.JsonElementCodec;
 import dev.splatrpc.internal.codec.MapCodec;
 import dev.splatrpc.internal.codec.PrimitiveOptional;
@@ -57,7 +58,7 @@ public final class Codecs {
   public static final Codec<Object> OBJECT = new DynamicCodec();
 
   /** Any value, as a Gson tree. Null is read as {@code JsonNull}. */
-  public static final Codec<JsonElement> JSON = new JsonElementCodec();
+  public static final Codec<JsonElement> JSON = new JsonElementCodec(true);
 
   /** Lets null through, both ways. */
   public static <T> Codec<T> nullable(Codec<T> codec) {
@@ -128,13 +129,24 @@ public final class Codecs {
     return TimeCodecs.of(type);
   }
 
+  /**
+   * A {@code Date}, {@code Locale}, {@code Currency}, {@code URL}, {@code TimeZone}, {@code
+   * Charset}, {@code ByteBuffer}, {@code Number}, atomic boolean or number, {@code JsonObject},
+   * {@code JsonArray} or {@code JsonPrimitive}.
+   *
+   * @throws IllegalArgumentException if the type is none of these
+   */
+  public static <T> Codec<T> of(Class<T> type) {
+    return JdkValues.of(type);
+  }
+
   /** A stream, as a parameter or a result. Its items are never null. */
   public static <T> Codec<Flow.Publisher<T>> stream(Codec<T> item) {
-    return new StreamCodec<>(item);
+    return new StreamCodec<Flow.Publisher<T>, T>(item, stream -> stream, stream -> stream);
   }
 
   /** Uses a Gson adapter as a codec, in every format. */
   public static <T> Codec<T> adapt(TypeAdapter<T> adapter) {
-    return new AdapterCodec<>(adapter);
+    return new AdapterCodec<>(adapter, JSON);
   }
 }

@@ -9,13 +9,20 @@ import dev.splatrpc.codec.Codec;
 public abstract class ErrorCodec<E extends Exception> {
   private final Class<E> type;
   private final int code;
-  private final Members members;
+  private final Members read;
+  private final Members written;
 
   /** Takes the exception's type, code and members. */
   protected ErrorCodec(Class<E> type, int code, Members members) {
+    this(type, code, members, members);
+  }
+
+  /** Takes the type, code and members of an exception that reads some and writes others. */
+  protected ErrorCodec(Class<E> type, int code, Members read, Members written) {
     this.type = type;
     this.code = code;
-    this.members = members;
+    this.read = read;
+    this.written = written;
   }
 
   /** Reads every member and builds the exception. */
@@ -36,7 +43,7 @@ public abstract class ErrorCodec<E extends Exception> {
 
   /** Returns the codec of the data of an error that has this message. */
   public final Codec<Throwable> data(String message) {
-    return new StructCodec<>(members) {
+    return new StructCodec<>(read, written) {
       @Override
       protected Throwable readMembers(MemberReader in) throws Exception {
         return ErrorCodec.this.readMembers(in, message);

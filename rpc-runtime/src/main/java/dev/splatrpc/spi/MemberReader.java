@@ -7,6 +7,7 @@ import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.NestedMismatch;
 import dev.splatrpc.internal.value.Omittable;
 import dev.splatrpc.internal.value.SlotSet;
+import dev.splatrpc.internal.value.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** Hands over the members of one object as they arrive, and then those that were missing. */
@@ -21,11 +22,17 @@ public final class MemberReader {
   private boolean ended;
   private int index = -1;
 
+  /** The next member to look at, once the object has ended. */
+  private int filled;
+
+  private Tree.@Nullable Members others;
+
   /** Takes over a reader that has entered the object. */
   MemberReader(Members members, AbstractReader wire) {
     this.members = members;
     this.wire = wire;
     this.in = wire;
+    this.seen = members.replacesNulls ? new SlotSet() : null;
   }
 
   /** Moves to the next member, which must then be read, or returns false after the last. */
@@ -37,7 +44,7 @@ public final class MemberReader {
         return true;
       } else if (found == AbstractReader.END) {
         ended = true;
-      } else if (found >= 0 || (found = alias()) >= 0) {
+      } else if ((found >= 0 || (found = alias()) >= 0) && isGiven(members.all[found])) {
         if (!seen().add(found)) {
           throw new CodecException("the member is repeated");
         }
@@ -46,6 +53,18 @@ public final class MemberReader {
       }
     }
     return (seen == null ? index + 1 : seen.size()) < members.all.length && nextMissing();
+  }
+
+  /** Chooses where a member that has arrived is read from, unless it counts as missing. */
+  @SuppressWarnings("ReferenceEquality") // NOTHING is a marker.
+  private boolean isGiven(Members.Member member) {
+    in = wire;
+    if (member.forNull != null && wire.peek() == ValueReader.Kind.NULL) {
+      wire.nextNull();
+      in = member.forNull.open();
+      return member.forNull != Members.NOTHING;
+    }
+    return true;
   }
 
   private SlotSet seen() {
@@ -58,24 +77,56 @@ public final class MemberReader {
     return seen;
   }
 
-  /** Returns the index that an unknown name is an alias of, or skips the member. */
+  /** Returns the index that an unknown name is an alias of, or else holds or skips the member. */
   private int alias() {
-    int found = members.aliases.getOrDefault(wire.name(), AbstractReader.UNKNOWN);
-    if (found < 0) {
+    String name = wire.name();
+    int found = members.aliases.getOrDefault(name, AbstractReader.UNKNOWN);
+    if (found < 0 && members.ignored != null && !members.ignored.contains(name)) {
+      others = (others == null ? new Tree.Members() : others).add(name, Tree.capture(wire));
+    } else if (found < 0) {
       wire.skipValue();
     }
     return found;
   }
 
   private boolean nextMissing() {
-    index = seen().firstMissing();
-    seen().add(index);
-    Members.Member member = members.all[index];
-    if (member.fallback == null) {
-      throw new NestedMismatch("a required member is missing", "." + member.name);
+    SlotSet given = seen();
+    while (filled < members.all.length) {
+      index = filled++;
+      Members.Member member = members.all[index];
+      if (!given.contains(index) && member.absence == Members.Absence.REFUSED) {
+        throw missing(index);
+      } else if (!given.contains(index) && member.absence == Members.Absence.FILLED) {
+        in = member.fallback.open();
+        return true;
+      }
     }
-    in = member.fallback.open();
-    return true;
+    return false;
+  }
+
+  /** Returns whether a member was on the wire. */
+  public boolean has(int member) {
+    return seen == null ? member <= index : seen.contains(member);
+  }
+
+  /** Returns the error for a member that is missing and has no default. */
+  public CodecException missing(int member) {
+    return new NestedMismatch("a required member is missing", "." + members.names.text(member));
+  }
+
+  /** Returns what to report when the value could not be made. */
+  RuntimeException explain(Exception failure) {
+    for (int i = 0; ended && !(failure instanceof CodecException) && i < members.all.length; i++) {
+      if (members.all[i].absence == Members.Absence.EXPECTED && !has(i)) {
+        return missing(i);
+      }
+    }
+    return StructCodec.unchecked(failure);
+  }
+
+  /** Reads the unknown members as one object, after the last member. */
+  public <T> T readOthers(Codec<T> codec) {
+    return wire.replay(others == null ? new Tree.Members() : others, codec);
   }
 
   /** Returns the current member's position in its {@link Members}. */

@@ -2,9 +2,12 @@ package dev.splatrpc.spi;
 
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.CodecException;
+import dev.splatrpc.internal.codec.MapCodec;
 import dev.splatrpc.internal.value.AbstractWriter;
 import dev.splatrpc.internal.value.NullAware;
 import dev.splatrpc.internal.value.Omittable;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Takes every member of one object, in the order of its {@link Members}. */
@@ -50,6 +53,40 @@ public final class MemberWriter {
       index++;
     } else {
       write(codec, value);
+    }
+  }
+
+  /** Writes the next member, unless it is one to omit. */
+  public <T> void write(Codec<T> codec, @Nullable T value, Omit omit) {
+    if (omit.test(codec, value)) {
+      index++;
+    } else {
+      write(codec, value);
+    }
+  }
+
+  /** Writes the next member, unless it equals its default. */
+  public <T> void writeUnless(Codec<T> codec, @Nullable T value, @Nullable T byDefault) {
+    if (Objects.deepEquals(value, byDefault)) {
+      index++;
+    } else {
+      write(codec, value);
+    }
+  }
+
+  /** Writes the members of another object among those of this one. */
+  public <T> void spread(StructCodec<T> codec, @Nullable T value) {
+    if (value != null) {
+      codec.writeRest(out, value);
+    }
+  }
+
+  /** Writes the entries of a map among the members. */
+  public <K, V> void spread(
+      Codec<K> key, Codec<V> value, @Nullable Map<? extends K, ? extends V> entries) {
+    if (entries != null) {
+      new MapCodec<>(key, value)
+          .writeEntries(out, entries, name -> members.names.indexOf(name) >= 0);
     }
   }
 

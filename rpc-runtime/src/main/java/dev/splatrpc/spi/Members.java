@@ -8,25 +8,55 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The members of a record or class on the wire, in the order that its codec numbers them. */
 public final class Members {
-  /** One member, and what happens when it is missing. */
+  /** What is done about a member that is missing. */
+  enum Absence {
+    REFUSED,
+    FILLED,
+    KEPT,
+    EXPECTED
+  }
+
+  /** One member, and what happens when it is missing or null. */
   public static final class Member {
     final String name;
     final List<String> aliases;
-    final @Nullable Tree fallback;
+    final Absence absence;
+    final Tree fallback;
 
-    private Member(String name, List<String> aliases, @Nullable Tree fallback) {
+    /** What is read in place of a null; {@link #NOTHING} if a null counts as missing. */
+    final @Nullable Tree forNull;
+
+    private Member(
+        String name, List<String> aliases, Absence absence, Tree fallback, @Nullable Tree forNull) {
       this.name = name;
       this.aliases = aliases;
+      this.absence = absence;
       this.fallback = fallback;
+      this.forNull = forNull;
+    }
+
+    private Member(String name, Absence absence, Tree fallback) {
+      this(name, List.of(), absence, fallback, null);
     }
 
     /** Returns this member with other names that it is read under. */
     public Member or(String... otherNames) {
-      return new Member(name, List.of(otherNames), fallback);
+      return new Member(name, List.of(otherNames), absence, fallback, forNull);
+    }
+
+    /** Returns this member, reading a null as a JSON literal. */
+    public Member nullAs(String json) {
+      return new Member(name, aliases, absence, fallback, JsonFormat.parse(json));
+    }
+
+    /** Returns this member, which counts as missing when it is null. */
+    public Member nullAsMissing() {
+      return new Member(name, aliases, absence, fallback, NOTHING);
     }
   }
 
@@ -36,10 +66,16 @@ public final class Members {
   final Member[] all;
   final Names names;
   final Map<String, Integer> aliases = new HashMap<>();
+  final boolean replacesNulls;
 
-  private Members(Member[] all) {
+  /** The unknown names that are skipped, or null if all are. */
+  final @Nullable Set<String> ignored;
+
+  private Members(Member[] all, @Nullable Set<String> ignored) {
     this.all = all;
+    this.ignored = ignored;
     names = new Names(Arrays.stream(all).map(member -> member.name).toList());
+    replacesNulls = Arrays.stream(all).anyMatch(member -> member.forNull != null);
     for (int i = 0; i < all.length; i++) {
       for (String alias : all[i].aliases) {
         aliases.put(alias, i);
@@ -49,21 +85,41 @@ public final class Members {
 
   /** Lists the members. */
   public static Members of(Member... members) {
-    return new Members(members.clone());
+    return new Members(members.clone(), null);
+  }
+
+  /** Lists the members that are written, for a type that reads other ones. */
+  public static Members written(String... names) {
+    return new Members(Arrays.stream(names).map(Members::required).toArray(Member[]::new), null);
+  }
+
+  /** Returns these members, holding unknown ones for {@link MemberReader#readOthers}. */
+  public Members andOthers(String... except) {
+    return new Members(all, Set.of(except));
   }
 
   /** A member that must be there. */
   public static Member required(String name) {
-    return new Member(name, List.of(), null);
+    return new Member(name, Absence.REFUSED, NOTHING);
   }
 
   /** A member that is null, empty or absent when it is missing. */
   public static Member optional(String name) {
-    return new Member(name, List.of(), NOTHING);
+    return new Member(name, Absence.FILLED, NOTHING);
   }
 
   /** A member that takes a JSON literal when it is missing. */
   public static Member optional(String name, String defaultJson) {
-    return new Member(name, List.of(), JsonFormat.parse(defaultJson));
+    return new Member(name, Absence.FILLED, JsonFormat.parse(defaultJson));
+  }
+
+  /** A member that is not handed over when it is missing, so that its class's default stands. */
+  public static Member kept(String name) {
+    return new Member(name, Absence.KEPT, NOTHING);
+  }
+
+  /** A {@link #kept} member that is to blame if it is missing and the value cannot be made. */
+  public static Member expected(String name) {
+    return new Member(name, Absence.EXPECTED, NOTHING);
   }
 }

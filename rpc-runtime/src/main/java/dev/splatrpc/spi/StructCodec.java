@@ -10,11 +10,18 @@ import dev.splatrpc.internal.value.Texts;
 
 /** The base of a generated codec for a record or class. */
 public abstract class StructCodec<T> implements Codec<T> {
-  private final Members members;
+  private final Members read;
+  private final Members written;
 
   /** Takes the type's members. */
   protected StructCodec(Members members) {
-    this.members = members;
+    this(members, members);
+  }
+
+  /** Takes the members of a type that reads some and writes others. */
+  protected StructCodec(Members read, Members written) {
+    this.read = read;
+    this.written = written;
   }
 
   /** Reads every member and builds the value. */
@@ -33,23 +40,24 @@ public abstract class StructCodec<T> implements Codec<T> {
   public final void write(ValueWriter out, T value) {
     out.beginMap();
     writeRest(out, value);
+    out.endMap();
   }
 
   final T readRest(ValueReader in) {
+    MemberReader members = new MemberReader(read, (AbstractReader) in);
     try {
-      return readMembers(new MemberReader(members, (AbstractReader) in));
+      return readMembers(members);
     } catch (Exception e) {
-      throw unchecked(e);
+      throw members.explain(e);
     }
   }
 
   final void writeRest(ValueWriter out, T value) {
     try {
-      writeMembers(new MemberWriter(members, (AbstractWriter) out), value);
+      writeMembers(new MemberWriter(written, (AbstractWriter) out), value);
     } catch (Exception e) {
       throw unchecked(e);
     }
-    out.endMap();
   }
 
   /** A constructor or an accessor may declare a checked exception. */

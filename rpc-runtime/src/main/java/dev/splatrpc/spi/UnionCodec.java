@@ -5,22 +5,24 @@ import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.codec.ValueWriter;
 import dev.splatrpc.internal.value.AbstractReader;
-import dev.splatrpc.internal.value.NestedMismatch;
-import dev.splatrpc.internal.value.Texts;
 import dev.splatrpc.internal.value.Tree;
-import java.util.List;
+import java.util.Arrays;
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The base of a generated codec for a sealed type, whose subtypes are told apart by a tag member.
- */
+/** The base of a generated codec for a type whose subtypes are told apart by {@link Tags}. */
 public abstract class UnionCodec<T> implements Codec<T> {
-  private final String tagMember;
-  private final List<String> tags;
+  private final Tags tags;
 
   /** Takes the name of the tag member, and the tag of each subtype. */
   protected UnionCodec(String tagMember, String... tags) {
-    this.tagMember = tagMember;
-    this.tags = List.of(tags);
+    this(Tags.inMember(tagMember));
+    Arrays.stream(tags).forEach(this.tags::add);
+  }
+
+  /** Takes the subtypes. */
+  protected UnionCodec(Tags tags) {
+    this.tags = tags;
   }
 
   /** Returns the position of a value's subtype among the tags, or -1. */
@@ -37,35 +39,71 @@ public abstract class UnionCodec<T> implements Codec<T> {
 
   @Override
   public final T read(ValueReader in) {
-    in.beginMap();
-    String name = in.nextName();
-    if (tagMember.equals(name)) {
-      return codec(indexOfTag(in.nextString(), "")).readRest(in);
-    }
-    // The tag comes later, so the members before it must be held.
-    AbstractReader wire = (AbstractReader) in;
-    Tree.Members held = new Tree.Members();
-    for (; name != null; name = in.nextName()) {
-      held.add(name, Tree.capture(wire));
-    }
-    if (!(held.get(tagMember) instanceof String tag)) {
-      throw new NestedMismatch("expected one of " + tags, "." + tagMember);
-    }
-    StructCodec<? extends T> codec = codec(indexOfTag(tag, "." + tagMember));
-    AbstractReader replay = wire.replay(held);
-    try {
-      return codec.read(replay);
-    } catch (IllegalArgumentException e) {
-      throw new NestedMismatch(Texts.describe(e), replay.pathOf(e, 0));
+    return switch (tags.place) {
+      case MEMBER -> readTagged((AbstractReader) in);
+      case DEDUCED -> {
+        in.beginMap();
+        Tree.Members held = holdRest((AbstractReader) in, in.nextName(), new Tree.Members());
+        yield ((AbstractReader) in).replay(held, codec(tags.deduce(held.names())));
+      }
+      case WRAPPING_OBJECT -> {
+        in.beginMap();
+        String tag = in.nextName();
+        checkWrapping(tag != null);
+        T value = in.next(codec(tags.indexOf(tag, "")));
+        checkWrapping(in.nextName() == null);
+        yield value;
+      }
+      case WRAPPING_ARRAY -> {
+        in.beginList();
+        checkWrapping(in.nextItem());
+        StructCodec<T> codec = codec(tags.indexOf(in.nextString(), ""));
+        checkWrapping(in.nextItem());
+        T value = in.next(codec);
+        checkWrapping(!in.nextItem());
+        yield value;
+      }
+    };
+  }
+
+  private static void checkWrapping(boolean holds) {
+    if (!holds) {
+      throw new CodecException("expected one tag and one value");
     }
   }
 
-  private int indexOfTag(String tag, String path) {
-    int index = tags.indexOf(tag);
-    if (index < 0) {
-      throw new NestedMismatch("expected one of " + tags + ", found " + Texts.quote(tag), path);
+  private T readTagged(AbstractReader in) {
+    in.beginMap();
+    String name = in.nextName();
+    Tree.Members held = null;
+    if (tags.member.equals(name) && in.peek() == ValueReader.Kind.STRING) {
+      String tag = in.nextString();
+      int index = tags.indexOf(tag, "");
+      if (!tags.subtypes.get(index).readsTag) {
+        return codec(index).readRest(in);
+      }
+      held = new Tree.Members().add(tags.member, tag);
+      name = in.nextName();
     }
-    return index;
+    // The subtype is not known yet, or wants the tag too, so the members must be held.
+    held = holdRest(in, name, held == null ? new Tree.Members() : held);
+    Object tag = held.get(tags.member);
+    boolean scalar = tag instanceof String || tag instanceof Number || tag instanceof Boolean;
+    int index = tags.indexOf(scalar ? String.valueOf(tag) : null, "." + tags.member);
+    // Jackson writes the tag and then a member of the same name, if the class has one.
+    if (!tags.subtypes.get(index).readsTag
+        || Collections.frequency(held.names(), tags.member) > 1) {
+      held.remove(tags.member);
+    }
+    return in.replay(held, codec(index));
+  }
+
+  private static Tree.Members holdRest(
+      AbstractReader in, @Nullable String first, Tree.Members held) {
+    for (String name = first; name != null; name = in.nextName()) {
+      held.add(name, Tree.capture(in));
+    }
+    return held;
   }
 
   @Override
@@ -74,10 +112,29 @@ public abstract class UnionCodec<T> implements Codec<T> {
     if (index < 0) {
       throw new CodecException(
           value.getClass().getName()
-              + " is newer than the generated code; compile the service again");
+              + " is not among the subtypes that the generated code knows; list it, and compile the service again");
     }
-    out.beginMap();
-    out.name(tagMember).value(tags.get(index));
-    codec(index).writeRest(out, value);
+    Tags.Subtype subtype = tags.subtypes.get(index);
+    switch (tags.place) {
+      case MEMBER, DEDUCED -> {
+        out.beginMap();
+        if (tags.place == Tags.Place.MEMBER && subtype.writesTag) {
+          out.name(tags.member).value(subtype.names.get(0));
+        }
+        codec(index).writeRest(out, value);
+        out.endMap();
+      }
+      case WRAPPING_OBJECT -> {
+        out.beginMap();
+        out.name(subtype.names.get(0)).value(codec(index), value);
+        out.endMap();
+      }
+      case WRAPPING_ARRAY -> {
+        out.beginList();
+        out.value(subtype.names.get(0));
+        out.value(codec(index), value);
+        out.endList();
+      }
+    }
   }
 }

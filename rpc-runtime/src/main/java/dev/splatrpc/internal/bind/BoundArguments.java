@@ -1,11 +1,13 @@
 package dev.splatrpc.internal.bind;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.Arguments;
 import dev.splatrpc.Signature;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.CodecException;
+import dev.splatrpc.internal.codec.StreamCodec;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Texts;
 import dev.splatrpc.internal.value.TreeWriter;
@@ -14,7 +16,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
 /** Arguments held in memory, for interceptors, lambdas and named calls. */
@@ -112,7 +113,10 @@ public final class BoundArguments implements Arguments {
     int index = indexOf(name);
     Codec<Object> codec = signature.parameters.get(index).codec();
     try {
-      if (!(value instanceof Flow.Publisher<?> && signature.parameters.get(index).isStream())) {
+      if (value != null && codec instanceof StreamCodec<Object, ?> stream) {
+        // Writing a stream would start it, so only its type is checked.
+        requireNonNull(stream.toFlow().apply(value));
+      } else {
         new TreeWriter(Limits.DEFAULTS).value(codec, value);
       }
     } catch (ClassCastException | CodecException e) {

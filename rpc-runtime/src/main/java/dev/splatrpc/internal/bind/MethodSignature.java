@@ -62,7 +62,7 @@ public final class MethodSignature<R> implements Signature<R> {
     ignoreUnknown = builder.ignoreUnknown;
     form = builder.form;
     hasStreams =
-        result instanceof StreamCodec<?> || parameters.stream().anyMatch(Parameter::isStream);
+        result instanceof StreamCodec<?, ?> || parameters.stream().anyMatch(Parameter::isStream);
     idempotent = builder.idempotent;
     timeoutMillis = builder.timeoutMillis;
     permission = builder.permission;

@@ -34,7 +34,7 @@ record Parameter(String name, Kind kind, Codec<Object> codec, @Nullable Tree lit
 
   boolean isStream() {
     Codec<?> any = codec;
-    return any instanceof StreamCodec<?>;
+    return any instanceof StreamCodec<?, ?>;
   }
 
   private boolean hasDefault() {

@@ -99,7 +99,7 @@ final class CallStreams implements StreamScope {
   }
 
   void answered(boolean successfully) {
-    if (!successfully || !(signature.result() instanceof StreamCodec<?>)) {
+    if (!successfully || !(signature.result() instanceof StreamCodec<?, ?>)) {
       close();
     }
   }

@@ -1,5 +1,6 @@
 package dev.splatrpc.internal.codec;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
 import com.google.gson.TypeAdapter;
 import com.google.gson.stream.JsonReader;
@@ -15,7 +16,8 @@ import java.io.IOException;
 import java.io.StringReader;
 
 /** Runs a Gson adapter over a tree, so that it works in every format. */
-public record AdapterCodec<T>(TypeAdapter<T> adapter) implements Codec<T> {
+public record AdapterCodec<T>(TypeAdapter<T> adapter, Codec<JsonElement> trees)
+    implements Hollow<T> {
   @Override
   public T read(ValueReader in) {
     // From text, because Gson's tree reader would truncate a number that does not fit.
@@ -29,7 +31,12 @@ public record AdapterCodec<T>(TypeAdapter<T> adapter) implements Codec<T> {
 
   @Override
   public void write(ValueWriter out, T value) {
-    Codecs.JSON.write(out, adapter.toJsonTree(value));
+    trees.write(out, adapter.toJsonTree(value));
+  }
+
+  @Override
+  public boolean isEmpty(T value) {
+    return adapter.toJsonTree(value).isJsonNull();
   }
 
   /** Refuses the numbers that {@code JsonReader} would clamp or round. */

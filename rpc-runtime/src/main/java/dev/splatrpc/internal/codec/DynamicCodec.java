@@ -21,12 +21,27 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A value whose type is known only at run time. See {@link Codecs#OBJECT}. */
 public final class DynamicCodec implements Codec<Object> {
   private final Codec<Object> orNull = new Wrappers.OrNull<>(this);
   private final Codec<List<Object>> lists = new Sequences.Lists<>(orNull);
   private final Codec<Map<String, Object>> maps = new MapCodec<>(new Scalars.Strings(), orNull);
+  private final UnaryOperator<Number> numbers;
+  private final Function<Object, @Nullable Codec<?>> special;
+
+  public DynamicCodec() {
+    this(number -> number, value -> null);
+  }
+
+  /** Takes what becomes of each number that is read, and the codecs that come before the usual. */
+  public DynamicCodec(UnaryOperator<Number> numbers, Function<Object, @Nullable Codec<?>> special) {
+    this.numbers = numbers;
+    this.special = special;
+  }
 
   @Override
   public Object read(ValueReader in) {
@@ -34,14 +49,17 @@ public final class DynamicCodec implements Codec<Object> {
     return switch (in.peek()) {
       case LIST -> lists.read(in);
       case MAP -> maps.read(in);
-      case NUMBER -> Numbers.simplest(reader.nextNumber());
+      case NUMBER -> numbers.apply(Numbers.simplest(reader.nextNumber()));
       default -> requireNonNull(Tree.capture(reader));
     };
   }
 
   @Override
   public void write(ValueWriter out, Object value) {
-    if (value instanceof String text) {
+    Codec<?> own = special.apply(value);
+    if (own != null) {
+      writeWith(own, out, value);
+    } else if (value instanceof String text) {
       out.value(text);
     } else if (value instanceof Boolean flag) {
       out.value(flag);
@@ -89,13 +107,14 @@ public final class DynamicCodec implements Codec<Object> {
       return Codecs.optionalDouble();
     }
     Codec<?> time = TimeCodecs.find(value);
-    if (time == null) {
+    Codec<?> codec = time != null ? time : JdkValues.find(value);
+    if (codec == null) {
       throw new CodecException(
           "no codec knows a "
               + value.getClass().getName()
               + " that is passed as an Object; declare its type, or pass maps, lists and scalars");
     }
-    return time;
+    return codec;
   }
 
   @SuppressWarnings("unchecked") // The codec was chosen by the value's class.

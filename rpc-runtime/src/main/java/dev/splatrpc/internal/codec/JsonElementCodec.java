@@ -5,6 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.codec.ValueWriter;
@@ -15,6 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A Gson tree, in any format. */
 public final class JsonElementCodec implements NullAware<JsonElement> {
+  private final Codec<JsonElement> members;
+
+  /** Takes whether the null members of an object are written. */
+  public JsonElementCodec(boolean writesNulls) {
+    members = writesNulls ? this : new MapCodec.Omitting<>(this, JsonNull.INSTANCE::equals);
+  }
+
   @Override
   public JsonElement read(ValueReader in) {
     return switch (in.peek()) {
@@ -42,7 +50,7 @@ public final class JsonElementCodec implements NullAware<JsonElement> {
   @Override
   public void write(ValueWriter out, @Nullable JsonElement value) {
     if (value instanceof JsonObject object) {
-      Codecs.map(this).write(out, object.asMap());
+      Codecs.map(members).write(out, object.asMap());
     } else if (value instanceof JsonArray array) {
       Codecs.list(this).write(out, array.asList());
     } else if (!(value instanceof JsonPrimitive primitive)) {

@@ -8,11 +8,16 @@ import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.AbstractWriter;
 import java.util.List;
 import java.util.concurrent.Flow;
+import java.util.function.Function;
 
 /** A stream, as {@code {"token": t, "values": […]}}. With no token, the values are all there is. */
-public record StreamCodec<T>(Codec<T> item) implements Codec<Flow.Publisher<T>> {
+public record StreamCodec<S, T>(
+    Codec<T> item,
+    Function<Flow.Publisher<T>, S> fromFlow,
+    Function<S, Flow.Publisher<? extends T>> toFlow)
+    implements Codec<S> {
   @Override
-  public Flow.Publisher<T> read(ValueReader in) {
+  public S read(ValueReader in) {
     AbstractReader reader = (AbstractReader) in;
     Object token = null;
     List<T> first = List.of();
@@ -26,13 +31,14 @@ public record StreamCodec<T>(Codec<T> item) implements Codec<Flow.Publisher<T>> 
         in.skipValue();
       }
     }
-    return reader.streams.connect(token, first, item);
+    return fromFlow.apply(reader.streams.connect(token, first, item));
   }
 
   @Override
-  public void write(ValueWriter out, Flow.Publisher<T> value) {
+  public void write(ValueWriter out, S value) {
+    Flow.Publisher<T> publisher = toFlow.apply(value)::subscribe;
     out.beginMap();
-    out.name("token").value(((AbstractWriter) out).streams.export(value, item));
+    out.name("token").value(((AbstractWriter) out).streams.export(publisher, item));
     out.endMap();
   }
 }

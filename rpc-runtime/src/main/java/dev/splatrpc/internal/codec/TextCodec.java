@@ -12,7 +12,7 @@ import java.util.function.Function;
 
 /** A value that travels as a string. */
 public record TextCodec<T>(String expected, Function<String, T> parse, Function<T, String> print)
-    implements Codec<T> {
+    implements Hollow<T> {
   public static final Codec<UUID> UUIDS =
       new TextCodec<>("a UUID", TextCodec::uuid, UUID::toString);
   public static final Codec<URI> URIS = new TextCodec<>("a URI", URI::create, URI::toString);
@@ -30,6 +30,11 @@ public record TextCodec<T>(String expected, Function<String, T> parse, Function<
   @Override
   public void write(ValueWriter out, T value) {
     out.value(print.apply(value));
+  }
+
+  @Override
+  public boolean isEmpty(T value) {
+    return value.equals(new UUID(0, 0)) || print.apply(value).isEmpty();
   }
 
   /** {@code UUID.fromString} alone would pad short groups and cut long ones. */

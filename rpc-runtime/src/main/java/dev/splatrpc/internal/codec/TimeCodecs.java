@@ -90,6 +90,12 @@ public final class TimeCodecs {
     return (Codec<T>) codec;
   }
 
+  /** Returns the codec that writes a type as a string in every format. */
+  static <T> TextCodec<T> textOf(Class<T> type) {
+    Codec<T> codec = of(type);
+    return codec instanceof Dated<T> dated ? dated.text : (TextCodec<T>) codec;
+  }
+
   /** Returns the codec of a value, if it is a {@code java.time} one. */
   static @Nullable Codec<?> find(Object value) {
     return CODECS.get(value instanceof ZoneId ? ZoneId.class : value.getClass());
@@ -106,7 +112,7 @@ public final class TimeCodecs {
   }
 
   /** A type that maps to the format's own dates, where it has them. */
-  private record Dated<T extends Temporal>(TextCodec<T> text, Function<OffsetDateTime, T> convert)
+  private record Dated<T>(TextCodec<T> text, Function<OffsetDateTime, T> convert)
       implements Codec<T> {
     @Override
     public T read(ValueReader in) {
@@ -117,7 +123,7 @@ public final class TimeCodecs {
 
     @Override
     public void write(ValueWriter out, T value) {
-      ((AbstractWriter) out).dateTime(value, text.print().apply(value));
+      ((AbstractWriter) out).dateTime((Temporal) value, text.print().apply(value));
     }
   }
 }

@@ -30,7 +30,12 @@ public final class Wrappers {
     }
   }
 
-  public record OrNull<T>(Codec<T> codec) implements NullAware<T> {
+  public record OrNull<T>(Codec<T> codec) implements NullAware<T>, Hollow<T> {
+    @Override
+    public boolean isEmpty(T value) {
+      return Hollow.isEmpty(codec, value);
+    }
+
     @Override
     @SuppressWarnings("NullAway") // Here T stands for a nullable type.
     public T read(ValueReader in) {

@@ -10,10 +10,6 @@ abstract class EnvelopeReader extends AbstractReader {
     super(limits, enclosing);
   }
 
-  final Limits limits() {
-    return limits;
-  }
-
   /** Passes over the next value and returns it. Its syntax is checked only when it is read. */
   abstract Payload defer();
 }

@@ -82,9 +82,18 @@ public abstract class AbstractReader implements ValueReader {
     return requireNonNull(level.name);
   }
 
-  /** Returns a reader of a value that this one has read into memory. */
-  public final AbstractReader replay(@Nullable Object tree) {
-    return new TreeReader(tree, limits);
+  /** Reads a value that this reader has read into memory. A failure keeps its path. */
+  public final <T> T replay(@Nullable Object tree, Codec<T> codec) {
+    AbstractReader held = new TreeReader(tree, limits);
+    try {
+      return held.next(codec);
+    } catch (IllegalArgumentException e) {
+      throw new NestedMismatch(Texts.describe(e), held.pathOf(e, 0));
+    }
+  }
+
+  public final Limits limits() {
+    return limits;
   }
 
   @Override

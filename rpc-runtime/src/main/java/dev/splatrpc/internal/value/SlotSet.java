@@ -31,10 +31,4 @@ public final class SlotSet {
   public int size() {
     return size;
   }
-
-  public int firstMissing() {
-    return low != -1 || high == null
-        ? Long.numberOfTrailingZeros(~low)
-        : high.nextClearBit(Long.SIZE);
-  }
 }

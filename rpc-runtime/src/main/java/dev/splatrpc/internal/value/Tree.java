@@ -22,6 +22,15 @@ public record Tree(@Nullable Object root, Limits limits) implements Payload {
       return this;
     }
 
+    /** Removes the first member that has a name. */
+    public void remove(String name) {
+      int index = names.indexOf(name);
+      if (index >= 0) {
+        names.remove(index);
+        values.remove(index);
+      }
+    }
+
     public @Nullable Object get(String name) {
       int index = names.indexOf(name);
       return index < 0 ? null : values.get(index);
