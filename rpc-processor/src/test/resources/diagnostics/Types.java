@@ -25,6 +25,6 @@ class Types {
     @RpcMethod java.util.stream.Stream<String> lines(Bean bean); // error
   }
   static class Bean {
-    public java.util.Date added; // error
+    public java.util.Calendar added; // error
   }
 }

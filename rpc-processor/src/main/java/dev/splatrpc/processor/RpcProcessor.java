@@ -15,8 +15,10 @@ import dev.splatrpc.processor.write.Outputs;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
+import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -29,7 +31,6 @@ import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
-import javax.tools.Diagnostic;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
@@ -86,10 +87,10 @@ public final class RpcProcessor extends AbstractProcessor {
   }
 
   private void process(Compilation compilation, TypeElement type, RoundEnvironment round) {
-    ServiceReader.Reading reading = ServiceReader.read(compilation, type);
+    ServiceReader.Reading reading = ServiceReader.read(compilation, type, new Mappings());
     String names = ParameterNames.print(compilation, type);
     reading.problems().forEach(this::report);
-    if (!reading.problems().isEmpty() || round.errorRaised()) {
+    if (reading.problems().stream().anyMatch(Problem::isError) || round.errorRaised()) {
       return;
     }
     try {
@@ -101,6 +102,15 @@ public final class RpcProcessor extends AbstractProcessor {
             check -> check.check(type, reading, outputs.openRpc()).forEach(this::report));
         for (JavaFile source : outputs.sources()) {
           writeSource(type, source);
+        }
+        for (Map.Entry<String, ByteBuffer> compiled : outputs.classes().entrySet()) {
+          try (OutputStream out =
+              processingEnv
+                  .getFiler()
+                  .createClassFile(compiled.getKey(), type)
+                  .openOutputStream()) {
+            out.write(compiled.getValue().array());
+          }
         }
         writeResource(type, service.openRpcResource(), Json.pretty(outputs.openRpc()));
       }
@@ -151,8 +161,7 @@ public final class RpcProcessor extends AbstractProcessor {
     if (reported.add(key.toString())) {
       processingEnv
           .getMessager()
-          .printMessage(
-              Diagnostic.Kind.ERROR, problem.message(), problem.element(), problem.annotation());
+          .printMessage(problem.kind(), problem.message(), problem.element(), problem.annotation());
     }
   }
 }

@@ -11,6 +11,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ import javax.tools.ToolProvider;
 import org.eclipse.jdt.core.compiler.batch.BatchCompiler;
 
 /** Sources in a folder, compiled by a real compiler with the processor, warnings as errors. */
-final class Project {
+public final class Project {
   static final String CLASS_PATH = System.getProperty("java.class.path");
   private static final String IMPORTS =
       "import dev.splatrpc.*; import dev.splatrpc.annotations.*; import dev.splatrpc.codec.*; import java.util.*; import java.util.concurrent.*; import org.jspecify.annotations.*; ";
@@ -39,20 +40,24 @@ final class Project {
   final Path classes;
   private final Map<String, Path> sources = new TreeMap<>();
   private final List<String> classPath = new ArrayList<>();
+  private String libraries = CLASS_PATH;
 
-  Project(Path parent) throws IOException {
+  /** The notes of the last compile. */
+  List<String> notes = List.of();
+
+  public Project(Path parent) throws IOException {
     root = Files.createTempDirectory(parent, "project");
     classes = Files.createDirectory(root.resolve("classes"));
   }
 
   /** Adds a type, such as {@code p.Api}. Its package and the usual imports go on its first line. */
-  Project add(String name, String body) throws IOException {
+  public Project add(String name, String body) throws IOException {
     return file(
         name.replace('.', '/') + ".java",
         "package " + name.substring(0, name.lastIndexOf('.')) + "; " + IMPORTS + body);
   }
 
-  Project file(String path, String text) throws IOException {
+  public Project file(String path, String text) throws IOException {
     Path file = root.resolve("src").resolve(path);
     Files.createDirectories(file.getParent());
     sources.put(path, Files.writeString(file, text));
@@ -64,8 +69,24 @@ final class Project {
     return this;
   }
 
-  Project using(Project library) {
+  public Project using(Project library) {
     classPath.add(library.classes.toString());
+    return this;
+  }
+
+  /** Adds the jar of a class, which is then loaded anew, together with what is compiled here. */
+  public Project usingJarOf(Class<?> type) throws URISyntaxException {
+    classPath.add(
+        Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
+    return this;
+  }
+
+  /** Takes the jars whose paths contain a text off the class path. */
+  public Project without(String jar) {
+    libraries =
+        Stream.of(libraries.split(File.pathSeparator))
+            .filter(entry -> !entry.contains(jar))
+            .collect(joining(File.pathSeparator));
     return this;
   }
 
@@ -77,7 +98,7 @@ final class Project {
       all.addAll(
           List.of(
               "-cp",
-              Stream.concat(classPath.stream(), Stream.of(CLASS_PATH))
+              Stream.concat(classPath.stream(), Stream.of(libraries))
                   .collect(joining(File.pathSeparator))));
     }
     all.addAll(List.of(options));
@@ -85,7 +106,7 @@ final class Project {
   }
 
   /** Returns each error and warning as {@code File.java:line: message}. */
-  List<String> diagnostics(String... options) throws IOException {
+  public List<String> diagnostics(String... options) throws IOException {
     List<String> all =
         new ArrayList<>(List.of("-Xlint:all,-processing,-path", "-processorpath", CLASS_PATH));
     all.addAll(arguments(options));
@@ -100,6 +121,11 @@ final class Project {
               null, files, found, all, null, files.getJavaFileObjectsFromPaths(sources.values()))
           .call();
     }
+    notes =
+        found.getDiagnostics().stream()
+            .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.NOTE)
+            .map(note -> note.getMessage(Locale.ROOT))
+            .toList();
     return found.getDiagnostics().stream()
         .filter(diagnostic -> diagnostic.getKind() != Diagnostic.Kind.NOTE)
         .map(
@@ -114,7 +140,7 @@ final class Project {
         .toList();
   }
 
-  Project compile(String... options) throws IOException {
+  public Project compile(String... options) throws IOException {
     assertThat(diagnostics(options)).isEmpty();
     return this;
   }
@@ -135,15 +161,27 @@ final class Project {
     return Files.readString((path.endsWith(".java") ? root : classes).resolve(path));
   }
 
-  /** Serves an implementation in this process, and makes one dynamic call. */
-  Object call(String service, String implementation, String method, Map<String, ?> kwargs)
-      throws Exception {
+  public URLClassLoader loader() throws IOException {
     List<URL> urls = new ArrayList<>(List.of(classes.toUri().toURL()));
     for (String entry : classPath) {
       urls.add(Path.of(entry).toUri().toURL());
     }
-    try (URLClassLoader loader =
-        new URLClassLoader(urls.toArray(URL[]::new), Project.class.getClassLoader())) {
+    return new URLClassLoader(urls.toArray(URL[]::new), Project.class.getClassLoader()) {
+      @Override
+      protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        synchronized (getClassLoadingLock(name)) {
+          Class<?> loaded = findLoadedClass(name);
+          boolean own = loaded == null && findResource(name.replace('.', '/') + ".class") != null;
+          return own ? findClass(name) : super.loadClass(name, resolve);
+        }
+      }
+    };
+  }
+
+  /** Serves an implementation in this process, and makes one dynamic call. */
+  Object call(String service, String implementation, String method, Map<String, ?> kwargs)
+      throws Exception {
+    try (URLClassLoader loader = loader()) {
       Object target = loader.loadClass(implementation).getConstructor().newInstance();
       Dispatcher dispatcher =
           (Dispatcher)

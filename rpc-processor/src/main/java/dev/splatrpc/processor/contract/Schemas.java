@@ -4,6 +4,7 @@ import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.write.Outputs;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -63,6 +64,7 @@ final class Schemas {
     Object toFormat = to.getOrDefault("format", "");
     return types(from).equals(types(to))
         && (fromFormat.equals(toFormat) || widths.indexOf(fromFormat) < widths.indexOf(toFormat))
+        && Objects.equals(from.get("x-tagging"), to.get("x-tagging"))
         && Stream.of("x-stream", "oneOf", "properties")
             .allMatch(key -> from.containsKey(key) == to.containsKey(key))
         && (from.containsKey("enum") || !to.containsKey("enum"));
@@ -80,7 +82,8 @@ final class Schemas {
                       Optional.of(path + " has the constant '" + name + "' on only one side")));
     }
     for (String key : List.of("items", "additionalProperties", "propertyNames")) {
-      if (to.containsKey(key)) {
+      // The unknown members of an object are skipped, unless both sides collect them.
+      if (to.containsKey(key) && (from.containsKey(key) || !to.containsKey("properties"))) {
         boolean sameKeys =
             Objects.equals(
                 Json.asMap(from.get(key)).get("pattern"), Json.asMap(to.get(key)).get("pattern"));
@@ -90,8 +93,8 @@ final class Schemas {
                 : Optional.of(path + " changes its keys"));
       }
     }
-    Map<String, Object> members = Json.asMap(from.get("properties"));
-    Map<String, Object> wanted = Json.asMap(to.get("properties"));
+    Map<String, Object> members = without("writeOnly", from);
+    Map<String, Object> wanted = without("readOnly", to);
     wanted.forEach(
         (name, schema) -> {
           boolean renamed =
@@ -109,32 +112,45 @@ final class Schemas {
                             : " is required, and on only one side")));
           }
         });
-    for (Object option : Json.asList(to.containsKey("oneOf") ? from.get("oneOf") : null)) {
-      Object tag = Json.asMap(option).get("properties");
-      Optional<Map<String, Object>> match =
-          Json.asList(to.get("oneOf")).stream()
-              .map(Json::asMap)
-              .filter(other -> Objects.equals(tag, other.get("properties")))
-              .findFirst();
-      found.add(
-          match.isEmpty()
-              ? Optional.of(path + " has the subtype " + Json.compact(tag) + " on only one side")
-              : misfit(path, body(option), body(match.get())));
-    }
+    Map<String, Object> known = subtypes(to);
+    subtypes(from)
+        .forEach(
+            (tag, body) ->
+                found.add(
+                    known.containsKey(tag)
+                        ? misfit(path, body, known.get(tag))
+                        : Optional.of(path + " has the subtype " + tag + " on only one side")
+                            .filter(missing -> !known.isEmpty() && !to.containsKey("x-fallback"))));
     return found.stream().flatMap(Optional::stream).findFirst();
   }
 
-  private static Object body(Object option) {
-    return Json.asList(Json.asMap(option).get("allOf")).get(0);
+  /** Returns the members of an object, less those that are never written, or never read. */
+  private static Map<String, Object> without(String flag, Map<String, Object> schema) {
+    Map<String, Object> members = new LinkedHashMap<>(Json.asMap(schema.get("properties")));
+    members.values().removeIf(member -> Json.asMap(member).containsKey(flag));
+    return members;
   }
 
+  /** Returns the schema of each subtype, by its tag. */
+  private static Map<String, Object> subtypes(Map<String, Object> schema) {
+    Map<String, Object> subtypes = new LinkedHashMap<>(Json.asMap(schema.get("x-subtypes")));
+    for (Object option : Json.asList(subtypes.isEmpty() ? schema.get("oneOf") : null)) {
+      subtypes.put(
+          Json.compact(Json.asMap(option).get("properties")),
+          Json.asList(Json.asMap(option).get("allOf")).get(0));
+    }
+    return subtypes;
+  }
+
+  /** A type that travels as another refers to that in turn. */
   private static Map<String, Object> resolve(
       Map<String, Object> schema, Map<String, Object> named) {
     Map<String, Object> plain =
         schema.containsKey("anyOf") ? Json.asMap(Json.asList(schema.get("anyOf")).get(0)) : schema;
-    return plain.get("$ref") instanceof String target
-        ? Json.asMap(named.get(target.replace(Outputs.SCHEMAS, "")))
-        : plain;
+    for (int hops = 0; hops <= named.size() && plain.get("$ref") instanceof String target; hops++) {
+      plain = Json.asMap(named.get(target.replace(Outputs.SCHEMAS, "")));
+    }
+    return plain;
   }
 
   private static boolean allowsNull(Map<String, Object> schema) {

@@ -6,70 +6,104 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A type that gets a codec of its own in generated code. */
-public sealed interface Definition {
+public sealed interface Definition
+    permits Struct,
+        Definition.Enumeration,
+        Definition.Union,
+        Definition.Delegate,
+        Definition.Handwritten {
   TypeName java();
 
-  /** A record, a class or an exception. */
-  record Struct(TypeName java, Doc doc, List<Member> members, Creator creator)
-      implements Definition {}
-
   /**
-   * One member of a {@link Struct}.
+   * An enum.
    *
-   * @param names the wire name, then others that it is read under
-   * @param access what follows the dot to read it, such as {@code size} or {@code getSize()}
+   * @param form the accessor that gives each constant's wire value, if it has no declared one
    */
-  record Member(
-      String javaName,
-      List<String> names,
-      WireType type,
-      @Nullable String defaultJson,
-      String access,
-      String doc) {
-    public boolean isRequired() {
-      return defaultJson == null && !type.isOmittable() && !(type instanceof WireType.OrNull);
+  record Enumeration(
+      TypeName java, Doc doc, List<Constant> constants, @Nullable Handle form, Leniency leniency)
+      implements Definition {
+    /** What an enum is read from, besides its wire values. */
+    public enum Leniency {
+      NONE,
+      DIGITS,
+      ORDINALS
+    }
+
+    public boolean isNumeric() {
+      return form != null
+          ? !form.result().equals(ClassName.get(String.class))
+          : constants.stream().anyMatch(constant -> constant.number != null);
     }
   }
 
   /**
-   * How a struct is made from its members.
-   *
-   * @param method the static factory, or the one that returns a builder; empty for a constructor
-   * @param typeArguments those of that method
-   * @param builder the builder's class, if it is made by its constructor
-   * @param build the builder's last method, or empty if there is no builder
-   * @param arguments of the constructor or factory
-   * @param steps what is set afterwards, on the value or its builder
+   * One constant. It is written as its number, or what it computes, or its first name; and read as
+   * any.
    */
-  record Creator(
-      String method,
-      List<TypeName> typeArguments,
-      @Nullable TypeName builder,
-      String build,
-      List<Step> arguments,
-      List<Step> steps) {}
-
-  /**
-   * Hands one member over.
-   *
-   * @param member its Java name, or {@link #MESSAGE}
-   * @param target the setter or field that takes it
-   * @param unwrap whether the member is an {@code Optional} and the target takes its content
-   */
-  record Step(String member, String target, boolean isField, boolean unwrap) {
-    /** Stands for an exception's message. */
-    public static final String MESSAGE = "";
+  record Constant(
+      String javaName,
+      List<String> names,
+      @Nullable Long number,
+      boolean fallback,
+      boolean computed) {
+    public Constant computed(boolean byAccessor) {
+      return new Constant(javaName, names, number, fallback, byAccessor);
+    }
   }
 
-  record Enumeration(TypeName java, Doc doc, List<Constant> constants) implements Definition {}
+  /**
+   * A type whose values are of several classes. A subclass comes before its parent.
+   *
+   * @param tagVisible whether a subtype may read the tag as one of its members
+   * @param rivals the members of the other types that deduction must rule out
+   */
+  record Union(
+      TypeName java,
+      Doc doc,
+      Tagging tagging,
+      String tagMember,
+      boolean tagVisible,
+      List<Case> cases,
+      List<List<String>> rivals)
+      implements Definition {
+    /** Where the tag stands. */
+    public enum Tagging {
+      MEMBER,
+      /** In a member that each subtype writes itself. */
+      OWN_MEMBER,
+      OBJECT,
+      ARRAY,
+      DEDUCED
+    }
+  }
 
-  record Constant(String javaName, List<String> names, boolean fallback) {}
+  /**
+   * One subtype.
+   *
+   * @param tags the one that is written and then others, or the members that it is deduced by
+   * @param ownsTag whether a member that is named as the tag is written in its place
+   */
+  record Case(
+      List<String> tags,
+      WireType.Named type,
+      boolean ifUnknown,
+      boolean ifUntagged,
+      boolean ownsTag) {}
 
-  /** A sealed type. A subclass comes before its parent. */
-  record Union(TypeName java, Doc doc, String tagMember, List<Case> cases) implements Definition {}
+  /** A type that is read as one type and written as another, or as the same. */
+  record Delegate(TypeName java, Doc doc, Leg read, Leg written) implements Definition {}
 
-  record Case(String tag, WireType.Named type) {}
+  /** One direction of a {@link Delegate}: a creator or an accessor, or a cast if that is null. */
+  record Leg(WireType type, @Nullable Handle conversion) {}
 
-  /** A type with the user's own codec, or Gson adapter. */
-  record Handwritten(TypeName java, ClassName codec, boolean adapter) implements Definition {}
+  /** A type with the user's own codec, made from those of {@code arguments}, or Gson adapter. */
+  record Handwritten(TypeName java, TypeName codec, Kind kind, List<WireType> arguments)
+      implements Definition {
+    public enum Kind {
+      CODEC,
+      ADAPTER,
+      /** An adapter whose nulls are left out, as a default {@code Gson} leaves them. */
+      SPARSE_ADAPTER
+    }
+  }
 }

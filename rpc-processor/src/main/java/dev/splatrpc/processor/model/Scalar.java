@@ -38,7 +38,21 @@ public enum Scalar {
   YEAR_MONTH("java.time.YearMonth", "string", "year-month"),
   MONTH_DAY("java.time.MonthDay", "string", "month-day"),
   ZONE_ID("java.time.ZoneId", "string", "zone"),
-  ZONE_OFFSET("java.time.ZoneOffset", "string", "offset");
+  ZONE_OFFSET("java.time.ZoneOffset", "string", "offset"),
+  DATE("java.util.Date", "string", "date-time"),
+  LOCALE("java.util.Locale", "string", "locale"),
+  CURRENCY("java.util.Currency", "string", "currency"),
+  URL("java.net.URL", "string", "uri"),
+  TIME_ZONE("java.util.TimeZone", "string", "zone"),
+  CHARSET("java.nio.charset.Charset", "string", "charset"),
+  BYTE_BUFFER("java.nio.ByteBuffer", "string", "byte"),
+  NUMBER("java.lang.Number", "number", ""),
+  ATOMIC_BOOLEAN("java.util.concurrent.atomic.AtomicBoolean", "boolean", ""),
+  ATOMIC_INT("java.util.concurrent.atomic.AtomicInteger", "integer", "int32"),
+  ATOMIC_LONG("java.util.concurrent.atomic.AtomicLong", "integer", "int64"),
+  JSON_OBJECT("com.google.gson.JsonObject", "object", ""),
+  JSON_ARRAY("com.google.gson.JsonArray", "array", ""),
+  JSON_PRIMITIVE("com.google.gson.JsonPrimitive", "", "");
 
   private static final Map<String, Scalar> BY_JAVA_NAME =
       Arrays.stream(values())
@@ -60,6 +74,15 @@ public enum Scalar {
 
   public boolean isTime() {
     return javaName.startsWith("java.time.");
+  }
+
+  /** Returns whether its codec is looked up by its class, in {@code Codecs.of}. */
+  public boolean isByClass() {
+    return compareTo(DATE) >= 0;
+  }
+
+  public boolean isBinary() {
+    return format.equals("byte");
   }
 
   /** Returns the empty string for a dynamic value. */

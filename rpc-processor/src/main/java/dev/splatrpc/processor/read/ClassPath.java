@@ -1,12 +1,18 @@
 package dev.splatrpc.processor.read;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.JarURLConnection;
+import java.net.URL;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.ExecutableElement;
@@ -24,7 +30,8 @@ final class ClassPath {
   private final Elements elements;
   private final Types types;
   private final boolean hidesTypeAnnotations;
-  private final Map<String, Optional<TypeAnnotations>> classFiles = new HashMap<>();
+  private final Map<String, Optional<TypeAnnotations>> annotations = new HashMap<>();
+  private final Map<String, Optional<ClassFile>> classFiles = new HashMap<>();
 
   ClassPath(ProcessingEnvironment environment) {
     filer = environment.getFiler();
@@ -43,17 +50,62 @@ final class ClassPath {
     if (!hidesTypeAnnotations || Compilation.isJdk(type)) {
       return Optional.of(TypeAnnotations.NONE);
     }
-    return classFiles.computeIfAbsent(
+    return annotations.computeIfAbsent(
         elements.getBinaryName(type).toString(),
         name -> {
-          Optional<TypeAnnotations> compiled =
-              beside(type, ".class").flatMap(TypeAnnotations::parse);
+          Optional<TypeAnnotations> compiled = classFile(type).map(TypeAnnotations::of);
           String source = Compilation.topLevel(type).getSimpleName() + ".java";
           return compiled.or(
               () ->
                   read(StandardLocation.SOURCE_PATH, packageOf(type), source)
                       .map(found -> TypeAnnotations.NONE));
         });
+  }
+
+  private Optional<ClassFile> classFile(TypeElement type) {
+    return classFiles.computeIfAbsent(
+        elements.getBinaryName(type).toString(),
+        name -> beside(type, ".class").flatMap(ClassFile::parse));
+  }
+
+  Optional<Body> bodyOf(ExecutableElement method) {
+    TypeElement owner = Compilation.owner(method);
+    return classFile(owner)
+        .flatMap(
+            file ->
+                CompiledBodies.of(
+                    file,
+                    elements.getBinaryName(owner).toString().replace('.', '/'),
+                    descriptor(method)));
+  }
+
+  /**
+   * Returns whether a class's jar is sealed or signed, so that no other class may join its package.
+   */
+  boolean isClosed(TypeElement type) {
+    try {
+      URL file =
+          filer
+              .getResource(StandardLocation.CLASS_PATH, packageOf(type), fileName(type) + ".class")
+              .toUri()
+              .toURL();
+      if (!(file.openConnection() instanceof JarURLConnection connection)) {
+        return false;
+      }
+      connection.setUseCaches(false);
+      try (JarFile jar = connection.getJarFile()) {
+        Manifest manifest = requireNonNullElse(jar.getManifest(), new Manifest());
+        return Stream.of(
+                    manifest.getMainAttributes(),
+                    manifest.getAttributes(packageOf(type).replace('.', '/') + "/"))
+                .anyMatch(
+                    section ->
+                        section != null && "true".equalsIgnoreCase(section.getValue("Sealed")))
+            || jar.stream().anyMatch(entry -> entry.getName().matches("META-INF/[^/]+\\.SF"));
+      }
+    } catch (IOException | RuntimeException elsewhere) {
+      return false;
+    }
   }
 
   /** Reads the file that has a class's name and another ending. */
@@ -93,7 +145,7 @@ final class ClassPath {
         .collect(joining("", method.getSimpleName() + "(", ")"));
   }
 
-  private String descriptor(TypeMirror type) {
+  String descriptor(TypeMirror type) {
     return switch (type.getKind()) {
       case ARRAY -> "[" + descriptor(((ArrayType) type).getComponentType());
       case DECLARED ->

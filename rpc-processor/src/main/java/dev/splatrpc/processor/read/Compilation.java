@@ -2,12 +2,16 @@ package dev.splatrpc.processor.read;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
@@ -20,9 +24,16 @@ public final class Compilation {
   final ClassPath classPath;
   private final Set<String> sources = new HashSet<>();
   private final Set<String> newSources = new HashSet<>();
+  private final ProcessingEnvironment environment;
+
+  /** For one round, because elements do not outlive that. */
+  private final Map<ExecutableElement, Optional<Body>> bodies = new HashMap<>();
+
+  private final Map<TypeElement, Optional<KotlinMetadata>> kotlin = new HashMap<>();
   private boolean lastRound;
 
   public Compilation(ProcessingEnvironment environment) {
+    this.environment = environment;
     elements = environment.getElementUtils();
     types = environment.getTypeUtils();
     classPath = new ClassPath(environment);
@@ -31,6 +42,8 @@ public final class Compilation {
   public void startRound(RoundEnvironment round) {
     lastRound = round.processingOver();
     newSources.clear();
+    bodies.clear();
+    kotlin.clear();
     for (TypeElement type : ElementFilter.typesIn(round.getRootElements())) {
       if (sources.add(type.getQualifiedName().toString())) {
         newSources.add(type.getQualifiedName().toString());
@@ -39,16 +52,36 @@ public final class Compilation {
   }
 
   /** Returns whether an element is being compiled, rather than read from a class file. */
-  boolean isSource(Element element) {
+  public boolean isSource(Element element) {
     return sources.contains(topLevel(element).getQualifiedName().toString());
+  }
+
+  /** Returns what a method does, unless this compiler does not show that. */
+  public Optional<Body> bodyOf(ExecutableElement method) {
+    boolean javac = environment.getClass().getName().startsWith("com.sun.tools.javac.");
+    return bodies.computeIfAbsent(
+        method,
+        key ->
+            !isSource(method)
+                ? classPath.bodyOf(method)
+                : javac ? SourceBodies.of(environment, method) : Optional.empty());
+  }
+
+  Optional<KotlinMetadata> kotlinMetadata(TypeElement type) {
+    return kotlin.computeIfAbsent(type, KotlinMetadata::of);
+  }
+
+  /** Waits a round for what another processor may write for a class that has just come. */
+  void awaitGenerated(TypeElement type) {
+    if (!lastRound && newSources.contains(topLevel(type).getQualifiedName().toString())) {
+      throw new Unresolved();
+    }
   }
 
   /** Waits a round for a class that Lombok may not have finished, whichever processor ran first. */
   void awaitLombok(TypeElement type) {
-    if (!lastRound
-        && newSources.contains(topLevel(type).getQualifiedName().toString())
-        && usesLombok(type)) {
-      throw new Unresolved();
+    if (usesLombok(type)) {
+      awaitGenerated(type);
     }
   }
 
@@ -72,7 +105,7 @@ public final class Compilation {
         : owner(requireNonNull(element.getEnclosingElement()));
   }
 
-  static boolean isJdk(TypeElement type) {
+  public static boolean isJdk(TypeElement type) {
     String name = type.getQualifiedName().toString();
     return name.startsWith("java.") || name.startsWith("javax.") || name.startsWith("jdk.");
   }

@@ -3,9 +3,9 @@ package dev.splatrpc.processor.read;
 import dev.splatrpc.processor.model.Doc;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
@@ -14,17 +14,19 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
+import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /** The reading of one service: what is visible from it, and the problems found so far. */
-final class Context {
-  final Compilation compilation;
-  final Elements elements;
-  final Types types;
-  final TypeElement service;
-  final List<Problem> problems = new ArrayList<>();
+public final class Context {
+  public final Compilation compilation;
+  public final Elements elements;
+  public final Types types;
+  public final TypeElement service;
+  public final List<Problem> problems = new ArrayList<>();
 
   /** The warnings that generated code must suppress. */
-  final Set<String> warnings = new TreeSet<>();
+  public final Set<String> warnings = new TreeSet<>();
 
   Context(Compilation compilation, TypeElement service) {
     this.compilation = compilation;
@@ -33,12 +35,42 @@ final class Context {
     types = compilation.types;
   }
 
-  void report(Element element, String rule, String found, String fix) {
+  public void report(Element element, String rule, String found, String fix) {
     report(new Annotated(element, null), rule, found, fix);
   }
 
   /** Reports on an annotation; or on the service, for an element that has no source to point at. */
-  void report(Annotated at, String rule, String found, String fix) {
+  public void report(Annotated at, String rule, String found, String fix) {
+    report(Diagnostic.Kind.ERROR, at, rule, found, fix);
+  }
+
+  /** Warns, unless the declaration or the service has {@code @SuppressWarnings("splat")}. */
+  public void warn(Annotated at, String rule, String found, String fix) {
+    if (!isSuppressed(at.element()) && !isSuppressed(service)) {
+      report(Diagnostic.Kind.WARNING, at, rule, found, fix);
+    }
+  }
+
+  private static boolean isSuppressed(@Nullable Element element) {
+    return element != null
+        && (Annotated.find(List.of(element), "java.lang.SuppressWarnings")
+                .list("value", String.class)
+                .contains("splat")
+            || isSuppressed(element.getEnclosingElement()));
+  }
+
+  /** Adds a note on the service, unless it has one about this rule. */
+  public void note(String rule, String found, String fix) {
+    if (problems.stream().noneMatch(problem -> problem.rule().equals(rule))) {
+      report(Diagnostic.Kind.NOTE, new Annotated(service, null), rule, found, fix);
+    }
+  }
+
+  public boolean hasErrors() {
+    return problems.stream().anyMatch(Problem::isError);
+  }
+
+  private void report(Diagnostic.Kind kind, Annotated at, String rule, String found, String fix) {
     boolean visible = compilation.isSource(at.element());
     String where = visible ? "" : ", in " + Compilation.owner(at.element()).getQualifiedName();
     // The compiler has no position for a record component's annotations.
@@ -46,6 +78,7 @@ final class Context {
         visible && Compilation.owner(at.element()).getKind() != ElementKind.RECORD;
     problems.add(
         new Problem(
+            kind,
             visible ? located(at.element()) : service,
             hasPosition ? at.mirror() : null,
             rule,
@@ -66,7 +99,7 @@ final class Context {
   }
 
   /** Returns whether code in the service's package can use a member. */
-  boolean canSee(Element element) {
+  public boolean canSee(Element element) {
     Set<Modifier> modifiers = element.getModifiers();
     boolean visible =
         modifiers.contains(Modifier.PUBLIC)
@@ -78,12 +111,22 @@ final class Context {
             || canSee(outer));
   }
 
-  String packageOf(Element element) {
+  /** Returns whether a class that is generated in a member's own package could use it for ours. */
+  public boolean canBridge(Element member) {
+    TypeElement owner = Compilation.owner(member);
+    return !member.getModifiers().contains(Modifier.PRIVATE)
+        && canSee(owner)
+        && !packageOf(owner).isEmpty()
+        && Objects.equals(elements.getModuleOf(owner), elements.getModuleOf(service))
+        && (compilation.isSource(owner) || !compilation.classPath.isClosed(owner));
+  }
+
+  public String packageOf(Element element) {
     return elements.getPackageOf(element).getQualifiedName().toString();
   }
 
   /** Notes that generated code will name an element. */
-  void use(Element element) {
+  public void use(Element element) {
     for (Element at = element;
         at != null && at.getKind() != ElementKind.PACKAGE;
         at = at.getEnclosingElement()) {
@@ -97,28 +140,24 @@ final class Context {
     }
   }
 
-  boolean isSubtype(TypeElement type, TypeElement parent) {
+  public boolean isSubtype(TypeElement type, TypeElement parent) {
     return types.isSubtype(types.erasure(type.asType()), types.erasure(parent.asType()));
   }
 
-  /** Returns the wire names that {@code @RpcName} or Gson's {@code @SerializedName} give. */
-  List<String> wireNames(List<? extends Element> elements, String javaName) {
+  /** Returns the name that {@code @RpcName} gives, or else another. */
+  public String wireName(List<? extends Element> elements, String javaName, String otherwise) {
     Annotated ours = Annotated.find(elements, Annotated.PACKAGE + "RpcName");
-    Annotated gson = Annotated.find(elements, "com.google.gson.annotations.SerializedName");
-    String name = ours.string("value", gson.string("value", javaName));
-    if (name.isEmpty()) {
+    if (ours.isPresent() && ours.string("value", "").isEmpty()) {
       report(
-          ours.isPresent() ? ours : gson,
+          ours,
           "A wire name must have some text",
           "that of '" + javaName + "' is empty",
           "Give it a name");
     }
-    return Stream.concat(Stream.of(name), gson.list("alternate", String.class).stream())
-        .distinct()
-        .toList();
+    return ours.string("value", otherwise);
   }
 
-  Doc docOf(Element element) {
+  public Doc docOf(Element element) {
     // A component is described in its record's comment, and ecj crashes when asked for its own.
     if (element.getKind() == ElementKind.RECORD_COMPONENT
         || (element instanceof VariableElement

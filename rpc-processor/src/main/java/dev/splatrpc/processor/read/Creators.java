@@ -1,10 +1,8 @@
 package dev.splatrpc.processor.read;
 
-import static java.util.Objects.requireNonNull;
-
-import com.palantir.javapoet.TypeName;
-import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Creator;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -12,92 +10,52 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.util.ElementFilter;
 
 /**
  * Finds the way to make a class from its properties: a constructor, a static factory or a builder,
  * with setters and fields for the rest.
  */
-final class Creators {
-  /**
-   * One way, and how well it does.
-   *
-   * @param covered the properties that it sets, by name
-   * @param used what generated code would call
-   */
-  private record Way(
-      Definition.Creator creator, Map<String, Property> covered, List<Element> used) {}
-
+public final class Creators {
   private final TypeReader reader;
-  private final TypeResolver resolver;
   private final Context context;
-  private final JavaType type;
-  private final TypeElement element;
+  private final Anatomy anatomy;
   private final List<Property> properties;
-  private final List<Shapes.Inherited<VariableElement>> fields;
-  private final List<Shapes.Inherited<ExecutableElement>> methods;
   private final boolean error;
+  private final OwnDefaults defaults;
   private boolean namesLost;
 
-  Creators(
-      TypeReader reader,
-      JavaType type,
-      List<Property> properties,
-      List<Shapes.Inherited<VariableElement>> fields,
-      List<Shapes.Inherited<ExecutableElement>> methods,
-      boolean error) {
+  public Creators(TypeReader reader, Anatomy anatomy, List<Property> properties, boolean error) {
     this.reader = reader;
-    this.type = type;
+    this.anatomy = anatomy;
     this.properties = properties;
-    this.fields = fields;
-    this.methods = methods;
     this.error = error;
-    resolver = reader.resolver;
     context = reader.context;
-    element = requireNonNull(type.element());
+    defaults = new OwnDefaults(context);
   }
 
-  /**
-   * Returns the first way that sets the most. If there is none it reports why, unless it is told to
-   * be {@code quiet}.
-   */
-  Optional<Shapes.Shape> best(Trail trail, boolean quiet) {
-    Optional<Way> best = ways().reduce((a, b) -> rank(b) > rank(a) ? b : a);
-    List<String> unset =
-        properties.stream()
-            .filter(
-                property ->
-                    property.essential()
-                        && best.map(way -> !way.covered.containsKey(property.name())).orElse(true))
-            .map(property -> "'" + property.name() + "'")
-            .toList();
+  /** Returns the first of the ways that do best, if that sets all that is essential. */
+  public Optional<Way> find() {
     boolean stateless =
-        properties.stream().noneMatch(Property::essential)
-            && element.getModifiers().contains(Modifier.ABSTRACT);
-    if (best.isPresent() && unset.isEmpty() && !stateless) {
-      best.get().used.forEach(context::use);
-      best.get()
-          .covered
-          .values()
-          .forEach(property -> property.declarations().forEach(context::use));
-      return Optional.of(
-          new Shapes.Shape(List.copyOf(best.get().covered.values()), best.get().creator));
-    } else if (quiet) {
-      return Optional.empty();
-    }
-    if (element.getModifiers().contains(Modifier.ABSTRACT) && (best.isEmpty() || stateless)) {
+        anatomy.isAbstract() && properties.stream().noneMatch(Creators::isEssential);
+    return best().filter(way -> unset(way.covered()).isEmpty() && !stateless);
+  }
+
+  /** Reports why there is no way. */
+  public void explain(Trail trail) {
+    Optional<Way> best = best();
+    JavaType type = anatomy.type;
+    List<String> unset = unset(best.map(Way::covered).orElse(Map.of()));
+    if (anatomy.isAbstract() && (best.isEmpty() || unset.isEmpty())) {
       reader.reject(
           trail,
           "The reader must know which class to make",
           type.display() + " is abstract and not sealed",
-          "Seal it, give it a static factory or a builder, or name a codec in @RpcCodec");
+          Advice.about(
+              context,
+              type,
+              "Seal it, give it a static factory or a builder, or name a codec in @RpcCodec"));
     } else {
       reader.reject(
           trail,
@@ -106,224 +64,182 @@ final class Creators {
               + (unset.isEmpty() ? "constructs " : "sets " + String.join(", ", unset) + " of ")
               + type.display(),
           namesLost
-              ? "Compile it with -parameters, so that its constructor's names can be read"
-              : "Add setters, a builder, or a constructor whose parameters have the members' names and types");
+              ? "Compile it with -parameters, so that its constructor's names can be read, or name a codec for it in @RpcCodec"
+              : Advice.about(
+                  context,
+                  type,
+                  "Add setters, a builder, or a constructor whose parameters have the members' names and types"));
     }
-    return Optional.empty();
   }
 
-  /** Essential properties count most; then any others; then taking an exception's message. */
-  private static long rank(Way way) {
-    long essential = way.covered.values().stream().filter(Property::essential).count();
-    boolean message =
-        way.creator.arguments().stream()
-            .anyMatch(step -> step.member().equals(Definition.Step.MESSAGE));
-    return (essential << 32) + 2L * way.covered.size() + (message ? 1 : 0);
+  private static boolean isEssential(Property property) {
+    return property.need() == Property.Need.ESSENTIAL;
   }
 
-  private Stream<Way> ways() {
-    boolean concrete = !element.getModifiers().contains(Modifier.ABSTRACT);
-    List<ExecutableElement> statics =
-        visible(ElementFilter.methodsIn(element.getEnclosedElements()))
+  private List<String> unset(Map<String, Property> covered) {
+    return properties.stream()
+        .filter(property -> isEssential(property) && !covered.containsKey(property.name()))
+        .map(property -> "'" + property.name() + "'")
+        .toList();
+  }
+
+  private Optional<Way> best() {
+    Comparator<Way> merit =
+        Comparator.<Way, Long>comparing(
+                way -> way.covered().values().stream().filter(Creators::isEssential).count())
+            .thenComparing(way -> way.covered().size())
+            .thenComparing(Way::takesMessage)
+            .thenComparing(way -> -way.penalty())
+            .thenComparing(way -> Collections.frequency(way.unset().values(), Way.Unset.DEFAULT));
+    return ways().flatMap(Optional::stream).reduce((a, b) -> merit.compare(b, a) > 0 ? b : a);
+  }
+
+  private Stream<Optional<Way>> ways() {
+    if (anatomy.isRecord()) {
+      return anatomy.canonicalConstructor().stream().map(this::calling);
+    }
+    Stream<Inherited<ExecutableElement>> factories =
+        anatomy.staticMethods().stream()
             .filter(
                 method ->
-                    method.getModifiers().contains(Modifier.STATIC)
-                        && (method.getTypeParameters().isEmpty()
-                            || method.getTypeParameters().size() == type.arguments().size()))
-            .toList();
+                    anatomy.canReach(method)
+                        && anatomy.typeOf(method).name().equals(anatomy.type.name()));
     return Stream.of(
-            visible(
-                    concrete
-                        ? ElementFilter.constructorsIn(element.getEnclosedElements())
-                        : List.of())
-                .map(constructor -> calling(constructor, type.bindings())),
-            statics.stream()
-                .filter(
-                    method -> resolver.of(method, bindingsOf(method)).name().equals(type.name()))
-                .map(factory -> calling(factory, bindingsOf(factory))),
-            statics.stream()
-                .filter(
-                    method ->
-                        method.getParameters().isEmpty()
-                            && method.getSimpleName().toString().matches("builder|newBuilder"))
-                .map(method -> building(method, resolver.of(method, bindingsOf(method)))),
-            ElementFilter.typesIn(element.getEnclosedElements()).stream()
-                .flatMap(this::builderConstructors))
-        .flatMap(ways -> ways)
-        .flatMap(Optional::stream);
+            anatomy.constructors().stream().filter(anatomy::canReach).map(this::calling),
+            factories.map(this::calling),
+            Builders.of(reader, anatomy).stream().map(builder -> Optional.of(building(builder))),
+            Kotlin.singleton(context, anatomy).stream()
+                .map(instance -> Optional.of(singleton(instance))))
+        .flatMap(ways -> ways);
   }
 
-  /** Longest first, and then in an order that no compiler changes. */
-  private Stream<ExecutableElement> visible(List<ExecutableElement> candidates) {
-    Comparator<ExecutableElement> longest =
-        Comparator.comparing(candidate -> -candidate.getParameters().size());
-    return candidates.stream()
-        .filter(context::canSee)
-        .sorted(longest.thenComparing(context.compilation.classPath::descriptor));
+  private Way singleton(Inherited<?> instance) {
+    return new Way(
+        () -> new Creator(anatomy.handle(instance), List.of(), List.of(), null, null, null),
+        Map.of(),
+        Map.of(),
+        false,
+        0);
   }
 
-  /** A generic static method is taken to mirror the type variables of its class. */
-  private Map<Element, JavaType> bindingsOf(ExecutableElement method) {
-    Map<Element, JavaType> bindings = new HashMap<>();
-    method
-        .getTypeParameters()
-        .forEach(variable -> bindings.put(variable, type.argument(bindings.size())));
-    return bindings;
-  }
-
-  private List<TypeName> typeArgumentsOf(ExecutableElement method) {
-    return method.getTypeParameters().isEmpty()
-        ? List.of()
-        : type.arguments().stream().map(JavaType::name).toList();
-  }
-
-  private Optional<Way> calling(ExecutableElement method, Map<Element, JavaType> bindings) {
+  private Optional<Way> calling(Inherited<ExecutableElement> start) {
     Map<String, Property> covered = new TreeMap<>();
-    List<Definition.Step> arguments = new ArrayList<>();
-    for (VariableElement parameter : method.getParameters()) {
-      JavaType target = resolver.of(parameter, bindings);
-      String name = parameter.getSimpleName().toString();
-      Optional<Property> match =
-          properties.stream()
-              .filter(
-                  property ->
-                      property.isCalled(name)
-                          && !covered.containsKey(property.name())
-                          && accepts(target, property))
-              .findFirst();
-      Definition.Step message = new Definition.Step(Definition.Step.MESSAGE, "", false, false);
-      if (match.isPresent()) {
-        covered.put(match.get().name(), match.get().with(parameter));
-        arguments.add(step(match.get(), "", false, target));
-      } else if (error && target.is("java.lang.String") && !arguments.contains(message)) {
-        arguments.add(message);
+    Map<String, Way.Unset> unset = new HashMap<>();
+    List<Creator.Argument> arguments = new ArrayList<>();
+    List<String> names = ParameterNames.ofCreator(context, anatomy, start.element());
+    Optional<Inherited<ExecutableElement>> prototype =
+        anatomy
+            .defaultConstructor()
+            .filter(constructor -> !anatomy.isRecord() && anatomy.canReach(constructor));
+    boolean message = false;
+    int penalty = 0;
+    for (int i = 0; i < names.size(); i++) {
+      JavaType target = anatomy.parameterOf(start, i);
+      boolean hasDefault = Kotlin.hasDefault(context, start.element(), i);
+      Optional<Property> match = match(names.get(i), target, covered);
+      if (match.isPresent() && match.get().need() == Property.Need.NEVER) {
+        if (!hasDefault && Kotlin.forbidsNull(context, anatomy, target)) {
+          return Optional.empty();
+        }
+        penalty++;
+        arguments.add(
+            new Creator.Argument(
+                Creator.Argument.Source.NOTHING, null, target.name(), false, hasDefault));
+      } else if (match.isPresent()) {
+        Property property = match.get();
+        covered.put(property.name(), property.with(start.element().getParameters().get(i)));
+        unset.put(
+            property.name(),
+            hasDefault
+                ? Way.Unset.DEFAULT
+                : prototype.map(made -> copied(made, property)).orElse(Way.Unset.IMPOSSIBLE));
+        arguments.add(
+            new Creator.Argument(
+                Creator.Argument.Source.MEMBER,
+                property.name(),
+                target.name(),
+                !reader.resolver.fits(property.type(), target),
+                hasDefault));
+      } else if (error && target.is("java.lang.String") && !message) {
+        message = true;
+        arguments.add(
+            new Creator.Argument(
+                Creator.Argument.Source.MESSAGE, null, target.name(), false, false));
       } else {
-        namesLost |= name.matches("arg\\d+");
+        namesLost |= names.get(i).matches("arg\\d+");
         return Optional.empty();
       }
     }
-    List<Element> used = new ArrayList<>(List.of(method));
-    List<Definition.Step> steps = setRest(covered, used, methods, false);
-    String name =
-        method.getKind() == ElementKind.CONSTRUCTOR ? "" : method.getSimpleName().toString();
+    boolean copies = unset.values().stream().anyMatch(kind -> kind != Way.Unset.IMPOSSIBLE);
+    String masked = Kotlin.maskedParameters(anatomy, start.element(), arguments);
+    Setters setters = new Setters(reader, anatomy, false);
+    for (Property property : setters.cover(properties, covered)) {
+      unset.put(
+          property.name(),
+          defaults.presets(start.element(), property) ? Way.Unset.DEFAULT : Way.Unset.UNKNOWN);
+    }
     return Optional.of(
         new Way(
-            new Definition.Creator(name, typeArgumentsOf(method), null, "", arguments, steps),
+            () ->
+                new Creator(
+                    anatomy.handle(start),
+                    arguments,
+                    setters.steps(),
+                    null,
+                    copies && masked == null ? anatomy.handle(prototype.orElseThrow()) : null,
+                    masked),
             covered,
-            used));
+            unset,
+            message,
+            penalty + setters.makeshifts()));
   }
 
-  private Stream<Optional<Way>> builderConstructors(TypeElement nested) {
-    int variables = nested.getTypeParameters().size();
-    if (!nested.getSimpleName().contentEquals("Builder")
-        || !context.canSee(nested)
-        || Shapes.isInner(nested)
-        || nested.getModifiers().contains(Modifier.ABSTRACT)
-        || (variables != 0 && variables != type.arguments().size())) {
-      return Stream.empty();
-    }
-    JavaType builder = JavaType.declared(nested, type.arguments().subList(0, variables), false);
-    return visible(ElementFilter.constructorsIn(nested.getEnclosedElements()))
-        .filter(constructor -> constructor.getParameters().isEmpty())
-        .map(constructor -> building(constructor, builder));
-  }
-
-  private Optional<Way> building(ExecutableElement start, JavaType builder) {
-    if (builder.element() == null || !context.canSee(builder.element())) {
-      return Optional.empty();
-    }
-    List<Shapes.Inherited<ExecutableElement>> setters =
-        Shapes.members(resolver.hierarchy(builder), ElementFilter::methodsIn);
-    return setters.stream()
+  /** A record's components are matched exactly, because two may differ only in case. */
+  private Optional<Property> match(String name, JavaType target, Map<String, Property> covered) {
+    return properties.stream()
         .filter(
-            method ->
-                method.element().getParameters().isEmpty()
-                    && context.canSee(method.element())
-                    && resolver.of(method.element(), method.bindings()).is(type.qualifiedName()))
-        .min(Comparator.comparing(method -> !method.name().equals("build")))
-        .map(
-            build -> {
-              Map<String, Property> covered = new TreeMap<>();
-              List<Element> used = new ArrayList<>(List.of(start, build.element()));
-              List<Definition.Step> steps = setRest(covered, used, setters, true);
-              boolean constructed = start.getKind() == ElementKind.CONSTRUCTOR;
-              return new Way(
-                  new Definition.Creator(
-                      constructed ? "" : start.getSimpleName().toString(),
-                      typeArgumentsOf(start),
-                      constructed ? builder.name() : null,
-                      build.name(),
-                      List.of(),
-                      steps),
-                  covered,
-                  used);
-            });
+            property ->
+                property.isCalled(name)
+                    && !covered.containsKey(property.name())
+                    && (anatomy.isRecord() || Setters.accepts(reader.resolver, target, property)))
+        .min(Comparator.comparing(property -> !property.name().equals(name)));
   }
 
-  /** Sets each property that is not yet covered, if something can. */
-  private List<Definition.Step> setRest(
-      Map<String, Property> covered,
-      List<Element> used,
-      List<Shapes.Inherited<ExecutableElement>> setters,
-      boolean onBuilder) {
-    List<Definition.Step> steps = new ArrayList<>();
-    for (Property property : properties) {
-      if (covered.containsKey(property.name())) {
-        continue;
-      }
-      Optional<Shapes.Inherited<ExecutableElement>> setter =
-          setters.stream().filter(method -> sets(method, property, onBuilder)).findFirst();
-      boolean assignable =
-          !onBuilder
-              && fields.stream()
-                  .anyMatch(
-                      field ->
-                          field.name().equals(property.access())
-                              && !field.element().getModifiers().contains(Modifier.FINAL));
-      if (assignable) {
-        covered.put(property.name(), property);
-        steps.add(step(property, property.name(), true, property.type()));
-      } else if (setter.isPresent()) {
-        used.add(setter.get().element());
-        covered.put(property.name(), property.with(setter.get().element()));
-        steps.add(step(property, setter.get().name(), false, parameterOf(setter.get())));
-      }
+  /** Returns whether an argument's default can be copied from an instance that was given none. */
+  private Way.Unset copied(Inherited<ExecutableElement> prototype, Property property) {
+    Inherited<?> getter = property.getter();
+    if (getter == null
+        || !reader.resolver.fits(anatomy.typeOf(getter), property.type())
+        || !defaults.presets(prototype.element(), property)) {
+      return Way.Unset.IMPOSSIBLE;
     }
-    return steps;
+    // A final field must be given something, so that a zero in it proves nothing.
+    return property.declarations().get(0).getModifiers().contains(Modifier.FINAL)
+        ? Way.Unset.UNKNOWN
+        : Way.Unset.DEFAULT;
   }
 
-  private boolean sets(
-      Shapes.Inherited<ExecutableElement> method, Property property, boolean onBuilder) {
-    ExecutableElement setter = method.element();
-    String name = method.name();
-    // On the value itself, a method with the bare name that returns something may well return a
-    // copy.
-    boolean named =
-        (name.startsWith("set") && property.isCalled(name.substring(3)))
-            || (property.isCalled(name)
-                && (onBuilder || setter.getReturnType().getKind() == TypeKind.VOID))
-            || (onBuilder && name.startsWith("with") && property.isCalled(name.substring(4)));
-    return named
-        && setter.getParameters().size() == 1
-        && context.canSee(setter)
-        && accepts(parameterOf(method), property);
-  }
-
-  private JavaType parameterOf(Shapes.Inherited<ExecutableElement> setter) {
-    return resolver.of(setter.element().getParameters().get(0), setter.bindings());
-  }
-
-  private boolean accepts(JavaType target, Property property) {
-    JavaType value = property.type();
-    return resolver.fits(value, target)
-        || (value.is("java.util.Optional")
-            && !value.arguments().isEmpty()
-            && resolver.fits(value.argument(0), target));
-  }
-
-  private Definition.Step step(
-      Property property, String target, boolean isField, JavaType targetType) {
-    return new Definition.Step(
-        property.name(), target, isField, !resolver.fits(property.type(), targetType));
+  private Way building(Builders.Builder builder) {
+    Map<String, Property> covered = new TreeMap<>();
+    Map<String, Way.Unset> unset = new HashMap<>();
+    Setters setters = new Setters(reader, builder.anatomy(), true);
+    for (Property property : setters.cover(properties, covered)) {
+      unset.put(
+          property.name(),
+          defaults.presets(builder, anatomy, property) ? Way.Unset.DEFAULT : Way.Unset.UNKNOWN);
+    }
+    return new Way(
+        () ->
+            new Creator(
+                anatomy.handle(builder.start()),
+                List.of(),
+                setters.steps(),
+                builder.anatomy().handle(builder.build()),
+                null,
+                null),
+        covered,
+        unset,
+        false,
+        0);
   }
 }

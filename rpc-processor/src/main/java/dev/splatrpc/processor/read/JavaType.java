@@ -24,14 +24,14 @@ import org.jspecify.annotations.Nullable;
  * @param arguments type arguments, or an array's component
  * @param wildcard how the type is written as a type argument
  */
-record JavaType(
+public record JavaType(
     TypeKind kind,
     TypeName name,
     @Nullable TypeElement element,
     List<JavaType> arguments,
     boolean nullable,
     Wildcard wildcard) {
-  enum Wildcard {
+  public enum Wildcard {
     NONE,
     EXTENDS,
     SUPER,
@@ -41,7 +41,7 @@ record JavaType(
   private static final AnnotationSpec NULLABLE =
       AnnotationSpec.builder(ClassName.get("org.jspecify.annotations", "Nullable")).build();
 
-  static JavaType declared(TypeElement element, List<JavaType> arguments, boolean nullable) {
+  public static JavaType declared(TypeElement element, List<JavaType> arguments, boolean nullable) {
     return new JavaType(
         TypeKind.DECLARED,
         nameOf(element, arguments, JavaType::name),
@@ -72,7 +72,7 @@ record JavaType(
   }
 
   /** Returns the name with {@code @Nullable} wherever null is allowed, for null-marked code. */
-  TypeName annotatedName() {
+  public TypeName annotatedName() {
     TypeName plain = name;
     if (kind == TypeKind.ARRAY) {
       plain = ArrayTypeName.of(argument(0).annotatedName());
@@ -82,36 +82,47 @@ record JavaType(
     return nullable ? plain.annotated(NULLABLE) : plain;
   }
 
-  JavaType withNullable(boolean allowed) {
+  public JavaType withNullable(boolean allowed) {
     return new JavaType(kind, name, element, arguments, allowed, wildcard);
   }
 
-  JavaType withWildcard(Wildcard written) {
+  /** Returns this type with null allowed in every reference, at any depth. */
+  public JavaType allowingNull() {
+    return new JavaType(
+        kind,
+        name,
+        element,
+        arguments.stream().map(JavaType::allowingNull).toList(),
+        !name.isPrimitive(),
+        wildcard);
+  }
+
+  public JavaType withWildcard(Wildcard written) {
     return new JavaType(kind, name, element, arguments, nullable, written);
   }
 
   /** Returns the type that is really built for this one, with bounds in place of its wildcards. */
-  JavaType concrete() {
+  public JavaType concrete() {
     return declared(
         requireNonNull(element),
         arguments.stream().map(argument -> argument.withWildcard(Wildcard.NONE)).toList(),
         false);
   }
 
-  JavaType argument(int index) {
+  public JavaType argument(int index) {
     return arguments.get(index);
   }
 
-  String qualifiedName() {
+  public String qualifiedName() {
     return element == null ? name.toString() : element.getQualifiedName().toString();
   }
 
-  boolean is(String qualifiedName) {
+  public boolean is(String qualifiedName) {
     return qualifiedName().equals(qualifiedName);
   }
 
   /** Returns what each of the type's variables stands for. */
-  Map<Element, JavaType> bindings() {
+  public Map<Element, JavaType> bindings() {
     Map<Element, JavaType> bindings = new HashMap<>();
     for (int i = 0; element != null && i < arguments.size(); i++) {
       bindings.put(element.getTypeParameters().get(i), argument(i).withWildcard(Wildcard.NONE));
@@ -120,19 +131,19 @@ record JavaType(
   }
 
   /** Returns a text that differs between types whose codecs differ. */
-  String key() {
+  public String key() {
     return qualifiedName()
         + arguments.stream()
             .map(argument -> argument.key() + (argument.nullable ? "?" : "") + argument.wildcard)
             .toList();
   }
 
-  int nesting() {
+  public int nesting() {
     return 1 + arguments.stream().mapToInt(JavaType::nesting).max().orElse(0);
   }
 
   /** Returns the name without packages, for messages. */
-  String display() {
+  public String display() {
     return name.toString().replaceAll("\\b[a-z]\\w*\\.", "");
   }
 }

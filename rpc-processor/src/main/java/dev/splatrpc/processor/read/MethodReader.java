@@ -24,8 +24,10 @@ import javax.lang.model.type.TypeMirror;
 
 /** Reads and checks one {@code @RpcMethod}. */
 final class MethodReader {
+  private static final String MONO = "reactor.core.publisher.Mono";
   private static final Set<String> FUTURES =
-      Set.of("java.util.concurrent.CompletableFuture", "java.util.concurrent.CompletionStage");
+      Set.of(
+          "java.util.concurrent.CompletableFuture", "java.util.concurrent.CompletionStage", MONO);
   private static final Pattern RUNTIME_METHODS =
       Pattern.compile("\\$/(cancelRequest|ping|closing|enumerator/(next|abort))|rpc\\.health");
 
@@ -59,6 +61,8 @@ final class MethodReader {
     JavaType returned = reader.resolver.of(method, bindings);
     boolean async = FUTURES.contains(returned.qualifiedName()) && !returned.arguments().isEmpty();
     JavaType result = async ? returned.argument(0) : returned;
+    // An empty Mono is a null on the wire.
+    result = returned.is(MONO) && async ? result.withNullable(true) : result;
     WireType wire =
         reader.read(
             result,
@@ -79,7 +83,7 @@ final class MethodReader {
             wire,
             async,
             thrown.stream().map(JavaType::name).toList(),
-            errors(thrown),
+            errors(thrown, async || wire.is(WireType.Wrapped.Kind.STREAM)),
             options(params, returned, wire)));
   }
 
@@ -110,11 +114,7 @@ final class MethodReader {
           "Return void");
     }
     if (notification
-        && params.stream()
-            .anyMatch(
-                param ->
-                    param.type() instanceof WireType.Wrapped wrapped
-                        && wrapped.kind() == WireType.Wrapped.Kind.STREAM)) {
+        && params.stream().anyMatch(param -> param.type().is(WireType.Wrapped.Kind.STREAM))) {
       context.report(
           annotation,
           "A stream argument lasts until its call is answered",
@@ -174,7 +174,7 @@ final class MethodReader {
     if (type instanceof WireType.Wrapped wrapped) {
       return wrapped.kind() == WireType.Wrapped.Kind.OPTIONAL && isStructured(wrapped.inner());
     } else if (type.nonNull() instanceof WireType.Simple simple) {
-      return simple.scalar().jsonType().isEmpty();
+      return List.of("", "object", "array").contains(simple.scalar().jsonType());
     }
     return !(type.nonNull() instanceof WireType.Named named
         && reader.definitions.get(named.key()) instanceof Definition.Enumeration);
@@ -236,7 +236,7 @@ final class MethodReader {
     return exception;
   }
 
-  private List<Method.DeclaredError> errors(List<JavaType> thrown) {
+  private List<Method.DeclaredError> errors(List<JavaType> thrown, boolean arriveLater) {
     List<JavaType> listed =
         annotation.list("errors", TypeMirror.class).stream().map(this::exception).toList();
     Map<Integer, JavaType> byCode = new TreeMap<>();
@@ -276,10 +276,7 @@ final class MethodReader {
                 + " both have "
                 + code,
             "Change one");
-      } else if (!thrown.contains(type)
-          && isChecked(type, thrown)
-          && !FUTURES.contains(reader.resolver.of(method, bindings).qualifiedName())
-          && !method.getReturnType().toString().contains("Flow.Publisher")) {
+      } else if (!thrown.contains(type) && isChecked(type, thrown) && !arriveLater) {
         context.report(
             annotation,
             "A blocking call throws its errors",
@@ -293,11 +290,10 @@ final class MethodReader {
             entry ->
                 new Method.DeclaredError(
                     entry.getKey(),
-                    reader.define(
+                    reader.defineError(
                         entry.getValue(),
                         Trail.start(
-                            context, name + "() throws " + entry.getValue().display(), method),
-                        true)))
+                            context, name + "() throws " + entry.getValue().display(), method))))
         .toList();
   }
 

@@ -42,6 +42,7 @@ final class Nullness {
       nullness.walk(
           "",
           element instanceof ExecutableElement method ? method.getReturnType() : element.asType());
+      Kotlin.typeOf(context, element).ifPresent(kotlin -> nullness.addArguments("", kotlin));
       if (!context.compilation.isSource(element)) {
         nullness.addHidden(context, element, placeOf(context, element));
       }
@@ -101,6 +102,25 @@ final class Nullness {
               + owner.getQualifiedName()
               + " was not found",
           "Put it on the class path, or compile with JDK 22 or newer");
+    }
+  }
+
+  /**
+   * Kotlin annotates only the outermost type. Its arguments may be wildcards or array items in
+   * Java.
+   */
+  private void addArguments(String path, KotlinMetadata.Type type) {
+    for (int i = 0; i < type.message().all(2).size(); i++) {
+      for (String step : List.of(i + ";", i + ";*", "[")) {
+        type.argument(i)
+            .ifPresent(
+                argument -> {
+                  argument
+                      .allowsNull()
+                      .ifPresent(allowed -> marks.putIfAbsent(path + step, allowed));
+                  addArguments(path + step, argument);
+                });
+      }
     }
   }
 

@@ -40,11 +40,10 @@ public final class ParameterNames {
   }
 
   /** Returns a method's real parameter names, or empty if they are lost. */
-  static Optional<List<String>> of(Compilation compilation, ExecutableElement method) {
+  static Optional<List<String>> of(Context context, ExecutableElement method) {
+    Compilation compilation = context.compilation;
     List<String> names = declared(method);
-    if (compilation.isSource(method)
-        || !IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals("arg" + i))
-        || names.isEmpty()) {
+    if (compilation.isSource(method) || !areLost(names)) {
       return Optional.of(names);
     }
     String prefix = compilation.classPath.descriptor(method) + " ";
@@ -52,7 +51,41 @@ public final class ParameterNames {
         .flatMap(bytes -> new String(bytes, UTF_8).lines())
         .filter(line -> line.startsWith(prefix))
         .map(line -> List.of(line.substring(prefix.length()).split(" ", -1)))
-        .findFirst();
+        .findFirst()
+        .or(() -> Kotlin.parameterNames(context, method));
+  }
+
+  /** Returns the best names that the parameters of a constructor or a factory have. */
+  public static List<String> ofCreator(
+      Context context, Anatomy anatomy, ExecutableElement creator) {
+    List<String> stated = stated(creator);
+    if (anatomy
+        .canonicalConstructor()
+        .filter(canonical -> canonical.element().equals(creator))
+        .isPresent()) {
+      return anatomy.element.getRecordComponents().stream()
+          .map(component -> component.getSimpleName().toString())
+          .toList();
+    }
+    return !areLost(declared(creator))
+        ? declared(creator)
+        : !stated.isEmpty()
+            ? stated
+            : Kotlin.parameterNames(context, creator).orElse(declared(creator));
+  }
+
+  /** Returns the names in a constructor's {@code @ConstructorProperties}, or none. */
+  public static List<String> stated(ExecutableElement creator) {
+    List<String> names =
+        Annotated.find(List.of(creator), "java.beans.ConstructorProperties")
+            .list("value", String.class);
+    return names.size() == creator.getParameters().size() ? names : List.of();
+  }
+
+  /** Returns whether these are the names that a compiler makes up. */
+  public static boolean areLost(List<String> names) {
+    return !names.isEmpty()
+        && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals("arg" + i));
   }
 
   static List<String> declared(ExecutableElement method) {

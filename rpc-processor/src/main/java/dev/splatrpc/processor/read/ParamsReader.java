@@ -1,5 +1,7 @@
 package dev.splatrpc.processor.read;
 
+import static java.util.Objects.requireNonNull;
+
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Param;
 import dev.splatrpc.processor.model.Scalar;
@@ -32,7 +34,7 @@ final class ParamsReader {
   }
 
   List<Param> read() {
-    Optional<List<String>> names = ParameterNames.of(context.compilation, method);
+    Optional<List<String>> names = ParameterNames.of(context, method);
     if (names.isEmpty()
         && !method.getParameters().stream()
             .allMatch(parameter -> Annotated.of(parameter, "RpcName").isPresent())) {
@@ -58,10 +60,14 @@ final class ParamsReader {
             TypeReader.Place.PARAMETER,
             Trail.start(context, method.getSimpleName() + "(" + name + ")", parameter),
             List.of(parameter));
-    if (kind == Param.Kind.VARIADIC && type.nonNull() instanceof WireType.Simple bytes) {
+    if (kind == Param.Kind.VARIADIC
+        && java.kind() == TypeKind.ARRAY
+        && !type.equals(TypeReader.REPORTED)
+        && type.nonNull() instanceof WireType.Simple bytes) {
+      TypeName item = java.argument(0).name();
       type =
           new WireType.Sequence(
-              bytes.java(), null, new WireType.Simple(TypeName.BYTE, Scalar.BYTE));
+              bytes.java(), null, new WireType.Simple(item, requireNonNull(Scalar.of(item))));
     } else if ((kind == Param.Kind.VARIADIC || kind == Param.Kind.KWARGS)
         && type.nonNull() instanceof WireType.Named) {
       context.report(
@@ -70,7 +76,7 @@ final class ParamsReader {
           "'" + name + "' has a codec for them all",
           "Name a codec for the item type instead");
     }
-    String wireName = context.wireNames(List.of(parameter), name).get(0);
+    String wireName = context.wireName(List.of(parameter), name, name);
     if (wireName.equals("*")) {
       context.report(
           Annotated.of(parameter, "RpcName"),

@@ -4,30 +4,47 @@ import com.palantir.javapoet.TypeName;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Something that can be read from a record or class.
+ * A piece of a class's state, which {@link Creators} must find a way to set.
  *
- * @param declarations the field, getter or component that stand for it, and so may bear its
+ * @param declarations the field, accessors and parameter that stand for it, and so may bear its
  *     annotations
- * @param access what follows the dot to read it
- * @param essential whether it holds state, so that a value cannot be rebuilt without it
+ * @param getter a method or a field that reads it, if there is one within reach
  */
-record Property(
-    String name, JavaType type, List<Element> declarations, String access, boolean essential) {
+public record Property(
+    String name,
+    JavaType type,
+    List<Element> declarations,
+    Need need,
+    @Nullable Inherited<?> getter) {
+  /** Whether the property must be set. */
+  public enum Need {
+    ESSENTIAL,
+    /** It may be derived from others, so it travels only if it can be set. */
+    OPTIONAL,
+    /** It is not read, though a constructor may want an argument for it. */
+    NEVER
+  }
+
   /** Returns whether a parameter's name, or a setter's without its prefix, means this property. */
-  boolean isCalled(String other) {
+  public boolean isCalled(String other) {
     return name.equalsIgnoreCase(other)
         || (type.name().box().equals(TypeName.BOOLEAN.box())
             && name.equalsIgnoreCase("is" + other));
   }
 
-  Property with(Element declaration) {
+  public Property with(Element declaration) {
     return new Property(
         name,
         type,
         Stream.concat(declarations.stream(), Stream.of(declaration)).toList(),
-        access,
-        essential);
+        need,
+        getter);
+  }
+
+  public Property with(Need changed) {
+    return new Property(name, type, declarations, changed, getter);
   }
 }

@@ -32,7 +32,7 @@ public final class ServiceReader {
   /**
    * What was found.
    *
-   * @param service null if there are problems, or if the interface is only a parent for others
+   * @param service null if there are errors, or if the interface is only a parent for others
    * @param methods the declaration of each wire name, for later checks to point at
    */
   public record Reading(
@@ -47,10 +47,10 @@ public final class ServiceReader {
   private final Map<String, ExecutableElement> byWireName = new HashMap<>();
   private final Set<String> allMethods = new HashSet<>();
 
-  private ServiceReader(Compilation compilation, TypeElement type) {
+  private ServiceReader(Compilation compilation, TypeElement type, Dialect.Chooser dialects) {
     this.type = type;
     context = new Context(compilation, type);
-    reader = new TypeReader(context);
+    reader = new TypeReader(context, dialects);
   }
 
   /**
@@ -58,13 +58,11 @@ public final class ServiceReader {
    *
    * @throws Unresolved if it must wait for a later round
    */
-  public static Reading read(Compilation compilation, TypeElement type) {
-    ServiceReader reader = new ServiceReader(compilation, type);
+  public static Reading read(Compilation compilation, TypeElement type, Dialect.Chooser dialects) {
+    ServiceReader reader = new ServiceReader(compilation, type, dialects);
     Service service = reader.checkDeclaration() ? reader.service() : null;
     return new Reading(
-        reader.context.problems.isEmpty() ? service : null,
-        reader.context.problems,
-        reader.byWireName);
+        reader.context.hasErrors() ? null : service, reader.context.problems, reader.byWireName);
   }
 
   /** Returns whether the type can have a client. */
@@ -124,7 +122,7 @@ public final class ServiceReader {
     List<JavaType> hierarchy = reader.resolver.hierarchy(reader.resolver.of(type));
     hierarchy.forEach(parent -> reader.useCodecsOf(requireNonNull(parent.element())));
     List<Method> methods = new ArrayList<>();
-    for (Shapes.Inherited<ExecutableElement> member : effectiveMethods(hierarchy)) {
+    for (Inherited<ExecutableElement> member : effectiveMethods(hierarchy)) {
       ExecutableElement method = member.element();
       if (Annotated.of(method, "RpcMethod").isPresent()) {
         new MethodReader(reader, method, member.bindings())
@@ -138,7 +136,7 @@ public final class ServiceReader {
             "Annotate it, or give it a default body to keep it local");
       }
     }
-    if (methods.isEmpty() && context.problems.isEmpty()) {
+    if (methods.isEmpty() && !context.hasErrors()) {
       context.report(
           type,
           "A service needs a method",
@@ -169,9 +167,8 @@ public final class ServiceReader {
   }
 
   /** Returns one declaration for each method of the interface: that which overrides the others. */
-  private Collection<Shapes.Inherited<ExecutableElement>> effectiveMethods(
-      List<JavaType> hierarchy) {
-    Map<String, Shapes.Inherited<ExecutableElement>> bySignature = new LinkedHashMap<>();
+  private Collection<Inherited<ExecutableElement>> effectiveMethods(List<JavaType> hierarchy) {
+    Map<String, Inherited<ExecutableElement>> bySignature = new LinkedHashMap<>();
     for (JavaType owner : hierarchy) {
       TypeElement declaring = requireNonNull(owner.element());
       for (ExecutableElement method : ElementFilter.methodsIn(declaring.getEnclosedElements())) {
@@ -188,7 +185,7 @@ public final class ServiceReader {
         if (!OBJECT_METHODS.contains(key) || Annotated.of(method, "RpcMethod").isPresent()) {
           bySignature.merge(
               key,
-              new Shapes.Inherited<>(method, owner.bindings()),
+              new Inherited<>(method, owner),
               (known, other) -> overrides(other, known) ? other : known);
         }
       }
@@ -197,7 +194,7 @@ public final class ServiceReader {
   }
 
   private boolean overrides(
-      Shapes.Inherited<ExecutableElement> method, Shapes.Inherited<ExecutableElement> other) {
+      Inherited<ExecutableElement> method, Inherited<ExecutableElement> other) {
     TypeElement owner = Compilation.owner(method.element());
     TypeElement otherOwner = Compilation.owner(other.element());
     if (context.isSubtype(owner, otherOwner) || context.isSubtype(otherOwner, owner)) {

@@ -12,17 +12,28 @@ import org.jspecify.annotations.Nullable;
  * How a type was reached from a method, such as {@code place(order) → Order.lines → Line.socket}.
  *
  * @param element the nearest declaration on the way that the user can edit
+ * @param isEditable whether that is the declaration of this very step
  */
-record Trail(@Nullable Trail previous, String step, Element element) {
-  static Trail start(Context context, String step, Element element) {
-    return new Trail(null, step, context.compilation.isSource(element) ? element : context.service);
+public record Trail(@Nullable Trail previous, String step, Element element, boolean isEditable) {
+  public static Trail start(Context context, String step, Element element) {
+    return new Trail(null, step, context.service, true).at(context, null, step, element);
   }
 
-  Trail then(Context context, String next, Element declaration) {
-    return new Trail(this, next, context.compilation.isSource(declaration) ? declaration : element);
+  public Trail then(Context context, String next, Element declaration) {
+    return at(context, this, next, declaration);
   }
 
-  boolean isAtFieldOfClass() {
+  /** Returns this trail, pointing at the type that it has reached. */
+  public Trail at(Context context, Element declaration) {
+    return at(context, previous, step, declaration);
+  }
+
+  private Trail at(Context context, @Nullable Trail from, String next, Element declaration) {
+    boolean source = context.compilation.isSource(declaration);
+    return new Trail(from, next, source ? declaration : element, source);
+  }
+
+  public boolean isAtFieldOfClass() {
     return element.getKind() == ElementKind.FIELD
         && requireNonNull(element.getEnclosingElement()).getKind() == ElementKind.CLASS;
   }

@@ -6,8 +6,10 @@ import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeVariableName;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -22,32 +24,42 @@ import javax.lang.model.type.WildcardType;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the compiler's types into {@link JavaType}s. */
-final class TypeResolver {
+public final class TypeResolver {
   private final Context context;
+  private final Map<JavaType, List<JavaType>> hierarchies = new HashMap<>();
 
   TypeResolver(Context context) {
     this.context = context;
   }
 
   /** Returns the type of a variable, or the result of a method. */
-  JavaType of(Element declaration, Map<Element, JavaType> bindings) {
+  public JavaType of(Element declaration, Map<Element, JavaType> bindings) {
     return of(List.of(declaration), bindings);
   }
 
   /** Returns the type of the first declaration, with the nullness that any of them gives it. */
-  JavaType of(List<? extends Element> declarations, Map<Element, JavaType> bindings) {
+  public JavaType of(List<? extends Element> declarations, Map<Element, JavaType> bindings) {
     Element first = declarations.get(0);
     TypeMirror type =
         first instanceof ExecutableElement method ? method.getReturnType() : first.asType();
     return resolve(type, "", Nullness.of(context, declarations), bindings);
   }
 
-  JavaType of(TypeElement type) {
+  public JavaType of(TypeElement type) {
     return JavaType.declared(type, List.of(), false);
   }
 
   /** Returns a type and all that it extends, nearest first, each once. */
-  List<JavaType> hierarchy(JavaType type) {
+  public List<JavaType> hierarchy(JavaType type) {
+    List<JavaType> known = hierarchies.get(type);
+    if (known == null) {
+      known = List.copyOf(ascend(type));
+      hierarchies.put(type, known);
+    }
+    return known;
+  }
+
+  private List<JavaType> ascend(JavaType type) {
     List<JavaType> all = new ArrayList<>(List.of(type));
     for (int i = 0; i < all.size(); i++) {
       JavaType child = all.get(i);
@@ -67,6 +79,31 @@ final class TypeResolver {
       }
     }
     return all;
+  }
+
+  /** Returns a type as one of its parents, or as itself. */
+  public Optional<JavaType> asParent(JavaType type, String qualifiedName) {
+    return type.element() == null
+        ? Optional.empty()
+        : hierarchy(type).stream().filter(parent -> parent.is(qualifiedName)).findFirst();
+  }
+
+  /** Gives a generic subtype the type arguments that it shares with its parent. */
+  public JavaType asSubtype(JavaType type, TypeElement subtype) {
+    JavaType generic = of(subtype, Map.of());
+    List<TypeName> shared =
+        asParent(generic, type.qualifiedName()).orElseThrow().arguments().stream()
+            .map(JavaType::name)
+            .toList();
+    List<JavaType> arguments = new ArrayList<>();
+    for (TypeParameterElement variable : subtype.getTypeParameters()) {
+      int index = shared.indexOf(generic.argument(arguments.size()).name());
+      arguments.add(
+          index >= 0
+              ? type.argument(index).withWildcard(JavaType.Wildcard.NONE)
+              : upperBound(variable));
+    }
+    return JavaType.declared(subtype, arguments, false);
   }
 
   JavaType resolve(
@@ -130,12 +167,12 @@ final class TypeResolver {
   }
 
   /** Returns the class that a type variable erases to. */
-  JavaType upperBound(TypeParameterElement variable) {
+  public JavaType upperBound(TypeParameterElement variable) {
     return of((TypeElement) context.types.asElement(context.types.erasure(variable.asType())))
         .withNullable(true);
   }
 
-  static @Nullable TypeMirror boundOf(WildcardType wildcard) {
+  public static @Nullable TypeMirror boundOf(WildcardType wildcard) {
     return wildcard.getExtendsBound() != null
         ? wildcard.getExtendsBound()
         : wildcard.getSuperBound();
@@ -144,7 +181,7 @@ final class TypeResolver {
   /**
    * Returns whether a value of one type can be passed as another, in the cases that members meet.
    */
-  boolean fits(JavaType value, JavaType target) {
+  public boolean fits(JavaType value, JavaType target) {
     if (value.name().box().equals(target.name().box())) {
       return true;
     } else if (value.element() == null || target.element() == null) {

@@ -3,6 +3,7 @@ package dev.splatrpc.processor.write;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import dev.splatrpc.processor.model.Spi;
 import java.util.concurrent.CompletableFuture;
 
 /** The runtime types that generated code names. */
@@ -16,7 +17,10 @@ final class Api {
   static final ClassName CODEC = ClassName.get("dev.splatrpc.codec", "Codec");
   static final ClassName CODECS = ClassName.get("dev.splatrpc.codec", "Codecs");
   static final ClassName BINDER = spi("Binder");
-  static final ClassName CONTAINERS = spi("Containers");
+  static final ClassName CONTAINERS = Spi.CONTAINERS;
+  static final ClassName CONVERSIONS = spi("Conversions");
+  static final ClassName OMIT = spi("Omit");
+  static final ClassName TAGS = spi("Tags");
   static final ClassName ENUM_CODEC = spi("EnumCodec");
   static final ClassName ERROR_CODEC = spi("ErrorCodec");
   static final ClassName MEMBERS = spi("Members");

@@ -48,7 +48,7 @@ final class ClientWriter {
     }
     for (Method method : service.methods()) {
       type.addMethod(
-          caller(method.javaName(), method, method.async())
+          caller(method.javaName(), method, false)
               .addAnnotation(Override.class)
               .returns(method.returnType())
               .addExceptions(method.thrown())
@@ -130,7 +130,7 @@ final class ClientWriter {
     return type.build();
   }
 
-  private MethodSpec.Builder caller(String javaName, Method method, boolean async) {
+  private MethodSpec.Builder caller(String javaName, Method method, boolean asyncView) {
     List<String> variables = layout.parameterNames(method);
     Map<Param, String> parameters = new LinkedHashMap<>();
     CodeBlock.Builder call =
@@ -144,10 +144,14 @@ final class ClientWriter {
       parameters.put(method.params().get(i), variables.get(i));
       call.add("$Z.put($N)", variables.get(i));
     }
-    boolean returns = async || !method.returnType().equals(TypeName.VOID);
+    boolean cold = !asyncView && Reactive.isCold(method);
+    call.add("$Z.$L()", asyncView || cold || method.async() ? "callAsync" : "call");
+    boolean returns = asyncView || !method.returnType().equals(TypeName.VOID);
     return Sources.documented(javaName, method, parameters, true)
         .varargs(method.varargs())
         .addStatement(
-            "$L$L$Z.$L()", returns ? "return " : "", call.build(), async ? "callAsync" : "call");
+            "$L$L",
+            returns ? "return " : "",
+            cold ? Reactive.called(method, call.build()) : call.build());
   }
 }

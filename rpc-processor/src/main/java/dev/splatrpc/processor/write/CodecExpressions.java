@@ -7,11 +7,11 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.WildcardTypeName;
 import dev.splatrpc.processor.model.Scalar;
+import dev.splatrpc.processor.model.Spi;
+import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 
 /** Prints the expression that gives a type's codec. */
 final class CodecExpressions {
@@ -34,14 +34,25 @@ final class CodecExpressions {
     } else if (type instanceof WireType.Simple simple) {
       return scalar(simple);
     } else if (type instanceof WireType.Sequence sequence) {
-      return sequence(sequence);
+      return sequence.takesSingle()
+          ? CodeBlock.of("$T.orSingle($L)", Spi.MAPPED, sequence(sequence))
+          : sequence(sequence);
     } else if (type instanceof WireType.Dictionary map) {
       return dictionary(map);
+    } else if (type instanceof WireType.Converted converted) {
+      return CodeBlock.of(
+          "$T.<$T, $T>of($L,$W$L,$W$L)",
+          Api.CONVERSIONS,
+          converted.wire().java().box(),
+          Spi.concrete(converted.java()),
+          exact(converted.wire()),
+          converted.toJava(),
+          converted.toWire());
     } else if (type instanceof WireType.Wrapped wrapped) {
       return switch (wrapped.kind()) {
         case OPTIONAL -> codecs("optional", of(wrapped.inner()));
         case ARG -> codecs("arg", of(wrapped.inner()));
-        case STREAM -> codecs("stream", of(wrapped.inner()));
+        case STREAM -> Reactive.codec(wrapped, exact(wrapped.inner()));
         case PRIMITIVE_OPTIONAL ->
             codecs("optional" + Layout.capitalize(wrapped.inner().java().toString()));
       };
@@ -51,8 +62,10 @@ final class CodecExpressions {
 
   private static CodeBlock scalar(WireType.Simple type) {
     Scalar scalar = type.scalar();
-    if (scalar.isTime()) {
-      return codecs("time", CodeBlock.of("$T.class", type.java()));
+    if (type.codec() != null) {
+      return type.codec();
+    } else if (scalar.isTime() || scalar.isByClass()) {
+      return codecs(scalar.isTime() ? "time" : "of", CodeBlock.of("$T.class", type.java()));
     }
     return scalar == Scalar.UUID || scalar == Scalar.URI
         ? codecs(scalar.name().toLowerCase(Locale.ROOT))
@@ -62,46 +75,51 @@ final class CodecExpressions {
   private CodeBlock sequence(WireType.Sequence type) {
     CodeBlock item = of(type.item());
     ClassName declared = Layout.raw(type.java());
-    if (type.implementation() == null) {
+    if (type.java() instanceof ArrayTypeName) {
       CodeBlock array =
           CodeBlock.of("$T.array($L, $T::new)", Api.CONTAINERS, item, reifiable(type.java()));
       return reifiable(type.java()).equals(type.java())
           ? array
           : CodeBlock.of("$T.<$T>cast($L)", Api.CONTAINERS, type.java(), array);
-    } else if (declared.equals(ClassName.get(List.class))
-        || declared.equals(ClassName.get(Set.class))) {
+    } else if (type.copy() == null) {
       return codecs(declared.simpleName().toLowerCase(Locale.ROOT), item);
     }
-    TypeName element = type.item().java();
     return CodeBlock.of(
-        "$T.<$T, $T>collection($L, $T::new)",
+        "$T.<$T, $T>collection($L, $L)",
         Api.CONTAINERS,
-        Api.of(declared, element),
-        element,
+        Spi.concrete(type.java()),
+        type.item().java(),
         exact(type.item()),
-        type.implementation());
+        type.copy());
   }
 
   private CodeBlock dictionary(WireType.Dictionary type) {
-    ClassName declared = Layout.raw(type.java());
-    if (declared.equals(ClassName.get(Map.class))) {
+    if (type.copy() == null) {
       boolean plain =
-          type.key() instanceof WireType.Simple simple && simple.scalar() == Scalar.STRING;
-      return plain
-          ? codecs("map", of(type.value()))
-          : codecs("map", of(type.key()), of(type.value()));
+          type.key() instanceof WireType.Simple simple
+              && simple.java().equals(ClassName.get(String.class));
+      return plain ? codecs("map", valuesOf(type)) : codecs("map", of(type.key()), valuesOf(type));
     }
-    TypeName key = type.key().java();
-    TypeName value = type.value().java();
     return CodeBlock.of(
-        "$T.<$T, $T, $T>map($L, $L, $T::new)",
+        "$T.<$T, $T, $T>map($L, $L, $L)",
         Api.CONTAINERS,
-        ParameterizedTypeName.get(declared, key, value),
-        key,
-        value,
+        Spi.concrete(type.java()),
+        type.key().java(),
+        type.value().java(),
         of(type.key()),
-        exact(type.value()),
-        type.implementation());
+        valuesOf(type),
+        type.copy());
+  }
+
+  CodeBlock valuesOf(WireType.Dictionary type) {
+    return type.omission() == Struct.Omission.NEVER
+        ? exact(type.value())
+        : CodeBlock.of(
+            "$T.omitting($L, $T.$L)",
+            Api.CONTAINERS,
+            exact(type.value()),
+            Api.OMIT,
+            type.omission());
   }
 
   private static CodeBlock codecs(String factory, CodeBlock... arguments) {

@@ -107,7 +107,7 @@ final class DispatcherWriter {
                 .collect(CodeBlock.joining(",$W")));
     return (method.returnType().equals(TypeName.VOID)
             ? binder.addStatement(call).addStatement("return null")
-            : binder.addStatement("return $L", call))
+            : binder.addStatement("return $L", Reactive.served(method, call)))
         .build();
   }
 }

@@ -12,6 +12,7 @@ import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Method;
 import dev.splatrpc.processor.model.Service;
+import dev.splatrpc.processor.model.Spi;
 import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,6 +33,8 @@ final class Layout {
 
   final Service service;
   final ClassName wire;
+  final Calls calls;
+  final KotlinDefaults kotlin;
 
   /** The methods, in groups. A service of ordinary size has one. */
   final List<List<Method>> parts = new ArrayList<>();
@@ -44,10 +47,20 @@ final class Layout {
   Layout(Service service) {
     this.service = service;
     wire = service.generated("Wire");
+    calls = new Calls(service);
+    kotlin = new KotlinDefaults(service);
     NameAllocator names = new NameAllocator();
+    Map<String, Integer> counts = new HashMap<>();
     service
         .definitions()
-        .forEach((key, definition) -> typeNames.put(key, names.newName(label(definition.java()))));
+        .forEach(
+            (key, definition) -> {
+              // Many types of one name are numbered, because underscores would outgrow a file's
+              // name.
+              String label = label(definition.java());
+              int count = counts.merge(label, 1, Integer::sum);
+              typeNames.put(key, names.newName(count > 2 ? label + count : label));
+            });
     int weight = PART_WEIGHT;
     for (Method method : service.methods()) {
       weight += 2 + method.params().size();
@@ -65,7 +78,15 @@ final class Layout {
     }
     // A variable hides a type or a package of the same name from the expressions in its scope.
     Stream.concat(
-            Stream.of(wire, Api.PACKER, Api.PARTIAL, Api.CODECS, Api.CONTAINERS),
+            Stream.of(
+                wire,
+                Api.PACKER,
+                Api.PARTIAL,
+                Api.CODECS,
+                Api.CONTAINERS,
+                Api.CONVERSIONS,
+                Api.OMIT,
+                Spi.MAPPED),
             service.definitions().values().stream()
                 .map(definition -> raw(definition.java()))
                 .filter(
@@ -91,7 +112,7 @@ final class Layout {
     } else if (type instanceof ArrayTypeName array) {
       return label(array.componentType().box()) + "Array";
     }
-    return type instanceof ClassName name ? capitalize(name.simpleName()) : "Any";
+    return type.box() instanceof ClassName name ? capitalize(name.simpleName()) : "Any";
   }
 
   /** Returns a name such as {@code LIST_OF_STRING_OR_NULL}, for a constant that holds a codec. */

@@ -3,12 +3,14 @@ package dev.splatrpc.processor.write;
 import com.palantir.javapoet.JavaFile;
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Service;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** All that is generated for one service. */
-public record Outputs(List<JavaFile> sources, Map<String, Object> openRpc) {
+public record Outputs(
+    List<JavaFile> sources, Map<String, ByteBuffer> classes, Map<String, Object> openRpc) {
   /** The version of our additions to OpenRPC, which a contract file carries. */
   public static final int FORMAT = 1;
 
@@ -22,9 +24,12 @@ public record Outputs(List<JavaFile> sources, Map<String, Object> openRpc) {
                 new ClientWriter(layout).write(),
                 new DispatcherWriter(layout).write(),
                 new WireWriter(layout).write())
-            .map(type -> Sources.file(service, type))
+            .map(type -> Sources.file(service, service.type().packageName(), type))
             .toList();
-    return new Outputs(sources, new OpenRpcWriter(layout).write());
+    return new Outputs(
+        Stream.concat(sources.stream(), layout.calls.bridges()).toList(),
+        layout.kotlin.classes(),
+        new OpenRpcWriter(layout).write());
   }
 
   public static Map<String, Object> openRpc(

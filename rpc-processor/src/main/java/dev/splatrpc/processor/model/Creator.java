@@ -1,0 +1,60 @@
+package dev.splatrpc.processor.model;
+
+import com.palantir.javapoet.TypeName;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a {@link Struct} is made from its members.
+ *
+ * @param start the constructor, factory or constant; or what gives the builder
+ * @param steps what is set afterwards, on the value or its builder
+ * @param build the builder's last method, if there is a builder
+ * @param prototype the constructor with no parameters, which shows the class's own defaults
+ * @param kotlinParameters the descriptors of the parameters, if Kotlin has defaults for some
+ */
+public record Creator(
+    Handle start,
+    List<Argument> arguments,
+    List<Step> steps,
+    @Nullable Handle build,
+    @Nullable Handle prototype,
+    @Nullable String kotlinParameters) {
+  public Creator with(Handle constructor) {
+    return new Creator(start, arguments, steps, build, constructor, kotlinParameters);
+  }
+
+  /**
+   * One argument of {@link #start}.
+   *
+   * @param input the id of its member, or null for a {@link Source} that has none
+   * @param unwrap whether the member is an {@code Optional} and the parameter takes its content
+   * @param hasDefault whether Kotlin declares one
+   */
+  public record Argument(
+      Source source, @Nullable String input, TypeName type, boolean unwrap, boolean hasDefault) {
+    public enum Source {
+      MEMBER,
+      /** An exception's message. */
+      MESSAGE,
+      /** Null, zero or empty, for a member that is not read. */
+      NOTHING
+    }
+  }
+
+  /** Hands one member over. */
+  public record Step(Kind kind, String input, Handle target, boolean unwrap) {
+    public enum Kind {
+      /** Calls a setter or assigns a field. */
+      SET,
+      /** Goes on with the builder that the setter returns. */
+      CHAIN,
+      /** Replaces the content of what a getter returns. */
+      REFILL,
+      /** Adds to what a getter returns. */
+      ADD,
+      /** Calls a method with each key and value. */
+      PUT_EACH
+    }
+  }
+}

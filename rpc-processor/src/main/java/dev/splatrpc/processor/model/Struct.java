@@ -1,0 +1,115 @@
+package dev.splatrpc.processor.model;
+
+import com.palantir.javapoet.TypeName;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record, a class or an exception. What is read and what is written may differ.
+ *
+ * @param creator null for a type that is only written
+ * @param ignored the names that are skipped, though other unknown ones are collected
+ */
+public record Struct(
+    TypeName java,
+    Doc doc,
+    List<Input> inputs,
+    List<Output> outputs,
+    @Nullable Creator creator,
+    List<String> ignored)
+    implements Definition {
+  /** How a member stands in its object. */
+  public enum Role {
+    NAMED,
+    /** Its own members stand there. */
+    UNWRAPPED,
+    /** It is a map of the members that nothing else takes. */
+    OTHERS
+  }
+
+  /** What happens when a member does not arrive. */
+  public enum Absence {
+    REFUSED,
+    /** It takes its default literal, or is null or empty. */
+    FILLED,
+    /** It is not set, so the class's own default stands. */
+    KEPT,
+    /** It is not set, and is refused if the class then turns out to have no default. */
+    PROBED
+  }
+
+  /** What is read in place of a null. */
+  public sealed interface OnNull {
+    OnNull NULL = new Itself();
+
+    record Itself() implements OnNull {}
+
+    record Missing() implements OnNull {}
+
+    record Literal(String json) implements OnNull {}
+  }
+
+  /** When a member is left out. */
+  public enum Omission {
+    NEVER,
+    /** For an empty {@code Optional} or an absent {@code Arg}. */
+    UNSET,
+    NULL,
+    ABSENT,
+    EMPTY,
+    ZERO,
+    /** When a new instance has the same value. */
+    DEFAULT
+  }
+
+  /**
+   * A member that is read.
+   *
+   * @param id what the {@link Creator} calls it
+   * @param names the wire name, then others that it is read under
+   */
+  public record Input(
+      String id,
+      Role role,
+      List<String> names,
+      WireType type,
+      Missing missing,
+      OnNull onNull,
+      String doc) {}
+
+  /**
+   * All about a member that does not arrive.
+   *
+   * @param required whether a caller must send it, as far as the compiler can tell
+   * @param getter reads the class's own default, where that is needed
+   */
+  public record Missing(
+      Absence absence, boolean required, @Nullable String defaultJson, @Nullable Handle getter) {
+    public static final Missing REFUSED = new Missing(Absence.REFUSED, true, null, null);
+    public static final Missing KEPT = new Missing(Absence.KEPT, false, null, null);
+
+    public static Missing filled(@Nullable String defaultJson) {
+      return new Missing(Absence.FILLED, false, defaultJson, null);
+    }
+
+    public boolean leavesUnset() {
+      return absence == Absence.KEPT || absence == Absence.PROBED;
+    }
+  }
+
+  /** A member that is written. */
+  public record Output(
+      Role role, String name, WireType type, Handle getter, Omission omission, String doc) {}
+
+  public List<Input> namedInputs() {
+    return inputs.stream().filter(input -> input.role == Role.NAMED).toList();
+  }
+
+  public List<String> writtenNames() {
+    return outputs.stream().filter(output -> output.role == Role.NAMED).map(Output::name).toList();
+  }
+
+  public boolean reads(String name) {
+    return namedInputs().stream().anyMatch(input -> input.names.contains(name));
+  }
+}

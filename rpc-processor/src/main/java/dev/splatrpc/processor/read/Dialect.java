@@ -1,0 +1,36 @@
+package dev.splatrpc.processor.read;
+
+import dev.splatrpc.processor.model.WireType;
+import java.util.List;
+import javax.lang.model.element.Element;
+
+/**
+ * One set of rules for how types look on the wire. Each reads its own annotations, and all give the
+ * same model. Immutable.
+ */
+public interface Dialect {
+  /** Returns these rules as the annotations of a member, parameter or method adjust them. */
+  Dialect at(List<? extends Element> declarations);
+
+  /** Returns the rules for the keys of a map. */
+  Dialect forKeys();
+
+  /** Returns the form of a type that has a built-in codec, given its usual one. */
+  WireType refine(JavaType type, WireType usual, Trail trail);
+
+  /** Returns the form of a user's enum, record, class or interface. */
+  WireType define(JavaType type, Trail trail);
+
+  /** Returns whether the nulls that a Gson adapter writes as members are left out. */
+  default boolean dropsNulls() {
+    return false;
+  }
+
+  /** Chooses the dialects of a service. */
+  interface Chooser {
+    Dialect forTypes(TypeReader reader);
+
+    /** Returns the form of an exception that a method declares. */
+    WireType.Named defineError(TypeReader reader, JavaType type, Trail trail);
+  }
+}

@@ -1,0 +1,192 @@
+package dev.splatrpc.processor.read;
+
+import dev.splatrpc.processor.model.Creator;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+
+/** Finds what sets each property on a value or on its builder. Accessors come before fields. */
+public final class Setters {
+  private final TypeResolver resolver;
+  private final OwnDefaults defaults;
+  private final Anatomy target;
+  private final boolean onBuilder;
+  private final List<Supplier<Creator.Step>> steps = new ArrayList<>();
+  private int makeshifts;
+
+  Setters(TypeReader reader, Anatomy target, boolean onBuilder) {
+    this.target = target;
+    this.onBuilder = onBuilder;
+    resolver = reader.resolver;
+    defaults = new OwnDefaults(reader.context);
+  }
+
+  /** Adds to {@code covered} each property that something here can set, and returns those. */
+  List<Property> cover(List<Property> properties, Map<String, Property> covered) {
+    List<Property> added = new ArrayList<>();
+    for (Property property : properties) {
+      if (!covered.containsKey(property.name()) && property.need() != Property.Need.NEVER) {
+        set(property)
+            .ifPresent(
+                set -> {
+                  covered.put(set.name(), set);
+                  added.add(set);
+                });
+      }
+    }
+    return added;
+  }
+
+  List<Creator.Step> steps() {
+    return steps.stream().map(Supplier::get).toList();
+  }
+
+  int makeshifts() {
+    return makeshifts;
+  }
+
+  private Optional<Property> set(Property property) {
+    Optional<Inherited<VariableElement>> field =
+        target.fields.stream()
+            .filter(
+                candidate -> !onBuilder && property.declarations().contains(candidate.element()))
+            .findFirst();
+    Optional<Inherited<VariableElement>> assignable =
+        field.filter(
+            candidate ->
+                target.canReach(candidate)
+                    && !candidate.has(Modifier.FINAL)
+                    && resolver.fits(property.type(), target.typeOf(candidate)));
+    Optional<Inherited<ExecutableElement>> setter =
+        target.sorted(target.methods).stream()
+            .filter(method -> sets(method, property))
+            .min(
+                Comparator.comparing(
+                    method -> !resolver.fits(property.type(), target.parameterOf(method, 0))));
+    // A primitive parameter cannot take the null that the field can.
+    if (setter.isPresent()
+        && !(assignable.isPresent()
+            && target.parameterOf(setter.get(), 0).name().isPrimitive()
+            && !property.type().name().isPrimitive())) {
+      boolean unwrap = !resolver.fits(property.type(), target.parameterOf(setter.get(), 0));
+      add(
+          onBuilder ? kindOn(target, setter.get()) : Creator.Step.Kind.SET,
+          property,
+          setter.get(),
+          unwrap);
+      return Optional.of(property.with(setter.get().element()));
+    } else if (assignable.isPresent()) {
+      add(Creator.Step.Kind.SET, property, assignable.get(), false);
+      return Optional.of(property);
+    }
+    return field.isPresent() && property.need() == Property.Need.ESSENTIAL
+        ? makeshift(property)
+        : Optional.empty();
+  }
+
+  /** Sets a field that has no setter by convention. */
+  private Optional<Property> makeshift(Property property) {
+    Optional<Inherited<ExecutableElement>> method = unconventional(property);
+    Inherited<?> getter = property.getter();
+    if (method.isPresent()) {
+      add(kindOn(target, method.get()), property, method.get(), false);
+    } else if (getter != null
+        && isRefillable(resolver, target.typeOf(getter))
+        && defaults.isFillable(target, property)) {
+      add(Creator.Step.Kind.REFILL, property, getter, false);
+    } else {
+      return Optional.empty();
+    }
+    makeshifts++;
+    return Optional.of(property);
+  }
+
+  /** Returns a method that does for a private field what assigning it would. */
+  public static Optional<Inherited<ExecutableElement>> standInFor(
+      TypeReader reader, Anatomy target, Property property, boolean onBuilder) {
+    Setters setters = new Setters(reader, target, onBuilder);
+    return setters
+        .takers(property)
+        .filter(method -> setters.sets(method, property))
+        .findFirst()
+        .or(
+            () ->
+                setters
+                    .unconventional(property)
+                    .filter(method -> target.onlyTouches(method, property.declarations().get(0))));
+  }
+
+  private Stream<Inherited<ExecutableElement>> takers(Property property) {
+    return target.sorted(target.methods).stream()
+        .filter(
+            method ->
+                method.element().getParameters().size() == 1
+                    && target.canReach(method)
+                    && resolver.fits(property.type(), target.parameterOf(method, 0)));
+  }
+
+  /**
+   * Returns a method of any name that only assigns the field, or a {@code withName} that gives the
+   * value back.
+   */
+  private Optional<Inherited<ExecutableElement>> unconventional(Property property) {
+    return takers(property)
+        .filter(
+            method ->
+                kindOn(target, method) == Creator.Step.Kind.CHAIN
+                    ? property.isCalled(method.name().replaceFirst("^with", ""))
+                        || target.onlyTouches(method, property.declarations().get(0))
+                    : method.element().getReturnType().getKind() == TypeKind.VOID
+                        && target.onlyTouches(method, property.declarations().get(0)))
+        .findFirst();
+  }
+
+  private void add(Creator.Step.Kind kind, Property property, Inherited<?> member, boolean unwrap) {
+    steps.add(() -> new Creator.Step(kind, property.name(), target.handle(member), unwrap));
+  }
+
+  /** A setter that returns its own class may well return a new instance. */
+  public static Creator.Step.Kind kindOn(Anatomy builder, Inherited<ExecutableElement> setter) {
+    return builder.typeOf(setter).name().equals(builder.type.name())
+        ? Creator.Step.Kind.CHAIN
+        : Creator.Step.Kind.SET;
+  }
+
+  /** Returns whether a type is a collection or a map that may be mutable. */
+  public static boolean isRefillable(TypeResolver resolver, JavaType type) {
+    return !type.qualifiedName().startsWith("com.google.common.collect.Immutable")
+        && (resolver.asParent(type, "java.util.Collection").isPresent()
+            || resolver.asParent(type, "java.util.Map").isPresent());
+  }
+
+  private boolean sets(Inherited<ExecutableElement> method, Property property) {
+    String name = method.name();
+    // On the value itself, a method with the bare name that returns something may well return a
+    // copy.
+    boolean named =
+        (name.startsWith("set") && property.isCalled(name.substring(3)))
+            || (property.isCalled(name)
+                && (onBuilder || method.element().getReturnType().getKind() == TypeKind.VOID))
+            || (onBuilder && name.startsWith("with") && property.isCalled(name.substring(4)));
+    return named
+        && method.element().getParameters().size() == 1
+        && target.canReach(method)
+        && accepts(resolver, target.parameterOf(method, 0), property);
+  }
+
+  static boolean accepts(TypeResolver resolver, JavaType target, Property property) {
+    JavaType value = property.type();
+    return resolver.fits(value, target)
+        || (value.is("java.util.Optional")
+            && !value.arguments().isEmpty()
+            && resolver.fits(value.argument(0), target));
+  }
+}

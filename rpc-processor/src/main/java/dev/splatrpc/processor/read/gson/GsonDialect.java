@@ -1,0 +1,191 @@
+package dev.splatrpc.processor.read.gson;
+
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Handle;
+import dev.splatrpc.processor.model.Scalar;
+import dev.splatrpc.processor.model.Spi;
+import dev.splatrpc.processor.model.Struct;
+import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.read.Anatomy;
+import dev.splatrpc.processor.read.Annotated;
+import dev.splatrpc.processor.read.Dialect;
+import dev.splatrpc.processor.read.Enums;
+import dev.splatrpc.processor.read.Hints;
+import dev.splatrpc.processor.read.Inherited;
+import dev.splatrpc.processor.read.JavaType;
+import dev.splatrpc.processor.read.SealedTypes;
+import dev.splatrpc.processor.read.Trail;
+import dev.splatrpc.processor.read.TypeReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+
+/**
+ * The rules of a default {@code Gson}.
+ *
+ * @param other the hints of the library that this one would overrule
+ * @param key whether the type is that of a map's keys, which Gson writes by {@code toString}
+ */
+public record GsonDialect(TypeReader reader, Hints other, List<? extends Element> use, boolean key)
+    implements Dialect {
+  static final String RULE = "With Mapping.GSON a type must travel as Gson has it";
+
+  public GsonDialect(TypeReader reader, Hints other) {
+    this(reader, other, List.of(), false);
+  }
+
+  @Override
+  public Dialect at(List<? extends Element> declarations) {
+    return new GsonDialect(reader, other, declarations, false);
+  }
+
+  @Override
+  public Dialect forKeys() {
+    return new GsonDialect(reader, other, List.of(), true);
+  }
+
+  @Override
+  public WireType refine(JavaType type, WireType usual, Trail trail) {
+    if (usual instanceof WireType.Dictionary map) {
+      return other.restrict(map.omitting(Struct.Omission.NULL), use);
+    } else if (usual instanceof WireType.Converted
+        && type.qualifiedName().startsWith("java.sql.")) {
+      return noForm(type, trail);
+    }
+    if (!(usual instanceof WireType.Simple simple)) {
+      return usual;
+    }
+    Scalar scalar = simple.scalar();
+    return switch (scalar) {
+      case BOOLEAN,
+          STRING,
+          BYTE,
+          SHORT,
+          INT,
+          LONG,
+          FLOAT,
+          DOUBLE,
+          BIG_INTEGER,
+          BIG_DECIMAL,
+          LOCALE ->
+          simple.with(CodeBlock.of("$T.$L", Spi.MAPPED, scalar));
+      case OBJECT -> simple.with(CodeBlock.of("$T.GSON_OBJECT", Spi.MAPPED));
+      case JSON -> simple.with(CodeBlock.of("$T.GSON_TREE", Spi.MAPPED));
+      case JSON_OBJECT, JSON_ARRAY ->
+          simple.with(CodeBlock.of("$T.gsonTree($T.class)", Spi.MAPPED, type.name()));
+      case BYTES ->
+          new WireType.Sequence(type.name(), null, new WireType.Simple(TypeName.BYTE, Scalar.BYTE));
+      case DATE, TIME_ZONE, CHARSET, BYTE_BUFFER -> noForm(type, trail);
+      default -> scalar.isTime() ? noForm(type, trail) : usual;
+    };
+  }
+
+  @Override
+  public boolean dropsNulls() {
+    return true;
+  }
+
+  private WireType noForm(JavaType type, Trail trail) {
+    return reader.reject(
+        trail,
+        RULE,
+        "Gson has no portable form for " + type.display(),
+        "Name the TypeAdapter that your Gson has for it in @RpcCodec, on the service");
+  }
+
+  @Override
+  public WireType define(JavaType type, Trail trail) {
+    TypeElement element = requireNonNull(type.element());
+    Annotated adapter = GsonHints.find(List.of(element), "JsonAdapter");
+    if (adapter.isPresent() && !key) {
+      return adapted(type, adapter, trail);
+    } else if (element.getKind() == ElementKind.ENUM) {
+      Optional<Inherited<ExecutableElement>> text =
+          Enums.ownToString(new Anatomy(reader, type, false));
+      boolean differs =
+          key
+              && (text.isPresent()
+                  || Enums.constantsOf(type).stream()
+                      .anyMatch(
+                          constant ->
+                              GsonHints.find(List.of(constant), "SerializedName").isPresent()));
+      return reader.define(
+          type, differs ? " as key" : "", concrete -> Optional.of(enumeration(concrete)));
+    }
+    return reader.define(
+        type,
+        other.variant(use),
+        concrete ->
+            SealedTypes.subtypesOf(reader.context, element).isPresent()
+                    && element.getModifiers().contains(Modifier.ABSTRACT)
+                ? new SealedTypes(reader, concrete, trail).read(this)
+                : new GsonStruct(this, new Anatomy(reader, concrete, true), trail).read());
+  }
+
+  WireType adapted(JavaType type, Annotated adapter, Trail trail) {
+    return reader
+        .adapted(type, adapter, trail)
+        .orElseGet(
+            () ->
+                reader.reject(
+                    trail,
+                    RULE,
+                    "its @JsonAdapter is no TypeAdapter<"
+                        + type.display()
+                        + "> that generated code can construct, and there is no Gson to run another kind",
+                    "Name a TypeAdapter or a Codec in @RpcCodec"));
+  }
+
+  private Definition enumeration(JavaType type) {
+    Anatomy anatomy = new Anatomy(reader, type, false);
+    Handle text = Enums.ownToString(anatomy).filter(found -> key).map(anatomy::handle).orElse(null);
+    List<Definition.Constant> constants =
+        Enums.read(
+            reader.context,
+            type,
+            Enums.sortedConstantsOf(type),
+            constant -> {
+              String javaName = constant.getSimpleName().toString();
+              Annotated serialized = GsonHints.find(List.of(constant), "SerializedName");
+              List<String> names =
+                  new ArrayList<>(
+                      List.of(
+                          reader.context.wireName(
+                              List.of(constant),
+                              javaName,
+                              key ? javaName : serialized.string("value", javaName)),
+                          serialized.string("value", javaName)));
+              names.addAll(serialized.list("alternate", String.class));
+              // Gson reads what toString gives too, unless that is another constant's name.
+              if (text == null
+                  && Enums.constantsOf(type).stream()
+                      .noneMatch(
+                          rival ->
+                              GsonHints.find(List.of(rival), "SerializedName")
+                                      .string("value", "")
+                                      .equals(javaName)
+                                  || GsonHints.find(List.of(rival), "SerializedName")
+                                      .list("alternate", String.class)
+                                      .contains(javaName))) {
+                names.add(javaName);
+              }
+              return Enums.constant(constant, names.stream().distinct().toList())
+                  .computed(text != null);
+            });
+    return new Definition.Enumeration(
+        type.name(),
+        reader.context.docOf(anatomy.element),
+        constants,
+        text,
+        Definition.Enumeration.Leniency.DIGITS);
+  }
+}

@@ -1,0 +1,206 @@
+package dev.splatrpc.processor.read.jackson;
+
+import dev.splatrpc.processor.read.Anatomy;
+import dev.splatrpc.processor.read.Context;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The properties that Jackson finds in a class or a builder, for writing or for reading. */
+final class Bean {
+  final Accessors accessors;
+  final Making making;
+
+  /** By wire name, in the order in which they are written. */
+  final Map<String, Group> properties = new LinkedHashMap<>();
+
+  /** The names that are known and not read. */
+  final Set<String> unread = new TreeSet<>();
+
+  /** Why Jackson would refuse the class, if it would. */
+  @Nullable String conflict;
+
+  private final boolean writing;
+
+  Bean(Context context, Version version, Anatomy anatomy, boolean writing, String setterPrefix) {
+    this.writing = writing;
+    accessors = new Accessors(context, version, anatomy, writing, setterPrefix);
+    making = new Making(context, accessors, version == Version.THREE);
+    List<Group> groups = new ArrayList<>(accessors.groups.values());
+    if (version == Version.THREE) {
+      joinByCase(groups);
+    }
+    groups.removeIf(group -> !group.any(Accessor::visible) || isIgnored(group));
+    groups.forEach(this::limitAccess);
+    UnaryOperator<String> naming = Naming.ofProperties(accessors.marks).orElse(name -> name);
+    Map<String, Group> renamed = rename(groups);
+    for (Group group : renamed.values()) {
+      String name = group.explicitNames().isEmpty() ? naming.apply(group.name) : group.name;
+      if (unread.contains(group.name) && !group.live.isEmpty()) {
+        unread.add(name);
+      }
+      put(properties, group, name);
+    }
+    // A name that one property gives up may be that of another's parameter.
+    properties.values().stream()
+        .filter(
+            group ->
+                group.any(
+                    accessor -> accessor.kind() == Accessor.Kind.PARAMETER && accessor.isNamed()))
+        .forEach(group -> unread.remove(group.name));
+    if (anatomy.isRecord() && !writing) {
+      properties.values().forEach(group -> group.live.removeAll(group.of(Accessor.Kind.FIELD)));
+    }
+    sort(version);
+  }
+
+  /** Joins a field such as {@code iPhone} to accessors whose names lose its case. */
+  private static void joinByCase(List<Group> groups) {
+    for (Group field : List.copyOf(groups)) {
+      boolean alone =
+          field.explicitNames().isEmpty()
+              && !field.has(Accessor.Kind.GETTER)
+              && !field.has(Accessor.Kind.SETTER);
+      if (alone && !field.name.matches("\\p{Ll}(\\p{Ll}.*)?")) {
+        groups.stream()
+            .filter(
+                other ->
+                    !other.equals(field)
+                        && !other.has(Accessor.Kind.FIELD)
+                        && other.name.equalsIgnoreCase(field.name))
+            .findFirst()
+            .ifPresent(
+                other -> {
+                  other.live.forEach(field::add);
+                  groups.remove(other);
+                });
+      }
+    }
+  }
+
+  /** Takes out the ignored accessors, and returns whether that ends the whole property. */
+  private boolean isIgnored(Group group) {
+    if (!group.any(Accessor::isIgnored)) {
+      return false;
+    }
+    boolean wanted = group.any(Accessor::isWanted) && !(accessors.anatomy.isRecord() && !writing);
+    group.live.removeIf(Accessor::isIgnored);
+    if (!wanted || !group.any(Group::isMutator)) {
+      unread.add(group.name);
+      unread.addAll(accessors.anatomy.isRecord() ? group.explicitNames() : List.of());
+    }
+    return !wanted || (!writing && !group.any(Group::isMutator));
+  }
+
+  private void limitAccess(Group group) {
+    switch (group.access(writing)) {
+      case "READ_ONLY" -> {
+        unread.add(group.name);
+        unread.addAll(group.explicitNames());
+        group.live.removeIf(
+            accessor ->
+                accessor.kind() != Accessor.Kind.GETTER
+                    && !(writing && accessor.kind() == Accessor.Kind.FIELD));
+      }
+      case "WRITE_ONLY" ->
+          group.live.removeIf(
+              accessor ->
+                  accessor.kind() == Accessor.Kind.GETTER
+                      || (writing && accessor.kind() == Accessor.Kind.FIELD));
+      case "READ_WRITE" -> {}
+      default -> {
+        group.live.removeIf(
+            accessor -> accessor.kind() == Accessor.Kind.GETTER && !accessor.visible());
+        // A visible getter lets Jackson use a setter or a field that is not.
+        if (!group.has(Accessor.Kind.GETTER)) {
+          group.live.removeIf(accessor -> !accessor.visible());
+        }
+      }
+    }
+  }
+
+  /** Gives each property its explicit name. One with several becomes several. */
+  private Map<String, Group> rename(List<Group> groups) {
+    Map<String, Group> byName = new LinkedHashMap<>();
+    groups.stream()
+        .filter(group -> group.explicitNames().isEmpty())
+        .forEach(group -> put(byName, group, group.name));
+    for (Group group : groups) {
+      List<String> names = group.explicitNames();
+      if (names.size() == 1) {
+        put(byName, group, names.get(0));
+      } else if (names.size() > 1
+          && group.any(accessor -> !accessor.isNamed() && accessor.visible())) {
+        conflict =
+            "'"
+                + group.name
+                + "' has the names "
+                + String.join(" and ", names)
+                + ", and an accessor with neither";
+      } else if (names.size() > 1) {
+        for (String name : names) {
+          Group part = new Group(group.implicit);
+          part.all.addAll(group.all);
+          group.live.stream()
+              .filter(accessor -> name.equals(accessor.name()))
+              .forEach(part.live::add);
+          put(byName, part, name);
+        }
+      }
+    }
+    return byName;
+  }
+
+  private static void put(Map<String, Group> byName, Group group, String name) {
+    group.name = name;
+    Group earlier = byName.putIfAbsent(name, group);
+    if (earlier != null) {
+      earlier.all.addAll(group.all);
+      earlier.live.addAll(group.live);
+    }
+  }
+
+  private void sort(Version version) {
+    Marks marks = accessors.marks;
+    List<String> stated = marks.strings("JsonPropertyOrder", "value");
+    boolean alphabetic =
+        version == Version.THREE
+            || marks.get("JsonPropertyOrder").filter(order -> order.flag("alphabetic")).isPresent();
+    List<Group> sorted =
+        properties.values().stream()
+            .sorted(
+                Comparator.comparing(
+                        (Group group) ->
+                            last(
+                                Math.max(
+                                    stated.indexOf(group.name), stated.indexOf(group.implicit))))
+                    .thenComparing(
+                        group ->
+                            last(
+                                Integer.parseInt(
+                                    group.marks(writing).string("JsonProperty", "index", "-1"))))
+                    .thenComparing(
+                        group ->
+                            alphabetic && version == Version.TWO
+                                ? (group.has(Accessor.Kind.PARAMETER) ? 0 : 1)
+                                : last(
+                                    group.of(Accessor.Kind.PARAMETER).stream()
+                                        .findFirst()
+                                        .map(making.parameters::indexOf)
+                                        .orElse(-1)))
+                    .thenComparing(group -> alphabetic ? group.name : ""))
+            .toList();
+    properties.clear();
+    sorted.forEach(group -> properties.put(group.name, group));
+  }
+
+  private static int last(int position) {
+    return position < 0 ? Integer.MAX_VALUE : position;
+  }
+}

@@ -1,0 +1,221 @@
+package dev.splatrpc.processor.read.jackson;
+
+import com.palantir.javapoet.ClassName;
+import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Handle;
+import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.read.Annotated;
+import dev.splatrpc.processor.read.Enums;
+import dev.splatrpc.processor.read.Inherited;
+import dev.splatrpc.processor.read.JavaType;
+import dev.splatrpc.processor.read.Trail;
+import dev.splatrpc.processor.read.TypeReader;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+
+/** Reads an enum as Jackson does. */
+final class JacksonEnums {
+  private final JacksonDialect dialect;
+  private final TypeReader reader;
+  private final JavaType type;
+  private final JacksonStruct owner;
+  private final String shape;
+  private final boolean usesDefault;
+
+  JacksonEnums(JacksonDialect dialect, JavaType type, Trail trail) {
+    this.dialect = dialect;
+    this.type = type;
+    reader = dialect.reader();
+    owner = new JacksonStruct(dialect, type.concrete(), trail);
+    shape =
+        dialect
+            .use()
+            .string("JsonFormat", "shape", owner.marks.string("JsonFormat", "shape", "ANY"));
+    usesDefault =
+        Stream.of(dialect.use(), owner.marks)
+            .anyMatch(
+                marks ->
+                    JacksonScalars.hasFeature(
+                        marks, "with", "READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE"));
+  }
+
+  private boolean isOrdinal() {
+    return !dialect.key()
+        && shape.matches("NUMBER.*|ARRAY")
+        && (dialect.version() == Version.THREE || owner.marks.get("EnumNaming").isEmpty());
+  }
+
+  WireType define() {
+    return reader.define(
+        type,
+        (isOrdinal() ? " by ordinal" : "")
+            + (usesDefault ? " with default" : "")
+            + (shape.matches("OBJECT|POJO|STRING") ? " as " + shape : ""),
+        concrete -> read());
+  }
+
+  private Optional<? extends Definition> read() {
+    Bean bean = owner.bean(owner.anatomy, false, "set");
+    Optional<Accessor> value = bean.accessors.values.stream().findFirst();
+    List<Inherited<ExecutableElement>> creators =
+        owner.anatomy.staticMethods().stream()
+            .filter(method -> !Making.modeOf(method).matches("|DISABLED"))
+            .toList();
+    Optional<String> refused =
+        Audit.refused(owner.marks, null)
+            .or(
+                () ->
+                    owner
+                        .marks
+                        .get("JsonTypeInfo")
+                        .filter(info -> !info.string("use", "").equals("NONE"))
+                        .map(Annotated::display))
+            .or(
+                () ->
+                    Naming.ofConstants(owner.marks).isEmpty()
+                        ? Optional.of("@EnumNaming with a strategy of your own")
+                        : Optional.empty())
+            .or(
+                () ->
+                    shape.matches("OBJECT|POJO") && value.isEmpty()
+                        ? Optional.of("@JsonFormat(shape = OBJECT)")
+                        : Optional.empty())
+            .or(
+                () ->
+                    type.is("java.time.Month") && dialect.version() == Version.THREE
+                        ? Optional.of("the form of Month")
+                        : Optional.empty());
+    if (refused.isPresent()) {
+      dialect.refuseAnnotation(owner.trail, refused.get() + " on " + type.display());
+      return Optional.empty();
+    } else if (creators.isEmpty()) {
+      return enumeration(value);
+    }
+    Inherited<ExecutableElement> creator = creators.get(0);
+    if (creators.size() > 1
+        || creator.element().getParameters().size() != 1
+        || !owner.anatomy.canReach(creator)
+        || Making.modeOf(creator).equals("PROPERTIES")) {
+      return owner.refuse(
+          type.display() + " needs one visible @JsonCreator that takes its whole value",
+          "Give it that");
+    }
+    Definition.Leg in =
+        new JacksonValues(owner, bean, bean)
+            .leg(
+                owner.anatomy.parameterOf(creator, 0),
+                creator.element().getParameters().get(0),
+                creator);
+    WireType out =
+        reader.define(
+            type,
+            (isOrdinal() ? " by ordinal" : "") + " written only",
+            concrete -> enumeration(value));
+    return Optional.of(
+        new Definition.Delegate(
+            type.name(),
+            reader.context.docOf(owner.anatomy.element),
+            in,
+            new Definition.Leg(out, null)));
+  }
+
+  private Optional<Definition> enumeration(Optional<Accessor> value) {
+    Optional<Inherited<?>> form =
+        value.isPresent()
+            ? owner.reach(value.get())
+            : Enums.ownToString(owner.anatomy)
+                .filter(text -> dialect.version() == Version.THREE && !isOrdinal())
+                .map(text -> text);
+    if (value.isPresent()
+        && form.filter(
+                found ->
+                    owner
+                        .anatomy
+                        .typeOf(found)
+                        .name()
+                        .box()
+                        .toString()
+                        .matches("java\\.lang\\.(String|Byte|Short|Integer|Long)"))
+            .isEmpty()) {
+      return owner.refuse(
+          "the @JsonValue of "
+              + type.display()
+              + " is out of reach, or neither a string nor a whole number",
+          "Put it on a getter that gives one");
+    }
+    boolean named =
+        Enums.constantsOf(type).stream()
+            .anyMatch(constant -> Marks.of(List.of(constant)).get("JsonProperty").isPresent());
+    if (value.isPresent()
+        ? shape.equals("STRING") && !owner.anatomy.typeOf(form.orElseThrow()).is("java.lang.String")
+        : isOrdinal() && named && dialect.version() == Version.THREE) {
+      return owner.refuse(
+          "@JsonFormat(shape = "
+              + shape
+              + ") contradicts the values that "
+              + type.display()
+              + " declares",
+          "Remove it");
+    }
+    if (value.isEmpty() && form.isPresent() && owner.marks.get("EnumNaming").isPresent()) {
+      return owner.refuse(
+          type.display() + " has @EnumNaming and a toString() for it to work on", "Keep one");
+    }
+    UnaryOperator<String> naming = Naming.ofConstants(owner.marks).orElseThrow();
+    List<Element> declared = Enums.constantsOf(type);
+    List<Definition.Constant> constants =
+        Enums.read(
+            reader.context,
+            type,
+            declared,
+            constant -> {
+              Marks marks = Marks.of(List.of(constant));
+              String javaName = constant.getSimpleName().toString();
+              boolean computed =
+                  value.isPresent() || (form.isPresent() && marks.get("JsonProperty").isEmpty());
+              String name =
+                  reader.context.wireName(
+                      List.of(constant),
+                      javaName,
+                      marks
+                          .get("JsonProperty")
+                          .map(mark -> mark.string("value", ""))
+                          .orElse(naming.apply(javaName)));
+              Definition.Constant own =
+                  Enums.constant(
+                      constant,
+                      Stream.concat(
+                              computed ? Stream.empty() : Stream.of(name),
+                              marks.strings("JsonAlias", "value").stream())
+                          .distinct()
+                          .toList());
+              Long number =
+                  isOrdinal() && !computed && own.number() == null
+                      ? Long.valueOf(declared.indexOf(constant))
+                      : own.number();
+              return new Definition.Constant(
+                  javaName,
+                  own.names(),
+                  number,
+                  own.fallback() || (usesDefault && marks.get("JsonEnumDefaultValue").isPresent()),
+                  computed);
+            });
+    Handle handle = form.map(owner.anatomy::handle).orElse(null);
+    boolean numbered =
+        constants.stream().anyMatch(constant -> constant.number() != null)
+            || (handle != null && !handle.result().equals(ClassName.get(String.class)));
+    return Optional.of(
+        new Definition.Enumeration(
+            type.name(),
+            reader.context.docOf(owner.anatomy.element),
+            constants,
+            handle,
+            numbered
+                ? Definition.Enumeration.Leniency.DIGITS
+                : Definition.Enumeration.Leniency.ORDINALS));
+  }
+}

@@ -1,0 +1,100 @@
+package dev.splatrpc.processor.read.jackson;
+
+import dev.splatrpc.processor.model.Struct;
+import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.read.Advice;
+import dev.splatrpc.processor.read.Inherited;
+import dev.splatrpc.processor.read.JavaType;
+import dev.splatrpc.processor.read.Property;
+import dev.splatrpc.processor.read.Trail;
+import dev.splatrpc.processor.read.TypeReader;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+
+/** Adds the members that Jackson would write. */
+final class JacksonOutputs {
+  private final JacksonStruct owner;
+  private final Bean bean;
+  private boolean needsPrototype;
+
+  JacksonOutputs(JacksonStruct owner, Bean bean) {
+    this.owner = owner;
+    this.bean = bean;
+  }
+
+  /** Returns whether any member is compared with that of a new instance. */
+  boolean addAll() {
+    Optional<Accessor> any = bean.accessors.anyGetters.stream().findFirst();
+    for (Group group : bean.properties.values()) {
+      if (any.filter(group.live::contains).isEmpty()) {
+        owner
+            .sole(bean, group, Accessor.Kind.GETTER)
+            .or(() -> owner.sole(bean, group, Accessor.Kind.FIELD))
+            .filter(accessor -> !owner.isFiltered(bean, group, accessor))
+            .ifPresent(accessor -> add(group, accessor, JacksonStruct.roleOf(group.marks(true))));
+      }
+    }
+    any.ifPresent(
+        accessor -> {
+          Group group = new Group(accessor.member().name());
+          group.add(accessor);
+          add(group, accessor, Struct.Role.OTHERS);
+        });
+    return needsPrototype;
+  }
+
+  private void add(Group group, Accessor accessor, Struct.Role role) {
+    Trail trail = owner.trailTo(group, accessor);
+    Marks marks = group.marks(true);
+    List<Element> declarations = group.declarations(true);
+    JavaType type = owner.struct.foreign(accessor.type(owner.reader.resolver));
+    Optional<Inherited<?>> getter = owner.reach(accessor);
+    Property property =
+        new Property(group.implicit, type, declarations, Property.Need.OPTIONAL, null);
+    if (getter.isEmpty()) {
+      owner.dialect.refuse(
+          trail,
+          "'" + accessor.member().name() + "' is out of reach and has no getter",
+          "Add one, or make it package-private");
+      return;
+    } else if (group.all.stream().anyMatch(some -> some.kind() == Accessor.Kind.FIELD)
+        && owner.other.hidesWritten(property)) {
+      owner.struct.disagree(
+          trail, JacksonDialect.RULE, "Gson", "Add @JsonIgnore, or expose it to Gson too");
+      return;
+    }
+    WireType wire = owner.typeOf(type, marks, declarations, trail);
+    if (!owner.reader.isHandwritten(wire)) {
+      marks
+          .get("JsonView")
+          .or(() -> owner.marks.get("JsonView"))
+          .or(() -> owner.other.serializer(property))
+          .ifPresent(
+              found ->
+                  Advice.warnOfSerializer(owner.reader.context, found, "'" + group.implicit + "'"));
+    }
+    boolean optional = wire.is(WireType.Wrapped.Kind.OPTIONAL);
+    if (role == Struct.Role.OTHERS
+        && !(wire.nonNull() instanceof WireType.Dictionary)
+        && !wire.equals(TypeReader.REPORTED)) {
+      owner.dialect.refuse(trail, "@JsonAnyGetter gives no plain map", "Return a Map<String, V>");
+    } else if (optional
+        && Inclusion.of(marks.string("JsonInclude", "content", "")) == Struct.Omission.EMPTY) {
+      owner.dialect.refuseAnnotation(trail, "@JsonInclude(content) on an Optional");
+    }
+    Struct.Omission omission =
+        Inclusion.ofMember(
+            marks, owner.marks, wire, owner.anatomy.defaultConstructor().isPresent());
+    needsPrototype |= omission == Struct.Omission.DEFAULT && role == Struct.Role.NAMED;
+    owner.struct.add(
+        new Struct.Output(
+            role,
+            owner.wireName(group, declarations),
+            wire,
+            owner.anatomy.handle(getter.get()),
+            omission,
+            owner.docOf(group, marks, declarations)),
+        trail.element());
+  }
+}

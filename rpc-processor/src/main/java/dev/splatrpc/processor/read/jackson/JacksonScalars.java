@@ -1,0 +1,275 @@
+package dev.splatrpc.processor.read.jackson;
+
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import dev.splatrpc.processor.json.Json;
+import dev.splatrpc.processor.model.Scalar;
+import dev.splatrpc.processor.model.Spi;
+import dev.splatrpc.processor.model.Struct;
+import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.read.Annotated;
+import dev.splatrpc.processor.read.Compilation;
+import dev.splatrpc.processor.read.Context;
+import dev.splatrpc.processor.read.JavaType;
+import dev.splatrpc.processor.read.Trail;
+import java.text.SimpleDateFormat;
+import java.time.format.DateTimeFormatter;
+import java.util.Date;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The forms that Jackson gives to built-in types, as {@code @JsonFormat} and its kin adjust them.
+ */
+final class JacksonScalars {
+  static final String ADJUST = "ADJUST_DATES_TO_CONTEXT_TIME_ZONE";
+
+  private static final Set<Scalar> PRINTED =
+      EnumSet.of(
+          Scalar.BOOLEAN,
+          Scalar.BYTE,
+          Scalar.SHORT,
+          Scalar.INT,
+          Scalar.LONG,
+          Scalar.FLOAT,
+          Scalar.DOUBLE,
+          Scalar.BIG_INTEGER,
+          Scalar.BIG_DECIMAL,
+          Scalar.NUMBER);
+  private static final Set<Scalar> UNPATTERNED =
+      EnumSet.of(Scalar.DURATION, Scalar.PERIOD, Scalar.ZONE_ID, Scalar.ZONE_OFFSET);
+
+  private final JacksonDialect dialect;
+  private final JavaType type;
+  private final Trail trail;
+  private final Marks use;
+  private final String shape;
+  private final String pattern;
+  private final String zone;
+  private final String locale;
+
+  JacksonScalars(JacksonDialect dialect, JavaType type, Trail trail) {
+    this.dialect = dialect;
+    this.type = type;
+    this.trail = trail;
+    use = dialect.use();
+    shape = use.string("JsonFormat", "shape", "ANY");
+    pattern = use.string("JsonFormat", "pattern", "");
+    zone = use.string("JsonFormat", "timezone", "").replace("##default", "");
+    locale = use.string("JsonFormat", "locale", "").replace("##default", "");
+  }
+
+  static boolean namesToString(Annotated mark, String attribute) {
+    return mark.display().equals("@JsonSerialize")
+        && attribute.matches("using|contentUsing")
+        && mark.type(attribute)
+            .filter(
+                named ->
+                    named
+                        .getQualifiedName()
+                        .toString()
+                        .matches(
+                            "(com\\.fasterxml|tools)\\.jackson\\.databind\\.ser\\.std\\.ToStringSerializer"))
+            .isPresent();
+  }
+
+  static boolean hasPlainText(TypeName type) {
+    Scalar scalar = Scalar.of(type);
+    return PRINTED.contains(scalar)
+        || scalar == Scalar.STRING
+        || scalar == Scalar.UUID
+        || scalar == Scalar.URI;
+  }
+
+  static boolean hasFeature(Marks marks, String attribute, String feature) {
+    return marks
+        .get("JsonFormat")
+        .filter(format -> format.constants(attribute).contains(feature))
+        .isPresent();
+  }
+
+  WireType refine(WireType usual) {
+    if (usual instanceof WireType.Simple simple) {
+      return scalar(simple);
+    } else if (type.is("java.sql.Timestamp")) {
+      return new WireType.Converted(
+          type.name(),
+          date(new WireType.Simple(ClassName.get(Date.class), Scalar.DATE)),
+          CodeBlock.of("it -> new $T(it.getTime())", type.name()),
+          CodeBlock.of("it -> it"));
+    } else if (type.qualifiedName().startsWith("java.sql.")) {
+      return use.get("JsonFormat").isPresent()
+              || (dialect.version() == Version.THREE && type.is("java.sql.Date"))
+          ? refuse(
+              "its form for " + type.qualifiedName() + " depends on the JVM's time zone",
+              "Use LocalDate or LocalTime")
+          : usual;
+    } else if (usual instanceof WireType.Sequence sequence) {
+      return type.name().equals(ArrayTypeName.of(TypeName.CHAR))
+          ? new WireType.Simple(
+              type.name(), Scalar.STRING, CodeBlock.of("$T.JACKSON_CHARS", Spi.MAPPED))
+          : new WireType.Sequence(
+              sequence.java(),
+              copy("java.util.Collection", sequence.copy()),
+              content(sequence.item()),
+              hasFeature(use, "with", "ACCEPT_SINGLE_VALUE_AS_ARRAY"));
+    } else if (usual instanceof WireType.Dictionary map) {
+      Struct.Omission omission = Inclusion.of(use.string("JsonInclude", "content", "ALWAYS"));
+      return NameFilter.of(use)
+          .restrict(
+              new WireType.Dictionary(
+                  map.java(),
+                  copy("java.util.Map", map.copy()),
+                  map.key(),
+                  content(map.value()),
+                  omission));
+    }
+    return usual;
+  }
+
+  private WireType content(WireType item) {
+    return use.string("JsonSetter", "contentNulls", "").equals("FAIL") ? item.nonNull() : item;
+  }
+
+  /** Builds the class that {@code @JsonDeserialize(as)} names, if that is one of this kind. */
+  private @Nullable CodeBlock copy(String kind, @Nullable CodeBlock usual) {
+    Context context = dialect.reader().context;
+    return use.standIns("Deserialize").stream()
+        .filter(
+            named ->
+                type.element() != null
+                    && context.isSubtype(named, type.element())
+                    && context.isSubtype(named, context.elements.getTypeElement(kind)))
+        .filter(
+            named ->
+                Compilation.isJdk(named)
+                    && !named.getModifiers().contains(Modifier.ABSTRACT)
+                    && !named.getSimpleName().toString().startsWith("Enum"))
+        .findFirst()
+        .map(named -> CodeBlock.of("$T::new", ClassName.get(named)))
+        .orElse(usual);
+  }
+
+  private WireType scalar(WireType.Simple usual) {
+    Scalar scalar = usual.scalar();
+    if (scalar.isTime()) {
+      return time(usual);
+    } else if (PRINTED.contains(scalar)) {
+      boolean special =
+          scalar == Scalar.FLOAT || scalar == Scalar.DOUBLE || scalar == Scalar.NUMBER;
+      CodeBlock codec = CodeBlock.of("$T.$L$L", Spi.MAPPED, special ? "JACKSON_" : "", scalar);
+      if (shape.equals("STRING")
+          || use.get("JsonSerialize")
+              .filter(mark -> namesToString(mark, "using") || namesToString(mark, "contentUsing"))
+              .isPresent()) {
+        return new WireType.Simple(
+            usual.java(), Scalar.STRING, CodeBlock.of("$T.asText($L)", Spi.MAPPED, codec));
+      }
+      return scalar == Scalar.BOOLEAN && shape.startsWith("NUMBER")
+          ? new WireType.Simple(
+              usual.java(), Scalar.INT, CodeBlock.of("$T.JACKSON_BIT", Spi.MAPPED))
+          : usual.with(codec);
+    }
+    return switch (scalar) {
+      case STRING -> usual.with(CodeBlock.of("$T.STRING", Spi.MAPPED));
+      case LOCALE ->
+          dialect.version() == Version.TWO
+              ? usual.with(CodeBlock.of("$T.LOCALE", Spi.MAPPED))
+              : usual;
+      case OBJECT ->
+          use.standIns("Deserialize").stream().anyMatch(named -> !Compilation.isJdk(named))
+                  || use.get("JsonTypeInfo").isPresent()
+              ? refuse(
+                  "an Object is to be read as a class",
+                  "Declare that class, or an interface of its subtypes")
+              : usual.with(
+                  CodeBlock.of(
+                      "$T.JACKSON_$L_OBJECT",
+                      Spi.MAPPED,
+                      dialect.version() == Version.TWO ? 2 : 3));
+      case DATE -> date(usual);
+      case UUID -> shape.equals("BINARY") ? refuseFormat() : usual;
+      default -> usual;
+    };
+  }
+
+  private WireType date(WireType.Simple usual) {
+    String timeZone = zone.isEmpty() ? "UTC" : zone;
+    if (shape.startsWith("NUMBER")) {
+      return new WireType.Simple(
+          usual.java(), Scalar.LONG, CodeBlock.of("$T.JACKSON_MILLIS", Spi.MAPPED));
+    } else if (pattern.isEmpty()) {
+      return usual.with(
+          CodeBlock.of(
+              "$T.isoDate($S, $L)", Spi.MAPPED, timeZone, dialect.version() == Version.THREE));
+    }
+    return patterned(
+        usual,
+        SimpleDateFormat::new,
+        CodeBlock.of("$T.date($S, $S, $S)", Spi.MAPPED, pattern, timeZone, locale));
+  }
+
+  private WireType time(WireType.Simple usual) {
+    Scalar scalar = usual.scalar();
+    boolean toUtc = !hasFeature(use, "without", ADJUST);
+    boolean zoned =
+        scalar == Scalar.INSTANT
+            || scalar == Scalar.OFFSET_DATE_TIME
+            || scalar == Scalar.ZONED_DATE_TIME;
+    if (!shape.matches("ANY|STRING|SCALAR")
+        || (!pattern.isEmpty() && UNPATTERNED.contains(scalar))
+        || (zoned && pattern.isEmpty() && scalar != Scalar.INSTANT && !zone.isEmpty())) {
+      return refuseFormat();
+    } else if (scalar == Scalar.YEAR
+        && dialect.version() == Version.THREE
+        && pattern.isEmpty()
+        && !shape.equals("STRING")
+        && !dialect.key()) {
+      return new WireType.Simple(
+          usual.java(), Scalar.INT, CodeBlock.of("$T.JACKSON_YEAR", Spi.MAPPED));
+    } else if (pattern.isEmpty()) {
+      return usual.with(CodeBlock.of("$T.time($T.class, $L)", Spi.MAPPED, usual.java(), toUtc));
+    } else if (scalar == Scalar.INSTANT && zone.isEmpty()) {
+      return refuse(
+          "an Instant cannot be written in a pattern without a time zone",
+          "Add timezone = \"UTC\" to @JsonFormat");
+    }
+    return patterned(
+        usual,
+        DateTimeFormatter::ofPattern,
+        CodeBlock.of(
+            "$T.time($T.class, $L, $S, $S, $S)",
+            Spi.MAPPED,
+            usual.java(),
+            toUtc,
+            pattern,
+            zone,
+            locale));
+  }
+
+  private WireType patterned(WireType.Simple usual, Function<String, ?> compile, CodeBlock codec) {
+    try {
+      requireNonNull(compile.apply(pattern));
+      return new WireType.Simple(usual.java(), Scalar.STRING, codec);
+    } catch (IllegalArgumentException e) {
+      return refuse("the pattern " + Json.compact(pattern) + " is not valid", "Correct it");
+    }
+  }
+
+  private WireType refuseFormat() {
+    return refuse(
+        "this @JsonFormat is not followed for " + type.display(), "Use ISO 8601 or a pattern");
+  }
+
+  private WireType refuse(String found, String fix) {
+    return dialect.refuse(trail, found, fix);
+  }
+}

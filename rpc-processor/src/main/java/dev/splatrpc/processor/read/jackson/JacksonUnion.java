@@ -1,0 +1,268 @@
+package dev.splatrpc.processor.read.jackson;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Struct;
+import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.read.Anatomy;
+import dev.splatrpc.processor.read.Annotated;
+import dev.splatrpc.processor.read.Compilation;
+import dev.splatrpc.processor.read.Context;
+import dev.splatrpc.processor.read.JavaType;
+import dev.splatrpc.processor.read.SealedTypes;
+import dev.splatrpc.processor.read.Trail;
+import dev.splatrpc.processor.read.TypeReader;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a type that has {@code @JsonTypeInfo}, as one of the subtypes that it can have. */
+final class JacksonUnion {
+  private final JacksonDialect dialect;
+  private final TypeReader reader;
+  private final Context context;
+  private final JavaType type;
+  private final TypeElement element;
+  private final Annotated info;
+  private final Trail trail;
+
+  /** Each subtype, with the names that lists of subtypes give it. */
+  private final Map<TypeElement, List<String>> subtypes = new LinkedHashMap<>();
+
+  JacksonUnion(JacksonDialect dialect, JavaType type, Annotated info, Trail trail) {
+    this.dialect = dialect;
+    this.type = type;
+    this.info = info;
+    reader = dialect.reader();
+    context = reader.context;
+    element = requireNonNull(type.element());
+    this.trail = dialect.use().get("JsonTypeInfo").isPresent() ? trail : trail.at(context, element);
+  }
+
+  Optional<Definition> read() {
+    String use = info.string("use", "");
+    Definition.Union.Tagging tagging =
+        use.equals("DEDUCTION")
+            ? Definition.Union.Tagging.DEDUCED
+            : switch (info.string("include", "PROPERTY")) {
+              case "PROPERTY" -> Definition.Union.Tagging.MEMBER;
+              case "EXISTING_PROPERTY" -> Definition.Union.Tagging.OWN_MEMBER;
+              case "WRAPPER_OBJECT" -> Definition.Union.Tagging.OBJECT;
+              case "WRAPPER_ARRAY" -> Definition.Union.Tagging.ARRAY;
+              default -> null;
+            };
+    Optional<TypeElement> byDefault = info.type("defaultImpl");
+    Optional<String> refused = Audit.refused(Marks.ofType(element), null);
+    if (!use.matches("NAME|SIMPLE_NAME|DEDUCTION")) {
+      return refuse(
+          "class names stay off the wire, and " + type.display() + " has Id." + use,
+          "Use Id.NAME with @JsonSubTypes");
+    } else if (tagging == null
+        || refused.isPresent()
+        || byDefault.filter(Compilation::isJdk).isPresent()) {
+      dialect.refuseAnnotation(
+          trail,
+          refused.orElse(
+                  tagging == null
+                      ? "@JsonTypeInfo(include = EXTERNAL_PROPERTY)"
+                      : "@JsonTypeInfo(defaultImpl = Void.class)")
+              + " on "
+              + type.display());
+      return Optional.empty();
+    }
+    list(dialect.use());
+    visit(element);
+    byDefault.filter(named -> context.isSubtype(named, element)).ifPresent(this::visit);
+    boolean inMember =
+        tagging == Definition.Union.Tagging.MEMBER
+            || tagging == Definition.Union.Tagging.OWN_MEMBER;
+    String member =
+        !inMember
+            ? ""
+            : info.string("property", "").isEmpty() ? "@type" : info.string("property", "");
+    List<Definition.Case> cases = new ArrayList<>();
+    for (TypeElement subtype :
+        subtypes.keySet().stream()
+            .filter(found -> context.isSubtype(found, element))
+            .sorted(
+                Comparator.comparing(
+                    found -> -reader.resolver.hierarchy(reader.resolver.of(found)).size()))
+            .toList()) {
+      caseOf(subtype, tagging, member, byDefault.filter(subtype::equals).isPresent())
+          .ifPresent(cases::add);
+    }
+    Set<Object> taken = new HashSet<>();
+    boolean deduced = tagging == Definition.Union.Tagging.DEDUCED;
+    if (cases.isEmpty() && !context.hasErrors()) {
+      return refuse(
+          type.display() + " has no subtype that the compiler can see",
+          "List them in @JsonSubTypes");
+    } else if (!cases.stream()
+        .allMatch(
+            option ->
+                deduced
+                    ? taken.add(Set.copyOf(option.tags()))
+                    : option.tags().stream().allMatch(taken::add))) {
+      return refuse(
+          "two subtypes of " + type.display() + " have the same " + (deduced ? "members" : "name"),
+          "Tell them apart");
+    }
+    List<List<String>> rivals =
+        subtypes.keySet().stream()
+            .filter(
+                other ->
+                    deduced
+                        && !context.isSubtype(other, element)
+                        && !other.getModifiers().contains(Modifier.ABSTRACT))
+            .map(other -> membersOf(reader.resolver.of(other)))
+            .toList();
+    return Optional.of(
+        new Definition.Union(
+            type.name(),
+            context.docOf(element),
+            tagging,
+            member,
+            info.flag("visible"),
+            cases,
+            rivals));
+  }
+
+  private void visit(TypeElement subtype) {
+    if (subtypes.putIfAbsent(subtype, new ArrayList<>()) == null) {
+      Marks marks = Marks.ofType(subtype);
+      list(marks);
+      if (marks.get("JsonSubTypes").isEmpty()) {
+        SealedTypes.subtypesOf(context, subtype).orElse(List.of()).forEach(this::visit);
+      }
+    }
+  }
+
+  private void list(Marks marks) {
+    for (AnnotationMirror mirror :
+        marks
+            .get("JsonSubTypes")
+            .map(mark -> mark.list("value", AnnotationMirror.class))
+            .orElse(List.of())) {
+      Annotated entry = new Annotated(element, mirror);
+      entry
+          .type("value")
+          .ifPresent(
+              subtype -> {
+                visit(subtype);
+                String own =
+                    entry.string("name", "").isEmpty()
+                        ? typeName(subtype)
+                        : entry.string("name", "");
+                requireNonNull(subtypes.get(subtype))
+                    .addAll(
+                        Stream.concat(Stream.of(own), entry.list("names", String.class).stream())
+                            .toList());
+              });
+    }
+  }
+
+  private static String typeName(TypeElement subtype) {
+    return Marks.ofType(subtype)
+        .string("JsonTypeName", "value", Annotated.of(subtype, "RpcName").string("value", ""));
+  }
+
+  private Optional<Definition.Case> caseOf(
+      TypeElement subtype, Definition.Union.Tagging tagging, String member, boolean byDefault) {
+    JacksonDialect plain = dialect.at(dialect.use(), "", "");
+    Marks marks = Marks.ofType(subtype);
+    JavaType declared = reader.resolver.asSubtype(type, subtype);
+    boolean isAbstract = subtype.getModifiers().contains(Modifier.ABSTRACT);
+    JavaType made =
+        isAbstract
+            ? plain.standIn(declared, Marks.of(List.of(subtype)), "Deserialize").orElse(declared)
+            : declared;
+    boolean built = Marks.of(List.of(subtype)).type("JsonDeserialize", "builder").isPresent();
+    Trail toCase = trail.then(context, subtype.getSimpleName().toString(), subtype);
+    if ((requireNonNull(made.element()).getModifiers().contains(Modifier.ABSTRACT) && !built)
+        || (!made.equals(declared) && subtypes.containsKey(made.element()))
+        || !reader.isNameable(made, toCase)) {
+      return Optional.empty();
+    }
+    List<String> listed = requireNonNull(subtypes.get(subtype));
+    Stream<String> own =
+        subtype.equals(element) || listed.stream().allMatch(String::isEmpty)
+            ? Stream.of(typeName(subtype))
+            : Stream.empty();
+    List<String> tags =
+        tagging == Definition.Union.Tagging.DEDUCED
+            ? membersOf(made)
+            : Stream.concat(own, listed.stream())
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+    boolean fallback = byDefault || Annotated.of(subtype, "RpcFallback").isPresent();
+    if (tags.isEmpty()
+        && tagging != Definition.Union.Tagging.DEDUCED
+        && !(fallback && tagging == Definition.Union.Tagging.OWN_MEMBER)) {
+      dialect.refuse(
+          toCase,
+          "class names stay off the wire, and " + subtype.getSimpleName() + " has no declared name",
+          "Add @JsonTypeName");
+      return Optional.empty();
+    }
+    WireType.Named wire =
+        plain.members(made, marks.get("JsonTypeInfo").isPresent() ? " untagged" : "", toCase);
+    reader.checkLater(() -> check(reader.definitions.get(wire.key()), tagging, member, toCase));
+    boolean lenient =
+        subtype.equals(element) && info.string("requireTypeIdForSubtypes", "").equals("FALSE");
+    return Optional.of(
+        new Definition.Case(
+            tags,
+            wire,
+            fallback,
+            byDefault || lenient,
+            tagging == Definition.Union.Tagging.OWN_MEMBER));
+  }
+
+  private List<String> membersOf(JavaType subtype) {
+    Bean bean =
+        new Bean(context, dialect.version(), new Anatomy(reader, subtype, true), false, "set");
+    return bean.properties.values().stream()
+        .flatMap(
+            group ->
+                Stream.concat(
+                    Stream.of(group.name),
+                    group.marks(false).strings("JsonAlias", "value").stream()))
+        .distinct()
+        .toList();
+  }
+
+  private void check(
+      @Nullable Definition definition,
+      Definition.Union.Tagging tagging,
+      String member,
+      Trail toCase) {
+    if (definition != null && !(definition instanceof Struct)) {
+      dialect.refuse(
+          toCase,
+          "the subtype " + toCase.step() + " is not an object with members",
+          "Give it members");
+    } else if (definition instanceof Struct
+        && member.isEmpty()
+        && tagging != Definition.Union.Tagging.DEDUCED
+        && info.flag("visible")) {
+      dialect.refuseAnnotation(toCase, "@JsonTypeInfo(visible) with a wrapper");
+    }
+  }
+
+  private Optional<Definition> refuse(String found, String edit) {
+    dialect.refuse(trail, found, edit);
+    return Optional.empty();
+  }
+}

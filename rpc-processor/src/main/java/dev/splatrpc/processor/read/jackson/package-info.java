@@ -1,0 +1,5 @@
+/** Jackson's annotations: as the rules of a service, and as hints to other rules. */
+@NullMarked
+package dev.splatrpc.processor.read.jackson;
+
+import org.jspecify.annotations.NullMarked;

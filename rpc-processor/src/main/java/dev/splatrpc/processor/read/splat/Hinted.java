@@ -1,0 +1,110 @@
+package dev.splatrpc.processor.read.splat;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.processor.read.Advice;
+import dev.splatrpc.processor.read.Anatomy;
+import dev.splatrpc.processor.read.Context;
+import dev.splatrpc.processor.read.Hints;
+import dev.splatrpc.processor.read.Property;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The hints of every library about one class, taken together. */
+final class Hinted {
+  private final Context context;
+  private final Anatomy anatomy;
+  private final boolean advising;
+  private final Map<String, Hints.OfClass> byMapping = new LinkedHashMap<>();
+
+  Hinted(SplatDialect dialect, Anatomy anatomy) {
+    this.anatomy = anatomy;
+    context = dialect.reader().context;
+    advising = dialect.advising();
+    dialect
+        .hints()
+        .forEach(library -> byMapping.put(library.mapping(), library.of(anatomy, dialect.use())));
+  }
+
+  boolean hidesWritten(Property property) {
+    return byMapping.values().stream().anyMatch(hints -> hints.hidesWritten(property));
+  }
+
+  boolean hidesRead(Property property) {
+    return byMapping.values().stream().anyMatch(hints -> hints.hidesRead(property));
+  }
+
+  /**
+   * Returns the wire name of each property, and then its others. One of Jackson's that is taken
+   * already is left out, because the wire of 0.1.0 comes first.
+   */
+  Map<String, List<String>> namesOf(List<Property> properties) {
+    Map<String, List<String>> names = new HashMap<>();
+    Map<String, Property> byWireName = new LinkedHashMap<>();
+    for (Property property : properties) {
+      String given =
+          byMapping.values().stream()
+              .flatMap(hints -> hints.name(property).stream())
+              .findFirst()
+              .orElse(property.name());
+      String name = context.wireName(property.declarations(), property.name(), given);
+      names.put(property.name(), new ArrayList<>(List.of(name)));
+      byWireName.put(name, property);
+    }
+    Set<String> taken = new HashSet<>(byWireName.keySet());
+    for (Hints.OfClass hints : byMapping.values()) {
+      for (Property property : properties) {
+        hints.aliases(property).stream()
+            .filter(taken::add)
+            .forEach(requireNonNull(names.get(property.name()))::add);
+      }
+    }
+    advise(byWireName);
+    return names;
+  }
+
+  /** Names the mapping that would follow an annotation which our own form does not. */
+  void advise(Map<String, Property> ours) {
+    byMapping.forEach(
+        (mapping, hints) ->
+            hints
+                .difference(ours)
+                .filter(found -> advising)
+                .ifPresent(
+                    found ->
+                        context.note(
+                            "With no mapping, types are written in Splat's own form",
+                            anatomy.type.display() + " has " + found.display(),
+                            "To follow that, add @RpcService(mapping = Mapping."
+                                + mapping
+                                + "); to keep this form, Mapping.SPLAT")));
+  }
+
+  void warnOfSerializer() {
+    byMapping
+        .values()
+        .forEach(
+            hints ->
+                hints
+                    .serializer()
+                    .ifPresent(
+                        found -> Advice.warnOfSerializer(context, found, anatomy.type.display())));
+  }
+
+  void warnOfSerializer(Property property) {
+    byMapping
+        .values()
+        .forEach(
+            hints ->
+                hints
+                    .serializer(property)
+                    .ifPresent(
+                        found ->
+                            Advice.warnOfSerializer(context, found, "'" + property.name() + "'")));
+  }
+}

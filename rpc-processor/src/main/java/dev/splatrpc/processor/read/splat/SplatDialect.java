@@ -1,0 +1,110 @@
+package dev.splatrpc.processor.read.splat;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.read.Anatomy;
+import dev.splatrpc.processor.read.Dialect;
+import dev.splatrpc.processor.read.Enums;
+import dev.splatrpc.processor.read.Hints;
+import dev.splatrpc.processor.read.JavaType;
+import dev.splatrpc.processor.read.Property;
+import dev.splatrpc.processor.read.SealedTypes;
+import dev.splatrpc.processor.read.Trail;
+import dev.splatrpc.processor.read.TypeReader;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+
+/**
+ * Our own rules.
+ *
+ * @param advising whether to name the mapping that would follow another library's annotations
+ */
+public record SplatDialect(
+    TypeReader reader, List<Hints> hints, boolean advising, List<? extends Element> use)
+    implements Dialect {
+  @Override
+  public Dialect at(List<? extends Element> declarations) {
+    return new SplatDialect(reader, hints, advising, declarations);
+  }
+
+  @Override
+  public Dialect forKeys() {
+    return at(List.of());
+  }
+
+  @Override
+  public WireType refine(JavaType type, WireType usual, Trail trail) {
+    WireType wire = usual;
+    for (Hints library : hints) {
+      wire = library.restrict(wire, use);
+    }
+    return wire;
+  }
+
+  @Override
+  public WireType define(JavaType type, Trail trail) {
+    boolean isEnum = requireNonNull(type.element()).getKind() == ElementKind.ENUM;
+    String variant =
+        isEnum ? "" : hints.stream().map(library -> library.variant(use)).collect(joining());
+    return reader.define(
+        type,
+        variant,
+        concrete -> {
+          Anatomy anatomy = new Anatomy(reader, concrete, false);
+          Hinted hinted = new Hinted(this, anatomy);
+          hinted.warnOfSerializer();
+          if (isEnum) {
+            return Optional.of(enumeration(anatomy, hinted));
+          } else if (SealedTypes.subtypesOf(reader.context, anatomy.element).isPresent()) {
+            hinted.advise(Map.of());
+            return new SealedTypes(reader, concrete, trail).read(this);
+          }
+          return new SplatStruct(reader, anatomy, hinted, trail, false).read();
+        });
+  }
+
+  public WireType.Named defineError(JavaType type, Trail trail) {
+    return reader.define(
+        type,
+        " as error",
+        concrete -> {
+          Anatomy anatomy = new Anatomy(reader, concrete, false);
+          return new SplatStruct(reader, anatomy, new Hinted(this, anatomy), trail, true).read();
+        });
+  }
+
+  private Definition enumeration(Anatomy anatomy, Hinted hinted) {
+    List<Element> declared = Enums.sortedConstantsOf(anatomy.type);
+    Map<Element, Property> properties = new LinkedHashMap<>();
+    declared.forEach(
+        constant ->
+            properties.put(
+                constant,
+                new Property(
+                    constant.getSimpleName().toString(),
+                    anatomy.type,
+                    List.of(constant),
+                    Property.Need.ESSENTIAL,
+                    null)));
+    Map<String, List<String>> names = hinted.namesOf(List.copyOf(properties.values()));
+    return new Definition.Enumeration(
+        anatomy.type.name(),
+        reader.context.docOf(anatomy.element),
+        Enums.read(
+            reader.context,
+            anatomy.type,
+            declared,
+            constant ->
+                Enums.constant(
+                    constant, requireNonNull(names.get(constant.getSimpleName().toString())))),
+        null,
+        Definition.Enumeration.Leniency.NONE);
+  }
+}

@@ -1,0 +1,186 @@
+package dev.splatrpc.processor.read.splat;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.processor.model.Struct;
+import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.read.Advice;
+import dev.splatrpc.processor.read.Anatomy;
+import dev.splatrpc.processor.read.Annotated;
+import dev.splatrpc.processor.read.Context;
+import dev.splatrpc.processor.read.Creators;
+import dev.splatrpc.processor.read.Inherited;
+import dev.splatrpc.processor.read.JavaType;
+import dev.splatrpc.processor.read.Kotlin;
+import dev.splatrpc.processor.read.Property;
+import dev.splatrpc.processor.read.StructBuilder;
+import dev.splatrpc.processor.read.Trail;
+import dev.splatrpc.processor.read.TypeReader;
+import dev.splatrpc.processor.read.Way;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one record, class or exception by our own rules. */
+final class SplatStruct {
+  private static final String READABLE = "All the state of a class must be readable";
+
+  private final TypeReader reader;
+  private final Context context;
+  private final Anatomy anatomy;
+  private final Hinted hinted;
+  private final Trail trail;
+  private final boolean error;
+  private final StructBuilder struct;
+
+  SplatStruct(TypeReader reader, Anatomy anatomy, Hinted hinted, Trail trail, boolean error) {
+    this.reader = reader;
+    this.anatomy = anatomy;
+    this.hinted = hinted;
+    this.trail = trail;
+    this.error = error;
+    context = reader.context;
+    struct = new StructBuilder(reader, anatomy, trail, context.docOf(anatomy.element));
+  }
+
+  Optional<Struct> read() {
+    if (!struct.standsAlone(error)) {
+      return Optional.empty();
+    }
+    Slots slots = new Slots(reader, anatomy, hinted, error);
+    Creators creators =
+        new Creators(
+            reader,
+            anatomy,
+            slots.byName.values().stream().map(Slots.Slot::property).toList(),
+            error);
+    Optional<Way> way = creators.find();
+    if (!isAllRead(slots, way) || way.isEmpty()) {
+      if (slots.unreadable.isEmpty()) {
+        creators.explain(trail);
+      }
+      hinted.advise(Map.of());
+      return Optional.empty();
+    }
+    List<Property> travelling = new ArrayList<>();
+    slots.byName.forEach(
+        (name, slot) -> {
+          if (way.get().covered().containsKey(name)
+              || (slot.property().need() == Property.Need.NEVER && slot.written() != null)) {
+            travelling.add(way.get().covered().getOrDefault(name, slot.property()));
+          }
+        });
+    Map<String, List<String>> names = hinted.namesOf(travelling);
+    for (Property property : travelling) {
+      add(
+          property,
+          requireNonNull(slots.byName.get(property.name())).written(),
+          requireNonNull(names.get(property.name())),
+          way.get());
+    }
+    return Optional.of(struct.build(way.get().creator().get(), List.of()));
+  }
+
+  /** Reports the fields that no getter stands for, not even one under another name. */
+  private boolean isAllRead(Slots slots, Optional<Way> way) {
+    List<Element> renamed =
+        slots.byName.values().stream()
+            .map(Slots.Slot::property)
+            .filter(
+                property ->
+                    way.isPresent()
+                        && (way.get().covered().containsKey(property.name())
+                            || property.need() == Property.Need.NEVER))
+            .map(property -> property.declarations().get(0))
+            .filter(getter -> !getter.getKind().isField())
+            .toList();
+    boolean enough = slots.unreadable.size() <= renamed.size();
+    for (Inherited<VariableElement> field : slots.unreadable) {
+      String found = "the field '" + field.name() + "' has no visible getter";
+      String fix = Advice.about(context, field.owner(), "Add one, or mark the field transient");
+      if (!enough) {
+        reader.reject(struct.trailTo(field.name(), field.element()), READABLE, found, fix);
+        if (!context.compilation.isSource(field.element())) {
+          break;
+        }
+      } else if (renamed.stream().noneMatch(getter -> mayRead((ExecutableElement) getter, field))) {
+        context.warn(
+            new Annotated(field.element(), null), READABLE, found + ", so it is not sent", fix);
+      }
+    }
+    return enough;
+  }
+
+  private boolean mayRead(ExecutableElement getter, Inherited<?> field) {
+    return Kotlin.isKotlin(context, getter)
+        || context
+            .compilation
+            .bodyOf(getter)
+            .map(
+                body ->
+                    body.used().contains(field.name())
+                        || anatomy.methods.stream()
+                            .anyMatch(method -> body.used().contains(method.name())))
+            .orElse(true);
+  }
+
+  private void add(Property property, @Nullable JavaType written, List<String> names, Way way) {
+    List<Element> declarations = property.declarations();
+    Trail toMember = struct.trailTo(property.name(), declarations.get(0));
+    String doc = struct.docOf(property.name(), declarations);
+    boolean leftOutIfUnset = false;
+    if (property.need() != Property.Need.NEVER) {
+      WireType wire = reader.read(property.type(), TypeReader.Place.MEMBER, toMember, declarations);
+      Struct.Missing missing = missing(property, wire, way, written != null);
+      leftOutIfUnset = wire.isOmittable() && missing.equals(Struct.Missing.filled(null));
+      struct.add(
+          new Struct.Input(
+              property.name(), Struct.Role.NAMED, names, wire, missing, Struct.OnNull.NULL, doc),
+          declarations.get(0));
+    }
+    if (written != null) {
+      WireType wire = reader.read(written, TypeReader.Place.MEMBER, toMember, declarations);
+      leftOutIfUnset |= property.need() == Property.Need.NEVER && wire.isOmittable();
+      if (!reader.isHandwritten(wire)) {
+        hinted.warnOfSerializer(property);
+      }
+      struct.add(
+          new Struct.Output(
+              Struct.Role.NAMED,
+              names.get(0),
+              wire,
+              requireNonNull(struct.getterOf(property)),
+              leftOutIfUnset ? Struct.Omission.UNSET : Struct.Omission.NEVER,
+              doc),
+          declarations.get(0));
+    }
+  }
+
+  private Struct.Missing missing(Property property, WireType wire, Way way, boolean written) {
+    String json = struct.defaultOf(property.name(), property.declarations(), property.type(), wire);
+    Way.Unset unset = way.unset(property);
+    boolean preset = unset == Way.Unset.DEFAULT;
+    if (json != null || wire.is(WireType.Wrapped.Kind.ARG) || (wire.isOmittable() && !preset)) {
+      return Struct.Missing.filled(json);
+    } else if (wire.isOmittable() || wire instanceof WireType.OrNull) {
+      return unset == Way.Unset.IMPOSSIBLE
+          ? Struct.Missing.filled(null)
+          : struct.leftTo(way, property);
+    } else if (preset && (wire.java().isPrimitive() || property.getter() == null)) {
+      return struct.leftTo(way, property);
+    } else if (!written
+        && !(unset == Way.Unset.IMPOSSIBLE
+            && Kotlin.forbidsNull(context, anatomy, property.type()))) {
+      // Our own writer leaves it out, so our own reader cannot ask for it.
+      return struct.leftTo(way, property);
+    }
+    return unset == Way.Unset.IMPOSSIBLE || property.getter() == null
+        ? Struct.Missing.REFUSED
+        : new Struct.Missing(Struct.Absence.PROBED, !preset, null, struct.getterOf(property));
+  }
+}

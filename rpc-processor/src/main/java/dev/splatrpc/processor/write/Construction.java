@@ -1,0 +1,200 @@
+package dev.splatrpc.processor.write;
+
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import dev.splatrpc.processor.model.Creator;
+import dev.splatrpc.processor.model.Handle;
+import dev.splatrpc.processor.model.Struct;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Prints the statements that make a struct from the members that were read. */
+final class Construction {
+  private final Layout layout;
+  private final Struct struct;
+  private final Creator creator;
+
+  /** The variable of each input, by its id. */
+  private final Map<String, String> variables;
+
+  private final CodeBlock.Builder code = CodeBlock.builder();
+
+  Construction(Layout layout, Struct struct, Map<String, String> variables) {
+    this.layout = layout;
+    this.struct = struct;
+    this.variables = variables;
+    creator = requireNonNull(struct.creator());
+  }
+
+  CodeBlock write() {
+    copyDefaults();
+    List<CodeBlock> arguments = creator.arguments().stream().map(this::argument).toList();
+    CodeBlock start =
+        creator.kotlinParameters() == null
+            ? layout.calls.of(creator.start(), CodeBlock.of(""), arguments)
+            : layout.kotlin.call(
+                creator,
+                arguments,
+                creator.arguments().stream().map(this::takesKotlinDefault).toList());
+    List<Struct.Input> probed =
+        struct.inputs().stream()
+            .filter(input -> input.missing().absence() == Struct.Absence.PROBED)
+            .toList();
+    Handle build = creator.build();
+    if (build == null && creator.steps().isEmpty() && probed.isEmpty()) {
+      return code.addStatement("return $L", start).build();
+    }
+    String target = build == null ? "value" : "builder";
+    code.addStatement(
+        "$L $N = $L",
+        creator.kotlinParameters() == null
+            ? CodeBlock.of("var")
+            : CodeBlock.of("$T", creator.start().owner()),
+        target,
+        start);
+    creator.steps().forEach(step -> add(step, target));
+    if (build != null && probed.isEmpty()) {
+      return code.addStatement("return $L", layout.calls.of(build, target)).build();
+    } else if (build != null) {
+      code.addStatement("$T value = $L", struct.java(), layout.calls.of(build, target));
+    }
+    probed.forEach(this::probe);
+    return code.addStatement("return value").build();
+  }
+
+  private Struct.Input input(@Nullable String id) {
+    return struct.inputs().stream()
+        .filter(input -> input.id().equals(id))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private int indexOf(Struct.Input input) {
+    return struct.namedInputs().indexOf(input);
+  }
+
+  private static boolean mayBeUnset(Struct.Input input) {
+    return input.role() == Struct.Role.NAMED && input.missing().leavesUnset();
+  }
+
+  /** Gives a missing argument what an instance that was given nothing has. */
+  private void copyDefaults() {
+    Handle prototype = creator.prototype();
+    for (Creator.Argument argument : creator.arguments()) {
+      Struct.Input input =
+          argument.input() == null || argument.hasDefault() ? null : input(argument.input());
+      Handle getter = input == null || !mayBeUnset(input) ? null : input.missing().getter();
+      if (prototype != null && input != null && getter != null) {
+        code.beginControlFlow("if (!in.has($L))", indexOf(input))
+            .addStatement(
+                "$N = $L",
+                variables.get(input.id()),
+                layout.calls.of(getter, layout.calls.of(prototype, ""), List.of()))
+            .endControlFlow();
+      }
+    }
+  }
+
+  private CodeBlock argument(Creator.Argument argument) {
+    return switch (argument.source()) {
+      case MEMBER ->
+          valueOf(requireNonNull(argument.input()), argument.unwrap(), argument.hasDefault());
+      case MESSAGE -> CodeBlock.of("message");
+      case NOTHING -> nothing(argument.type());
+    };
+  }
+
+  private CodeBlock valueOf(String id, boolean unwrap, boolean mayBeNull) {
+    return CodeBlock.of(
+        !unwrap ? "$1N" : mayBeNull ? "$1N == null ? null : $1N.orElse(null)" : "$1N.orElse(null)",
+        variables.get(id));
+  }
+
+  /** With its type, so that it fits no other overload. */
+  private static CodeBlock nothing(TypeName type) {
+    ClassName raw = Layout.raw(type);
+    if (raw.canonicalName().matches("java\\.util\\.Optional\\w*|dev\\.splatrpc\\.Arg")) {
+      return CodeBlock.of(raw.simpleName().equals("Arg") ? "$T.absent()" : "$T.empty()", raw);
+    }
+    return type.equals(TypeName.INT) || type.equals(TypeName.BOOLEAN)
+        ? Sources.zeroOf(type)
+        : CodeBlock.of("($T) $L", type, Sources.zeroOf(type));
+  }
+
+  private Optional<CodeBlock> takesKotlinDefault(Creator.Argument argument) {
+    if (!argument.hasDefault() || argument.input() == null) {
+      return argument.hasDefault() ? Optional.of(CodeBlock.of("true")) : Optional.empty();
+    }
+    return Optional.of(input(argument.input()))
+        .filter(Construction::mayBeUnset)
+        .map(input -> CodeBlock.of("!in.has($L)", indexOf(input)));
+  }
+
+  private void add(Creator.Step step, String target) {
+    Struct.Input input = input(step.input());
+    String variable = requireNonNull(variables.get(input.id()));
+    // A builder's setter for an optional property takes no null.
+    boolean ifPresent = step.unwrap() && creator.build() != null;
+    List<CodeBlock> conditions = new ArrayList<>();
+    if (mayBeUnset(input)) {
+      conditions.add(CodeBlock.of("in.has($L)", indexOf(input)));
+    } else if (input.role() == Struct.Role.OTHERS && step.kind() != Creator.Step.Kind.PUT_EACH) {
+      conditions.add(CodeBlock.of("!$N.isEmpty()", variable));
+    }
+    if (ifPresent) {
+      conditions.add(CodeBlock.of("$N.isPresent()", variable));
+    }
+    if (!conditions.isEmpty()) {
+      code.beginControlFlow("if ($L)", CodeBlock.join(conditions, " && "));
+    }
+    CodeBlock value =
+        ifPresent ? CodeBlock.of("$N.get()", variable) : valueOf(input.id(), step.unwrap(), false);
+    switch (step.kind()) {
+      case SET -> code.addStatement(layout.calls.of(step.target(), target, value));
+      case CHAIN ->
+          code.addStatement("$N = $L", target, layout.calls.of(step.target(), target, value));
+      case REFILL, ADD ->
+          code.addStatement(
+              "$T.$L($S, $L,$W$L,$W$L)",
+              Api.CONTAINERS,
+              step.kind() == Creator.Step.Kind.ADD ? "addTo" : "refill",
+              input.names().get(0),
+              target,
+              CodeBlock.of("it -> $L", layout.calls.of(step.target(), "it")),
+              value);
+      case PUT_EACH ->
+          code.beginControlFlow("for (var each : $N.entrySet())", variable)
+              .addStatement(
+                  layout.calls.of(
+                      step.target(),
+                      target,
+                      CodeBlock.of("each.getKey()"),
+                      CodeBlock.of("each.getValue()")))
+              .endControlFlow();
+    }
+    if (!conditions.isEmpty()) {
+      code.endControlFlow();
+    }
+  }
+
+  /** Refuses a member that did not arrive, if the class has given it no value either. */
+  private void probe(Struct.Input input) {
+    Handle getter = requireNonNull(input.missing().getter());
+    CodeBlock own = layout.calls.of(getter, "value");
+    CodeBlock isZero =
+        getter.result().equals(TypeName.BOOLEAN)
+            ? CodeBlock.of("!$L", own)
+            : Layout.raw(getter.result()).equals(ClassName.get(Optional.class))
+                ? CodeBlock.of("$L.isEmpty()", own)
+                : CodeBlock.of("$L == $L", own, Sources.zeroOf(getter.result()));
+    code.beginControlFlow("if (!in.has($L) && $L)", indexOf(input), isZero)
+        .addStatement("throw in.missing($L)", indexOf(input))
+        .endControlFlow();
+  }
+}

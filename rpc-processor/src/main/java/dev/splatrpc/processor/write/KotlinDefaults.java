@@ -1,0 +1,160 @@
+package dev.splatrpc.processor.write;
+
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import dev.splatrpc.processor.model.Creator;
+import dev.splatrpc.processor.model.Service;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Writes the class that lets generated code use Kotlin's default arguments. Kotlin applies them in
+ * a synthetic constructor that takes a mask of the missing ones. No Java source can name that, so
+ * this one class is written as bytecode (JVMS 4.1): a static method that passes its arguments on.
+ */
+final class KotlinDefaults {
+  private static final int PUBLIC_STATIC = 0x0009;
+  private static final int PUBLIC_FINAL_SUPER = 0x0031;
+
+  private final ClassName name;
+  private final List<String> called = new ArrayList<>();
+  private final Bytes constants = new Bytes();
+  private final Bytes methods = new Bytes();
+  private int constantCount = 1;
+
+  private static final class Bytes {
+    final ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+    Bytes u1(int... values) {
+      IntStream.of(values).forEach(out::write);
+      return this;
+    }
+
+    Bytes u2(int... values) {
+      IntStream.of(values).forEach(value -> u1(value >> 8, value));
+      return this;
+    }
+
+    Bytes add(Bytes other) {
+      out.writeBytes(other.out.toByteArray());
+      return this;
+    }
+
+    Bytes sized(Bytes other) {
+      return u2(other.out.size() >> 16, other.out.size()).add(other);
+    }
+  }
+
+  KotlinDefaults(Service service) {
+    name = service.generated("Defaults");
+  }
+
+  /**
+   * Returns a call with some arguments, and for each the condition on which it takes its default.
+   */
+  CodeBlock call(Creator creator, List<CodeBlock> arguments, List<Optional<CodeBlock>> missing) {
+    List<CodeBlock> all = new ArrayList<>(arguments);
+    for (int first = 0; first < missing.size(); first += Integer.SIZE) {
+      List<CodeBlock> bits = new ArrayList<>();
+      for (int i = first; i < Math.min(first + Integer.SIZE, missing.size()); i++) {
+        int bit = i - first;
+        missing
+            .get(i)
+            .ifPresent(condition -> bits.add(CodeBlock.of("($L ? 1 << $L : 0)", condition, bit)));
+      }
+      all.add(bits.isEmpty() ? CodeBlock.of("0") : CodeBlock.join(bits, "$W| "));
+    }
+    List<String> parameters =
+        new ArrayList<>(List.of(requireNonNull(creator.kotlinParameters()).split(" ", -1)));
+    parameters.addAll(Collections.nCopies(all.size() - arguments.size(), "I"));
+    ClassName owner = Layout.raw(creator.start().owner());
+    String key = owner.reflectionName() + parameters;
+    if (!called.contains(key)) {
+      called.add(key);
+      addMethod("new" + owner.simpleName() + called.size(), owner, parameters);
+    }
+    return CodeBlock.of(
+        "$T.new$L$L($L)",
+        name,
+        owner.simpleName(),
+        called.indexOf(key) + 1,
+        CodeBlock.join(all, ",$W"));
+  }
+
+  private void addMethod(String method, ClassName owner, List<String> parameters) {
+    String list = String.join("", parameters);
+    int type = type(owner);
+    int constructor =
+        constant(
+            10,
+            type,
+            constant(
+                12,
+                text("<init>"),
+                text("(" + list + "Lkotlin/jvm/internal/DefaultConstructorMarker;)V")));
+    // new, dup; a load for each parameter; aconst_null, invokespecial, areturn.
+    Bytes code = new Bytes().u1(0xbb).u2(type).u1(0x59);
+    int slots = 0;
+    for (String parameter : parameters) {
+      int kind = parameter.length() > 1 ? 4 : "JFD".indexOf(parameter) + 1;
+      code.u1(0x15 + kind, slots);
+      slots += parameter.matches("[JD]") ? 2 : 1;
+    }
+    code.u1(0x01, 0xb7).u2(constructor).u1(0xb0);
+    methods
+        .u2(
+            PUBLIC_STATIC,
+            text(method),
+            text("(" + list + ")L" + internal(owner) + ";"),
+            1,
+            text("Code"))
+        .sized(new Bytes().u2(slots + 3, slots).sized(code).u2(0, 0));
+  }
+
+  private static String internal(ClassName type) {
+    return type.reflectionName().replace('.', '/');
+  }
+
+  private int type(ClassName type) {
+    return constant(7, text(internal(type)));
+  }
+
+  private int constant(int tag, int... references) {
+    constants.u1(tag).u2(references);
+    return constantCount++;
+  }
+
+  private int text(String text) {
+    try {
+      new DataOutputStream(constants.u1(1).out).writeUTF(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return constantCount++;
+  }
+
+  /** Returns the class by its name, or nothing if no call needed it. */
+  Map<String, ByteBuffer> classes() {
+    if (called.isEmpty()) {
+      return Map.of();
+    }
+    Bytes body =
+        new Bytes()
+            .u2(PUBLIC_FINAL_SUPER, type(name), type(ClassName.OBJECT), 0, 0, called.size())
+            .add(methods)
+            .u2(0);
+    Bytes file = new Bytes().u2(0xcafe, 0xbabe, 0, 52, constantCount).add(constants).add(body);
+    return Map.of(name.reflectionName(), ByteBuffer.wrap(file.out.toByteArray()));
+  }
+}

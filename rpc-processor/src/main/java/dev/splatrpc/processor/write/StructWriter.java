@@ -1,0 +1,207 @@
+package dev.splatrpc.processor.write;
+
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.splatrpc.processor.model.Struct;
+import dev.splatrpc.processor.model.WireType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javax.lang.model.element.Modifier;
+
+/** Prints the members and the two methods of a struct's codec. */
+final class StructWriter {
+  private final Layout layout;
+  private final CodecExpressions codecs;
+  private final Struct struct;
+  private final TypeSpec.Builder type;
+  private final NameAllocator constantNames;
+  private final Map<CodeBlock, String> constants = new HashMap<>();
+
+  /** Takes the class to which constants are added. */
+  StructWriter(Layout layout, Struct struct, TypeSpec.Builder type) {
+    this.layout = layout;
+    this.struct = struct;
+    this.type = type;
+    codecs = new CodecExpressions(layout);
+    constantNames = layout.variables("INSTANCE");
+  }
+
+  /**
+   * Returns the arguments that tell the base class what is read, and what is written if that
+   * differs.
+   */
+  CodeBlock members() {
+    List<Struct.Input> named = struct.namedInputs();
+    CodeBlock.Builder code =
+        CodeBlock.builder()
+            .add(
+                "$T.of($L)",
+                Api.MEMBERS,
+                named.stream().map(StructWriter::member).collect(CodeBlock.joining(",")));
+    if (named.size() < struct.inputs().size()) {
+      code.add("\n.andOthers($L)", Sources.strings(struct.ignored()));
+    }
+    if (!named.stream().map(input -> input.names().get(0)).toList().equals(struct.writtenNames())) {
+      code.add(",\n$T.written($L)", Api.MEMBERS, Sources.strings(struct.writtenNames()));
+    }
+    return code.build();
+  }
+
+  private static CodeBlock member(Struct.Input input) {
+    List<String> names = input.names();
+    String json = input.missing().defaultJson();
+    String factory =
+        switch (input.missing().absence()) {
+          case REFUSED -> "required";
+          case FILLED -> "optional";
+          case KEPT -> "kept";
+          case PROBED -> input.missing().required() ? "expected" : "kept";
+        };
+    CodeBlock.Builder code =
+        CodeBlock.builder()
+            .add(
+                "\n$T.$L($L)",
+                Api.MEMBERS,
+                factory,
+                Sources.strings(json == null ? names.subList(0, 1) : List.of(names.get(0), json)));
+    if (names.size() > 1) {
+      code.add(".or($L)", Sources.strings(names.subList(1, names.size())));
+    }
+    if (input.onNull() instanceof Struct.OnNull.Literal literal) {
+      code.add(".nullAs($S)", literal.json());
+    } else if (input.onNull() instanceof Struct.OnNull.Missing) {
+      code.add(".nullAsMissing()");
+    }
+    return code.build();
+  }
+
+  CodeBlock read(boolean error) {
+    if (struct.creator() == null) {
+      return CodeBlock.builder()
+          .addStatement(
+              "throw new $T($S)", UnsupportedOperationException.class, "This form is only written")
+          .build();
+    }
+    NameAllocator names =
+        error
+            ? layout.variables("in", "value", "builder", "it", "each", "message")
+            : layout.variables("in", "value", "builder", "it", "each");
+    Map<String, String> variables = new HashMap<>();
+    // In lower case, so that it hides no type.
+    struct
+        .inputs()
+        .forEach(
+            input ->
+                variables.put(
+                    input.id(),
+                    names.newName(
+                        input.id().substring(0, 1).toLowerCase(Locale.ROOT)
+                            + input.id().substring(1))));
+    List<Struct.Input> named = struct.namedInputs();
+    CodeBlock.Builder code =
+        CodeBlock.builder()
+            .add(
+                Sources.readLoop(
+                    named.stream().map(input -> variables.get(input.id())).toList(),
+                    named.stream().map(input -> input.type().java()).toList(),
+                    i -> read(named.get(i).type())));
+    struct.inputs().stream()
+        .filter(input -> input.role() != Struct.Role.NAMED)
+        .forEach(
+            input ->
+                code.addStatement(
+                    "$T $N = in.readOthers($L)",
+                    input.type().java(),
+                    variables.get(input.id()),
+                    codecOf(input.type().nonNull())));
+    return code.add(new Construction(layout, struct, variables).write()).build();
+  }
+
+  /** These primitives have methods of their own, so that they are never boxed. */
+  private static boolean isDirect(WireType type) {
+    return type instanceof WireType.Simple simple
+        && simple.codec() == null
+        && List.of(TypeName.BOOLEAN, TypeName.INT, TypeName.LONG, TypeName.DOUBLE)
+            .contains(type.java());
+  }
+
+  private CodeBlock read(WireType member) {
+    return isDirect(member)
+        ? CodeBlock.of("in.read$L()", Layout.capitalize(member.java().toString()))
+        : CodeBlock.of("in.read($L)", codecOf(member));
+  }
+
+  CodeBlock write() {
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (struct.outputs().stream()
+        .anyMatch(
+            output ->
+                output.role() == Struct.Role.NAMED
+                    && output.omission() == Struct.Omission.DEFAULT)) {
+      code.addStatement(
+          "var defaults = $L",
+          layout.calls.of(requireNonNull(requireNonNull(struct.creator()).prototype()), ""));
+    }
+    struct.outputs().forEach(output -> code.addStatement(write(output)));
+    return code.build();
+  }
+
+  private CodeBlock write(Struct.Output output) {
+    CodeBlock value = layout.calls.of(output.getter(), "value");
+    WireType wire = output.type();
+    if (output.role() == Struct.Role.UNWRAPPED) {
+      return CodeBlock.of("out.spread($L, $L)", codecs.of(wire.nonNull()), value);
+    } else if (output.role() == Struct.Role.OTHERS) {
+      WireType.Dictionary map = (WireType.Dictionary) wire.nonNull();
+      return CodeBlock.of(
+          "out.spread($L, $L, $L)", codecs.of(map.key()), codecs.valuesOf(map), value);
+    }
+    return switch (output.omission()) {
+      case NEVER ->
+          isDirect(wire)
+              ? CodeBlock.of("out.write($L)", value)
+              : CodeBlock.of("out.write($L, $L)", codecOf(wire), value);
+      case UNSET -> CodeBlock.of("out.writeIfPresent($L, $L)", codecOf(wire), value);
+      case DEFAULT ->
+          CodeBlock.of(
+              "out.writeUnless($L, $L, $L)",
+              codecOf(wire),
+              value,
+              layout.calls.of(output.getter(), "defaults"));
+      case NULL, ABSENT, EMPTY, ZERO ->
+          CodeBlock.of(
+              "out.write($L, $L, $T.$L)", codecOf(wire), value, Api.OMIT, output.omission());
+    };
+  }
+
+  /**
+   * A codec that is put together is kept in a constant. But one that refers to another generated
+   * codec is not, because two classes that need each other to initialize can deadlock.
+   */
+  private CodeBlock codecOf(WireType member) {
+    CodeBlock codec = codecs.exact(member);
+    boolean ready =
+        member instanceof WireType.Simple simple
+            && (simple.codec() == null || !simple.codec().toString().contains("("));
+    if (ready || member.flatten().anyMatch(WireType.Named.class::isInstance)) {
+      return codec;
+    }
+    if (!constants.containsKey(codec)) {
+      String constant = constantNames.newName(Layout.codecConstant(member));
+      constants.put(codec, constant);
+      type.addField(
+          FieldSpec.builder(
+                  Api.of(Api.CODEC, member.java()), constant, Modifier.STATIC, Modifier.FINAL)
+              .initializer(codec)
+              .build());
+    }
+    return CodeBlock.of("$N", constants.get(codec));
+  }
+}
