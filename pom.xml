@@ -22,6 +22,7 @@
     <module>rpc-annotations</module>
     <module>rpc-runtime</module>
     <module>rpc-processor</module>
+    <module>integrations/jackson</module>
     <module>integrations/micrometer</module>
     <module>integrations/spring-boot-starter</module>
     <module>integrations/zookeeper</module>
@@ -39,6 +40,7 @@
     <lint>-Xlint:all</lint>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <unpublished>false</unpublished>
+    <api.skip>${unpublished}</api.skip>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
     <!-- Tests with these tags need more than a JDK, or minutes; .ci/run runs them. -->
@@ -338,7 +340,7 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <skip>${unpublished}</skip>
+              <skip>${api.skip}</skip>
               <oldVersion>
                 <dependency>
                   <groupId>${project.groupId}</groupId>

@@ -36,6 +36,11 @@
       </dependency>
       <dependency>
         <groupId>dev.splatrpc</groupId>
+        <artifactId>rpc-jackson</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.splatrpc</groupId>
         <artifactId>rpc-micrometer</artifactId>
         <version>${project.version}</version>
       </dependency>

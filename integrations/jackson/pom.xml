@@ -1,0 +1,86 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.splatrpc</groupId>
+    <artifactId>rpc-parent</artifactId>
+    <version>0.2.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>rpc-jackson</artifactId>
+  <name>Splat RPC for Jackson</name>
+  <description>Codecs that hand a type to your own ObjectMapper.</description>
+
+  <properties>
+    <lint>-Xlint:all,-processing</lint>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.splatrpc</groupId>
+      <artifactId>rpc-runtime</artifactId>
+    </dependency>
+    <!-- The user brings one of the two. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.splatrpc</groupId>
+      <artifactId>rpc-processor</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dev.splatrpc</groupId>
+              <artifactId>rpc-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.splatrpc.jackson</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- That release has no such module to compare with. -->
+      <id>against-0.1.0</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+          <value>0.1.0</value>
+        </property>
+      </activation>
+      <properties>
+        <api.skip>true</api.skip>
+      </properties>
+    </profile>
+  </profiles>
+</project>
