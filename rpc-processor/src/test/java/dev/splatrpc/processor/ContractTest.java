@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +69,45 @@ class ContractTest {
       assertThat(errors).isEmpty();
     } else {
       assertThat(errors).singleElement().asString().startsWith("Api.java:" + error);
+    }
+  }
+
+  private static final String MAPPED =
+      """
+      import com.fasterxml.jackson.annotation.*;
+      @RpcService(mapping = Mapping.JACKSON) interface Api {
+        enum Level { @RpcNumber(1) LOW, @RpcNumber(2) HIGH }
+        record Id(@JsonValue String text) {}
+        @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT) sealed interface Shape {}
+        @JsonTypeName("dot") record Dot(Id id, Level level) implements Shape {}
+        sealed interface Event {}
+        @RpcFallback @RpcName("other") record Other() implements Event {}
+        @RpcMethod Shape draw(Shape shape);
+        @RpcMethod Event next();
+      }""";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      @RpcNumber(2)  | @RpcNumber(3) | has the constant '2' on only one side
+      String text    | int text      | shape.id changes type
+      WRAPPER_OBJECT | WRAPPER_ARRAY | shape changes type
+      "dot"          | "point"       | has the subtype dot on only one side
+      HIGH           | TOP           |
+      Level level    | Level level, @JsonProperty(access = JsonProperty.Access.READ_ONLY) int rank |
+      Event {}       | Event {} @RpcName("new") record Newer() implements Event {} |
+      """)
+  void mappedFormsAreGuardedToo(String old, String changed, String error) throws IOException {
+    Path contract = folder.resolve("contract.json");
+    assertThat(compile(MAPPED, contract, "-Asplat.contract.accept=true")).isEmpty();
+    List<String> errors = compile(MAPPED.replaceFirst(Pattern.quote(old), changed), contract);
+    if (error == null) {
+      assertThat(errors).isEmpty();
+    } else {
+      assertThat(errors).anyMatch(found -> found.contains(error));
     }
   }
 

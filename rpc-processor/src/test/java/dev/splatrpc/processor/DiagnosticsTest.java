@@ -23,7 +23,17 @@ class DiagnosticsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"Services", "Methods", "Parameters", "Defaults", "Types", "Classes", "Errors"})
+      strings = {
+        "Services",
+        "Methods",
+        "Parameters",
+        "Defaults",
+        "Types",
+        "Classes",
+        "Errors",
+        "Jackson",
+        "Libraries"
+      })
   void eachMisuseIsOneErrorInOneCompile(String name, @TempDir Path folder) throws IOException {
     String source = Files.readString(FIXTURES.resolve(name + ".java"));
     List<String> errors =

@@ -186,8 +186,8 @@ public final class Project {
       Dispatcher dispatcher =
           (Dispatcher)
               loader.loadClass(service + "Dispatcher").getConstructors()[0].newInstance(target);
-      try (RpcServer server = RpcServer.builder().add(dispatcher).start();
-          RpcChannel channel = RpcChannel.inProcess(server)) {
+      try (RpcServer server = RpcServer.builder().add(dispatcher).listen(0).start();
+          RpcChannel channel = RpcChannel.connect("tcp://127.0.0.1:" + server.port())) {
         return channel.call(method, List.of(), kwargs);
       }
     }

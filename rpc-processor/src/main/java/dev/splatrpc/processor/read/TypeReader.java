@@ -56,6 +56,7 @@ public final class TypeReader {
   private final CustomCodecs codecs;
   private final List<CustomCodecs.Custom> serviceCodecs = new ArrayList<>();
   private final Set<String> reached = new HashSet<>();
+  private final Set<CustomCodecs.Match> assembling = new HashSet<>();
 
   /** A queue rather than recursion, so that a long chain of types cannot overflow the stack. */
   private final Queue<Runnable> unread = new ArrayDeque<>();
@@ -172,17 +173,18 @@ public final class TypeReader {
   }
 
   private WireType handwritten(JavaType type, CustomCodecs.Match match, Trail trail, Scope scope) {
-    if (match.arguments().stream().anyMatch(argument -> argument.nesting() >= type.nesting())) {
+    if (!assembling.add(match)) {
       return reject(
           trail,
-          "A generic codec is made from the codecs of smaller types",
-          match.codec().display() + " wants one for " + type.display() + " or more",
+          "A generic codec is made from the codecs of other types",
+          match.codec().display() + " needs itself",
           "Take a codec for each type argument");
     }
     List<WireType> arguments =
         match.arguments().stream()
             .map(argument -> read(argument, Place.NESTED, trail, scope))
             .toList();
+    assembling.remove(match);
     String key =
         match.served() + " by " + match.codec().name() + (arguments.isEmpty() ? "" : arguments);
     Definition.Handwritten.Kind adapter =

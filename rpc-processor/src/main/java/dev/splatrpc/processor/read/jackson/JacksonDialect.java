@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.read.Anatomy;
 import dev.splatrpc.processor.read.Annotated;
 import dev.splatrpc.processor.read.Compilation;
 import dev.splatrpc.processor.read.Dialect;
 import dev.splatrpc.processor.read.Hints;
+import dev.splatrpc.processor.read.Inherited;
 import dev.splatrpc.processor.read.JavaType;
 import dev.splatrpc.processor.read.Trail;
 import dev.splatrpc.processor.read.TypeReader;
@@ -84,7 +86,9 @@ public record JacksonDialect(
         standIn(type, typeInfo.isPresent() ? Marks.NONE : own, "Serialize")
             .filter(named -> !named.is(type.qualifiedName()) || isBelow(readAs, type))
             .orElse(readAs);
-    if (element.getKind() == ElementKind.ENUM) {
+    if (key && hasOwnKey(type)) {
+      return refuseAnnotation(trail, "@JsonKey on " + type.display());
+    } else if (element.getKind() == ElementKind.ENUM) {
       return new JacksonEnums(this, type, trail).define();
     } else if (!readAs.equals(type) || !writtenAs.name().equals(readAs.name())) {
       return standingIn(type, readAs, writtenAs, trail);
@@ -95,6 +99,15 @@ public record JacksonDialect(
           concrete -> new JacksonUnion(this, concrete, typeInfo.get(), trail).read());
     }
     return members(type, own.get("JsonTypeInfo").isPresent() ? " untagged" : "", trail);
+  }
+
+  private boolean hasOwnKey(JavaType type) {
+    Anatomy anatomy = new Anatomy(reader, type, false);
+    return Marks.of(
+            Stream.concat(anatomy.fields.stream(), anatomy.methods.stream())
+                .map(Inherited::element)
+                .toList())
+        .isOn("JsonKey", "value");
   }
 
   /** Returns the form of a class itself, with no regard to its subtypes. */
