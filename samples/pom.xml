@@ -32,6 +32,15 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>dev.splatrpc</groupId>
+      <artifactId>rpc-jackson</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.dagger</groupId>
       <artifactId>dagger</artifactId>
       <version>2.60.1</version>

@@ -8,7 +8,9 @@ import dev.splatrpc.RpcServer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class SamplesTest {
@@ -83,5 +85,27 @@ class SamplesTest {
   @Test
   void withGuice() throws IOException {
     assertThat(outputOf(WithGuice::main)).containsExactly("3 9");
+  }
+
+  @Test
+  void jacksonsTypesTravel() {
+    try (RpcServer server =
+            RpcServer.builder()
+                .add(
+                    new PeopleDispatcher(
+                        person ->
+                            new People.Person(person.firstName(), null, person.admin(), "secret")))
+                .add(
+                    new PricesDispatcher(
+                        sku -> new Prices.Box<>(new Prices.Money(new BigDecimal("9.90")))))
+                .start();
+        RpcChannel channel = RpcChannel.inProcess(server)) {
+      assertThat(
+              channel.call(
+                  "register", List.of(Map.of("first_name", "bo", "admin", true)), Map.of()))
+          .isEqualTo(Map.of("first_name", "bo", "admin", false));
+      assertThat(channel.call("quote", List.of("tea"), Map.of()))
+          .isEqualTo(Map.of("amount", "9.90"));
+    }
   }
 }
