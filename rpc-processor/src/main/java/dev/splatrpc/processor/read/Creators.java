@@ -68,7 +68,9 @@ public final class Creators {
               : Advice.about(
                   context,
                   type,
-                  "Add setters, a builder, or a constructor whose parameters have the members' names and types"));
+                  Kotlin.isKotlin(context, anatomy.element)
+                      ? "Move it to the primary constructor, or make it a var or a getter with no field"
+                      : "Add setters, a builder, or a constructor whose parameters have the members' names and types"));
     }
   }
 

@@ -24,6 +24,14 @@ public final class Kotlin {
     return metadata(context, element).isPresent();
   }
 
+  /**
+   * Returns whether Kotlin made a class up, such as {@code DefaultImpls}, which copies its
+   * interface's annotations.
+   */
+  static boolean isSynthetic(TypeElement type) {
+    return Annotated.find(List.of(type), "kotlin.Metadata").number("k") == 3;
+  }
+
   /** Returns the subclasses of a sealed class, or empty for any other. */
   static Optional<List<TypeElement>> subclasses(Context context, TypeElement type) {
     return metadata(context, type)

@@ -69,7 +69,9 @@ public final class ServiceReader {
   private boolean checkDeclaration() {
     Annotated marked = Annotated.of(type, "RpcService");
     String name = type.getSimpleName().toString();
-    if (type.getKind() != ElementKind.INTERFACE) {
+    if (Kotlin.isSynthetic(type)) {
+      return false;
+    } else if (type.getKind() != ElementKind.INTERFACE) {
       Stream.concat(
               Stream.of(marked),
               type.getEnclosedElements().stream().map(member -> Annotated.of(member, "RpcMethod")))

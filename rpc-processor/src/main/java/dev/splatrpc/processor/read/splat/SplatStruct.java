@@ -102,7 +102,13 @@ final class SplatStruct {
     boolean enough = slots.unreadable.size() <= renamed.size();
     for (Inherited<VariableElement> field : slots.unreadable) {
       String found = "the field '" + field.name() + "' has no visible getter";
-      String fix = Advice.about(context, field.owner(), "Add one, or mark the field transient");
+      String fix =
+          Advice.about(
+              context,
+              field.owner(),
+              Kotlin.isKotlin(context, field.element())
+                  ? "Make the property public and not of a value class, or mark it @Transient"
+                  : "Add one, or mark the field transient");
       if (!enough) {
         reader.reject(struct.trailTo(field.name(), field.element()), READABLE, found, fix);
         if (!context.compilation.isSource(field.element())) {
