@@ -189,6 +189,8 @@ class HiddenMembersTest {
         "@JsonAdapter(Object.class) record T(String hash) {}",
         "record T(@JsonView(Object.class) String hash) {}",
         "@JsonFilter(\"f\") record T(String hash) {}",
+        "record T(String hash) { @JsonGetter(\"hash\") public String masked() { return \"***\"; } }",
+        "class T extends ArrayList<String> { @JsonValue String masked() { return \"***\"; } }",
         "record T(String hash) { @JsonValue String masked() { return \"***\"; } }"
       })
   void aSerializerThatIsNotRunGetsAWarning(String source) throws Exception {
@@ -212,5 +214,51 @@ class HiddenMembersTest {
         .singleElement()
         .asString()
         .contains("what is hidden from Jackson", "T.hash");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "JACKSON"})
+  void aMapsOwnClassHidesItsKeys(String mapping) throws Exception {
+    Subject subject =
+        new Subject(
+                folder,
+                mapping,
+                "@JsonIgnoreProperties(\"hash\") class T extends TreeMap<String, String> {}")
+            .giving(
+                "dev.splatrpc.spi.Containers.fill(new T(), Map.of(\"name\", \"bo\", \"hash\", \"h\"))");
+    assertThat(subject.written()).isEqualTo("{'name':'bo'}");
+    assertThat(subject.read(BOTH)).isEqualTo("{'name':'bo'}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "JACKSON"})
+  void aBuildersAnnotationsCount(String mapping) throws Exception {
+    Subject subject =
+        new Subject(
+            folder,
+            mapping,
+            """
+        @JsonDeserialize(builder = T.Builder.class) class T {
+          public final String name; public final String role;
+          private T(Builder b) { name = b.name; role = b.role; }
+          @JsonPOJOBuilder(withPrefix = "") public static class Builder {
+            private String name; private String role = "user";
+            @JsonProperty("full_name") public Builder name(String v) { name = v; return this; }
+            @JsonIgnore public Builder role(String v) { role = v; return this; }
+            public T build() { return new T(this); }
+          }
+        }""");
+    assertThat(subject.read("{'full_name':'bo','role':'admin'}"))
+        .isEqualTo("{'name':'bo','role':'user'}");
+  }
+
+  @Test
+  void aHoldersListReachesWhatItUnwraps() throws Exception {
+    Subject subject =
+        new Subject(
+            folder,
+            "JACKSON",
+            "class In { public String role = \"user\"; } @JsonIgnoreProperties(value = \"role\", allowGetters = true) class T { @JsonUnwrapped public In in; }");
+    assertThat(subject.echo("{'role':'admin'}")).isEqualTo("{'role':'user'}");
   }
 }

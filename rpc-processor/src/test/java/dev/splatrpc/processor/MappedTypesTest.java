@@ -14,6 +14,8 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the comparisons with the real libraries do not reach: the set-up, and where we differ. */
 class MappedTypesTest {
@@ -99,6 +101,44 @@ class MappedTypesTest {
         .isEqualTo("{'type':'text','text':'hi'}");
     assertThatThrownBy(() -> subject.echo("{'type':'text'}"))
         .hasMessageContaining("must not be null");
+  }
+
+  @Test
+  void ourFallbackServesJacksonsSubtypes() throws Exception {
+    Subject subject =
+        new Subject(
+            folder,
+            "JACKSON",
+            """
+        @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type") sealed interface T {}
+        @JsonTypeName("dot") record Dot() implements T {}
+        @RpcFallback record Other(String type) implements T {}""");
+    assertThat(subject.echo("{'type':'newer','x':1}")).isEqualTo("{'type':'newer'}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"JACKSON", "GSON"})
+  void anyScalarIsAKey(String mapping) throws Exception {
+    String json = "{'a':{'true':1},'b':{'0.5':1},'c':{'1.50':1}}";
+    assertThat(
+            new Subject(
+                    folder,
+                    mapping,
+                    "record T(Map<Boolean, Integer> a, Map<Double, Integer> b, Map<java.math.BigDecimal, Integer> c) {}")
+                .echo(json))
+        .isEqualTo(json);
+  }
+
+  @Test
+  void gsonsFieldIsNotReadThroughAGetterThatChangesIt() throws Exception {
+    String source =
+        "class T { private String name; public String getName() { return name == null ? \"anon\" : name; } public void setName(String name) { this.name = name; } }";
+    assertThat(new Subject(folder, "GSON", source.replace("private", "")).echo("{}"))
+        .isEqualTo("{}");
+    assertThat(new Subject(folder, "GSON", source).diagnostics())
+        .singleElement()
+        .asString()
+        .contains("no getter gives it as it is");
   }
 
   @Test

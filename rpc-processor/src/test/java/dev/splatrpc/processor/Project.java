@@ -60,7 +60,10 @@ public final class Project {
   public Project file(String path, String text) throws IOException {
     Path file = root.resolve("src").resolve(path);
     Files.createDirectories(file.getParent());
-    sources.put(path, Files.writeString(file, text));
+    Files.writeString(file, text);
+    if (path.endsWith(".java")) {
+      sources.put(path, file);
+    }
     return this;
   }
 

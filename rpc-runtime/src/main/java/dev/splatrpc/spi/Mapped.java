@@ -37,6 +37,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The codecs in which Jackson's and Gson's forms differ from ours. None needs Jackson. */
+@SuppressWarnings("JavaUtilDate")
 public final class Mapped {
   private Mapped() {}
 
@@ -76,7 +77,6 @@ public final class Mapped {
   public static final Codec<Year> JACKSON_YEAR = Converted.of(INT, Year::of, Year::getValue);
 
   /** As milliseconds since 1970. */
-  @SuppressWarnings("JavaUtilDate")
   public static final Codec<Date> JACKSON_MILLIS =
       new Converted<>(
           new LazyCodec<>(() -> isoDate("UTC", true)), date -> date, LONG, Date::getTime);
@@ -141,7 +141,18 @@ public final class Mapped {
             iso,
             date -> date,
             Codecs.STRING,
-            date -> MapCodec.print(iso, date).replace("Z", "+00:00"));
+            date ->
+                isSqlDay(date)
+                    ? date.toString()
+                    : MapCodec.print(iso, date).replace("Z", "+00:00"));
+  }
+
+  /**
+   * Jackson 2 writes a {@code java.sql} day or time as itself, even where a {@code Date} is
+   * declared.
+   */
+  private static boolean isSqlDay(Date date) {
+    return date.getClass().getName().matches("java\\.sql\\.(Date|Time)");
   }
 
   /** A {@code Date} in a pattern of {@code SimpleDateFormat}. An empty locale is the JVM's. */

@@ -81,7 +81,8 @@ public sealed interface Definition
    * One subtype.
    *
    * @param tags the one that is written and then others, or the members that it is deduced by
-   * @param ownsTag whether a member that is named as the tag is written in its place
+   * @param ownsTag whether a member that is named as the tag gets the tag, and is written in its
+   *     place
    */
   record Case(
       List<String> tags,

@@ -35,7 +35,8 @@ public final class Advice {
   /**
    * Returns the fix for a type that belongs to a library and has no codec, or empty for another.
    */
-  static Optional<String> forForeign(TypeResolver resolver, JavaType type, Trail trail) {
+  static Optional<String> forForeign(
+      TypeResolver resolver, JavaType type, Trail trail, Dialect dialect) {
     TypeElement element = requireNonNull(type.element());
     if (resolver.asParent(type, "com.google.protobuf.MessageLite").isPresent()) {
       return Optional.of(
@@ -59,7 +60,7 @@ public final class Advice {
         : Optional.of(
             "Use "
                 + requireNonNullElse(substitute, "a supported type")
-                + (trail.isAtFieldOfClass() ? ", mark the field transient" : "")
+                + (trail.isAtFieldOfClass() ? ", " + dialect.hiding() : "")
                 + ", or name a codec in @RpcCodec");
   }
 

@@ -197,7 +197,7 @@ public final class Anatomy {
         .toList();
   }
 
-  /** Returns a getter of a field's type that is named for it, or does nothing but return it. */
+  /** Returns a getter that gives a field as it is, or a copy of it, as far as can be seen. */
   public Optional<Inherited<ExecutableElement>> standInFor(Inherited<?> field) {
     return Stream.concat(
             gettersOf(field).stream(),
@@ -206,7 +206,17 @@ public final class Anatomy {
             getter ->
                 field.element().getKind().isField()
                     && typeOf(getter).name().equals(typeOf(field).name()))
+        .filter(
+            getter ->
+                mayBeCopied(typeOf(field))
+                    || context.compilation.bodyOf(getter.element()).map(Body::plain).orElse(true))
         .findFirst();
+  }
+
+  private boolean mayBeCopied(JavaType type) {
+    return type.kind() == TypeKind.ARRAY
+        || type.is("java.util.Date")
+        || Setters.isRefillable(resolver, type);
   }
 
   /**

@@ -23,7 +23,7 @@ public final class Builders {
 
   private Builders() {}
 
-  static List<Builder> of(TypeReader reader, Anatomy value) {
+  public static List<Builder> of(TypeReader reader, Anatomy value) {
     List<Inherited<ExecutableElement>> starts = new ArrayList<>(factories(value));
     for (TypeElement nested : ElementFilter.typesIn(value.element.getEnclosedElements())) {
       int variables = nested.getTypeParameters().size();

@@ -17,7 +17,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -264,8 +263,9 @@ final class ContainerReader {
 
   private boolean isText(WireType wire, Set<WireType> visited) {
     if (wire.nonNull() instanceof WireType.Simple simple) {
-      return List.of("string", "integer").contains(simple.scalar().jsonType())
-          && !simple.scalar().isBinary();
+      // A mapping's own codecs read numbers and booleans from text.
+      String kinds = simple.codec() == null ? "string|integer" : "string|integer|number|boolean";
+      return simple.scalar().jsonType().matches(kinds) && !simple.scalar().isBinary();
     } else if (wire.nonNull() instanceof WireType.Named named && visited.add(named)) {
       Definition definition = reader.definitions.get(named.key());
       return definition instanceof Definition.Delegate delegate

@@ -13,6 +13,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
@@ -146,7 +147,7 @@ final class CustomCodecs {
                 .toList(),
             false);
     for (int i = 0; i < made.arguments().size(); i++) {
-      if (!isWithin(made.argument(i), resolver.upperBound(codec.getTypeParameters().get(i)))) {
+      if (!isWithin(made, i)) {
         return Optional.empty();
       }
     }
@@ -166,9 +167,23 @@ final class CustomCodecs {
                 .toList()));
   }
 
-  private boolean isWithin(JavaType argument, JavaType bound) {
-    return bound.is("java.lang.Object")
-        || resolver.asParent(argument, bound.qualifiedName()).isPresent();
+  /**
+   * Returns whether a type argument meets its bounds. Wildcards in them are left to the compiler.
+   */
+  private boolean isWithin(JavaType codec, int index) {
+    TypeParameterElement variable = requireNonNull(codec.element()).getTypeParameters().get(index);
+    JavaType argument = codec.argument(index);
+    for (TypeMirror mirror : variable.getBounds()) {
+      JavaType bound =
+          resolver.resolve(mirror, "", Nullness.of(context, List.of()), codec.bindings());
+      boolean exact =
+          bound.arguments().stream().allMatch(part -> part.wildcard() == JavaType.Wildcard.NONE);
+      if (!bound.is("java.lang.Object")
+          && !(exact ? resolver.fits(argument, bound) : resolver.isBelow(argument, bound))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Finds what the type variables in a pattern stand for in a type. */

@@ -26,6 +26,11 @@ public interface Dialect {
     return false;
   }
 
+  /** Returns the advice that keeps a field off the wire. */
+  default String hiding() {
+    return "mark the field transient";
+  }
+
   /** Chooses the dialects of a service. */
   interface Chooser {
     Dialect forTypes(TypeReader reader);

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
@@ -99,8 +100,15 @@ public final class Enums {
         false);
   }
 
+  /** Returns {@code toString}, if an enum overrides it or has constants with bodies, which may. */
   public static Optional<Inherited<ExecutableElement>> ownToString(Anatomy anatomy) {
-    return ElementFilter.methodsIn(anatomy.element.getEnclosedElements()).stream()
+    boolean hasBodies = !anatomy.element.getModifiers().contains(Modifier.FINAL);
+    return anatomy.hierarchy.stream()
+        .limit(hasBodies ? 2 : 1)
+        .flatMap(
+            owner ->
+                ElementFilter.methodsIn(requireNonNull(owner.element()).getEnclosedElements())
+                    .stream())
         .filter(
             method ->
                 method.getSimpleName().contentEquals("toString")

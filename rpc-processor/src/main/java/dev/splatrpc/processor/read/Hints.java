@@ -19,8 +19,8 @@ public interface Hints {
   /** Returns a text that differs between uses which hide different members of a type. */
   String variant(List<? extends Element> use);
 
-  /** Returns a built-in type, less what a use hides of it. */
-  WireType restrict(WireType usual, List<? extends Element> use);
+  /** Returns a built-in type, less what its class or a use hides of it. */
+  WireType restrict(JavaType type, WireType usual, List<? extends Element> use);
 
   /** The hints about one class, or one enum, whose constants are its properties. */
   interface OfClass {
@@ -39,6 +39,11 @@ public interface Hints {
 
     /** Returns an annotation by which the library would run code to write the class. */
     Optional<Annotated> serializer();
+
+    /** Returns an annotation that lists subclasses which the library would write. */
+    default Optional<Annotated> subtypes() {
+      return Optional.empty();
+    }
 
     /** Returns an annotation by which the library's form differs from ours, given our names. */
     Optional<Annotated> difference(Map<String, Property> ours);

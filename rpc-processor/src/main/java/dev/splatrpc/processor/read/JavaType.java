@@ -109,6 +109,11 @@ public record JavaType(
         false);
   }
 
+  /** Returns whether this is a class of the user's or of a library, rather than of the JDK. */
+  public boolean isBeyondJdk() {
+    return element != null && !Compilation.isJdk(element);
+  }
+
   public JavaType argument(int index) {
     return arguments.get(index);
   }

@@ -36,7 +36,7 @@ final class Nullness {
 
   /** Reads the declarations that stand for one thing, such as a field and its getter. */
   static Nullness of(Context context, List<? extends Element> declarations) {
-    Nullness nullness = new Nullness(isNullMarked(declarations.get(0)));
+    Nullness nullness = new Nullness(!declarations.isEmpty() && isNullMarked(declarations.get(0)));
     for (Element element : declarations) {
       nullness.add("", element.getAnnotationMirrors());
       nullness.walk(

@@ -86,7 +86,14 @@ public final class OwnDefaults {
             .filter(constructor -> presets(constructor.element(), property))
             .isPresent()
         || hasLombokDefault(value, property)
+        || isSingular(builder, property)
         || isImmutablesDefault(value, property);
+  }
+
+  /** A builder that can clear a collection, as Lombok's {@code @Singular} can, starts it empty. */
+  private static boolean isSingular(Builders.Builder builder, Property property) {
+    return builder.anatomy().methods.stream()
+        .anyMatch(method -> method.name().equalsIgnoreCase("clear" + property.name()));
   }
 
   /** Lombok moves the initializer of a {@code @Builder.Default} into a method. */
@@ -99,6 +106,14 @@ public final class OwnDefaults {
   /** Returns whether a getter that is not abstract still stands for state, as Immutables has it. */
   public static boolean isImmutablesDefault(Element getter) {
     return Annotated.find(List.of(getter), "org.immutables.value.Value.Default").isPresent();
+  }
+
+  /** Returns whether Immutables computes what a getter gives. */
+  public static boolean isImmutablesDerived(Element getter) {
+    return Stream.of("Derived", "Lazy")
+        .anyMatch(
+            name ->
+                Annotated.find(List.of(getter), "org.immutables.value.Value." + name).isPresent());
   }
 
   private static boolean isImmutablesDefault(Anatomy value, Property property) {

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a sealed type whose subtypes have our own tags, in any dialect. */
 public final class SealedTypes {
-  private static final String DEFAULT_FALLBACK_TAG = "unknown";
+  /** The tag of a fallback that declares none. */
+  public static final String FALLBACK_TAG = "unknown";
 
   private final TypeReader reader;
   private final Context context;
@@ -103,14 +104,13 @@ public final class SealedTypes {
             context.docOf(element),
             Definition.Union.Tagging.MEMBER,
             tagMember,
-            true,
+            false,
             cases,
             List.of()));
   }
 
   private String tagOf(TypeElement subtype, boolean fallback, Trail toCase) {
-    String tag =
-        Annotated.of(subtype, "RpcName").string("value", fallback ? DEFAULT_FALLBACK_TAG : "");
+    String tag = Annotated.of(subtype, "RpcName").string("value", fallback ? FALLBACK_TAG : "");
     if (tag.isEmpty()) {
       reader.reject(
           toCase,

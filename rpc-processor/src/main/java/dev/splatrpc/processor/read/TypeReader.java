@@ -136,7 +136,7 @@ public final class TypeReader {
     if (usual != null) {
       return usual.equals(REPORTED) ? usual : scope.dialect.refine(type, usual, trail);
     }
-    return Advice.forForeign(resolver, type, trail)
+    return Advice.forForeign(resolver, type, trail, scope.dialect)
         .map(
             fix ->
                 reject(

@@ -88,6 +88,11 @@ public final class TypeResolver {
         : hierarchy(type).stream().filter(parent -> parent.is(qualifiedName)).findFirst();
   }
 
+  /** Returns whether a type's class is another's, or a subclass of it. */
+  public boolean isBelow(JavaType type, JavaType parent) {
+    return asParent(type, parent.qualifiedName()).isPresent();
+  }
+
   /** Gives a generic subtype the type arguments that it shares with its parent. */
   public JavaType asSubtype(JavaType type, TypeElement subtype) {
     JavaType generic = of(subtype, Map.of());

@@ -187,7 +187,10 @@ final class CodecWriter {
                       || (option.ownsTag() && struct.writtenNames().contains(member))
                   ? ".writtenByMember()"
                   : "")
-          .add(union.tagVisible() && takesTag && !member.isEmpty() ? ".readByMember()" : "")
+          .add(
+              (union.tagVisible() || option.ownsTag()) && takesTag && !member.isEmpty()
+                  ? ".readByMember()"
+                  : "")
           .add(option.ifUnknown() ? ".ifUnknown()" : "")
           .add(option.ifUntagged() ? ".ifUntagged()" : "");
     }

@@ -98,6 +98,7 @@ final class Layout {
                     type.canonicalName().replaceFirst("\\..*", "")))
         .distinct()
         .forEach(reserved::newName);
+    Reactive.simpleNames().forEach(reserved::newName);
   }
 
   static String partName(int index) {

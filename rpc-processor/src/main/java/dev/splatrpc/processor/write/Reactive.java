@@ -8,6 +8,7 @@ import dev.splatrpc.processor.model.Spi;
 import dev.splatrpc.processor.model.WireType;
 import java.util.List;
 import java.util.concurrent.Flow;
+import java.util.stream.Stream;
 
 /**
  * Prints the code for Reactor's and Reactive Streams' types. Only generated code names them, so a
@@ -20,6 +21,11 @@ final class Reactive {
   private static final ClassName ADAPTERS = ClassName.get("org.reactivestreams", "FlowAdapters");
 
   private Reactive() {}
+
+  /** Returns the names that a variable would hide. */
+  static Stream<String> simpleNames() {
+    return Stream.of(MONO, FLUX, ADAPTERS).map(ClassName::simpleName);
+  }
 
   /** Returns whether a method is called when its result is subscribed to, and anew each time. */
   static boolean isCold(Method method) {

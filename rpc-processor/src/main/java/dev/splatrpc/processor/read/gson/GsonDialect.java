@@ -55,8 +55,14 @@ public record GsonDialect(TypeReader reader, Hints other, List<? extends Element
 
   @Override
   public WireType refine(JavaType type, WireType usual, Trail trail) {
-    if (usual instanceof WireType.Dictionary map) {
-      return other.restrict(map.omitting(Struct.Omission.NULL), use);
+    Optional<Annotated> adapter =
+        Optional.ofNullable(type.element())
+            .map(element -> GsonHints.find(List.of(element), "JsonAdapter"))
+            .filter(Annotated::isPresent);
+    if (adapter.isPresent()) {
+      return adapted(type, adapter.get(), trail);
+    } else if (usual instanceof WireType.Dictionary map) {
+      return other.restrict(type, map.omitting(Struct.Omission.NULL), use);
     } else if (usual instanceof WireType.Converted
         && type.qualifiedName().startsWith("java.sql.")) {
       return noForm(type, trail);

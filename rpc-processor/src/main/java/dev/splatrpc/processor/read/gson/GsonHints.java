@@ -5,6 +5,7 @@ import dev.splatrpc.processor.read.Anatomy;
 import dev.splatrpc.processor.read.Annotated;
 import dev.splatrpc.processor.read.Context;
 import dev.splatrpc.processor.read.Hints;
+import dev.splatrpc.processor.read.JavaType;
 import dev.splatrpc.processor.read.Property;
 import dev.splatrpc.processor.read.TypeReader;
 import java.util.List;
@@ -34,7 +35,7 @@ public record GsonHints(TypeReader reader) implements Hints {
   }
 
   @Override
-  public WireType restrict(WireType usual, List<? extends Element> use) {
+  public WireType restrict(JavaType type, WireType usual, List<? extends Element> use) {
     return usual;
   }
 

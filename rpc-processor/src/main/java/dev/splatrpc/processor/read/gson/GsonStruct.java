@@ -106,7 +106,9 @@ final class GsonStruct {
           toMember,
           GsonDialect.RULE,
           "Jackson",
-          "Mark the field transient, or limit it with @Expose");
+          anatomy.isRecord()
+              ? "Limit it with @Expose"
+              : "Mark the field transient, or limit it with @Expose");
       return;
     }
     WireType wire =
@@ -135,7 +137,7 @@ final class GsonStruct {
       reader.reject(
           toMember,
           GsonDialect.RULE,
-          "the field '" + property.name() + "' is private and has no getter of its type",
+          "the field '" + property.name() + "' is private, and no getter gives it as it is",
           Advice.about(context, anatomy.type, "Add one, or make the field package-private"));
     } else if (written) {
       if (!reader.isHandwritten(wire)) {

@@ -60,6 +60,11 @@ record Accessor(
     return declarations.get(0);
   }
 
+  /** Returns the method of a getter or a setter. */
+  Inherited<ExecutableElement> method() {
+    return new Inherited<>((ExecutableElement) element(), member.owner());
+  }
+
   boolean isNamed() {
     return name != null && !name.isEmpty();
   }

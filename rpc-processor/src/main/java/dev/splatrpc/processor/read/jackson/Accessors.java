@@ -46,13 +46,18 @@ final class Accessors {
   private final String setterPrefix;
 
   Accessors(
-      Context context, Version version, Anatomy anatomy, boolean writing, String setterPrefix) {
+      Context context,
+      Version version,
+      Anatomy anatomy,
+      Marks marks,
+      boolean writing,
+      String setterPrefix) {
     this.context = context;
     this.version = version;
     this.anatomy = anatomy;
     this.writing = writing;
     this.setterPrefix = setterPrefix;
-    marks = Marks.ofType(anatomy.element);
+    this.marks = marks;
     // A parent's fields come first, and one that a subclass hides is lost.
     Map<String, Inherited<VariableElement>> fields = new LinkedHashMap<>();
     anatomy.fields.stream()
@@ -68,6 +73,14 @@ final class Accessors {
             method ->
                 overrides.computeIfAbsent(signature(method), key -> new ArrayList<>()).add(method));
     overrides.values().forEach(this::addMethod);
+  }
+
+  /**
+   * Returns what the setters of a builder start with, from its annotations and those of its value.
+   */
+  static String builderPrefix(Marks value, Marks builder) {
+    return builder.string(
+        "JsonPOJOBuilder", "withPrefix", value.string("JsonDeserialize", "builderPrefix", "with"));
   }
 
   private String signature(Inherited<ExecutableElement> method) {

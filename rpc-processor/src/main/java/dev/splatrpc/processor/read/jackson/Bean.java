@@ -28,9 +28,15 @@ final class Bean {
 
   private final boolean writing;
 
-  Bean(Context context, Version version, Anatomy anatomy, boolean writing, String setterPrefix) {
+  Bean(
+      Context context,
+      Version version,
+      Anatomy anatomy,
+      Marks marks,
+      boolean writing,
+      String setterPrefix) {
     this.writing = writing;
-    accessors = new Accessors(context, version, anatomy, writing, setterPrefix);
+    accessors = new Accessors(context, version, anatomy, marks, writing, setterPrefix);
     making = new Making(context, accessors, version == Version.THREE);
     List<Group> groups = new ArrayList<>(accessors.groups.values());
     if (version == Version.THREE) {

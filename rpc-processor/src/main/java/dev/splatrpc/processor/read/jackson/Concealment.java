@@ -1,22 +1,28 @@
 package dev.splatrpc.processor.read.jackson;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.splatrpc.processor.read.Anatomy;
 import dev.splatrpc.processor.read.Annotated;
 import dev.splatrpc.processor.read.Compilation;
+import dev.splatrpc.processor.read.Context;
 import dev.splatrpc.processor.read.Hints;
+import dev.splatrpc.processor.read.Inherited;
 import dev.splatrpc.processor.read.JavaType;
 import dev.splatrpc.processor.read.Property;
 import dev.splatrpc.processor.read.TypeReader;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Jackson's hints about one class. Where several accessors could stand for a member, any may hide
@@ -27,104 +33,137 @@ final class Concealment implements Hints.OfClass {
     "JsonFormat", "JsonUnwrapped", "JsonTypeInfo", "JsonRawValue", "JsonInclude"
   };
 
-  private final TypeReader reader;
+  private final Context context;
   private final Accessors accessors;
   private final Making making;
   private final Marks marks;
   private final NameFilter filter;
   private final List<TypeElement> writtenAs;
 
+  /** The hints about the builder that Jackson would read through, if the class names one. */
+  private final Optional<Concealment> builder;
+
   Concealment(TypeReader reader, Anatomy anatomy, Marks use) {
-    this.reader = reader;
-    accessors = new Accessors(reader.context, Version.TWO, anatomy, true, "set");
-    making = new Making(reader.context, accessors, true);
-    marks = accessors.marks;
+    this(reader, anatomy, use, null);
+  }
+
+  private Concealment(TypeReader reader, Anatomy anatomy, Marks use, @Nullable Marks built) {
+    context = reader.context;
+    marks = Marks.ofType(anatomy.element);
+    accessors =
+        new Accessors(
+            context,
+            Version.TWO,
+            anatomy,
+            marks,
+            true,
+            built == null ? "set" : Accessors.builderPrefix(built, marks));
+    making = new Making(context, accessors, true);
     filter = NameFilter.of(marks, use);
     writtenAs =
-        Stream.concat(use.standIns("Serialize").stream(), marks.standIns("Serialize").stream())
-            .filter(parent -> reader.context.isSubtype(anatomy.element, parent))
+        Stream.of(use, marks)
+            .flatMap(some -> some.standIns("Serialize").stream())
+            .filter(parent -> context.isSubtype(anatomy.element, parent))
             .toList();
+    builder =
+        marks
+            .type("JsonDeserialize", "builder")
+            .filter(named -> built == null)
+            .map(named -> new Anatomy(reader, reader.resolver.of(named), false))
+            .map(named -> new Concealment(reader, named, Marks.NONE, marks));
   }
 
-  private Stream<Group> groupsOf(Property property) {
-    return accessors.groups.values().stream()
-        .filter(
-            group ->
-                (property.isCalled(group.implicit) && !isAnother(group, property))
-                    || group.any(accessor -> property.declarations().contains(accessor.element())));
+  private List<Group> groupsOf(Property property) {
+    return accessors.groups.values().stream().filter(group -> standsFor(group, property)).toList();
   }
 
-  /** Two fields may have names that differ only in case. */
-  private static boolean isAnother(Group group, Property property) {
-    return group.has(Accessor.Kind.FIELD)
-        && property.declarations().stream()
-            .anyMatch(declaration -> declaration.getKind().isField());
+  private boolean standsFor(Group group, Property property) {
+    if (group.any(accessor -> property.declarations().contains(accessor.element()))) {
+      return true;
+    }
+    // Two fields of one class may have names that differ only in case.
+    boolean another =
+        group.field().isPresent()
+            && accessors.anatomy.fields.stream()
+                .anyMatch(field -> property.declarations().contains(field.element()));
+    return !another && property.isCalled(group.implicit);
   }
 
   private Marks marksOf(Property property) {
-    return new Marks(
-        Stream.concat(
-                groupsOf(property).map(group -> group.marks(true)),
-                Stream.of(Marks.of(property.declarations())))
-            .flatMap(some -> some.all().stream())
-            .toList());
+    List<Annotated> all = new ArrayList<>();
+    groupsOf(property).forEach(group -> all.addAll(group.marks(true).all()));
+    all.addAll(Marks.of(property.declarations()).all());
+    return new Marks(all);
+  }
+
+  private boolean hasAccess(Property property, String access, boolean writing) {
+    return groupsOf(property).stream().anyMatch(group -> group.access(writing).equals(access));
   }
 
   @Override
   public boolean hidesWritten(Property property) {
-    boolean outsideParent =
-        writtenAs.stream()
-            .anyMatch(
-                parent ->
-                    groupsOf(property)
-                        .flatMap(group -> group.declarations(true).stream())
-                        .noneMatch(
-                            declaration ->
-                                reader.context.isSubtype(parent, Compilation.owner(declaration))));
-    return outsideParent
-        || hides(property, true)
-        || groupsOf(property).anyMatch(group -> group.access(true).equals("WRITE_ONLY"));
+    return hides(property, true)
+        || hasAccess(property, "WRITE_ONLY", true)
+        || writtenAs.stream().anyMatch(parent -> !isDeclaredBy(parent, property));
+  }
+
+  private boolean isDeclaredBy(TypeElement parent, Property property) {
+    return groupsOf(property).stream()
+        .flatMap(group -> group.declarations(true).stream())
+        .anyMatch(declaration -> context.isSubtype(parent, Compilation.owner(declaration)));
   }
 
   @Override
   public boolean hidesRead(Property property) {
     return hides(property, false)
-        || groupsOf(property).anyMatch(group -> group.access(false).equals("READ_ONLY"))
-        || marksOf(property).string("JacksonInject", "useInput", "").equals("FALSE");
+        || hasAccess(property, "READ_ONLY", false)
+        || marksOf(property).string("JacksonInject", "useInput", "").equals("FALSE")
+        || builder
+            .filter(hints -> !hints.groupsOf(property).isEmpty() && hints.hidesRead(property))
+            .isPresent();
   }
 
   private boolean hides(Property property, boolean writing) {
-    List<Group> groups = groupsOf(property).toList();
+    List<Group> groups = groupsOf(property);
     List<String> names =
-        Stream.concat(aliases(property, false), Stream.of(property.name())).toList();
-    Predicate<Accessor> serves =
-        writing
-            ? accessor ->
-                accessor.visible()
-                    && List.of(Accessor.Kind.GETTER, Accessor.Kind.FIELD).contains(accessor.kind())
-            : Group::isMutator;
-    boolean detects =
-        marks.get("JsonAutoDetect").stream()
-            .flatMap(mark -> mark.attributes().stream())
-            .anyMatch(attribute -> attribute.matches("(field|getter|isGetter)Visibility"));
-    return names.stream().anyMatch((writing ? filter.unwritten() : filter.unread())::contains)
+        Stream.concat(groups.stream().flatMap(this::namesOf), Stream.of(property.name())).toList();
+    return !Collections.disjoint(names, writing ? filter.unwritten() : filter.unread())
         || (filter.only() != null && Collections.disjoint(names, filter.only()))
         || isIgnoredType(property.type())
         || marksOf(property).get("JsonBackReference").isPresent()
         || (groups.isEmpty() && Marks.of(property.declarations()).isOn("JsonIgnore", "value"))
-        || (detects
-            && groups.stream().noneMatch(group -> group.any(writing ? serves : Accessor::visible)))
-        || groups.stream()
-            .anyMatch(
-                group ->
-                    group.any(Accessor::isIgnored)
-                        && ((accessors.anatomy.isRecord() && !writing)
-                            || !group.any(Accessor::isWanted)
-                            || !group.any(serves.and(accessor -> !accessor.isIgnored()))));
+        || (statesVisibility()
+            && groups.stream()
+                .noneMatch(group -> group.any(writing ? Concealment::isShown : Accessor::visible)))
+        || groups.stream().anyMatch(group -> isIgnored(group, writing));
+  }
+
+  private boolean statesVisibility() {
+    return marks.get("JsonAutoDetect").stream()
+        .flatMap(mark -> mark.attributes().stream())
+        .anyMatch(attribute -> attribute.matches("(field|getter|isGetter)Visibility"));
+  }
+
+  private static boolean isShown(Accessor accessor) {
+    return accessor.visible()
+        && (accessor.kind() == Accessor.Kind.GETTER || accessor.kind() == Accessor.Kind.FIELD);
+  }
+
+  /**
+   * One ignored accessor hides all, unless the author asks for another that serves this direction.
+   */
+  private boolean isIgnored(Group group, boolean writing) {
+    boolean served =
+        group.any(
+            accessor ->
+                !accessor.isIgnored() && (writing ? isShown(accessor) : Group.isMutator(accessor)));
+    boolean overruled =
+        served && group.any(Accessor::isWanted) && (writing || !accessors.anatomy.isRecord());
+    return group.any(Accessor::isIgnored) && !overruled;
   }
 
   static boolean isIgnoredType(JavaType type) {
-    return type.element() != null && Marks.ofType(type.element()).isOn("JsonIgnoreType", "value");
+    return Marks.ofType(type).isOn("JsonIgnoreType", "value");
   }
 
   @Override
@@ -132,58 +171,65 @@ final class Concealment implements Hints.OfClass {
     return Optional.empty();
   }
 
-  @Override
-  public List<String> aliases(Property property) {
-    return aliases(property, true).toList();
+  /** Returns what Jackson calls a property. */
+  private Stream<String> namesOf(Group group) {
+    String read = requireNonNullElse(Accessor.nameIn(group.marks(false), false), "");
+    List<String> explicit =
+        Stream.concat(group.explicitNames().stream(), Stream.of(read))
+            .filter(name -> !name.isEmpty())
+            .toList();
+    return explicit.isEmpty()
+        ? Stream.of(Naming.ofProperties(marks).orElse(name -> name).apply(group.implicit))
+        : explicit.stream();
   }
 
-  private Stream<String> aliases(Property property, boolean forReading) {
+  @Override
+  public List<String> aliases(Property property) {
     Marks own = marksOf(property);
-    Stream<String> names;
+    List<String> names = new ArrayList<>();
     if (property.declarations().get(0).getKind() == ElementKind.ENUM_CONSTANT) {
-      names =
-          Stream.of(
-              own.string(
-                  "JsonProperty",
-                  "value",
-                  Naming.ofConstants(marks).orElse(name -> name).apply(property.name())));
-    } else {
-      UnaryOperator<String> naming = Naming.ofProperties(marks).orElse(name -> name);
-      // With no annotation there is nothing to follow, and our own name is the only one.
-      boolean annotated =
-          !forReading || !own.all().isEmpty() || marks.get("JsonNaming").isPresent();
-      names =
-          groupsOf(property)
-              .flatMap(
-                  group ->
-                      !group.explicitNames().isEmpty()
-                          ? group.explicitNames().stream()
-                          : annotated ? Stream.of(naming.apply(group.implicit)) : Stream.empty());
-      names =
-          Stream.concat(
-              names,
-              groupsOf(property)
-                  .flatMap(group -> Stream.ofNullable(Accessor.nameIn(group.marks(false), false)))
-                  .filter(name -> !name.isEmpty()));
+      names.add(
+          own.string(
+              "JsonProperty",
+              "value",
+              Naming.ofConstants(marks).orElse(name -> name).apply(property.name())));
+    } else if (!own.all().isEmpty() || marks.get("JsonNaming").isPresent()) {
+      groupsOf(property).stream().flatMap(this::namesOf).forEach(names::add);
     }
-    return forReading ? Stream.concat(names, own.strings("JsonAlias", "value").stream()) : names;
+    names.addAll(own.strings("JsonAlias", "value"));
+    builder.ifPresent(hints -> names.addAll(hints.aliases(property)));
+    return names;
   }
 
   @Override
   public Optional<Annotated> serializer(Property property) {
-    return serializerIn(marksOf(property));
+    return serializerIn(marksOf(property)).or(() -> usurper(property));
+  }
+
+  /**
+   * Returns the annotation of another getter that takes a property's name, as one that masks it
+   * does.
+   */
+  private Optional<Annotated> usurper(Property property) {
+    List<Group> own = groupsOf(property);
+    List<String> names = own.stream().flatMap(this::namesOf).toList();
+    return accessors.groups.values().stream()
+        .filter(group -> !own.contains(group))
+        .flatMap(group -> group.of(Accessor.Kind.GETTER).stream())
+        .filter(getter -> names.contains(getter.name()))
+        .flatMap(getter -> getter.marks().any("JsonGetter", "JsonProperty").stream())
+        .findFirst();
   }
 
   @Override
   public Optional<Annotated> serializer() {
     boolean isEnum = accessors.anatomy.element.getKind() == ElementKind.ENUM;
     return serializerIn(marks)
-        .or(
-            () ->
-                accessors.values.stream()
-                    .filter(value -> !isEnum)
-                    .flatMap(value -> value.marks().get("JsonValue").stream())
-                    .findFirst());
+        .or(() -> isEnum ? Optional.empty() : markOf(accessors.values, "JsonValue"));
+  }
+
+  private static Optional<Annotated> markOf(List<Accessor> bearers, String name) {
+    return bearers.stream().findFirst().flatMap(bearer -> bearer.marks().get(name));
   }
 
   private static Optional<Annotated> serializerIn(Marks marks) {
@@ -202,48 +248,48 @@ final class Concealment implements Hints.OfClass {
   }
 
   @Override
+  public Optional<Annotated> subtypes() {
+    return Marks.of(List.of(accessors.anatomy.element)).get("JsonSubTypes");
+  }
+
+  @Override
   public Optional<Annotated> difference(Map<String, Property> ours) {
-    Stream<Optional<Annotated>> ofClass =
-        Stream.of(
-            marks.any("JsonNaming", "EnumNaming", "JsonTypeInfo", "JsonInclude", "JsonFormat"),
-            Stream.of(accessors.values, accessors.anyGetters, accessors.anySetters)
-                .flatMap(List::stream)
-                .findFirst()
-                .flatMap(
-                    accessor ->
-                        accessor.marks().any("JsonValue", "JsonAnyGetter", "JsonAnySetter")),
-            Stream.concat(
-                    making.delegating.stream(),
-                    Stream.ofNullable(making.byMembers)
-                        .filter(creator -> creator.has(Modifier.STATIC)))
-                .findFirst()
-                .flatMap(creator -> Marks.of(List.of(creator.element())).get("JsonCreator")));
-    Stream<Optional<Annotated>> ofOurs =
-        ours.entrySet().stream()
-            .map(
-                entry ->
-                    marksOf(entry.getValue())
-                        .any(SHAPING)
-                        .or(
-                            () ->
-                                marksOf(entry.getValue())
-                                    .any("JsonProperty", "JsonGetter")
-                                    .filter(
-                                        mark ->
-                                            !List.of("", entry.getKey())
-                                                .contains(mark.string("value", "")))));
-    Stream<Optional<Annotated>> ofOthers =
-        accessors.groups.values().stream()
-            .filter(
-                group ->
-                    !group.any(Accessor::isIgnored)
-                        && !filter.blocks(group.name, true)
-                        && ours.values().stream()
-                            .noneMatch(property -> groupsOf(property).anyMatch(group::equals)))
-            .map(group -> group.marks(true).any("JsonProperty", "JsonGetter", "JsonSetter"));
-    return Stream.of(ofClass, ofOurs, ofOthers)
-        .flatMap(found -> found)
-        .flatMap(Optional::stream)
+    return marks
+        .any("JsonNaming", "EnumNaming", "JsonTypeInfo", "JsonInclude", "JsonFormat")
+        .or(() -> markOf(accessors.values, "JsonValue"))
+        .or(() -> markOf(accessors.anyGetters, "JsonAnyGetter"))
+        .or(() -> markOf(accessors.anySetters, "JsonAnySetter"))
+        .or(this::specialCreator)
+        .or(
+            () ->
+                ours.entrySet().stream()
+                    .flatMap(entry -> difference(entry.getKey(), entry.getValue()).stream())
+                    .findFirst())
+        .or(() -> unmatched(ours.values()));
+  }
+
+  private Optional<Annotated> specialCreator() {
+    Stream<Inherited<ExecutableElement>> factory =
+        Stream.ofNullable(making.byMembers).filter(creator -> creator.has(Modifier.STATIC));
+    return Marks.of(
+            Stream.concat(making.delegating.stream(), factory).map(Inherited::element).toList())
+        .get("JsonCreator");
+  }
+
+  private Optional<Annotated> difference(String ourName, Property property) {
+    Marks own = marksOf(property);
+    Optional<Annotated> naming = own.any("JsonProperty", "JsonGetter");
+    return own.any(SHAPING)
+        .or(() -> naming.filter(mark -> !List.of("", ourName).contains(mark.string("value", ""))));
+  }
+
+  /** Returns the annotation of a property that Jackson has and we do not. */
+  private Optional<Annotated> unmatched(Collection<Property> ours) {
+    return accessors.groups.values().stream()
+        .filter(group -> !group.any(Accessor::isIgnored) && !filter.blocks(group.name, true))
+        .filter(group -> ours.stream().noneMatch(property -> standsFor(group, property)))
+        .flatMap(
+            group -> group.marks(true).any("JsonProperty", "JsonGetter", "JsonSetter").stream())
         .findFirst();
   }
 }

@@ -6,6 +6,7 @@ import dev.splatrpc.processor.read.JavaType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -24,6 +25,18 @@ final class Group {
   Group(String implicit) {
     this.implicit = implicit;
     name = implicit;
+  }
+
+  /** Returns the group of an accessor that stands alone. */
+  static Group of(String name, Accessor accessor) {
+    Group group = new Group(name);
+    group.add(accessor);
+    return group;
+  }
+
+  /** Returns its field, even if Jackson passes over that. */
+  Optional<Accessor> field() {
+    return all.stream().filter(accessor -> accessor.kind() == Accessor.Kind.FIELD).findFirst();
   }
 
   void add(Accessor accessor) {

@@ -5,12 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Anatomy;
 import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Compilation;
 import dev.splatrpc.processor.read.Dialect;
 import dev.splatrpc.processor.read.Hints;
-import dev.splatrpc.processor.read.Inherited;
 import dev.splatrpc.processor.read.JavaType;
 import dev.splatrpc.processor.read.Trail;
 import dev.splatrpc.processor.read.TypeReader;
@@ -60,14 +57,12 @@ public record JacksonDialect(
 
   @Override
   public WireType refine(JavaType type, WireType usual, Trail trail) {
-    boolean subclass = type.element() != null && !Compilation.isJdk(type.element());
     Optional<String> refused =
-        subclass
-            ? Audit.refused(Marks.ofType(requireNonNull(type.element())), null)
-            : Optional.empty();
-    return refused
-        .map(what -> refuseAnnotation(trail, what))
-        .orElseGet(() -> new JacksonScalars(this, type, trail).refine(usual));
+        Audit.refused(Marks.ofType(type), null)
+            .or(() -> membersOf(type).any("JsonValue", "JsonCreator").map(Annotated::display));
+    return refused.isPresent()
+        ? refuseAnnotation(trail, refused.get() + " on " + type.display())
+        : new JacksonScalars(this, type, trail).refine(usual);
   }
 
   @Override
@@ -86,7 +81,7 @@ public record JacksonDialect(
         standIn(type, typeInfo.isPresent() ? Marks.NONE : own, "Serialize")
             .filter(named -> !named.is(type.qualifiedName()) || isBelow(readAs, type))
             .orElse(readAs);
-    if (key && hasOwnKey(type)) {
+    if (key && membersOf(type).isOn("JsonKey", "value")) {
       return refuseAnnotation(trail, "@JsonKey on " + type.display());
     } else if (element.getKind() == ElementKind.ENUM) {
       return new JacksonEnums(this, type, trail).define();
@@ -101,19 +96,25 @@ public record JacksonDialect(
     return members(type, own.get("JsonTypeInfo").isPresent() ? " untagged" : "", trail);
   }
 
-  private boolean hasOwnKey(JavaType type) {
-    Anatomy anatomy = new Anatomy(reader, type, false);
+  /** Returns the annotations on all that a class and its parents declare. */
+  private Marks membersOf(JavaType type) {
+    List<JavaType> hierarchy = type.isBeyondJdk() ? reader.resolver.hierarchy(type) : List.of();
     return Marks.of(
-            Stream.concat(anatomy.fields.stream(), anatomy.methods.stream())
-                .map(Inherited::element)
-                .toList())
-        .isOn("JsonKey", "value");
+        hierarchy.stream()
+            .filter(JavaType::isBeyondJdk)
+            .flatMap(owner -> requireNonNull(owner.element()).getEnclosedElements().stream())
+            .toList());
   }
 
   /** Returns the form of a class itself, with no regard to its subtypes. */
   WireType.Named members(JavaType type, String variant, Trail trail) {
     return reader.define(
         type, variant() + variant, concrete -> new JacksonStruct(this, concrete, trail).read());
+  }
+
+  @Override
+  public String hiding() {
+    return "mark it @JsonIgnore";
   }
 
   String variant() {

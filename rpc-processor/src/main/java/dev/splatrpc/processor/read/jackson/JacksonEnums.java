@@ -59,7 +59,7 @@ final class JacksonEnums {
   }
 
   private Optional<? extends Definition> read() {
-    Bean bean = owner.bean(owner.anatomy, false, "set");
+    Bean bean = owner.bean(false);
     Optional<Accessor> value = bean.accessors.values.stream().findFirst();
     List<Inherited<ExecutableElement>> creators =
         owner.anatomy.staticMethods().stream()
@@ -131,7 +131,8 @@ final class JacksonEnums {
                 .filter(text -> dialect.version() == Version.THREE && !isOrdinal())
                 .map(text -> text);
     if (value.isPresent()
-        && form.filter(
+        && form.filter(found -> !owner.anatomy.handle(found).checked())
+            .filter(
                 found ->
                     owner
                         .anatomy
@@ -144,7 +145,7 @@ final class JacksonEnums {
       return owner.refuse(
           "the @JsonValue of "
               + type.display()
-              + " is out of reach, or neither a string nor a whole number",
+              + " is out of reach, declares exceptions, or is neither a string nor a whole number",
           "Put it on a getter that gives one");
     }
     boolean named =

@@ -36,8 +36,8 @@ public record JacksonHints(TypeReader reader) implements Hints {
   }
 
   @Override
-  public WireType restrict(WireType usual, List<? extends Element> use) {
-    return NameFilter.of(marksOf(use)).restrict(usual);
+  public WireType restrict(JavaType type, WireType usual, List<? extends Element> use) {
+    return NameFilter.of(Marks.ofType(type), marksOf(use)).restrict(usual);
   }
 
   /** A getter also has the annotations of those that it overrides. */

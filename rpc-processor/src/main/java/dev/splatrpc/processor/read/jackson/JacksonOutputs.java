@@ -36,11 +36,8 @@ final class JacksonOutputs {
       }
     }
     any.ifPresent(
-        accessor -> {
-          Group group = new Group(accessor.member().name());
-          group.add(accessor);
-          add(group, accessor, Struct.Role.OTHERS);
-        });
+        accessor ->
+            add(Group.of(accessor.member().name(), accessor), accessor, Struct.Role.OTHERS));
     return needsPrototype;
   }
 
@@ -55,11 +52,10 @@ final class JacksonOutputs {
     if (getter.isEmpty()) {
       owner.dialect.refuse(
           trail,
-          "'" + accessor.member().name() + "' is out of reach and has no getter",
+          "'" + accessor.member().name() + "' is out of reach, and no getter gives it as it is",
           "Add one, or make it package-private");
       return;
-    } else if (group.all.stream().anyMatch(some -> some.kind() == Accessor.Kind.FIELD)
-        && owner.other.hidesWritten(property)) {
+    } else if (group.field().isPresent() && owner.other.hidesWritten(property)) {
       owner.struct.disagree(
           trail, JacksonDialect.RULE, "Gson", "Add @JsonIgnore, or expose it to Gson too");
       return;

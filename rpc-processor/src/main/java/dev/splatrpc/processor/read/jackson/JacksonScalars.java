@@ -123,7 +123,7 @@ final class JacksonScalars {
               hasFeature(use, "with", "ACCEPT_SINGLE_VALUE_AS_ARRAY"));
     } else if (usual instanceof WireType.Dictionary map) {
       Struct.Omission omission = Inclusion.of(use.string("JsonInclude", "content", "ALWAYS"));
-      return NameFilter.of(use)
+      return NameFilter.of(Marks.ofType(type), use)
           .restrict(
               new WireType.Dictionary(
                   map.java(),

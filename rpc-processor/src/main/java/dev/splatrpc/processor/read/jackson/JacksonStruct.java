@@ -58,13 +58,13 @@ final class JacksonStruct {
     other = dialect.other().of(anatomy, List.of());
   }
 
-  Bean bean(Anatomy of, boolean writing, String setterPrefix) {
-    return new Bean(context, dialect.version(), of, writing, setterPrefix);
+  Bean bean(boolean writing) {
+    return new Bean(context, dialect.version(), anatomy, marks, writing, "set");
   }
 
   Optional<? extends Definition> read() {
-    Bean written = bean(anatomy, true, "set");
-    Bean read = bean(anatomy, false, "set");
+    Bean written = bean(true);
+    Bean read = bean(false);
     boolean built =
         marks.type("JsonDeserialize", "builder").isPresent() || Builders.isImmutables(anatomy);
     if (!isSound(written) || !isSound(read)) {
@@ -72,7 +72,9 @@ final class JacksonStruct {
     } else if (!written.accessors.values.isEmpty()
         || (!read.making.delegating.isEmpty() && !built)) {
       return new JacksonValues(this, written, read).read();
-    } else if (anatomy.isAbstract() && !built && read.making.byMembers == null) {
+    } else if (anatomy.isAbstract()
+        ? !built && read.making.byMembers == null
+        : hasUntaggedSubclasses()) {
       return abstractType();
     } else if (!isBean()) {
       return Optional.empty();
@@ -82,13 +84,18 @@ final class JacksonStruct {
   }
 
   Optional<Struct> readWritten() {
-    Bean written = bean(anatomy, true, "set");
+    Bean written = bean(true);
     if (!isSound(written) || !isBean()) {
       return Optional.empty();
     } else if (!written.accessors.values.isEmpty() || new JacksonOutputs(this, written).addAll()) {
       return refuse("a stand-in class has @JsonValue or NON_DEFAULT", "Declare that class itself");
     }
     return Optional.of(struct.build(null, List.of()));
+  }
+
+  private boolean hasUntaggedSubclasses() {
+    return SealedTypes.subtypesOf(context, anatomy.element).isPresent()
+        && marks.get("JsonTypeInfo").or(() -> dialect.use().get("JsonTypeInfo")).isEmpty();
   }
 
   private Optional<? extends Definition> abstractType() {
@@ -99,7 +106,9 @@ final class JacksonStruct {
     return ours
         ? new SealedTypes(reader, anatomy.type, trail).read(dialect)
         : refuse(
-            anatomy.type.display() + " is abstract, and nothing says which class to make",
+            anatomy.type.display()
+                + (anatomy.isAbstract() ? " is abstract" : " has subclasses")
+                + ", and nothing says which class to make",
             "Add @JsonTypeInfo and @JsonSubTypes, or @JsonDeserialize(as = …)");
   }
 
@@ -184,13 +193,7 @@ final class JacksonStruct {
 
   /** Points at the field, if there is one, because an accessor may be generated. */
   Trail trailTo(Group group, Accessor accessor) {
-    return struct.trailTo(
-        group.implicit,
-        group.all.stream()
-            .filter(some -> some.kind() == Accessor.Kind.FIELD)
-            .findFirst()
-            .orElse(accessor)
-            .element());
+    return struct.trailTo(group.implicit, group.field().orElse(accessor).element());
   }
 
   /**

@@ -160,10 +160,11 @@ final class JacksonUnion {
           .ifPresent(
               subtype -> {
                 visit(subtype);
+                boolean listed =
+                    entry.isSet("names")
+                        && Marks.of(List.of(subtype)).get("JsonTypeName").isEmpty();
                 String own =
-                    entry.string("name", "").isEmpty()
-                        ? typeName(subtype)
-                        : entry.string("name", "");
+                    entry.isSet("name") || listed ? entry.string("name", "") : typeName(subtype);
                 requireNonNull(subtypes.get(subtype))
                     .addAll(
                         Stream.concat(Stream.of(own), entry.list("names", String.class).stream())
@@ -173,8 +174,11 @@ final class JacksonUnion {
   }
 
   private static String typeName(TypeElement subtype) {
+    String otherwise =
+        Annotated.of(subtype, "RpcFallback").isPresent() ? SealedTypes.FALLBACK_TAG : "";
     return Marks.ofType(subtype)
-        .string("JsonTypeName", "value", Annotated.of(subtype, "RpcName").string("value", ""));
+        .string(
+            "JsonTypeName", "value", Annotated.of(subtype, "RpcName").string("value", otherwise));
   }
 
   private Optional<Definition.Case> caseOf(
@@ -227,12 +231,18 @@ final class JacksonUnion {
             wire,
             fallback,
             byDefault || lenient,
-            tagging == Definition.Union.Tagging.OWN_MEMBER));
+            Annotated.of(subtype, "RpcFallback").isPresent()));
   }
 
   private List<String> membersOf(JavaType subtype) {
     Bean bean =
-        new Bean(context, dialect.version(), new Anatomy(reader, subtype, true), false, "set");
+        new Bean(
+            context,
+            dialect.version(),
+            new Anatomy(reader, subtype, true),
+            Marks.ofType(subtype),
+            false,
+            "set");
     return bean.properties.values().stream()
         .flatMap(
             group ->

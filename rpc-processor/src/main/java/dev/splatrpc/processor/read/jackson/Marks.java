@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.processor.read.Annotated;
 import dev.splatrpc.processor.read.Compilation;
+import dev.splatrpc.processor.read.JavaType;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -56,6 +57,10 @@ record Marks(List<Annotated> all) {
     Set<TypeElement> lineage = new LinkedHashSet<>();
     ascend(type, lineage);
     return of(List.copyOf(lineage));
+  }
+
+  static Marks ofType(JavaType type) {
+    return type.element() == null ? NONE : ofType(type.element());
   }
 
   private static void ascend(TypeElement type, Set<TypeElement> lineage) {

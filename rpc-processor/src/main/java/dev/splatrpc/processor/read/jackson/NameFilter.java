@@ -71,8 +71,8 @@ record NameFilter(Set<String> unwritten, Set<String> unread, @Nullable Set<Strin
     return new WireType.Converted(
         Spi.concrete(map.java()),
         all,
-        CodeBlock.of("it -> $L", copy),
-        CodeBlock.of("it -> $L", filter(true)));
+        CodeBlock.of("each -> $L", copy),
+        CodeBlock.of("each -> $L", filter(true)));
   }
 
   private CodeBlock filter(boolean writing) {
@@ -81,7 +81,7 @@ record NameFilter(Set<String> unwritten, Set<String> unread, @Nullable Set<Strin
             ? (writing ? unwritten : unread).stream()
             : only.stream().filter(name -> !blocks(name, writing));
     return CodeBlock.of(
-        "$T.filter(it, $L$L)",
+        "$T.filter(each, $L$L)",
         Spi.CONTAINERS,
         only != null,
         names.map(name -> CodeBlock.of(", $S", name)).collect(CodeBlock.joining("")));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.processor.read.Advice;
 import dev.splatrpc.processor.read.Anatomy;
+import dev.splatrpc.processor.read.Annotated;
 import dev.splatrpc.processor.read.Context;
 import dev.splatrpc.processor.read.Hints;
 import dev.splatrpc.processor.read.Property;
@@ -13,7 +14,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The hints of every library about one class, taken together. */
 final class Hinted {
@@ -70,41 +73,42 @@ final class Hinted {
 
   /** Names the mapping that would follow an annotation which our own form does not. */
   void advise(Map<String, Property> ours) {
-    byMapping.forEach(
-        (mapping, hints) ->
-            hints
-                .difference(ours)
-                .filter(found -> advising)
-                .ifPresent(
-                    found ->
-                        context.note(
-                            "With no mapping, types are written in Splat's own form",
-                            anatomy.type.display() + " has " + found.display(),
-                            "To follow that, add @RpcService(mapping = Mapping."
-                                + mapping
-                                + "); to keep this form, Mapping.SPLAT")));
+    for (Map.Entry<String, Hints.OfClass> library : byMapping.entrySet()) {
+      Optional<Annotated> found = advising ? library.getValue().difference(ours) : Optional.empty();
+      if (found.isPresent()) {
+        context.note(
+            "With no mapping, types are written in Splat's own form",
+            anatomy.type.display() + " has " + found.get().display(),
+            "To follow that, add @RpcService(mapping = Mapping."
+                + library.getKey()
+                + "); to keep this form, Mapping.SPLAT");
+      }
+    }
+  }
+
+  private Optional<Annotated> first(Function<Hints.OfClass, Optional<Annotated>> question) {
+    return byMapping.values().stream().map(question).flatMap(Optional::stream).findFirst();
   }
 
   void warnOfSerializer() {
-    byMapping
-        .values()
-        .forEach(
-            hints ->
-                hints
-                    .serializer()
-                    .ifPresent(
-                        found -> Advice.warnOfSerializer(context, found, anatomy.type.display())));
+    first(Hints.OfClass::serializer)
+        .ifPresent(found -> Advice.warnOfSerializer(context, found, anatomy.type.display()));
   }
 
   void warnOfSerializer(Property property) {
-    byMapping
-        .values()
-        .forEach(
-            hints ->
-                hints
-                    .serializer(property)
-                    .ifPresent(
-                        found ->
-                            Advice.warnOfSerializer(context, found, "'" + property.name() + "'")));
+    first(hints -> hints.serializer(property))
+        .ifPresent(found -> Advice.warnOfSerializer(context, found, "'" + property.name() + "'"));
+  }
+
+  void warnOfSubtypes() {
+    Optional<Annotated> listed =
+        anatomy.isAbstract() ? Optional.empty() : first(Hints.OfClass::subtypes);
+    if (listed.isPresent()) {
+      context.warn(
+          listed.get(),
+          "A value is written as its declared class",
+          "the subtypes of " + anatomy.type.display() + " may have more members",
+          "Use Mapping.JACKSON, or a sealed type");
+    }
   }
 }

@@ -117,8 +117,17 @@ final class Slots {
       return;
     }
     // Tools add fields that start with $, but so do authors, as in $ref.
+    boolean derived =
+        anatomy.methods.stream()
+            .anyMatch(
+                method ->
+                    OwnDefaults.isImmutablesDerived(method.element())
+                        && getters.stream()
+                            .anyMatch(getter -> getter.name().equals(method.name())));
     Property.Need need =
-        isTransient || name.startsWith("$") ? Property.Need.OPTIONAL : Property.Need.ESSENTIAL;
+        isTransient || derived || name.startsWith("$")
+            ? Property.Need.OPTIONAL
+            : Property.Need.ESSENTIAL;
     if (byName.containsKey(name) || (getters.isEmpty() && !anatomy.canReach(field))) {
       Property property = new Property(name, anatomy.typeOf(field), declarations, need, null);
       if (hinted.hidesWritten(property)) {

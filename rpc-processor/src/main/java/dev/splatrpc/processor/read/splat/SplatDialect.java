@@ -41,9 +41,12 @@ public record SplatDialect(
 
   @Override
   public WireType refine(JavaType type, WireType usual, Trail trail) {
+    if (type.isBeyondJdk()) {
+      new Hinted(this, new Anatomy(reader, type.concrete(), false)).warnOfSerializer();
+    }
     WireType wire = usual;
     for (Hints library : hints) {
-      wire = library.restrict(wire, use);
+      wire = library.restrict(type, wire, use);
     }
     return wire;
   }
@@ -66,6 +69,7 @@ public record SplatDialect(
             hinted.advise(Map.of());
             return new SealedTypes(reader, concrete, trail).read(this);
           }
+          hinted.warnOfSubtypes();
           return new SplatStruct(reader, anatomy, hinted, trail, false).read();
         });
   }
