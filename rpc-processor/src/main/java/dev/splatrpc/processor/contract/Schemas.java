@@ -102,14 +102,8 @@ final class Schemas {
           if (members.containsKey(name)) {
             found.add(misfit(path + "." + name, members.get(name), schema));
           } else if (renamed || Json.asList(to.get("required")).contains(name)) {
-            found.add(
-                Optional.of(
-                    path
-                        + "."
-                        + name
-                        + (renamed
-                            ? " seems to be renamed"
-                            : " is required, and on only one side")));
+            String how = renamed ? " seems to be renamed" : " is required, and on only one side";
+            found.add(Optional.of(path + "." + name + how));
           }
         });
     Map<String, Object> known = subtypes(to);

@@ -152,19 +152,12 @@ final class CustomCodecs {
       }
     }
     JavaType base = resolver.asParent(made, custom.adapter ? ADAPTER : CODEC).orElseThrow();
-    return Optional.of(
-        new Match(
-            base.argument(0).name(),
-            made,
-            custom.adapter,
-            custom.constructor.getParameters().stream()
-                .map(
-                    parameter ->
-                        resolver
-                            .of(parameter, made.bindings())
-                            .argument(0)
-                            .withWildcard(JavaType.Wildcard.NONE))
-                .toList()));
+    List<JavaType> needed =
+        custom.constructor.getParameters().stream()
+            .map(parameter -> resolver.of(parameter, made.bindings()).argument(0))
+            .map(argument -> argument.withWildcard(JavaType.Wildcard.NONE))
+            .toList();
+    return Optional.of(new Match(base.argument(0).name(), made, custom.adapter, needed));
   }
 
   /**

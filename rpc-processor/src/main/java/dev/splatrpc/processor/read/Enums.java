@@ -6,11 +6,11 @@ import dev.splatrpc.processor.model.Definition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -68,23 +68,21 @@ public final class Enums {
             constant.javaName() + " has no number and others have",
             "Add @RpcNumber");
       }
-      Stream.concat(
-              constant.names().stream(), Stream.ofNullable(constant.number()).map(String::valueOf))
-          .distinct()
-          .filter(name -> !taken.add(name))
-          .findFirst()
-          .ifPresent(
-              name ->
-                  context.report(
-                      element,
-                      "Wire names must differ within a type",
-                      type.display() + " has '" + name + "' twice",
-                      Advice.about(
-                          context,
-                          type,
-                          name.equals(String.valueOf(constant.number()))
-                              ? "Change one @RpcNumber"
-                              : "Rename one with @RpcName")));
+      String number = String.valueOf(constant.number());
+      Set<String> forms = new LinkedHashSet<>(constant.names());
+      if (constant.number() != null) {
+        forms.add(number);
+      }
+      Optional<String> repeated = forms.stream().filter(form -> !taken.add(form)).findFirst();
+      if (repeated.isPresent()) {
+        String fix =
+            repeated.get().equals(number) ? "Change one @RpcNumber" : "Rename one with @RpcName";
+        context.report(
+            element,
+            "Wire names must differ within a type",
+            type.display() + " has '" + repeated.get() + "' twice",
+            Advice.about(context, type, fix));
+      }
       constants.add(constant);
     }
     return constants;

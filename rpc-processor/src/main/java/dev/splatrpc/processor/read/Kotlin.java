@@ -36,14 +36,11 @@ public final class Kotlin {
   static Optional<List<TypeElement>> subclasses(Context context, TypeElement type) {
     return metadata(context, type)
         .filter(KotlinMetadata::isSealed)
-        .map(
-            parent ->
-                parent.subclasses().stream()
-                    .map(
-                        name ->
-                            Optional.ofNullable(context.elements.getTypeElement(name))
-                                .orElseThrow(Unresolved::new))
-                    .toList());
+        .map(parent -> parent.subclasses().stream().map(name -> resolve(context, name)).toList());
+  }
+
+  private static TypeElement resolve(Context context, String name) {
+    return Optional.ofNullable(context.elements.getTypeElement(name)).orElseThrow(Unresolved::new);
   }
 
   /** Returns the field that holds an {@code object}. */
@@ -89,15 +86,9 @@ public final class Kotlin {
   private static Optional<KotlinMetadata.Member> property(Context context, Element accessor) {
     String name = accessor.getSimpleName().toString();
     String bare = name.replaceFirst("^[gs]et(?=.)", "");
+    String lowered = Character.toLowerCase(bare.charAt(0)) + bare.substring(1);
     return metadata(context, accessor)
-        .flatMap(
-            owner ->
-                owner
-                    .property(name)
-                    .or(
-                        () ->
-                            owner.property(
-                                Character.toLowerCase(bare.charAt(0)) + bare.substring(1))));
+        .flatMap(owner -> owner.property(name).or(() -> owner.property(lowered)));
   }
 
   /** Returns the function that a method stands for, unless overloads leave that in doubt. */

@@ -57,14 +57,14 @@ public final class OwnDefaults {
                     body.plain() && body.used().stream().allMatch(Set.of(name, "this")::contains))
             .orElse(true)
         && anatomy.constructors().stream()
+            .anyMatch(constructor -> mayCreate(constructor.element(), name));
+  }
+
+  private boolean mayCreate(ExecutableElement constructor, String field) {
+    return context.compilation.bodyOf(constructor).isEmpty()
+        || chainOf(constructor, new HashSet<>())
             .anyMatch(
-                constructor ->
-                    context.compilation.bodyOf(constructor.element()).isEmpty()
-                        || chainOf(constructor.element(), new HashSet<>())
-                            .anyMatch(
-                                body ->
-                                    body.fresh().contains(name)
-                                        || body.used().contains("$default$" + name)));
+                body -> body.fresh().contains(field) || body.used().contains("$default$" + field));
   }
 
   /**

@@ -65,26 +65,22 @@ public final class StructBuilder {
    * defaults.
    */
   public Optional<Way> wayKeepingDefaults(List<Property> properties) {
-    OwnDefaults defaults = new OwnDefaults(context);
-    List<Property> preset =
-        properties.stream()
-            .filter(
-                property ->
-                    property.need() != Property.Need.NEVER
-                        && !property.declarations().get(0).getModifiers().contains(Modifier.FINAL))
-            .filter(
-                property ->
-                    !anatomy.isRecord()
-                        && anatomy
-                            .defaultConstructor()
-                            .filter(
-                                constructor -> defaults.presets(constructor.element(), property))
-                            .isPresent())
-            .toList();
+    List<Property> preset = properties.stream().filter(this::isPreset).toList();
     return new Creators(reader, anatomy, properties, false)
         .find()
         .filter(
             way -> preset.stream().allMatch(property -> way.unset(property) == Way.Unset.DEFAULT));
+  }
+
+  private boolean isPreset(Property property) {
+    return property.need() != Property.Need.NEVER
+        && !property.declarations().get(0).getModifiers().contains(Modifier.FINAL)
+        && !anatomy.isRecord()
+        && anatomy
+            .defaultConstructor()
+            .filter(
+                constructor -> new OwnDefaults(context).presets(constructor.element(), property))
+            .isPresent();
   }
 
   /** Returns {@link #wayKeepingDefaults}, after reporting why if there is none. */
@@ -158,16 +154,16 @@ public final class StructBuilder {
   public void add(Struct.Input input, Element declaration) {
     if (input.role() == Struct.Role.NAMED) {
       input.names().stream()
-          .filter(
-              name ->
-                  inputs.stream()
-                      .anyMatch(
-                          other ->
-                              other.role() == Struct.Role.NAMED && other.names().contains(name)))
+          .filter(this::isRead)
           .findFirst()
           .ifPresent(name -> repeated(name, declaration));
     }
     inputs.add(input);
+  }
+
+  private boolean isRead(String name) {
+    return inputs.stream()
+        .anyMatch(input -> input.role() == Struct.Role.NAMED && input.names().contains(name));
   }
 
   public void add(Struct.Output output, Element declaration) {

@@ -23,6 +23,7 @@ import dev.splatrpc.processor.read.TypeReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -117,13 +118,7 @@ public record GsonDialect(TypeReader reader, Hints other, List<? extends Element
     } else if (element.getKind() == ElementKind.ENUM) {
       Optional<Inherited<ExecutableElement>> text =
           Enums.ownToString(new Anatomy(reader, type, false));
-      boolean differs =
-          key
-              && (text.isPresent()
-                  || Enums.constantsOf(type).stream()
-                      .anyMatch(
-                          constant ->
-                              GsonHints.find(List.of(constant), "SerializedName").isPresent()));
+      boolean differs = key && (text.isPresent() || !declaredNames(type).isEmpty());
       return reader.define(
           type, differs ? " as key" : "", concrete -> Optional.of(enumeration(concrete)));
     }
@@ -154,44 +149,45 @@ public record GsonDialect(TypeReader reader, Hints other, List<? extends Element
   private Definition enumeration(JavaType type) {
     Anatomy anatomy = new Anatomy(reader, type, false);
     Handle text = Enums.ownToString(anatomy).filter(found -> key).map(anatomy::handle).orElse(null);
+    List<String> declared = declaredNames(type);
     List<Definition.Constant> constants =
         Enums.read(
             reader.context,
             type,
             Enums.sortedConstantsOf(type),
-            constant -> {
-              String javaName = constant.getSimpleName().toString();
-              Annotated serialized = GsonHints.find(List.of(constant), "SerializedName");
-              List<String> names =
-                  new ArrayList<>(
-                      List.of(
-                          reader.context.wireName(
-                              List.of(constant),
-                              javaName,
-                              key ? javaName : serialized.string("value", javaName)),
-                          serialized.string("value", javaName)));
-              names.addAll(serialized.list("alternate", String.class));
-              // Gson reads what toString gives too, unless that is another constant's name.
-              if (text == null
-                  && Enums.constantsOf(type).stream()
-                      .noneMatch(
-                          rival ->
-                              GsonHints.find(List.of(rival), "SerializedName")
-                                      .string("value", "")
-                                      .equals(javaName)
-                                  || GsonHints.find(List.of(rival), "SerializedName")
-                                      .list("alternate", String.class)
-                                      .contains(javaName))) {
-                names.add(javaName);
-              }
-              return Enums.constant(constant, names.stream().distinct().toList())
-                  .computed(text != null);
-            });
+            constant -> constant(constant, text != null, declared));
     return new Definition.Enumeration(
         type.name(),
         reader.context.docOf(anatomy.element),
         constants,
         text,
         Definition.Enumeration.Leniency.DIGITS);
+  }
+
+  private Definition.Constant constant(Element constant, boolean computed, List<String> declared) {
+    String javaName = constant.getSimpleName().toString();
+    String serialized = serializedName(constant).string("value", javaName);
+    List<String> names = new ArrayList<>();
+    names.add(reader.context.wireName(List.of(constant), javaName, key ? javaName : serialized));
+    names.add(serialized);
+    names.addAll(serializedName(constant).list("alternate", String.class));
+    // Gson reads what toString gives too, unless that is another constant's name.
+    if (!computed && !declared.contains(javaName)) {
+      names.add(javaName);
+    }
+    return Enums.constant(constant, names.stream().distinct().toList()).computed(computed);
+  }
+
+  /** Returns every name that {@code @SerializedName} gives to a constant of an enum. */
+  private static List<String> declaredNames(JavaType type) {
+    return Enums.constantsOf(type).stream()
+        .map(GsonDialect::serializedName)
+        .flatMap(mark -> Stream.of("value", "alternate").map(name -> mark.list(name, String.class)))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static Annotated serializedName(Element constant) {
+    return GsonHints.find(List.of(constant), "SerializedName");
   }
 }

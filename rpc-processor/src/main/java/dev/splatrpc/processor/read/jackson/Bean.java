@@ -178,32 +178,31 @@ final class Bean {
     boolean alphabetic =
         version == Version.THREE
             || marks.get("JsonPropertyOrder").filter(order -> order.flag("alphabetic")).isPresent();
-    List<Group> sorted =
-        properties.values().stream()
-            .sorted(
-                Comparator.comparing(
-                        (Group group) ->
-                            last(
-                                Math.max(
-                                    stated.indexOf(group.name), stated.indexOf(group.implicit))))
-                    .thenComparing(
-                        group ->
-                            last(
-                                Integer.parseInt(
-                                    group.marks(writing).string("JsonProperty", "index", "-1"))))
-                    .thenComparing(
-                        group ->
-                            alphabetic && version == Version.TWO
-                                ? (group.has(Accessor.Kind.PARAMETER) ? 0 : 1)
-                                : last(
-                                    group.of(Accessor.Kind.PARAMETER).stream()
-                                        .findFirst()
-                                        .map(making.parameters::indexOf)
-                                        .orElse(-1)))
-                    .thenComparing(group -> alphabetic ? group.name : ""))
-            .toList();
+    Comparator<Group> order =
+        Comparator.<Group>comparingInt(group -> statedPosition(group, stated))
+            .thenComparingInt(this::index)
+            .thenComparingInt(group -> creatorPosition(group, alphabetic && version == Version.TWO))
+            .thenComparing(group -> alphabetic ? group.name : "");
+    List<Group> sorted = properties.values().stream().sorted(order).toList();
     properties.clear();
     sorted.forEach(group -> properties.put(group.name, group));
+  }
+
+  private static int statedPosition(Group group, List<String> stated) {
+    return last(Math.max(stated.indexOf(group.name), stated.indexOf(group.implicit)));
+  }
+
+  private int index(Group group) {
+    return last(Integer.parseInt(group.marks(writing).string("JsonProperty", "index", "-1")));
+  }
+
+  /** Puts a creator's parameters first: in its order, or all level. */
+  private int creatorPosition(Group group, boolean level) {
+    return last(
+        group.of(Accessor.Kind.PARAMETER).stream()
+            .findFirst()
+            .map(parameter -> level ? 0 : making.parameters.indexOf(parameter))
+            .orElse(-1));
   }
 
   private static int last(int position) {

@@ -124,17 +124,17 @@ public record JacksonDialect(
 
   /** Returns the class that annotations name in place of a type: a subclass or a parent. */
   Optional<JavaType> standIn(JavaType type, Marks own, String direction) {
-    TypeElement element = requireNonNull(type.element());
     return Stream.concat(use.standIns(direction).stream(), own.standIns(direction).stream())
-        .flatMap(
-            named ->
-                (reader.context.isSubtype(named, element)
-                        ? Optional.of(
-                            named.equals(element) ? type : reader.resolver.asSubtype(type, named))
-                        : reader.resolver.asParent(
-                            type.concrete(), named.getQualifiedName().toString()))
-                    .stream())
+        .flatMap(named -> viewAs(type, named).stream())
         .findFirst();
+  }
+
+  private Optional<JavaType> viewAs(JavaType type, TypeElement named) {
+    TypeElement element = requireNonNull(type.element());
+    if (!reader.context.isSubtype(named, element)) {
+      return reader.resolver.asParent(type.concrete(), named.getQualifiedName().toString());
+    }
+    return Optional.of(named.equals(element) ? type : reader.resolver.asSubtype(type, named));
   }
 
   private boolean isBelow(JavaType type, JavaType parent) {

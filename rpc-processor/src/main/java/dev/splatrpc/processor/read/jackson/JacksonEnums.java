@@ -4,7 +4,6 @@ import com.palantir.javapoet.ClassName;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Annotated;
 import dev.splatrpc.processor.read.Enums;
 import dev.splatrpc.processor.read.Inherited;
 import dev.splatrpc.processor.read.JavaType;
@@ -66,29 +65,7 @@ final class JacksonEnums {
             .filter(method -> !Making.modeOf(method).matches("|DISABLED"))
             .toList();
     Optional<String> refused =
-        Audit.refused(owner.marks, null)
-            .or(
-                () ->
-                    owner
-                        .marks
-                        .get("JsonTypeInfo")
-                        .filter(info -> !info.string("use", "").equals("NONE"))
-                        .map(Annotated::display))
-            .or(
-                () ->
-                    Naming.ofConstants(owner.marks).isEmpty()
-                        ? Optional.of("@EnumNaming with a strategy of your own")
-                        : Optional.empty())
-            .or(
-                () ->
-                    shape.matches("OBJECT|POJO") && value.isEmpty()
-                        ? Optional.of("@JsonFormat(shape = OBJECT)")
-                        : Optional.empty())
-            .or(
-                () ->
-                    type.is("java.time.Month") && dialect.version() == Version.THREE
-                        ? Optional.of("the form of Month")
-                        : Optional.empty());
+        Audit.refused(owner.marks, null).or(() -> unsupported(value.isPresent()));
     if (refused.isPresent()) {
       dialect.refuseAnnotation(owner.trail, refused.get() + " on " + type.display());
       return Optional.empty();
@@ -123,6 +100,20 @@ final class JacksonEnums {
             new Definition.Leg(out, null)));
   }
 
+  /** Returns what is honoured elsewhere, and not on this enum. */
+  private Optional<String> unsupported(boolean hasValue) {
+    if (!owner.marks.string("JsonTypeInfo", "use", "NONE").equals("NONE")) {
+      return Optional.of("@JsonTypeInfo");
+    } else if (Naming.ofConstants(owner.marks).isEmpty()) {
+      return Optional.of("@EnumNaming with a strategy of your own");
+    } else if (shape.matches("OBJECT|POJO") && !hasValue) {
+      return Optional.of("@JsonFormat(shape = OBJECT)");
+    } else if (type.is("java.time.Month") && dialect.version() == Version.THREE) {
+      return Optional.of("the form of Month");
+    }
+    return Optional.empty();
+  }
+
   private Optional<Definition> enumeration(Optional<Accessor> value) {
     Optional<Inherited<?>> form =
         value.isPresent()
@@ -130,18 +121,7 @@ final class JacksonEnums {
             : Enums.ownToString(owner.anatomy)
                 .filter(text -> dialect.version() == Version.THREE && !isOrdinal())
                 .map(text -> text);
-    if (value.isPresent()
-        && form.filter(found -> !owner.anatomy.handle(found).checked())
-            .filter(
-                found ->
-                    owner
-                        .anatomy
-                        .typeOf(found)
-                        .name()
-                        .box()
-                        .toString()
-                        .matches("java\\.lang\\.(String|Byte|Short|Integer|Long)"))
-            .isEmpty()) {
+    if (value.isPresent() && form.filter(this::givesPlainValue).isEmpty()) {
       return owner.refuse(
           "the @JsonValue of "
               + type.display()
@@ -166,45 +146,12 @@ final class JacksonEnums {
       return owner.refuse(
           type.display() + " has @EnumNaming and a toString() for it to work on", "Keep one");
     }
-    UnaryOperator<String> naming = Naming.ofConstants(owner.marks).orElseThrow();
-    List<Element> declared = Enums.constantsOf(type);
     List<Definition.Constant> constants =
         Enums.read(
             reader.context,
             type,
-            declared,
-            constant -> {
-              Marks marks = Marks.of(List.of(constant));
-              String javaName = constant.getSimpleName().toString();
-              boolean computed =
-                  value.isPresent() || (form.isPresent() && marks.get("JsonProperty").isEmpty());
-              String name =
-                  reader.context.wireName(
-                      List.of(constant),
-                      javaName,
-                      marks
-                          .get("JsonProperty")
-                          .map(mark -> mark.string("value", ""))
-                          .orElse(naming.apply(javaName)));
-              Definition.Constant own =
-                  Enums.constant(
-                      constant,
-                      Stream.concat(
-                              computed ? Stream.empty() : Stream.of(name),
-                              marks.strings("JsonAlias", "value").stream())
-                          .distinct()
-                          .toList());
-              Long number =
-                  isOrdinal() && !computed && own.number() == null
-                      ? Long.valueOf(declared.indexOf(constant))
-                      : own.number();
-              return new Definition.Constant(
-                  javaName,
-                  own.names(),
-                  number,
-                  own.fallback() || (usesDefault && marks.get("JsonEnumDefaultValue").isPresent()),
-                  computed);
-            });
+            Enums.constantsOf(type),
+            constant -> constant(constant, value.isPresent(), form.isPresent()));
     Handle handle = form.map(owner.anatomy::handle).orElse(null);
     boolean numbered =
         constants.stream().anyMatch(constant -> constant.number() != null)
@@ -218,5 +165,34 @@ final class JacksonEnums {
             numbered
                 ? Definition.Enumeration.Leniency.DIGITS
                 : Definition.Enumeration.Leniency.ORDINALS));
+  }
+
+  private boolean givesPlainValue(Inherited<?> form) {
+    String result = owner.anatomy.typeOf(form).name().box().toString();
+    return !owner.anatomy.handle(form).checked()
+        && result.matches("java\\.lang\\.(String|Byte|Short|Integer|Long)");
+  }
+
+  /** A {@code @JsonValue} overrules a constant's own name, which overrules any other form. */
+  private Definition.Constant constant(Element constant, boolean hasValue, boolean hasForm) {
+    Marks marks = Marks.of(List.of(constant));
+    Optional<String> stated = marks.get("JsonProperty").map(mark -> mark.string("value", ""));
+    boolean computed = hasValue || (hasForm && stated.isEmpty());
+    String javaName = constant.getSimpleName().toString();
+    UnaryOperator<String> naming = Naming.ofConstants(owner.marks).orElseThrow();
+    String name =
+        reader.context.wireName(List.of(constant), javaName, stated.orElse(naming.apply(javaName)));
+    Stream<String> aliases = marks.strings("JsonAlias", "value").stream();
+    Definition.Constant own =
+        Enums.constant(
+            constant,
+            (computed ? aliases : Stream.concat(Stream.of(name), aliases)).distinct().toList());
+    Long number =
+        isOrdinal() && !computed && own.number() == null
+            ? Long.valueOf(Enums.constantsOf(type).indexOf(constant))
+            : own.number();
+    boolean fallback =
+        own.fallback() || (usesDefault && marks.get("JsonEnumDefaultValue").isPresent());
+    return new Definition.Constant(javaName, own.names(), number, fallback, computed);
   }
 }
