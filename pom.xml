@@ -352,6 +352,8 @@
                 <excludes>
                   <exclude>dev.splatrpc.internal</exclude>
                   <exclude>dev.splatrpc.processor</exclude>
+                  <!-- japicmp takes a new attribute for an abstract method, though it has a default. -->
+                  <exclude>dev.splatrpc.annotations.RpcService#mapping()</exclude>
                 </excludes>
                 <ignoreMissingClasses>true</ignoreMissingClasses>
                 <skipPomModules>true</skipPomModules>
