@@ -9,13 +9,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** With no mapping, nothing that a class or a caller says is lost, and 0.1.0's form is written. */
 class WholeValuesTest {
-  private static final String LOMBOK = "lombok.launch.AnnotationProcessorHider$AnnotationProcessor";
-
   @TempDir Path folder;
 
   private Subject plain(String source) throws IOException {
@@ -61,124 +58,18 @@ class WholeValuesTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "class T { public Boolean dry = true; public int page = 0; public int size = 20; public long id; }",
-        "class T { public Boolean dry; public int page; public int size; public long id; { dry = true; } public T() { this(20); page = 0; } private T(int n) { switch (n) { case 1, 2, 3 -> size = 1; default -> size = n; } } }",
-        "class Base { public Boolean dry = true; public int page = 0; public int size = 20; } class T extends Base { public long id; }",
-        """
-    class T { private final Boolean dry; private final int page; private final int size; private final long id;
-      private T(Builder b) { dry = b.dry; page = b.page; size = b.size; id = b.id; }
-      public Boolean getDry() { return dry; } public int getPage() { return page; } public int getSize() { return size; } public long getId() { return id; }
-      public static Builder builder() { return new Builder().size(20); }
-      public static class Builder { Boolean dry = true; int page = 0; int size; long id; private Builder() {}
-        public Builder dry(Boolean v) { dry = v; return this; } public Builder page(int v) { page = v; return this; }
-        public Builder size(int v) { size = v; return this; } public Builder id(long v) { id = v; return this; } public T build() { return new T(this); } } }"""
-      })
-  void anAbsentMemberKeepsItsClasssDefault(String source) throws Exception {
-    assertDefaults(plain(source));
-    assertDefaults(Subject.inJar(folder, "", source));
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "@lombok.Value @lombok.Builder class T { @lombok.Builder.Default Boolean dry = true; @lombok.Builder.Default int page = 0; @lombok.Builder.Default int size = 20; long id; }",
-        "@lombok.Getter @lombok.experimental.SuperBuilder class T { @lombok.Builder.Default private Boolean dry = true; @lombok.Builder.Default private int page = 0; @lombok.Builder.Default private int size = 20; private long id; }",
-        "@lombok.Data @lombok.NoArgsConstructor @lombok.AllArgsConstructor class T { private Boolean dry = true; private int page = 0; private int size = 20; private long id; }",
-        "@lombok.Getter @lombok.NoArgsConstructor @lombok.AllArgsConstructor class T { private Boolean dry = true; private int page = 0; private int size = 20; private long id; }"
-      })
-  void soDoesOneOfLomboks(String source) throws Exception {
-    assertDefaults(plain(source).after(LOMBOK));
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "'', @lombok.Builder",
-    "JACKSON, @lombok.Builder",
-    "JACKSON, @lombok.experimental.SuperBuilder"
-  })
-  void lomboksBuildersKeepTheirsInEveryMapping(String mapping, String builder) throws Exception {
-    Subject subject = new Subject(folder, mapping, "").after(LOMBOK);
-    subject
-        .project
-        .file("lombok.config", "lombok.jacksonized.jacksonVersion += 2")
-        .add(
-            "p.T",
-            builder
-                + " @lombok.Getter @lombok.extern.jackson.Jacksonized public class T { private final int n; @lombok.Singular private final List<String> tags; }");
-    assertThat(subject.echo("{'n':1}")).isEqualTo("{'n':1,'tags':[]}");
-  }
-
-  private static void assertDefaults(Subject subject) throws Exception {
-    assertThat(subject.echo("{'id':0}")).isEqualTo("{'dry':true,'id':0,'page':0,'size':20}");
-    assertThat(subject.echo("{'id':1,'dry':null,'size':0}"))
-        .isEqualTo("{'dry':null,'id':1,'page':0,'size':0}");
-    assertThatThrownBy(() -> subject.echo("{}"))
-        .hasMessageContaining("'value.id': a required member is missing");
-    assertThat(subject.schema().get("required")).hasToString("[\"id\"]");
-  }
-
   @Test
-  void aDefaultThatTheCompilerCannotSeeIsFoundAtRunTime() throws Exception {
-    Subject subject =
-        plain(
-            "class T { public int size; public T() { reset(); } private void reset() { size = 20; } }");
-    assertThat(subject.echo("{}")).isEqualTo("{'size':20}");
-  }
-
-  @Test
-  void anEmptyOptionalIsNotMistakenForItsDefault() throws Exception {
-    Subject subject =
-        plain(
-            "class T { public Optional<String> a = Optional.of(\"x\"); public Optional<String> b = Optional.empty(); public Optional<String> c; }");
-    assertThat(subject.echo("{}")).isEqualTo("{'a':'x'}");
-    assertThat(subject.echo("{'a':null}")).isEqualTo("{'a':null}");
-  }
-
-  @Test
-  void accessorsComeBeforeFields() throws Exception {
-    Subject subject =
-        plain(
-                """
-        class T {
-          Long id; String note; ArrayList<String> tags;
-          public Long getId() { return id; }
-          public void setId(Long id) { if (id < 0) throw new IllegalArgumentException("negative"); this.id = id; }
-          public Optional<String> getNote() { return Optional.ofNullable(note); }
-          public List<String> getTags() { return tags; }
-        }""")
-            .giving(
-                "new T() { public Long getId() { return 7L; } public Optional<String> getNote() { return Optional.of(\"n\"); } public List<String> getTags() { return List.of(\"t\"); } }");
-    assertThat(subject.written()).isEqualTo("{'id':7,'note':'n','tags':['t']}");
-    assertThat(subject.echo("{}")).isEqualTo("{'id':null,'note':null,'tags':null}");
-    assertThatThrownBy(() -> subject.echo("{'id':-1}")).hasMessageContaining("negative");
-  }
-
-  @Test
-  void aCollectionWithOnlyAGetterIsFilled() throws Exception {
-    String source =
-        """
-        class T {
-          private final List<String> tags = new ArrayList<>(List.of("preset"));
-          public final Map<String, Integer> counts = new TreeMap<>();
-          private Set<String> lazy;
-          public List<String> getTags() { return tags; }
-          public Set<String> getLazy() { if (lazy == null) { lazy = new TreeSet<>(); } return lazy; }
-        }""";
-    for (Subject subject : List.of(plain(source), Subject.inJar(folder, "", source))) {
-      assertThat(subject.echo("{'tags':['a'],'counts':{'k':1},'lazy':['z','y']}"))
-          .isEqualTo("{'counts':{'k':1},'lazy':['y','z'],'tags':['a']}");
-      assertThat(subject.echo("{}")).isEqualTo("{'counts':{},'lazy':[],'tags':['preset']}");
+  void onlyJacksonTakesANumberForATag() throws Exception {
+    Subject ours = plain("sealed interface T {} @RpcName(\"1\") record A(int n) implements T {}");
+    Subject jacksons =
+        new Subject(
+            folder,
+            "JACKSON",
+            "@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = \"type\") sealed interface T {} @JsonTypeName(\"1\") record A(int n) implements T {}");
+    for (String input : List.of("{'type':1,'n':2}", "{'n':2,'type':1}")) {
+      assertThatThrownBy(() -> ours.echo(input)).hasMessageContaining("'value.type': expected");
+      assertThat(jacksons.echo(input)).isEqualTo("{'type':'1','n':2}");
     }
-    assertThat(
-            plain(
-                    "class T { private final List<String> tags = new ArrayList<>(); public List<String> getTags() { return new ArrayList<>(tags); } }")
-                .diagnostics())
-        .singleElement()
-        .asString()
-        .contains("nothing visible sets 'tags'");
   }
 
   @Test

@@ -7,13 +7,12 @@ import dev.splatrpc.internal.codec.Converted;
 import dev.splatrpc.internal.codec.MapCodec;
 import dev.splatrpc.internal.codec.Sequences;
 import dev.splatrpc.internal.value.NestedMismatch;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -75,9 +74,12 @@ public final class Containers {
   public static <T> void refill(
       String member, T owner, Conversions.Conversion<T, ?> getter, @Nullable Object items)
       throws Exception {
-    put(getter.apply(owner), items, true);
-    // A getter may have given a copy, so it is asked again.
-    if (!contentOf(getter.apply(owner)).equals(contentOf(items))) {
+    Object own = getter.apply(owner);
+    List<Object> wanted = contentOf(put(own, items, true) ? own : items);
+    // A getter may have given a copy, so it is asked again. Nothing is hashed, because a caller
+    // could choose items that collide.
+    List<Object> held = contentOf(getter.apply(owner));
+    if (held.size() != wanted.size() || !(held.equals(wanted) || held.containsAll(wanted))) {
       throw unfillable(member);
     }
   }
@@ -108,8 +110,8 @@ public final class Containers {
     }
   }
 
-  private static Set<Object> contentOf(@Nullable Object container) {
-    return new HashSet<>(
+  private static List<Object> contentOf(@Nullable Object container) {
+    return new ArrayList<>(
         container instanceof Map<?, ?> map
             ? map.entrySet()
             : container instanceof Collection<?> items ? items : List.of());

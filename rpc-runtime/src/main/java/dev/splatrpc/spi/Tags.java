@@ -34,6 +34,7 @@ public final class Tags {
   final Place place;
   final String member;
   final List<Subtype> subtypes = new ArrayList<>();
+  boolean coerced;
   private final Map<String, Integer> indices = new LinkedHashMap<>();
   private int rivals;
   private int unknown = -1;
@@ -62,6 +63,12 @@ public final class Tags {
   /** There is no tag: the subtype is the only one that has the members which arrive. */
   public static Tags deduced() {
     return new Tags(Place.DEDUCED, "");
+  }
+
+  /** Reads a number or a boolean in the tag member as its text. */
+  public Tags coerced() {
+    coerced = true;
+    return this;
   }
 
   /** Adds the next subtype, by the tag that is written and any others; or by its members. */

@@ -76,7 +76,7 @@ public abstract class UnionCodec<T> implements Codec<T> {
     in.beginMap();
     String name = in.nextName();
     Tree.Members held = null;
-    if (tags.member.equals(name) && in.peek() == ValueReader.Kind.STRING) {
+    if (tags.member.equals(name) && (!tags.coerced || in.peek() == ValueReader.Kind.STRING)) {
       String tag = in.nextString();
       int index = tags.indexOf(tag, "");
       if (!tags.subtypes.get(index).readsTag) {
@@ -88,7 +88,9 @@ public abstract class UnionCodec<T> implements Codec<T> {
     // The subtype is not known yet, or wants the tag too, so the members must be held.
     held = holdRest(in, name, held == null ? new Tree.Members() : held);
     Object tag = held.get(tags.member);
-    boolean scalar = tag instanceof String || tag instanceof Number || tag instanceof Boolean;
+    boolean scalar =
+        tag instanceof String
+            || (tags.coerced && (tag instanceof Number || tag instanceof Boolean));
     int index = tags.indexOf(scalar ? String.valueOf(tag) : null, "." + tags.member);
     // Jackson writes the tag and then a member of the same name, if the class has one.
     if (!tags.subtypes.get(index).readsTag

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the constructor, factory or constant; or what gives the builder
  * @param steps what is set afterwards, on the value or its builder
  * @param build the builder's last method, if there is a builder
- * @param prototype the constructor with no parameters, which shows the class's own defaults
+ * @param prototype makes another value, only to show the class's own defaults
  * @param kotlinParameters the descriptors of the parameters, if Kotlin has defaults for some
  */
 public record Creator(
@@ -18,10 +18,15 @@ public record Creator(
     List<Argument> arguments,
     List<Step> steps,
     @Nullable Handle build,
-    @Nullable Handle prototype,
+    @Nullable Creator prototype,
     @Nullable String kotlinParameters) {
-  public Creator with(Handle constructor) {
-    return new Creator(start, arguments, steps, build, constructor, kotlinParameters);
+  /** Returns the creator that only calls a constructor, or reads a constant. */
+  public static Creator of(Handle start) {
+    return new Creator(start, List.of(), List.of(), null, null, null);
+  }
+
+  public Creator with(Creator showingDefaults) {
+    return new Creator(start, arguments, steps, build, showingDefaults, kotlinParameters);
   }
 
   /**

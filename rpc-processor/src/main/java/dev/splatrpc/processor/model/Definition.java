@@ -55,6 +55,7 @@ public sealed interface Definition
    * A type whose values are of several classes. A subclass comes before its parent.
    *
    * @param tagVisible whether a subtype may read the tag as one of its members
+   * @param tagCoerced whether a number or a boolean is read as the tag of that text
    * @param rivals the members of the other types that deduction must rule out
    */
   record Union(
@@ -63,6 +64,7 @@ public sealed interface Definition
       Tagging tagging,
       String tagMember,
       boolean tagVisible,
+      boolean tagCoerced,
       List<Case> cases,
       List<List<String>> rivals)
       implements Definition {

@@ -197,6 +197,16 @@ public final class Anatomy {
         .toList();
   }
 
+  /** Returns what shows a property of a value that was just made: its field, or else its getter. */
+  public @Nullable Inherited<?> sourceOf(Property property) {
+    return fields.stream()
+        .filter(field -> property.declarations().contains(field.element()) && canReach(field))
+        .filter(field -> typeOf(field).name().equals(property.type().name()))
+        .<Inherited<?>>map(field -> field)
+        .findFirst()
+        .orElse(property.getter());
+  }
+
   /** Returns a getter that gives a field as it is, or a copy of it, as far as can be seen. */
   public Optional<Inherited<ExecutableElement>> standInFor(Inherited<?> field) {
     return Stream.concat(

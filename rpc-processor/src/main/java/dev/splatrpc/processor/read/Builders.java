@@ -71,8 +71,9 @@ public final class Builders {
                     .isPresent())
         .min(
             Comparator.comparing(
-                    (Inherited<ExecutableElement> method) -> !method.name().equals("build"))
-                .thenComparing(method -> !builder.typeOf(method).is(value.type.qualifiedName())))
+                    (Inherited<ExecutableElement> method) ->
+                        !builder.typeOf(method).is(value.type.qualifiedName()))
+                .thenComparing(method -> !method.name().equals("build")))
         .map(build -> new Builder(builder, start, build));
   }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 /** Reads a {@link Body} from the instructions in a class file (JVMS 6.5). */
 final class CompiledBodies {
   private static final int ACONST_NULL = 1;
+  private static final int IADD = 96;
   private static final int IINC = 132;
   private static final int IFEQ = 153;
   private static final int TABLESWITCH = 170;
@@ -16,6 +17,7 @@ final class CompiledBodies {
   private static final int GETFIELD = 180;
   private static final int PUTFIELD = 181;
   private static final int INVOKEINTERFACE = 185;
+  private static final int INVOKEDYNAMIC = 186;
   private static final int NEW = 187;
   private static final int ATHROW = 191;
   private static final int WIDE = 196;
@@ -34,6 +36,7 @@ final class CompiledBodies {
     }
     ByteBuffer code = attribute.slice(8, attribute.getInt(4));
     Set<String> set = new HashSet<>();
+    Set<String> called = new HashSet<>();
     Set<String> used = new HashSet<>();
     boolean callsThis = false;
     int chainedArguments = 0;
@@ -53,7 +56,8 @@ final class CompiledBodies {
         fresh.add(made && opcode == PUTFIELD ? name : "");
         plain &= opcode <= PUTFIELD || name.equals("<init>") || Body.isInitializer(name);
         if (!name.equals("<init>")) {
-          set.add(!nothing && (opcode == PUTFIELD || arguments == 1) ? name : "");
+          set.add(!nothing && opcode == PUTFIELD ? name : "");
+          called.add(!nothing && arguments == 1 ? name : "");
         } else if (unconstructed-- == 0) {
           unconstructed = 0;
           callsThis = file.text(file.follow(file.follow(member, 0), 0)).equals(owner);
@@ -61,15 +65,18 @@ final class CompiledBodies {
         }
       }
       unconstructed += opcode == NEW ? 1 : 0;
-      plain &=
-          (opcode < IFEQ || opcode > LOOKUPSWITCH)
-              && opcode != ATHROW
-              && opcode != IFNULL
-              && opcode != IFNULL + 1;
+      plain &= !decides(opcode) && (opcode < IADD || opcode > IINC) && opcode != INVOKEDYNAMIC;
       made = Body.makes(name);
       nothing = opcode == ACONST_NULL || name.equals("empty");
     }
-    return Optional.of(new Body(set, fresh, used, plain, callsThis, chainedArguments));
+    return Optional.of(new Body(set, called, fresh, used, plain, callsThis, chainedArguments));
+  }
+
+  private static boolean decides(int opcode) {
+    return (opcode >= IFEQ && opcode <= LOOKUPSWITCH)
+        || opcode == ATHROW
+        || opcode == IFNULL
+        || opcode == IFNULL + 1;
   }
 
   private static int argumentsOf(String descriptor) {

@@ -215,7 +215,12 @@ final class ContainerReader {
   }
 
   private WireType item(JavaType item) {
-    return name.contains("Set") && item.is("java.net.URL") ? hashedUrl() : content(item);
+    WireType wire = content(item);
+    return name.contains("Set")
+            && item.is("java.net.URL")
+            && wire.nonNull() instanceof WireType.Simple
+        ? hashedUrl()
+        : wire;
   }
 
   private WireType hashedUrl() {

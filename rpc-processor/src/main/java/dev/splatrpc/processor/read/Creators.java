@@ -1,15 +1,13 @@
 package dev.splatrpc.processor.read;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.splatrpc.processor.model.Creator;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 
@@ -18,21 +16,28 @@ import javax.lang.model.element.Modifier;
  * with setters and fields for the rest.
  */
 public final class Creators {
+  /** What is being made. */
+  public enum Purpose {
+    VALUE,
+    ERROR,
+    /** What another library would make with no arguments, and then fill by reflection. */
+    FOREIGN
+  }
+
   private final TypeReader reader;
   private final Context context;
   private final Anatomy anatomy;
   private final List<Property> properties;
-  private final boolean error;
-  private final OwnDefaults defaults;
-  private boolean namesLost;
+  private final Purpose purpose;
+  private final Ways ways;
 
-  public Creators(TypeReader reader, Anatomy anatomy, List<Property> properties, boolean error) {
+  public Creators(TypeReader reader, Anatomy anatomy, List<Property> properties, Purpose purpose) {
     this.reader = reader;
     this.anatomy = anatomy;
     this.properties = properties;
-    this.error = error;
+    this.purpose = purpose;
     context = reader.context;
-    defaults = new OwnDefaults(context);
+    ways = new Ways(reader, anatomy, properties, purpose == Purpose.ERROR);
   }
 
   /** Returns the first of the ways that do best, if that sets all that is essential. */
@@ -63,7 +68,7 @@ public final class Creators {
           "nothing visible "
               + (unset.isEmpty() ? "constructs " : "sets " + String.join(", ", unset) + " of ")
               + type.display(),
-          namesLost
+          ways.namesLost
               ? "Compile it with -parameters, so that its constructor's names can be read, or name a codec for it in @RpcCodec"
               : Advice.about(
                   context,
@@ -85,163 +90,86 @@ public final class Creators {
         .toList();
   }
 
+  /**
+   * The first way that sets the most is taken, so that its checks apply. A later factory is never
+   * preferred or copied from, because one such as {@code admin(name)} makes a special value.
+   */
   private Optional<Way> best() {
     Comparator<Way> merit =
         Comparator.<Way, Long>comparing(
                 way -> way.covered().values().stream().filter(Creators::isEssential).count())
             .thenComparing(way -> way.covered().size())
             .thenComparing(Way::takesMessage)
-            .thenComparing(way -> -way.penalty())
-            .thenComparing(way -> Collections.frequency(way.unset().values(), Way.Unset.DEFAULT));
-    return ways().flatMap(Optional::stream).reduce((a, b) -> merit.compare(b, a) > 0 ? b : a);
-  }
-
-  private Stream<Optional<Way>> ways() {
-    if (anatomy.isRecord()) {
-      return anatomy.canonicalConstructor().stream().map(this::calling);
+            .thenComparing(way -> -way.makeshifts());
+    List<Way> all = ways.all();
+    Way first = all.stream().min(merit.reversed()).orElse(null);
+    if (first == null) {
+      return Optional.empty();
     }
-    Stream<Inherited<ExecutableElement>> factories =
-        anatomy.staticMethods().stream()
-            .filter(
-                method ->
-                    anatomy.canReach(method)
-                        && anatomy.typeOf(method).name().equals(anatomy.type.name()));
-    return Stream.of(
-            anatomy.constructors().stream().filter(anatomy::canReach).map(this::calling),
-            factories.map(this::calling),
-            Builders.of(reader, anatomy).stream().map(builder -> Optional.of(building(builder))),
-            Kotlin.singleton(context, anatomy).stream()
-                .map(instance -> Optional.of(singleton(instance))))
-        .flatMap(ways -> ways);
+    List<Way> equals =
+        all.stream()
+            .filter(way -> merit.compare(way, first) == 0)
+            .filter(way -> way.kind() != Way.Kind.FACTORY || way.equals(first))
+            .toList();
+    Comparator<Way> fitness =
+        Comparator.comparing(Way::blanks)
+            .thenComparing(
+                way -> purpose == Purpose.FOREIGN && way.kind() != Way.Kind.DEFAULT_CONSTRUCTOR);
+    return equals.stream().min(fitness).map(way -> withDefaults(way, equals));
   }
 
-  private Way singleton(Inherited<?> instance) {
-    return new Way(
-        () -> new Creator(anatomy.handle(instance), List.of(), List.of(), null, null, null),
-        Map.of(),
-        Map.of(),
-        false,
-        0);
-  }
-
-  private Optional<Way> calling(Inherited<ExecutableElement> start) {
-    Map<String, Property> covered = new TreeMap<>();
-    Map<String, Way.Unset> unset = new HashMap<>();
-    List<Creator.Argument> arguments = new ArrayList<>();
-    List<String> names = ParameterNames.ofCreator(context, anatomy, start.element());
-    Optional<Inherited<ExecutableElement>> prototype =
-        anatomy
-            .defaultConstructor()
-            .filter(constructor -> !anatomy.isRecord() && anatomy.canReach(constructor));
-    boolean message = false;
-    int penalty = 0;
-    for (int i = 0; i < names.size(); i++) {
-      JavaType target = anatomy.parameterOf(start, i);
-      boolean hasDefault = Kotlin.hasDefault(context, start.element(), i);
-      Optional<Property> match = match(names.get(i), target, covered);
-      if (match.isPresent() && match.get().need() == Property.Need.NEVER) {
-        if (!hasDefault && Kotlin.forbidsNull(context, anatomy, target)) {
-          return Optional.empty();
-        }
-        penalty++;
-        arguments.add(
-            new Creator.Argument(
-                Creator.Argument.Source.NOTHING, null, target.name(), false, hasDefault));
-      } else if (match.isPresent()) {
-        Property property = match.get();
-        covered.put(property.name(), property.with(start.element().getParameters().get(i)));
-        unset.put(
-            property.name(),
-            hasDefault
-                ? Way.Unset.DEFAULT
-                : prototype.map(made -> copied(made, property)).orElse(Way.Unset.IMPOSSIBLE));
-        arguments.add(
-            new Creator.Argument(
-                Creator.Argument.Source.MEMBER,
-                property.name(),
-                target.name(),
-                !reader.resolver.fits(property.type(), target),
-                hasDefault));
-      } else if (error && target.is("java.lang.String") && !message) {
-        message = true;
-        arguments.add(
-            new Creator.Argument(
-                Creator.Argument.Source.MESSAGE, null, target.name(), false, false));
-      } else {
-        namesLost |= names.get(i).matches("arg\\d+");
-        return Optional.empty();
+  /**
+   * Lets a way's arguments be missing where another way to make the class has defaults for them.
+   */
+  private Way withDefaults(Way way, List<Way> equals) {
+    List<Property> arguments =
+        way.covered().values().stream()
+            .filter(property -> way.unset(property) == Way.Unset.IMPOSSIBLE)
+            .toList();
+    if (anatomy.isRecord() || Kotlin.isKotlin(context, anatomy.element)) {
+      return way;
+    }
+    Optional<Inherited<ExecutableElement>> plain =
+        anatomy.defaultConstructor().filter(anatomy::canReach);
+    Map<String, Way.Unset> lent = plain.map(made -> lentBy(made, arguments)).orElse(Map.of());
+    Way best =
+        lent.isEmpty()
+            ? way
+            : way.borrowing(() -> Creator.of(anatomy.handle(plain.orElseThrow())), lent);
+    int most = lent.size();
+    for (Way other : purpose == Purpose.FOREIGN && plain.isPresent() ? List.<Way>of() : equals) {
+      List<Property> preset =
+          arguments.stream()
+              .filter(property -> other.unset(property) == Way.Unset.DEFAULT)
+              .toList();
+      if (preset.size() > most && other.kind() != Way.Kind.FACTORY) {
+        most = preset.size();
+        best =
+            preset.stream().allMatch(this::canCopy)
+                ? way.borrowing(
+                    other.creator(), preset.stream().collect(toMap(Property::name, other::unset)))
+                : other;
       }
     }
-    boolean copies = unset.values().stream().anyMatch(kind -> kind != Way.Unset.IMPOSSIBLE);
-    String masked = Kotlin.maskedParameters(anatomy, start.element(), arguments);
-    Setters setters = new Setters(reader, anatomy, false);
-    for (Property property : setters.cover(properties, covered)) {
-      unset.put(
-          property.name(),
-          defaults.presets(start.element(), property) ? Way.Unset.DEFAULT : Way.Unset.UNKNOWN);
-    }
-    return Optional.of(
-        new Way(
-            () ->
-                new Creator(
-                    anatomy.handle(start),
-                    arguments,
-                    setters.steps(),
-                    null,
-                    copies && masked == null ? anatomy.handle(prototype.orElseThrow()) : null,
-                    masked),
-            covered,
-            unset,
-            message,
-            penalty + setters.makeshifts()));
+    return best;
   }
 
-  /** A record's components are matched exactly, because two may differ only in case. */
-  private Optional<Property> match(String name, JavaType target, Map<String, Property> covered) {
-    return properties.stream()
-        .filter(
-            property ->
-                property.isCalled(name)
-                    && !covered.containsKey(property.name())
-                    && (anatomy.isRecord() || Setters.accepts(reader.resolver, target, property)))
-        .min(Comparator.comparing(property -> !property.name().equals(name)));
+  private Map<String, Way.Unset> lentBy(
+      Inherited<ExecutableElement> constructor, List<Property> arguments) {
+    Map<String, Way.Unset> lent = new HashMap<>();
+    for (Property property : arguments) {
+      if (canCopy(property)
+          && new OwnDefaults(context).presets(anatomy, constructor.element(), property)) {
+        // A final field must be given something, so that a zero in it proves nothing.
+        boolean isFinal = property.declarations().get(0).getModifiers().contains(Modifier.FINAL);
+        lent.put(property.name(), isFinal ? Way.Unset.UNKNOWN : Way.Unset.DEFAULT);
+      }
+    }
+    return lent;
   }
 
-  /** Returns whether an argument's default can be copied from an instance that was given none. */
-  private Way.Unset copied(Inherited<ExecutableElement> prototype, Property property) {
-    Inherited<?> getter = property.getter();
-    if (getter == null
-        || !reader.resolver.fits(anatomy.typeOf(getter), property.type())
-        || !defaults.presets(prototype.element(), property)) {
-      return Way.Unset.IMPOSSIBLE;
-    }
-    // A final field must be given something, so that a zero in it proves nothing.
-    return property.declarations().get(0).getModifiers().contains(Modifier.FINAL)
-        ? Way.Unset.UNKNOWN
-        : Way.Unset.DEFAULT;
-  }
-
-  private Way building(Builders.Builder builder) {
-    Map<String, Property> covered = new TreeMap<>();
-    Map<String, Way.Unset> unset = new HashMap<>();
-    Setters setters = new Setters(reader, builder.anatomy(), true);
-    for (Property property : setters.cover(properties, covered)) {
-      unset.put(
-          property.name(),
-          defaults.presets(builder, anatomy, property) ? Way.Unset.DEFAULT : Way.Unset.UNKNOWN);
-    }
-    return new Way(
-        () ->
-            new Creator(
-                anatomy.handle(builder.start()),
-                List.of(),
-                setters.steps(),
-                builder.anatomy().handle(builder.build()),
-                null,
-                null),
-        covered,
-        unset,
-        false,
-        0);
+  private boolean canCopy(Property property) {
+    Inherited<?> source = anatomy.sourceOf(property);
+    return source != null && reader.resolver.fits(anatomy.typeOf(source), property.type());
   }
 }

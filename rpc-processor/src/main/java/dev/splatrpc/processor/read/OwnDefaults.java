@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -24,15 +25,23 @@ public final class OwnDefaults {
     this.context = context;
   }
 
-  /** Returns whether a property has a value once a constructor or a factory has run. */
-  public boolean presets(ExecutableElement start, Property property) {
-    return Kotlin.isInitialized(context, property.declarations().get(0))
-        || chainOf(start, new HashSet<>())
-            .flatMap(body -> body.set().stream())
+  /**
+   * Returns whether a property has a value once a constructor or a factory has made a {@code
+   * target}.
+   */
+  public boolean presets(Anatomy target, ExecutableElement start, Property property) {
+    Predicate<String> isSetter =
+        name ->
+            (property.isCalled(name) || property.isCalled(name.replaceFirst("^(set|with)", "")))
+                && target.methods.stream().anyMatch(method -> method.name().equals(name));
+    boolean given =
+        chainOf(start, new HashSet<>())
             .anyMatch(
-                name ->
-                    property.isCalled(name)
-                        || property.isCalled(name.replaceFirst("^(set|with)", "")));
+                body ->
+                    body.set().stream().anyMatch(property::isCalled)
+                        || body.called().stream().anyMatch(isSetter));
+    return Kotlin.isInitialized(context, property.declarations().get(0))
+        || (given && lombokDefault(target, property).filter(this::givesEmpty).isEmpty());
   }
 
   /**
@@ -79,28 +88,40 @@ public final class OwnDefaults {
   }
 
   boolean presets(Builders.Builder builder, Anatomy value, Property property) {
-    return presets(builder.start().element(), property)
-        || builder
-            .anatomy()
-            .defaultConstructor()
-            .filter(constructor -> presets(constructor.element(), property))
-            .isPresent()
-        || hasLombokDefault(value, property)
+    Anatomy target = builder.anatomy();
+    return Stream.concat(Stream.of(builder.start()), target.defaultConstructor().stream())
+            .anyMatch(start -> presets(target, start.element(), property))
+        || lombokDefault(value, property).filter(method -> !givesEmpty(method)).isPresent()
         || isSingular(builder, property)
         || isImmutablesDefault(value, property);
   }
 
   /** A builder that can clear a collection, as Lombok's {@code @Singular} can, starts it empty. */
-  private static boolean isSingular(Builders.Builder builder, Property property) {
-    return builder.anatomy().methods.stream()
-        .anyMatch(method -> method.name().equalsIgnoreCase("clear" + property.name()));
+  private boolean isSingular(Builders.Builder builder, Property property) {
+    TypeElement type = property.type().element();
+    return type != null
+        && Stream.of("java.lang.Iterable", "java.util.Map")
+            .anyMatch(parent -> context.isSubtype(type, context.elements.getTypeElement(parent)))
+        && builder.anatomy().methods.stream()
+            .anyMatch(method -> method.name().equalsIgnoreCase("clear" + property.name()));
   }
 
-  /** Lombok moves the initializer of a {@code @Builder.Default} into a method. */
-  private static boolean hasLombokDefault(Anatomy value, Property property) {
+  /** Returns the method into which Lombok moved the initializer of a {@code @Builder.Default}. */
+  private static Optional<ExecutableElement> lombokDefault(Anatomy value, Property property) {
     return value.hierarchy.stream()
-        .flatMap(owner -> requireNonNull(owner.element()).getEnclosedElements().stream())
-        .anyMatch(member -> member.getSimpleName().contentEquals("$default$" + property.name()));
+        .map(owner -> requireNonNull(owner.element()).getEnclosedElements())
+        .flatMap(members -> ElementFilter.methodsIn(members).stream())
+        .filter(method -> method.getSimpleName().contentEquals("$default$" + property.name()))
+        .findFirst();
+  }
+
+  private boolean givesEmpty(ExecutableElement method) {
+    return method.getReturnType().toString().startsWith("java.util.Optional")
+        && context
+            .compilation
+            .bodyOf(method)
+            .filter(body -> body.used().contains("empty"))
+            .isPresent();
   }
 
   /** Returns whether a getter that is not abstract still stands for state, as Immutables has it. */

@@ -105,6 +105,7 @@ public final class SealedTypes {
             Definition.Union.Tagging.MEMBER,
             tagMember,
             false,
+            false,
             cases,
             List.of()));
   }

@@ -1,5 +1,6 @@
 package dev.splatrpc.processor.read;
 
+import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Creator;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import javax.lang.model.type.TypeKind;
 public final class Setters {
   private final TypeResolver resolver;
   private final OwnDefaults defaults;
+  private final Backing backing;
   private final Anatomy target;
   private final boolean onBuilder;
   private final List<Supplier<Creator.Step>> steps = new ArrayList<>();
@@ -27,6 +29,7 @@ public final class Setters {
     this.onBuilder = onBuilder;
     resolver = reader.resolver;
     defaults = new OwnDefaults(reader.context);
+    backing = new Backing(reader.context, target);
   }
 
   /** Adds to {@code covered} each property that something here can set, and returns those. */
@@ -68,20 +71,14 @@ public final class Setters {
     Optional<Inherited<ExecutableElement>> setter =
         target.sorted(target.methods).stream()
             .filter(method -> sets(method, property))
+            .filter(
+                method -> assignable.isEmpty() || supersedes(method, assignable.get(), property))
             .min(
                 Comparator.comparing(
                     method -> !resolver.fits(property.type(), target.parameterOf(method, 0))));
-    // A primitive parameter cannot take the null that the field can.
-    if (setter.isPresent()
-        && !(assignable.isPresent()
-            && target.parameterOf(setter.get(), 0).name().isPrimitive()
-            && !property.type().name().isPrimitive())) {
+    if (setter.isPresent()) {
       boolean unwrap = !resolver.fits(property.type(), target.parameterOf(setter.get(), 0));
-      add(
-          onBuilder ? kindOn(target, setter.get()) : Creator.Step.Kind.SET,
-          property,
-          setter.get(),
-          unwrap);
+      add(kindOn(target, setter.get()), property, setter.get(), unwrap);
       return Optional.of(property.with(setter.get().element()));
     } else if (assignable.isPresent()) {
       add(Creator.Step.Kind.SET, property, assignable.get(), false);
@@ -90,6 +87,15 @@ public final class Setters {
     return field.isPresent() && property.need() == Property.Need.ESSENTIAL
         ? makeshift(property)
         : Optional.empty();
+  }
+
+  /** A setter replaces a visible field only if it takes every value that the field does. */
+  private boolean supersedes(
+      Inherited<ExecutableElement> setter, Inherited<VariableElement> field, Property property) {
+    JavaType parameter = target.parameterOf(setter, 0);
+    return resolver.fits(property.type(), parameter)
+        && (property.type().name().isPrimitive() || !parameter.name().isPrimitive())
+        && backing.supersedes(setter, field);
   }
 
   /** Sets a field that has no setter by convention. */
@@ -153,9 +159,14 @@ public final class Setters {
     steps.add(() -> new Creator.Step(kind, property.name(), target.handle(member), unwrap));
   }
 
-  /** A setter that returns its own class may well return a new instance. */
-  public static Creator.Step.Kind kindOn(Anatomy builder, Inherited<ExecutableElement> setter) {
-    return builder.typeOf(setter).name().equals(builder.type.name())
+  /**
+   * A setter that returns its own class may well return a new instance; but one such as {@code
+   * setNext(Node)} may return its argument.
+   */
+  public static Creator.Step.Kind kindOn(Anatomy owner, Inherited<ExecutableElement> setter) {
+    TypeName own = owner.type.name();
+    return owner.typeOf(setter).name().equals(own)
+            && !owner.parameterOf(setter, 0).name().equals(own)
         ? Creator.Step.Kind.CHAIN
         : Creator.Step.Kind.SET;
   }

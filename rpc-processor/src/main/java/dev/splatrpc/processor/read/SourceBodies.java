@@ -1,8 +1,10 @@
 package dev.splatrpc.processor.read;
 
 import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -11,6 +13,7 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
 import com.sun.source.util.Trees;
@@ -35,6 +38,8 @@ final class SourceBodies extends TreeScanner<@Nullable Void, @Nullable Void> {
           Tree.Kind.THROW);
 
   private final Set<String> set = new HashSet<>();
+  private final Set<String> called = new HashSet<>();
+  private final Set<String> locals = new HashSet<>();
   private final Set<String> used = new HashSet<>();
   private final Set<String> fresh = new HashSet<>();
   private boolean plain = true;
@@ -49,7 +54,9 @@ final class SourceBodies extends TreeScanner<@Nullable Void, @Nullable Void> {
     MethodTree tree = trees.getTree(method);
     ClassTree owner = trees.getTree(Compilation.owner(method));
     if (tree != null) {
+      tree.getParameters().forEach(parameter -> scanner.locals.add(parameter.getName().toString()));
       scanner.scan(tree.getBody(), null);
+      scanner.locals.clear();
     }
     if (owner != null && method.getKind() == ElementKind.CONSTRUCTOR) {
       owner.getMembers().forEach(scanner::initializer);
@@ -57,6 +64,7 @@ final class SourceBodies extends TreeScanner<@Nullable Void, @Nullable Void> {
     return Optional.of(
         new Body(
             scanner.set,
+            scanner.called,
             scanner.fresh,
             scanner.used,
             scanner.plain,
@@ -74,12 +82,7 @@ final class SourceBodies extends TreeScanner<@Nullable Void, @Nullable Void> {
   }
 
   private void assign(String name, @Nullable ExpressionTree value) {
-    boolean nothing =
-        value == null
-            || value.getKind() == Tree.Kind.NULL_LITERAL
-            || (value instanceof MethodInvocationTree call
-                && nameOf(call.getMethodSelect()).equals("empty"));
-    if (!nothing) {
+    if (value != null && !isNothing(value)) {
       set.add(name);
     }
     if (value instanceof NewClassTree
@@ -87,6 +90,12 @@ final class SourceBodies extends TreeScanner<@Nullable Void, @Nullable Void> {
             && Body.makes(nameOf(call.getMethodSelect())))) {
       fresh.add(name);
     }
+  }
+
+  private static boolean isNothing(ExpressionTree value) {
+    return value.getKind() == Tree.Kind.NULL_LITERAL
+        || (value instanceof MethodInvocationTree call
+            && nameOf(call.getMethodSelect()).equals("empty"));
   }
 
   private static String nameOf(Tree tree) {
@@ -97,13 +106,26 @@ final class SourceBodies extends TreeScanner<@Nullable Void, @Nullable Void> {
 
   @Override
   public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
-    plain &= tree == null || !DECIDING.contains(tree.getKind());
+    boolean computes =
+        tree instanceof BinaryTree
+            || tree instanceof UnaryTree
+            || tree instanceof CompoundAssignmentTree;
+    plain &= !computes && (tree == null || !DECIDING.contains(tree.getKind()));
     return super.scan(tree, null);
   }
 
   @Override
+  public @Nullable Void visitVariable(VariableTree tree, @Nullable Void unused) {
+    locals.add(tree.getName().toString());
+    return super.visitVariable(tree, null);
+  }
+
+  @Override
   public @Nullable Void visitAssignment(AssignmentTree tree, @Nullable Void unused) {
-    assign(nameOf(tree.getVariable()), tree.getExpression());
+    String name = nameOf(tree.getVariable());
+    if (!(tree.getVariable() instanceof IdentifierTree && locals.contains(name))) {
+      assign(name, tree.getExpression());
+    }
     return super.visitAssignment(tree, null);
   }
 
@@ -115,7 +137,9 @@ final class SourceBodies extends TreeScanner<@Nullable Void, @Nullable Void> {
       chainedArguments = tree.getArguments().size();
     } else {
       plain &= Body.isInitializer(name);
-      assign(name, tree.getArguments().size() == 1 ? tree.getArguments().get(0) : null);
+      if (tree.getArguments().size() == 1 && !isNothing(tree.getArguments().get(0))) {
+        called.add(name);
+      }
     }
     return super.visitMethodInvocation(tree, null);
   }

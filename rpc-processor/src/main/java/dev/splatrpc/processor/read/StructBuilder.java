@@ -66,7 +66,7 @@ public final class StructBuilder {
    */
   public Optional<Way> wayKeepingDefaults(List<Property> properties) {
     List<Property> preset = properties.stream().filter(this::isPreset).toList();
-    return new Creators(reader, anatomy, properties, false)
+    return new Creators(reader, anatomy, properties, Creators.Purpose.FOREIGN)
         .find()
         .filter(
             way -> preset.stream().allMatch(property -> way.unset(property) == Way.Unset.DEFAULT));
@@ -79,14 +79,15 @@ public final class StructBuilder {
         && anatomy
             .defaultConstructor()
             .filter(
-                constructor -> new OwnDefaults(context).presets(constructor.element(), property))
+                constructor ->
+                    new OwnDefaults(context).presets(anatomy, constructor.element(), property))
             .isPresent();
   }
 
   /** Returns {@link #wayKeepingDefaults}, after reporting why if there is none. */
   public Optional<Way> rebuild(List<Property> properties) {
     Optional<Way> way = wayKeepingDefaults(properties);
-    Creators creators = new Creators(reader, anatomy, properties, false);
+    Creators creators = new Creators(reader, anatomy, properties, Creators.Purpose.FOREIGN);
     if (way.isEmpty() && creators.find().isPresent()) {
       reader.reject(
           trail,
@@ -136,15 +137,22 @@ public final class StructBuilder {
   public Struct.Missing leftTo(Way way, Property property) {
     return way.unset(property) == Way.Unset.IMPOSSIBLE
         ? Struct.Missing.KEPT
-        : new Struct.Missing(Struct.Absence.KEPT, false, null, getterOf(property));
+        : new Struct.Missing(Struct.Absence.KEPT, false, null, sourceOf(property));
   }
 
   public @Nullable Handle getterOf(Property property) {
     return property.getter() == null ? null : anatomy.handle(property.getter());
   }
 
+  public @Nullable Handle sourceOf(Property property) {
+    Inherited<?> source = anatomy.sourceOf(property);
+    return source == null ? null : anatomy.handle(source);
+  }
+
   public String docOf(String name, List<Element> declarations) {
+    // The comments in a builder of Immutables' are generated too.
     return declarations.stream()
+        .limit(Builders.isImmutables(anatomy) ? 1 : declarations.size())
         .map(declaration -> context.docOf(declaration).description())
         .filter(text -> !text.isEmpty())
         .findFirst()

@@ -1,6 +1,7 @@
 package dev.splatrpc.processor.read;
 
 import dev.splatrpc.processor.model.Creator;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -10,14 +11,24 @@ import java.util.function.Supplier;
  * @param creator made when it is wanted, because that counts as using what it calls
  * @param covered the properties that it sets, by name
  * @param unset what becomes of each of them if it is not given
- * @param penalty how many of its arguments and steps are makeshifts
+ * @param makeshifts how many of its means are no convention, and so a last resort
+ * @param blanks how many of its arguments are for members that are not read
  */
 public record Way(
+    Kind kind,
     Supplier<Creator> creator,
     Map<String, Property> covered,
     Map<String, Unset> unset,
     boolean takesMessage,
-    int penalty) {
+    int makeshifts,
+    int blanks) {
+  enum Kind {
+    DEFAULT_CONSTRUCTOR,
+    CONSTRUCTOR,
+    FACTORY,
+    BUILDER
+  }
+
   /** What becomes of a property that is not given. */
   public enum Unset {
     /** It must be given something, as a constructor's parameter must. */
@@ -30,5 +41,19 @@ public record Way(
 
   public Unset unset(Property property) {
     return unset.getOrDefault(property.name(), Unset.IMPOSSIBLE);
+  }
+
+  /** Returns this way, with the defaults of some arguments copied from a prototype. */
+  Way borrowing(Supplier<Creator> prototype, Map<String, Unset> lent) {
+    Map<String, Unset> merged = new HashMap<>(unset);
+    merged.putAll(lent);
+    return new Way(
+        kind,
+        () -> creator.get().with(prototype.get()),
+        covered,
+        merged,
+        takesMessage,
+        makeshifts,
+        blanks);
   }
 }

@@ -170,7 +170,9 @@ final class CodecWriter {
                 "$T.$L",
                 Api.TAGS,
                 switch (union.tagging()) {
-                  case MEMBER, OWN_MEMBER -> CodeBlock.of("inMember($S)", member);
+                  case MEMBER, OWN_MEMBER ->
+                      CodeBlock.of(
+                          union.tagCoerced() ? "inMember($S).coerced()" : "inMember($S)", member);
                   case OBJECT -> "inObject()";
                   case ARRAY -> "inArray()";
                   case DEDUCED -> "deduced()";

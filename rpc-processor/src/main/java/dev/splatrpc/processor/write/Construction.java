@@ -8,6 +8,7 @@ import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Creator;
 import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Struct;
+import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,14 +35,7 @@ final class Construction {
 
   CodeBlock write() {
     copyDefaults();
-    List<CodeBlock> arguments = creator.arguments().stream().map(this::argument).toList();
-    CodeBlock start =
-        creator.kotlinParameters() == null
-            ? layout.calls.of(creator.start(), CodeBlock.of(""), arguments)
-            : layout.kotlin.call(
-                creator,
-                arguments,
-                creator.arguments().stream().map(this::takesKotlinDefault).toList());
+    CodeBlock start = start(creator);
     List<Struct.Input> probed =
         struct.inputs().stream()
             .filter(input -> input.missing().absence() == Struct.Absence.PROBED)
@@ -51,14 +45,8 @@ final class Construction {
       return code.addStatement("return $L", start).build();
     }
     String target = build == null ? "value" : "builder";
-    code.addStatement(
-        "$L $N = $L",
-        creator.kotlinParameters() == null
-            ? CodeBlock.of("var")
-            : CodeBlock.of("$T", creator.start().owner()),
-        target,
-        start);
-    creator.steps().forEach(step -> add(step, target));
+    declare(creator, target, start);
+    creator.steps().forEach(step -> add(step, target, build != null, false));
     if (build != null && probed.isEmpty()) {
       return code.addStatement("return $L", layout.calls.of(build, target)).build();
     } else if (build != null) {
@@ -66,6 +54,22 @@ final class Construction {
     }
     probed.forEach(this::probe);
     return code.addStatement("return value").build();
+  }
+
+  private CodeBlock start(Creator way) {
+    List<CodeBlock> arguments = way.arguments().stream().map(this::argument).toList();
+    return way.kotlinParameters() == null
+        ? layout.calls.of(way.start(), CodeBlock.of(""), arguments)
+        : layout.kotlin.call(
+            way, arguments, way.arguments().stream().map(this::takesKotlinDefault).toList());
+  }
+
+  private void declare(Creator way, String variable, CodeBlock value) {
+    CodeBlock type =
+        way.kotlinParameters() == null
+            ? CodeBlock.of("var")
+            : CodeBlock.of("$T", way.start().owner());
+    code.addStatement("$L $N = $L", type, variable, value);
   }
 
   private Struct.Input input(@Nullable String id) {
@@ -83,22 +87,43 @@ final class Construction {
     return input.role() == Struct.Role.NAMED && input.missing().leavesUnset();
   }
 
-  /** Gives a missing argument what an instance that was given nothing has. */
+  /** Gives each missing argument what it would be in a value that was made without it. */
   private void copyDefaults() {
-    Handle prototype = creator.prototype();
-    for (Creator.Argument argument : creator.arguments()) {
-      Struct.Input input =
-          argument.input() == null || argument.hasDefault() ? null : input(argument.input());
-      Handle getter = input == null || !mayBeUnset(input) ? null : input.missing().getter();
-      if (prototype != null && input != null && getter != null) {
+    Creator prototype = creator.prototype();
+    List<Struct.Input> copied =
+        creator.arguments().stream()
+            .filter(argument -> argument.input() != null && !argument.hasDefault())
+            .map(argument -> input(argument.input()))
+            .filter(input -> mayBeUnset(input) && input.missing().getter() != null)
+            .toList();
+    if (prototype == null || copied.isEmpty()) {
+      return;
+    }
+    code.beginControlFlow(
+        "if ($L)",
+        copied.stream()
+            .map(input -> CodeBlock.of("!in.has($L)", indexOf(input)))
+            .collect(CodeBlock.joining("$W|| ")));
+    Handle build = prototype.build();
+    if (build == null) {
+      declare(prototype, "defaults", start(prototype));
+    } else {
+      declare(prototype, "builder", start(prototype));
+      prototype.steps().forEach(step -> add(step, "builder", true, true));
+      declare(prototype, "defaults", layout.calls.of(build, "builder"));
+    }
+    for (Struct.Input input : copied) {
+      CodeBlock own = layout.calls.of(requireNonNull(input.missing().getter()), "defaults");
+      String variable = variables.get(input.id());
+      if (copied.size() == 1) {
+        code.addStatement("$N = $L", variable, own);
+      } else {
         code.beginControlFlow("if (!in.has($L))", indexOf(input))
-            .addStatement(
-                "$N = $L",
-                variables.get(input.id()),
-                layout.calls.of(getter, layout.calls.of(prototype, ""), List.of()))
+            .addStatement("$N = $L", variable, own)
             .endControlFlow();
       }
     }
+    code.endControlFlow();
   }
 
   private CodeBlock argument(Creator.Argument argument) {
@@ -136,11 +161,11 @@ final class Construction {
         .map(input -> CodeBlock.of("!in.has($L)", indexOf(input)));
   }
 
-  private void add(Creator.Step step, String target) {
+  private void add(Creator.Step step, String target, boolean onBuilder, boolean skipNull) {
     Struct.Input input = input(step.input());
     String variable = requireNonNull(variables.get(input.id()));
     // A builder's setter for an optional property takes no null.
-    boolean ifPresent = step.unwrap() && creator.build() != null;
+    boolean ifPresent = step.unwrap() && onBuilder;
     List<CodeBlock> conditions = new ArrayList<>();
     if (mayBeUnset(input)) {
       conditions.add(CodeBlock.of("in.has($L)", indexOf(input)));
@@ -149,6 +174,8 @@ final class Construction {
     }
     if (ifPresent) {
       conditions.add(CodeBlock.of("$N.isPresent()", variable));
+    } else if (skipNull && input.type() instanceof WireType.OrNull) {
+      conditions.add(CodeBlock.of("$N != null", variable));
     }
     if (!conditions.isEmpty()) {
       code.beginControlFlow("if ($L)", CodeBlock.join(conditions, " && "));

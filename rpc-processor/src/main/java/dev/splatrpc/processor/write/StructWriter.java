@@ -91,8 +91,8 @@ final class StructWriter {
     }
     NameAllocator names =
         error
-            ? layout.variables("in", "value", "builder", "it", "each", "message")
-            : layout.variables("in", "value", "builder", "it", "each");
+            ? layout.variables("in", "value", "builder", "it", "each", "defaults", "message")
+            : layout.variables("in", "value", "builder", "it", "each", "defaults");
     Map<String, String> variables = new HashMap<>();
     // In lower case, so that it hides no type.
     struct
@@ -147,7 +147,8 @@ final class StructWriter {
                     && output.omission() == Struct.Omission.DEFAULT)) {
       code.addStatement(
           "var defaults = $L",
-          layout.calls.of(requireNonNull(requireNonNull(struct.creator()).prototype()), ""));
+          layout.calls.of(
+              requireNonNull(requireNonNull(struct.creator()).prototype()).start(), ""));
     }
     struct.outputs().forEach(output -> code.addStatement(write(output)));
     return code.build();

@@ -3,11 +3,13 @@ package dev.splatrpc.processor.read.gson;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.Anatomy;
 import dev.splatrpc.processor.read.Annotated;
+import dev.splatrpc.processor.read.Backing;
 import dev.splatrpc.processor.read.Context;
 import dev.splatrpc.processor.read.Hints;
 import dev.splatrpc.processor.read.JavaType;
 import dev.splatrpc.processor.read.Property;
 import dev.splatrpc.processor.read.TypeReader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,7 +55,10 @@ public record GsonHints(TypeReader reader) implements Hints {
     /** In a class that marks what is exposed, all else is hidden. */
     private boolean hides(Property property, String direction) {
       Annotated expose = find(property.declarations(), "Expose");
-      if (expose.isPresent()
+      List<Property> fields = new Backing(context, anatomy).fieldsOf(property);
+      if (!expose.isPresent() && !fields.isEmpty()) {
+        return fields.stream().anyMatch(field -> hides(field, direction));
+      } else if (expose.isPresent()
           || anatomy.fields.stream()
               .noneMatch(field -> find(List.of(field.element()), "Expose").isPresent())) {
         return expose.isPresent() && !expose.isOn(direction);
@@ -74,7 +79,13 @@ public record GsonHints(TypeReader reader) implements Hints {
 
     @Override
     public List<String> aliases(Property property) {
-      return find(property.declarations(), "SerializedName").list("alternate", String.class);
+      List<String> names =
+          new ArrayList<>(
+              find(property.declarations(), "SerializedName").list("alternate", String.class));
+      Optional<Property> field = new Backing(context, anatomy).twinOf(property);
+      field.flatMap(this::name).ifPresent(names::add);
+      field.map(this::aliases).ifPresent(names::addAll);
+      return names;
     }
 
     @Override

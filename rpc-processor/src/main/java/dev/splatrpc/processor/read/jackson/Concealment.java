@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.processor.read.Anatomy;
 import dev.splatrpc.processor.read.Annotated;
+import dev.splatrpc.processor.read.Backing;
 import dev.splatrpc.processor.read.Compilation;
 import dev.splatrpc.processor.read.Context;
 import dev.splatrpc.processor.read.Hints;
@@ -17,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -36,6 +38,7 @@ final class Concealment implements Hints.OfClass {
   private final Context context;
   private final Accessors accessors;
   private final Making making;
+  private final Backing backing;
   private final Marks marks;
   private final NameFilter filter;
   private final List<TypeElement> writtenAs;
@@ -59,6 +62,7 @@ final class Concealment implements Hints.OfClass {
             true,
             built == null ? "set" : Accessors.builderPrefix(built, marks));
     making = new Making(context, accessors, true);
+    backing = new Backing(context, anatomy);
     filter = NameFilter.of(marks, use);
     writtenAs =
         Stream.of(use, marks)
@@ -102,6 +106,21 @@ final class Concealment implements Hints.OfClass {
 
   @Override
   public boolean hidesWritten(Property property) {
+    return isUnwritten(property) && !travelsAsFields(property, this::isUnwritten);
+  }
+
+  /** Jackson may take a field such as {@code mName} itself, where it ignores its accessors. */
+  private boolean travelsAsFields(Property property, Predicate<Property> isHidden) {
+    List<Property> fields = backing.fieldsOf(property);
+    return !fields.isEmpty()
+        && fields.stream().allMatch(field -> isVisible(field) && !isHidden.test(field));
+  }
+
+  private boolean isVisible(Property field) {
+    return groupsOf(field).stream().anyMatch(group -> group.any(Concealment::isShown));
+  }
+
+  private boolean isUnwritten(Property property) {
     return hides(property, true)
         || hasAccess(property, "WRITE_ONLY", true)
         || writtenAs.stream().anyMatch(parent -> !isDeclaredBy(parent, property));
@@ -115,6 +134,10 @@ final class Concealment implements Hints.OfClass {
 
   @Override
   public boolean hidesRead(Property property) {
+    return isUnread(property) && !travelsAsFields(property, this::isUnread);
+  }
+
+  private boolean isUnread(Property property) {
     return hides(property, false)
         || hasAccess(property, "READ_ONLY", false)
         || marksOf(property).string("JacksonInject", "useInput", "").equals("FALSE")
@@ -124,6 +147,11 @@ final class Concealment implements Hints.OfClass {
   }
 
   private boolean hides(Property property, boolean writing) {
+    // The map behind an any-getter is ignored only so that it does not appear twice.
+    if (accessors.anyGetters.stream()
+        .anyMatch(getter -> property.declarations().contains(getter.element()))) {
+      return false;
+    }
     List<Group> groups = groupsOf(property);
     List<String> names =
         Stream.concat(groups.stream().flatMap(this::namesOf), Stream.of(property.name())).toList();
@@ -198,6 +226,7 @@ final class Concealment implements Hints.OfClass {
     }
     names.addAll(own.strings("JsonAlias", "value"));
     builder.ifPresent(hints -> names.addAll(hints.aliases(property)));
+    backing.twinOf(property).ifPresent(field -> names.addAll(aliases(field)));
     return names;
   }
 

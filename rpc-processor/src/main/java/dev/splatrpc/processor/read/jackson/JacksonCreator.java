@@ -210,7 +210,7 @@ final class JacksonCreator {
             .struct
             .wayKeepingDefaults(sinks.all.stream().map(Sink::property).toList())
             .orElse(null);
-    if (way == null || (bypassed && way.penalty() > 0)) {
+    if (way == null || (bypassed && way.makeshifts() + way.blanks() > 0)) {
       return Optional.empty();
     }
     for (Sink sink : sinks.all) {

@@ -104,7 +104,9 @@ final class JacksonInputs {
     Sinks sinks = new Sinks(owner, bean);
     JacksonCreator making = new JacksonCreator(owner, bean, sinks, build);
     Optional<Creator> creator =
-        making.find(factory).map(found -> prototype.map(found::with).orElse(found));
+        making
+            .find(factory)
+            .map(found -> prototype.map(Creator::of).map(found::with).orElse(found));
     making.missing.forEach(
         (accessor, missing) ->
             add(sinks, sinks.of(accessor).orElseThrow(), missing, build != null));

@@ -134,6 +134,7 @@ final class JacksonUnion {
             tagging,
             member,
             info.flag("visible"),
+            true,
             cases,
             rivals));
   }

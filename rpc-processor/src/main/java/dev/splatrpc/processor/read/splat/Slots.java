@@ -3,13 +3,13 @@ package dev.splatrpc.processor.read.splat;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.processor.read.Anatomy;
+import dev.splatrpc.processor.read.Backing;
 import dev.splatrpc.processor.read.Context;
 import dev.splatrpc.processor.read.Inherited;
 import dev.splatrpc.processor.read.JavaType;
 import dev.splatrpc.processor.read.Kotlin;
 import dev.splatrpc.processor.read.OwnDefaults;
 import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.Setters;
 import dev.splatrpc.processor.read.TypeReader;
 import dev.splatrpc.processor.read.TypeResolver;
 import java.util.ArrayList;
@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -41,6 +42,9 @@ final class Slots {
   private static final Set<String> NEVER_GETTERS =
       Set.of("toString", "hashCode", "clone", "toBuilder");
 
+  private static final Pattern VIEWS =
+      Pattern.compile("java\\.util\\.(Collection|List|Queue|Deque|(Sorted|Navigable)?(Set|Map))");
+
   /**
    * By name for a class, so that nothing depends on the order in which a compiler lists members.
    */
@@ -53,6 +57,7 @@ final class Slots {
   private final Context context;
   private final Anatomy anatomy;
   private final Hinted hinted;
+  private final Backing backing;
   private final boolean error;
 
   Slots(TypeReader reader, Anatomy anatomy, Hinted hinted, boolean error) {
@@ -61,6 +66,7 @@ final class Slots {
     this.error = error;
     resolver = reader.resolver;
     context = reader.context;
+    backing = new Backing(context, anatomy);
     byName = anatomy.isRecord() ? new LinkedHashMap<>() : new TreeMap<>();
     if (anatomy.isRecord()) {
       anatomy.element.getRecordComponents().forEach(this::addComponent);
@@ -137,26 +143,14 @@ final class Slots {
       }
     } else if (anatomy.canReach(field)) {
       JavaType type = anatomy.typeOf(field);
-      Optional<Inherited<ExecutableElement>> getter =
-          getters.stream()
-              .filter(candidate -> showsAll(anatomy.typeOf(candidate), type))
-              .findFirst();
-      JavaType shown =
-          getter
-              .map(anatomy::typeOf)
-              .filter(
-                  own -> !own.name().box().equals(type.name().box()) && !resolver.fits(type, own))
-              .orElse(type);
-      // A getter that widens the type is written as that.
-      JavaType widened =
-          getter
-              .map(anatomy::typeOf)
-              .filter(own -> !resolver.fits(own, type) && resolver.fits(type, own))
-              .map(own -> own.withNullable(type.nullable()))
-              .orElse(shown);
-      add(
-          new Property(name, type, declarations, need, getter.isPresent() ? getter.get() : field),
-          widened);
+      for (Inherited<ExecutableElement> getter : getters) {
+        // An exception's getMessage() has a job of its own.
+        if (backing.supersedes(getter, field) && !(error && name.equals("message"))) {
+          shownAs(anatomy.typeOf(getter), type)
+              .ifPresent(shown -> add(new Property(name, type, declarations, need, getter), shown));
+        }
+      }
+      add(new Property(name, type, declarations, need, field), type);
     } else {
       Inherited<ExecutableElement> getter = getters.get(0);
       boolean alike =
@@ -171,16 +165,21 @@ final class Slots {
     }
   }
 
-  /** Returns whether a getter can give every value of its field, in the same form on the wire. */
-  private boolean showsAll(JavaType getter, JavaType field) {
+  /** Returns the type to write, if a getter can give every value of its field in the same form. */
+  private Optional<JavaType> shownAs(JavaType getter, JavaType field) {
     if (getter.is("java.util.Optional")
         && !getter.arguments().isEmpty()
         && getter.argument(0).name().equals(field.name().box())) {
-      return true;
+      return Optional.of(getter);
     } else if (getter.name().box().equals(field.name().box())) {
-      return field.name().isPrimitive() || !getter.name().isPrimitive();
+      return Optional.of(field)
+          .filter(type -> type.name().isPrimitive() || !getter.name().isPrimitive());
     }
-    return resolver.fits(field, getter) && Setters.isRefillable(resolver, getter);
+    return Optional.of(getter.qualifiedName())
+        .filter(VIEWS.asMatchPredicate())
+        .flatMap(view -> resolver.asParent(field, view))
+        .filter(view -> view.name().equals(getter.name()))
+        .map(view -> view.withNullable(field.nullable()));
   }
 
   private void addGetter(Inherited<ExecutableElement> getter) {
@@ -190,15 +189,22 @@ final class Slots {
     String name = requireNonNullElse(Anatomy.beanName(getter), getter.name());
     if (essential || (Anatomy.beanName(getter) != null && !(error && name.equals("message")))) {
       JavaType type = anatomy.typeOf(getter);
-      add(
-          new Property(
-              name,
-              type,
-              List.of(getter.element()),
-              essential ? Property.Need.ESSENTIAL : Property.Need.OPTIONAL,
-              getter),
-          type);
+      Property.Need need = essential ? Property.Need.ESSENTIAL : Property.Need.OPTIONAL;
+      Property property = new Property(name, type, List.of(getter.element()), need, getter);
+      // What is only computed is no member, even if it is marked as read-only.
+      boolean computed =
+          !essential
+              && hinted.hidesRead(property)
+              && !hasSetter(property)
+              && backing.fieldsOf(property).isEmpty();
+      add(property, computed ? null : type);
     }
+  }
+
+  private boolean hasSetter(Property property) {
+    return anatomy.methods.stream()
+        .filter(method -> method.element().getParameters().size() == 1)
+        .anyMatch(method -> property.isCalled(method.name().replaceFirst("^set", "")));
   }
 
   private void add(Property property, @Nullable JavaType written) {

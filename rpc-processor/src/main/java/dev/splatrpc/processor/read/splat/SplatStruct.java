@@ -2,11 +2,13 @@ package dev.splatrpc.processor.read.splat;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.Advice;
 import dev.splatrpc.processor.read.Anatomy;
 import dev.splatrpc.processor.read.Annotated;
+import dev.splatrpc.processor.read.Backing;
 import dev.splatrpc.processor.read.Context;
 import dev.splatrpc.processor.read.Creators;
 import dev.splatrpc.processor.read.Inherited;
@@ -21,6 +23,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
@@ -58,7 +62,7 @@ final class SplatStruct {
             reader,
             anatomy,
             slots.byName.values().stream().map(Slots.Slot::property).toList(),
-            error);
+            error ? Creators.Purpose.ERROR : Creators.Purpose.VALUE);
     Optional<Way> way = creators.find();
     if (!isAllRead(slots, way) || way.isEmpty()) {
       if (slots.unreadable.isEmpty()) {
@@ -75,6 +79,7 @@ final class SplatStruct {
             travelling.add(way.get().covered().getOrDefault(name, slot.property()));
           }
         });
+    slots.byName.values().forEach(slot -> warnOfUnusedDefault(slot.property()));
     Map<String, List<String>> names = hinted.namesOf(travelling);
     for (Property property : travelling) {
       add(
@@ -99,6 +104,7 @@ final class SplatStruct {
             .map(property -> property.declarations().get(0))
             .filter(getter -> !getter.getKind().isField())
             .toList();
+    Backing backing = new Backing(context, anatomy);
     boolean enough = slots.unreadable.size() <= renamed.size();
     for (Inherited<VariableElement> field : slots.unreadable) {
       String found = "the field '" + field.name() + "' has no visible getter";
@@ -114,7 +120,8 @@ final class SplatStruct {
         if (!context.compilation.isSource(field.element())) {
           break;
         }
-      } else if (renamed.stream().noneMatch(getter -> mayRead((ExecutableElement) getter, field))) {
+      } else if (renamed.stream()
+          .noneMatch(getter -> backing.mayRead((ExecutableElement) getter, field))) {
         context.warn(
             new Annotated(field.element(), null), READABLE, found + ", so it is not sent", fix);
       }
@@ -122,17 +129,15 @@ final class SplatStruct {
     return enough;
   }
 
-  private boolean mayRead(ExecutableElement getter, Inherited<?> field) {
-    return Kotlin.isKotlin(context, getter)
-        || context
-            .compilation
-            .bodyOf(getter)
-            .map(
-                body ->
-                    body.used().contains(field.name())
-                        || anatomy.methods.stream()
-                            .anyMatch(method -> body.used().contains(method.name())))
-            .orElse(true);
+  private void warnOfUnusedDefault(Property property) {
+    Annotated fallback = Annotated.find(property.declarations(), Annotated.PACKAGE + "Default");
+    if (fallback.isPresent() && property.need() == Property.Need.NEVER) {
+      context.warn(
+          fallback,
+          "Only a member that is read takes a @Default",
+          "'" + property.name() + "' is not read",
+          "Give it that value in an initializer or a constructor");
+    }
   }
 
   private void add(Property property, @Nullable JavaType written, List<String> names, Way way) {
@@ -150,7 +155,16 @@ final class SplatStruct {
           declarations.get(0));
     }
     if (written != null) {
-      WireType wire = reader.read(written, TypeReader.Place.MEMBER, toMember, declarations);
+      Function<JavaType, WireType> reading =
+          type -> reader.read(type, TypeReader.Place.MEMBER, toMember, declarations);
+      // A getter that widens a collection would escape, or meet, a codec of the user's.
+      boolean direct =
+          !written.is("java.util.Optional")
+              && !written.name().equals(property.type().name())
+              && Stream.of(property.type(), written)
+                  .anyMatch(type -> reading.apply(type).nonNull() instanceof WireType.Named);
+      WireType wire = reading.apply(direct ? property.type() : written);
+      Handle getter = direct ? struct.sourceOf(property) : struct.getterOf(property);
       leftOutIfUnset |= property.need() == Property.Need.NEVER && wire.isOmittable();
       if (!reader.isHandwritten(wire)) {
         hinted.warnOfSerializer(property);
@@ -160,7 +174,7 @@ final class SplatStruct {
               Struct.Role.NAMED,
               names.get(0),
               wire,
-              requireNonNull(struct.getterOf(property)),
+              requireNonNull(getter),
               leftOutIfUnset ? Struct.Omission.UNSET : Struct.Omission.NEVER,
               doc),
           declarations.get(0));
@@ -185,8 +199,16 @@ final class SplatStruct {
       // Our own writer leaves it out, so our own reader cannot ask for it.
       return struct.leftTo(way, property);
     }
-    return unset == Way.Unset.IMPOSSIBLE || property.getter() == null
+    return unset == Way.Unset.IMPOSSIBLE || !(preset || showsDefault(property))
         ? Struct.Missing.REFUSED
-        : new Struct.Missing(Struct.Absence.PROBED, !preset, null, struct.getterOf(property));
+        : new Struct.Missing(Struct.Absence.PROBED, !preset, null, struct.sourceOf(property));
+  }
+
+  /** A getter that computes its result cannot show whether a member was given a value. */
+  private boolean showsDefault(Property property) {
+    Inherited<?> source = anatomy.sourceOf(property);
+    return source != null
+        && !(source.element() instanceof ExecutableElement getter
+            && context.compilation.bodyOf(getter).filter(body -> !body.plain()).isPresent());
   }
 }
