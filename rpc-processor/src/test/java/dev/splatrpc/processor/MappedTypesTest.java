@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
@@ -41,6 +42,25 @@ class MappedTypesTest {
         .singleElement()
         .asString()
         .contains("its parents have JACKSON and GSON");
+  }
+
+  @Test
+  void jackson3DoesNotReadAComponentThatIsIgnoredByItsJavaName() throws Exception {
+    Project project =
+        new Project(folder)
+            .without("jackson-databind-2")
+            .add(
+                "p.Api",
+                """
+                import com.fasterxml.jackson.annotation.*; import tools.jackson.databind.*; import tools.jackson.databind.annotation.*;
+                @RpcService(mapping = Mapping.JACKSON) public interface Api {
+                  @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class) @JsonIgnoreProperties("isAdmin") record T(boolean isAdmin) {}
+                  @RpcMethod default boolean check(T t) { return t.isAdmin(); }
+                  class Impl implements Api { public Impl() {} }
+                }""")
+            .compile();
+    assertThat(project.call("p.Api", "p.Api$Impl", "check", Map.of("t", Map.of("is_admin", true))))
+        .isEqualTo(false);
   }
 
   @Test

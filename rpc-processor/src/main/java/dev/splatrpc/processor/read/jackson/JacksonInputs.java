@@ -110,8 +110,27 @@ final class JacksonInputs {
     making.missing.forEach(
         (accessor, missing) ->
             add(sinks, sinks.of(accessor).orElseThrow(), missing, build != null));
-    return creator.map(
-        found -> JacksonUnwrapping.checked(owner, owner.struct.build(found, sinks.ignored())));
+    Optional<Struct> struct =
+        creator.map(
+            found -> JacksonUnwrapping.checked(owner, owner.struct.build(found, sinks.ignored())));
+    struct.ifPresent(this::checkWrittenOnce);
+    return struct;
+  }
+
+  /** A repeated member is an error here, so a class must not write one itself. */
+  private void checkWrittenOnce(Struct struct) {
+    for (Struct.Input input : struct.namedInputs()) {
+      List<String> written =
+          input.names().stream().filter(struct.writtenNames()::contains).toList();
+      if (written.size() > 1) {
+        owner.refuse(
+            "'"
+                + input.id()
+                + "' would be written and read as both "
+                + String.join(" and ", written),
+            "Give it one name, or mark the spare getter @JsonIgnore");
+      }
+    }
   }
 
   private void add(Sinks sinks, Sink sink, Struct.Missing usual, boolean onBuilder) {
@@ -172,7 +191,12 @@ final class JacksonInputs {
     String empty = emptyOf(wire);
     boolean zeroes =
         nulls.equals("SET") && wire.java().isPrimitive() && owner.dialect.version() == Version.TWO;
-    if (nulls.equals("SKIP")) {
+    if (sink.isParameter()
+        && sink.isOptional()
+        && sink.marks().string("JsonSetter", "nulls", "").equals("SKIP")) {
+      owner.dialect.refuse(
+          trail, "@JsonSetter(nulls = SKIP) would make this Optional null", "Remove it");
+    } else if (nulls.equals("SKIP")) {
       return new Struct.OnNull.Missing();
     } else if (empty != null && (zeroes || nulls.equals("AS_EMPTY"))) {
       return new Struct.OnNull.Literal(empty);

@@ -173,7 +173,7 @@ final class JacksonStruct {
     return NameFilter.of(bean.accessors.marks, dialect.use()).blocks(group.name, writing)
         || (dialect.version() == Version.THREE
             && anatomy.isRecord()
-            && !group.explicitNames().isEmpty()
+            && !(writing && group.explicitNames().isEmpty())
             && (writing ? own.unwritten() : own.unread()).contains(group.implicit))
         || Concealment.isIgnoredType(accessor.type(reader.resolver))
         || group.marks(writing).get("JsonBackReference").isPresent();
