@@ -21,7 +21,8 @@ import com.fasterxml.jackson.annotation.*; import com.fasterxml.jackson.databind
   static class OneWay { private final String s; OneWay(String s, int n) { this.s = s; } @JsonValue String s() { return s; } } // error
   record Skipping(@JsonSetter(nulls = Nulls.SKIP) java.util.Optional<String> note) {} // error
   static class Twice { @JsonAlias("old") public int now; public int getOld() { return now; } } // error
+  record Torn(@JsonIgnore @JsonUnwrapped Inner inner) {} // error
   @RpcService(mapping = Mapping.JACKSON) interface Api {
-    @RpcMethod void f(ByClass a, ByName b, Open c, Identified d, Tuple e, Members f, Reflected g, Clash h, OneWay i, Skipping j, Twice k);
+    @RpcMethod void f(ByClass a, ByName b, Open c, Identified d, Tuple e, Members f, Reflected g, Clash h, OneWay i, Skipping j, Twice k, Torn l);
   }
 }

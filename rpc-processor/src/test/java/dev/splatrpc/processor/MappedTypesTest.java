@@ -64,6 +64,18 @@ class MappedTypesTest {
   }
 
   @Test
+  void accessorsThatOnlyANamingStrategyJoinsShareNoAnnotations() throws Exception {
+    Subject subject =
+        new Subject(
+            folder,
+            "JACKSON",
+            """
+        @JsonNaming(com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCaseStrategy.class)
+        class T { @JsonInclude(JsonInclude.Include.NON_NULL) public String URL; public String getURL() { return URL; } }""");
+    assertThat(subject.echo("{}")).isEqualTo("{'url':null}");
+  }
+
+  @Test
   void scalarsAreCoercedButNoNumberIsCut() throws Exception {
     Subject subject =
         new Subject(

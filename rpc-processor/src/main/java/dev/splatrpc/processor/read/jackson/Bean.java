@@ -51,6 +51,9 @@ final class Bean {
       if (unread.contains(group.name) && !group.live.isEmpty()) {
         unread.add(name);
       }
+      if (properties.containsKey(name)) {
+        properties.get(name).keepMarksApart(group);
+      }
       put(properties, group, name);
     }
     // A name that one property gives up may be that of another's parameter.

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.splatrpc.processor.read.JavaType;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -21,6 +24,9 @@ final class Group {
 
   final List<Accessor> live = new ArrayList<>();
   String name;
+
+  /** Where each accessor came from that only a naming strategy put here. */
+  private final Map<Accessor, Group> latecomers = new HashMap<>();
 
   Group(String implicit) {
     this.implicit = implicit;
@@ -84,9 +90,20 @@ final class Group {
         .sorted(Comparator.comparing(accessor -> order.indexOf(accessor.kind())));
   }
 
+  /** Jackson pools annotations before it applies a naming strategy, so latecomers share none. */
+  void keepMarksApart(Group joining) {
+    joining.all.forEach(accessor -> latecomers.put(accessor, joining));
+  }
+
   Marks marks(boolean writing) {
+    List<Accessor> bearers = ordered(live, writing).toList();
     return new Marks(
-        ordered(live, writing).flatMap(accessor -> accessor.marks().all().stream()).toList());
+        bearers.stream()
+            .filter(
+                accessor ->
+                    Objects.equals(latecomers.get(accessor), latecomers.get(bearers.get(0))))
+            .flatMap(accessor -> accessor.marks().all().stream())
+            .toList());
   }
 
   /** Returns the declarations whose annotations count, and then those of the other accessors. */

@@ -166,6 +166,9 @@ final class JacksonCreator {
     } else if (siblingsOf(parameter)
         .anyMatch(some -> some.marks().string("JsonSetter", "nulls", "").equals("AS_EMPTY"))) {
       owner.refuse(unread + "has @JsonSetter(nulls = AS_EMPTY)", "Keep one");
+    } else if (siblingsOf(parameter)
+        .anyMatch(some -> JacksonStruct.roleOf(some.marks()) == Struct.Role.UNWRAPPED)) {
+      owner.refuse(unread + "has @JsonUnwrapped", "Keep one");
     }
     return new Creator.Argument(
         Creator.Argument.Source.NOTHING, null, type.name(), false, hasDefault);
