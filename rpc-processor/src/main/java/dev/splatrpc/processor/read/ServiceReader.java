@@ -74,7 +74,9 @@ public final class ServiceReader {
     } else if (type.getKind() != ElementKind.INTERFACE) {
       Stream.concat(
               Stream.of(marked),
-              type.getEnclosedElements().stream().map(member -> Annotated.of(member, "RpcMethod")))
+              type.getEnclosedElements().stream()
+                  .filter(member -> !isKotlinsCopy(member))
+                  .map(member -> Annotated.of(member, "RpcMethod")))
           .filter(Annotated::isPresent)
           .findFirst()
           .ifPresent(
@@ -112,6 +114,17 @@ public final class ServiceReader {
           "Remove that modifier");
     }
     return true;
+  }
+
+  /** Kotlin copies a default or delegated method into a class, with its annotations. */
+  private boolean isKotlinsCopy(Element member) {
+    return Kotlin.isKotlin(context, type)
+        && reader.resolver.hierarchy(reader.resolver.of(type)).stream()
+            .map(parent -> requireNonNull(parent.element()))
+            .filter(parent -> parent.getKind() == ElementKind.INTERFACE)
+            .flatMap(parent -> parent.getEnclosedElements().stream())
+            .filter(method -> method.getSimpleName().equals(member.getSimpleName()))
+            .anyMatch(method -> Annotated.of(method, "RpcMethod").isPresent());
   }
 
   private static boolean isInherited(ExecutableElement method) {
