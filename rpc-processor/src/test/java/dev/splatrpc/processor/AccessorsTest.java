@@ -85,6 +85,14 @@ class AccessorsTest {
   }
 
   @Test
+  void aWitherMayTakeItsOwnClass() throws Exception {
+    Subject subject =
+        plain(
+            "class T { private T next; public T getNext() { return next; } public T withNext(T v) { T t = new T(); t.next = v; return t; } }");
+    assertThat(subject.echo("{'next':{'next':null}}")).isEqualTo("{'next':{'next':null}}");
+  }
+
+  @Test
   void aWiderGetterDoesNotEscapeTheFieldsCodec() throws Exception {
     Subject subject =
         plain(

@@ -165,8 +165,9 @@ public final class Setters {
    */
   public static Creator.Step.Kind kindOn(Anatomy owner, Inherited<ExecutableElement> setter) {
     TypeName own = owner.type.name();
-    return owner.typeOf(setter).name().equals(own)
-            && !owner.parameterOf(setter, 0).name().equals(own)
+    boolean mayGiveArgument =
+        setter.name().startsWith("set") && owner.parameterOf(setter, 0).name().equals(own);
+    return owner.typeOf(setter).name().equals(own) && !mayGiveArgument
         ? Creator.Step.Kind.CHAIN
         : Creator.Step.Kind.SET;
   }
