@@ -24,7 +24,7 @@ public record Backing(Context context, Anatomy anatomy) {
             .toList();
     boolean certain =
         rivals.isEmpty()
-            || bodyOf(method)
+            || bodyOf(method.element())
                 .filter(body -> body.used().contains(field.name()))
                 .filter(body -> rivals.stream().noneMatch(body.used()::contains))
                 .isPresent();
@@ -56,14 +56,7 @@ public record Backing(Context context, Anatomy anatomy) {
     if (!(property.declarations().get(0) instanceof ExecutableElement getter)) {
       return List.of();
     }
-    Optional<Body> body =
-        context
-            .compilation
-            .bodyOf(getter)
-            .filter(
-                found ->
-                    anatomy.methods.stream()
-                        .noneMatch(method -> found.used().contains(method.name())));
+    Optional<Body> body = bodyOf(getter).filter(found -> !callsOwnMethod(found));
     List<Inherited<VariableElement>> fields =
         anatomy.fields.stream()
             .filter(
@@ -106,16 +99,20 @@ public record Backing(Context context, Anatomy anatomy) {
 
   /** Returns whether a getter may give a field, or else can be seen to give something else. */
   public boolean mayRead(ExecutableElement getter, Inherited<?> field) {
-    Body body = context.compilation.bodyOf(getter).orElse(null);
+    Body body = bodyOf(getter).orElse(null);
     if (body == null || Kotlin.isKotlin(context, getter) || body.used().contains(field.name())) {
       return true;
     }
-    return anatomy.methods.stream().anyMatch(method -> body.used().contains(method.name()))
+    return callsOwnMethod(body)
         || (!body.plain()
             && anatomy.fields.stream().noneMatch(other -> body.used().contains(other.name())));
   }
 
-  private Optional<Body> bodyOf(Inherited<ExecutableElement> method) {
-    return context.compilation.bodyOf(method.element());
+  private boolean callsOwnMethod(Body body) {
+    return anatomy.methods.stream().anyMatch(method -> body.used().contains(method.name()));
+  }
+
+  private Optional<Body> bodyOf(ExecutableElement method) {
+    return context.compilation.bodyOf(method);
   }
 }

@@ -215,15 +215,14 @@ final class ContainerReader {
   }
 
   private WireType item(JavaType item) {
-    WireType wire = content(item);
-    return name.contains("Set")
-            && item.is("java.net.URL")
-            && wire.nonNull() instanceof WireType.Simple
-        ? hashedUrl()
-        : wire;
+    return name.contains("Set") ? hashable(item, content(item)) : content(item);
   }
 
-  private WireType hashedUrl() {
+  /** Returns the form of a set's item or a map's key, unless that is our own for a URL. */
+  private WireType hashable(JavaType hashed, WireType wire) {
+    if (!hashed.is("java.net.URL") || !(wire.nonNull() instanceof WireType.Simple)) {
+      return wire;
+    }
     return reader.reject(
         trail,
         "Reading a value must not touch the network",
@@ -263,7 +262,7 @@ final class ContainerReader {
                 "Use String, an enum, an integer or UUID, or a List of entries");
           }
         });
-    return key.is("java.net.URL") && wire instanceof WireType.Simple ? hashedUrl() : wire;
+    return hashable(key, wire);
   }
 
   private boolean isText(WireType wire, Set<WireType> visited) {

@@ -122,13 +122,13 @@ public final class Creators {
    * Lets a way's arguments be missing where another way to make the class has defaults for them.
    */
   private Way withDefaults(Way way, List<Way> equals) {
+    if (anatomy.isRecord() || Kotlin.isKotlin(context, anatomy.element)) {
+      return way;
+    }
     List<Property> arguments =
         way.covered().values().stream()
             .filter(property -> way.unset(property) == Way.Unset.IMPOSSIBLE)
             .toList();
-    if (anatomy.isRecord() || Kotlin.isKotlin(context, anatomy.element)) {
-      return way;
-    }
     Optional<Inherited<ExecutableElement>> plain =
         anatomy.defaultConstructor().filter(anatomy::canReach);
     Map<String, Way.Unset> lent = plain.map(made -> lentBy(made, arguments)).orElse(Map.of());
@@ -136,8 +136,12 @@ public final class Creators {
         lent.isEmpty()
             ? way
             : way.borrowing(() -> Creator.of(anatomy.handle(plain.orElseThrow())), lent);
+    // Another library would see no defaults but that constructor's.
+    if (purpose == Purpose.FOREIGN && plain.isPresent()) {
+      return best;
+    }
     int most = lent.size();
-    for (Way other : purpose == Purpose.FOREIGN && plain.isPresent() ? List.<Way>of() : equals) {
+    for (Way other : equals) {
       List<Property> preset =
           arguments.stream()
               .filter(property -> other.unset(property) == Way.Unset.DEFAULT)

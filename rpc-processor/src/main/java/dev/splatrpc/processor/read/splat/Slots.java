@@ -142,15 +142,8 @@ final class Slots {
         unreadable.add(field);
       }
     } else if (anatomy.canReach(field)) {
-      JavaType type = anatomy.typeOf(field);
-      for (Inherited<ExecutableElement> getter : getters) {
-        // An exception's getMessage() has a job of its own.
-        if (backing.supersedes(getter, field) && !(error && name.equals("message"))) {
-          shownAs(anatomy.typeOf(getter), type)
-              .ifPresent(shown -> add(new Property(name, type, declarations, need, getter), shown));
-        }
-      }
-      add(new Property(name, type, declarations, need, field), type);
+      // An exception's getMessage() has a job of its own.
+      addVisible(field, error && name.equals("message") ? List.of() : getters, declarations, need);
     } else {
       Inherited<ExecutableElement> getter = getters.get(0);
       boolean alike =
@@ -163,6 +156,26 @@ final class Slots {
               getter.bindings());
       add(new Property(name, type, List.of(field.element(), getter.element()), need, getter), type);
     }
+  }
+
+  /** Reads a visible field through the first getter that can stand for it, or else directly. */
+  private void addVisible(
+      Inherited<VariableElement> field,
+      List<Inherited<ExecutableElement>> getters,
+      List<Element> declarations,
+      Property.Need need) {
+    JavaType type = anatomy.typeOf(field);
+    for (Inherited<ExecutableElement> getter : getters) {
+      Optional<JavaType> shown =
+          backing.supersedes(getter, field)
+              ? shownAs(anatomy.typeOf(getter), type)
+              : Optional.empty();
+      if (shown.isPresent()) {
+        add(new Property(field.name(), type, declarations, need, getter), shown.get());
+        return;
+      }
+    }
+    add(new Property(field.name(), type, declarations, need, field), type);
   }
 
   /** Returns the type to write, if a getter can give every value of its field in the same form. */
