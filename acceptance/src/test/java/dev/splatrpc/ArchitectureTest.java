@@ -42,7 +42,9 @@ class ArchitectureTest {
 
   /** From the bottom up. Each may use only those before it. */
   private static final List<String> LAYERS =
-      List.of("thread", "value", "codec", "format", "frame", "bind", "call", "net");
+      List.of(
+          "thread", "value", "codec", "message", "json", "msgpack", "xmlrpc", "bind", "call",
+          "net");
 
   static final class Reflective {
     Object load() throws ClassNotFoundException {
@@ -80,7 +82,12 @@ class ArchitectureTest {
     }
     noClasses()
         .that()
-        .resideOutsideOfPackages("dev.splatrpc", "..internal.net", "..internal.frame")
+        .resideOutsideOfPackages(
+            "dev.splatrpc",
+            "..internal.net",
+            "..internal.message",
+            "..internal.json",
+            "..internal.msgpack")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.netty..")
@@ -98,9 +105,11 @@ class ArchitectureTest {
     for (Limit limit : Limit.values()) {
       assertThat(table)
           .contains(
-              limit == Limit.QUEUED_BYTES
-                  ? "| `QUEUED_BYTES` | a quarter of the heap |"
-                  : String.format(Locale.ROOT, "| `%s` | %,d ", limit, limit.defaultValue()));
+              switch (limit) {
+                case QUEUED_BYTES -> "| `QUEUED_BYTES` | a quarter of the heap |";
+                case MEMORY_BYTES -> "| `MEMORY_BYTES` | a third of the heap |";
+                default -> String.format(Locale.ROOT, "| `%s` | %,d ", limit, limit.defaultValue());
+              });
     }
   }
 }

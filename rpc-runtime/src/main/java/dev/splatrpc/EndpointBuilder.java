@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.internal.call.Endpoint;
 import dev.splatrpc.internal.call.RouteList;
-import dev.splatrpc.internal.format.JsonFormat;
+import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.net.Site;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Texts;

@@ -23,14 +23,22 @@ public enum Limit {
   QUEUED_CALLS(10_000),
   /** Bytes of requests that are waiting or running: by default, a quarter of the heap. */
   QUEUED_BYTES(Runtime.getRuntime().maxMemory() / 4),
-  /** Bytes that wait on one connection for the peer to read them. */
+  /**
+   * Bytes that wait on one connection for the peer to read them. At half, its calls wait to start.
+   */
   OUTBOUND_BYTES(32 << 20),
   /** Connections that a server holds. */
   CONNECTIONS(10_000),
   /** Connections that an HTTP channel opens to one server. Further calls wait for one. */
   HTTP_POOL(256),
   /** Streams that are open on one connection, in both directions together. */
-  OPEN_STREAMS(1_000);
+  OPEN_STREAMS(1_000),
+  /**
+   * Bytes that a server or a channel holds in all, for messages that are arriving, waiting, being
+   * decoded or leaving: by default, a third of the heap. Near it, large work waits. Past it, the
+   * connection that holds the most is shed.
+   */
+  MEMORY_BYTES(Runtime.getRuntime().maxMemory() / 3);
 
   private final long defaultValue;
 

@@ -2,8 +2,8 @@ package dev.splatrpc;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.splatrpc.internal.format.XmlRpcFormat;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.xmlrpc.XmlRpcFormat;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcStreams;
-import dev.splatrpc.internal.frame.Bodies;
+import dev.splatrpc.internal.http.Bodies;
 import dev.splatrpc.testing.Child;
 import dev.splatrpc.testing.Jvm;
 import dev.splatrpc.testing.Line;

@@ -3,8 +3,8 @@ package dev.splatrpc.wire;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.splatrpc.RpcException;
-import dev.splatrpc.internal.frame.FrameBuffer;
-import dev.splatrpc.internal.frame.Framer;
+import dev.splatrpc.internal.message.FrameBuffer;
+import dev.splatrpc.internal.message.Framer;
 import dev.splatrpc.internal.value.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.Framing;
 import dev.splatrpc.Limit;
-import dev.splatrpc.internal.frame.Framer;
-import dev.splatrpc.internal.frame.LengthFramer;
+import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.message.Framer;
+import dev.splatrpc.internal.msgpack.LengthFramer;
 import dev.splatrpc.internal.value.Limits;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +29,7 @@ class FramingTest {
   @Test
   void jsonValuesNeedNothingBetweenThem() {
     assertFrames(
-        Framer.of(Framing.NEWLINE),
+        JsonFormat.framer(Framing.NEWLINE),
         "\u00ef\u00bb\u00bf{\"a\":\"}\\\"\\\\\"}[1,{}]\r\n {\n\"b\":\n[\n{}]}",
         "{\"a\":\"}\\\"\\\\\"}",
         "[1,{}]",
@@ -38,7 +39,7 @@ class FramingTest {
   @Test
   void malformedJsonEndsWithItsLine() {
     assertFrames(
-        Framer.of(Framing.NEWLINE),
+        JsonFormat.framer(Framing.NEWLINE),
         "junk\n{\"a\n{\"b\":[}x{}\n{\"c\":1\n{}{\"d\\\n[",
         "junk",
         "{\"a",
@@ -52,9 +53,9 @@ class FramingTest {
   @Test
   void anOversizeFrameIsRefusedOnceAndSkipped() {
     String big = "[\"" + "x".repeat(40) + "\"]";
-    assertFrames(Framer.of(Framing.NEWLINE), big + "{}", "-32054", "{}");
+    assertFrames(JsonFormat.framer(Framing.NEWLINE), big + "{}", "-32054", "{}");
     assertFrames(
-        Framer.of(Framing.CONTENT_LENGTH),
+        JsonFormat.framer(Framing.CONTENT_LENGTH),
         "Content-Length: 44\r\n\r\n" + big + "content-length:2\nContent-Type: x\n\n{}",
         "-32054",
         "{}");
@@ -69,6 +70,7 @@ class FramingTest {
 
   @Test
   void aHeaderWithNoLengthEndsTheConnection() {
-    assertFrames(Framer.of(Framing.CONTENT_LENGTH), "Content-Length: -1\r\n\r\n{}", "-32700");
+    assertFrames(
+        JsonFormat.framer(Framing.CONTENT_LENGTH), "Content-Length: -1\r\n\r\n{}", "-32700");
   }
 }

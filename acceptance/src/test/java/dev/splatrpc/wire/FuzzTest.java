@@ -4,16 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.Jazzer;
 import dev.splatrpc.codec.Codecs;
-import dev.splatrpc.internal.format.Format;
-import dev.splatrpc.internal.format.Frame;
-import dev.splatrpc.internal.format.Message;
-import dev.splatrpc.internal.format.PackFormat;
-import dev.splatrpc.internal.format.XmlRpcFormat;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.msgpack.PackFormat;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Payload;
+import dev.splatrpc.internal.xmlrpc.XmlRpcFormat;
 import dev.splatrpc.testing.Jvm;
 import dev.splatrpc.testing.Line;
 import java.io.File;
+import java.io.InputStream;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +38,10 @@ class FuzzTest {
         Line.json(
             "[{'jsonrpc':'2.0','id':1e2,'method':'f','meta':{'a':'b'},'params':{'a':[1.5,'\\u00e9',null]}},{'id':'x','error':{'code':1}}]"));
     Files.writeString(corpus.resolve("lsp"), "Content-Length: 2\r\n\r\n{}");
+    Files.writeString(corpus.resolve("javadoc"), "Adds.\n @param a the first\n @return the sum");
+    try (InputStream compiled = Frames.class.getResourceAsStream("Frames.class")) {
+      Files.copy(compiled, corpus.resolve("class"));
+    }
     for (Format format :
         List.of(
             new PackFormat(Limits.DEFAULTS),
@@ -70,9 +75,12 @@ class FuzzTest {
             "--target_class=" + Fuzzer.class.getName(),
             "--instrumentation_includes=dev.splatrpc.**",
             "-seed=1",
-            "-max_len=2100",
-            "-runs=" + System.getProperty("fuzz.runs", "30000"),
+            "-max_len=4096",
+            System.getProperty("fuzz.seconds") == null
+                ? "-runs=30000"
+                : "-max_total_time=" + System.getProperty("fuzz.seconds"),
             corpus.toString());
+    jazzer.command().add(1, "-Dfuzz.parser=" + System.getProperty("fuzz.parser", ""));
     String output = Jvm.run(jazzer.directory(new File("target")));
     System.out.println(
         output.lines().filter(line -> line.startsWith("Done") || line.contains("DONE")).toList());

@@ -5,55 +5,84 @@ import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.Codecs;
-import dev.splatrpc.internal.format.Format;
-import dev.splatrpc.internal.format.Frame;
-import dev.splatrpc.internal.format.JsonFormat;
-import dev.splatrpc.internal.format.Message;
-import dev.splatrpc.internal.format.PackFormat;
-import dev.splatrpc.internal.format.XmlRpcFormat;
-import dev.splatrpc.internal.frame.Bodies;
-import dev.splatrpc.internal.frame.Framer;
-import dev.splatrpc.internal.frame.LengthFramer;
+import dev.splatrpc.internal.http.Bodies;
+import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.Framer;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.msgpack.LengthFramer;
+import dev.splatrpc.internal.msgpack.PackFormat;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Meter;
+import dev.splatrpc.internal.xmlrpc.XmlRpcFormat;
+import dev.splatrpc.processor.read.ProcessorParsers;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
  * Jazzer's target. Whatever the bytes, framing does not depend on how they are cut, and a parser
- * throws only what it promises.
+ * throws only what it promises. {@code -Dfuzz.parser} picks one parser; by default, all get each
+ * input.
  */
 public final class Fuzzer {
   private static final Limits LIMITS = Limits.DEFAULTS.with(Limit.MESSAGE_BYTES, 2048);
-  private static final List<Format> FORMATS =
-      List.of(
-          new JsonFormat(LIMITS),
-          new PackFormat(LIMITS),
-          new XmlRpcFormat(LIMITS, true, true, true, ZoneOffset.UTC));
+
+  private static final Map<String, Consumer<byte[]>> PARSERS =
+      Map.ofEntries(
+          Map.entry("framers", Fuzzer::frame),
+          Map.entry("json", bytes -> read(new JsonFormat(LIMITS), bytes)),
+          Map.entry("msgpack", bytes -> read(new PackFormat(LIMITS), bytes)),
+          Map.entry(
+              "xmlrpc",
+              bytes -> read(new XmlRpcFormat(LIMITS, true, true, true, ZoneOffset.UTC), bytes)),
+          Map.entry("bodies", Fuzzer::decodeBody),
+          Map.entry("contract", ProcessorParsers::contract),
+          Map.entry("javadoc", ProcessorParsers::javadoc),
+          Map.entry("classfile", ProcessorParsers::classFile),
+          Map.entry("kotlin", ProcessorParsers::kotlinMetadata));
+
+  private static final List<Consumer<byte[]>> CHOSEN =
+      System.getProperty("fuzz.parser", "").isEmpty()
+          ? List.copyOf(new TreeMap<>(PARSERS).values())
+          : List.of(PARSERS.get(System.getProperty("fuzz.parser")));
 
   private Fuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] bytes) {
+    CHOSEN.forEach(parser -> parser.accept(bytes));
+  }
+
+  private static void frame(byte[] bytes) {
     for (Framer.Factory framing :
         List.<Framer.Factory>of(
-            Framer.of(Framing.NEWLINE), Framer.of(Framing.CONTENT_LENGTH), LengthFramer::new)) {
+            JsonFormat.framer(Framing.NEWLINE),
+            JsonFormat.framer(Framing.CONTENT_LENGTH),
+            LengthFramer::new)) {
       if (!Frames.of(framing, LIMITS, bytes)
           .equals(Frames.of(framing, LIMITS, bytes, bytes.length / 3, bytes.length / 2))) {
         throw new AssertionError("the frames depend on the cuts");
       }
     }
+  }
+
+  private static void read(Format format, byte[] bytes) {
     if (bytes.length > LIMITS.get(Limit.MESSAGE_BYTES)) {
       return;
     }
-    for (Format format : FORMATS) {
-      format.reject(bytes, new RpcException(1, ""));
-      format.decodeReply(bytes, Frame.of(new Message.Request(1L, "f", null, Map.of())));
-      for (Message message : format.decode(bytes).messages()) {
-        if (message instanceof Message.Request request && request.params() != null) {
-          mayRefuse(() -> request.params().read(Codecs.OBJECT));
-        }
+    format.reject(bytes, new RpcException(1, ""));
+    format.decodeReply(bytes, Frame.of(new Message.Request(1L, "f", null, Map.of())), Meter.NONE);
+    for (Message message : format.decode(bytes, Meter.NONE).messages()) {
+      if (message instanceof Message.Request request && request.params() != null) {
+        mayRefuse(() -> request.params().read(Codecs.OBJECT, Meter.NONE));
       }
     }
+  }
+
+  private static void decodeBody(byte[] bytes) {
     mayRefuse(() -> Bodies.decode(bytes, bytes.length % 4 == 0 ? "gzip" : null, null, LIMITS));
   }
 

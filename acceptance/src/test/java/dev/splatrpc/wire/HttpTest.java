@@ -10,7 +10,7 @@ import dev.splatrpc.RpcServer;
 import dev.splatrpc.Signature;
 import dev.splatrpc.XmlRpcOptions;
 import dev.splatrpc.codec.Codecs;
-import dev.splatrpc.internal.frame.Bodies;
+import dev.splatrpc.internal.http.Bodies;
 import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.Line;
 import dev.splatrpc.testing.Resources;

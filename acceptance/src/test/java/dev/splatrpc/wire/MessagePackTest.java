@@ -3,11 +3,12 @@ package dev.splatrpc.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.codec.Codecs;
-import dev.splatrpc.internal.format.Format;
-import dev.splatrpc.internal.format.Frame;
-import dev.splatrpc.internal.format.Message;
-import dev.splatrpc.internal.format.PackFormat;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.msgpack.PackFormat;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Meter;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -82,9 +83,9 @@ class MessagePackTest {
         ByteBuffer.allocate(1 + 2 * theirs.length).put((byte) 0x92).put(theirs).put(theirs).array();
     assertThat(
             convert(
-                ((Message.Result) FORMAT.decode(batch).messages().get(1))
+                ((Message.Result) FORMAT.decode(batch, Meter.NONE).messages().get(1))
                     .value()
-                    .read(Codecs.OBJECT)))
+                    .read(Codecs.OBJECT, Meter.NONE)))
         .isEqualTo(convert(value));
   }
 
@@ -111,7 +112,8 @@ class MessagePackTest {
   @Example
   void aDeclaredLengthIsNotBelieved() {
     for (int head : new int[] {0xc6, 0xc9, 0xdb, 0xdd, 0xdf}) {
-      Message message = FORMAT.decode(new byte[] {(byte) head, 0x7f, -1, -1, -1}).messages().get(0);
+      Message message =
+          FORMAT.decode(new byte[] {(byte) head, 0x7f, -1, -1, -1}, Meter.NONE).messages().get(0);
       assertThat(((Message.Invalid) message).error()).hasMessageContaining("cut short");
     }
   }

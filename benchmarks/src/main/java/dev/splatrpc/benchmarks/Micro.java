@@ -1,14 +1,15 @@
 package dev.splatrpc.benchmarks;
 
+import dev.splatrpc.internal.value.Meter;
+import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.msgpack.PackFormat;
 import dev.splatrpc.Arguments;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.bind.WireBinder;
-import dev.splatrpc.internal.format.Format;
-import dev.splatrpc.internal.format.JsonFormat;
-import dev.splatrpc.internal.format.PackFormat;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.StreamScope;
@@ -50,13 +51,13 @@ public class Micro {
 
   @Benchmark
   public List<Order> readOrders() {
-    return orders.read(ORDERS);
+    return orders.read(ORDERS, Meter.NONE);
   }
 
   @Benchmark
   public Arguments bind() {
     return BoundArguments.read(
         ServiceWire.ADD,
-        new WireBinder((MethodSignature<?>) ServiceWire.ADD, params, false, StreamScope.NONE));
+        new WireBinder((MethodSignature<?>) ServiceWire.ADD, params, false, StreamScope.NONE, Meter.NONE));
   }
 }

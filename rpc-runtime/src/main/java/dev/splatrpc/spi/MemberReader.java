@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands over the members of one object as they arrive, and then those that were missing. */
 public final class MemberReader {
+  /** About what a default value takes on the heap. Its sender paid no byte for it. */
+  private static final int DEFAULT_BYTES = 16;
+
   private final Members members;
   private final AbstractReader wire;
   private AbstractReader in;
@@ -94,9 +97,11 @@ public final class MemberReader {
     while (filled < members.all.length) {
       index = filled++;
       Members.Member member = members.all[index];
+      wire.spend(given.contains(index) ? 0 : DEFAULT_BYTES);
       if (!given.contains(index) && member.absence == Members.Absence.REFUSED) {
         throw missing(index);
       } else if (!given.contains(index) && member.absence == Members.Absence.FILLED) {
+
         in = member.fallback.open();
         return true;
       }

@@ -1,6 +1,6 @@
 package dev.splatrpc.spi;
 
-import dev.splatrpc.internal.format.JsonFormat;
+import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.internal.value.Tree;

@@ -30,7 +30,7 @@ record ClassFile(List<Object> constants, Map<String, Map<String, ByteBuffer>> at
       file.readMembers(in);
       file.readAttributes(in, "");
       return Optional.of(file);
-    } catch (IOException | IndexOutOfBoundsException damaged) {
+    } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException damaged) {
       return Optional.empty();
     }
   }

@@ -9,6 +9,7 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.value.Meter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -119,7 +120,7 @@ public final class OpenRpc {
           "schema",
           parameter.literal() == null
               ? Map.of()
-              : Map.of("default", parameter.literal().read(Codecs.JSON)));
+              : Map.of("default", parameter.literal().read(Codecs.JSON, Meter.NONE)));
       param.put("x-kind", parameter.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
       if (parameter.kind() != Parameter.Kind.KWARGS) {
         params.add(param);

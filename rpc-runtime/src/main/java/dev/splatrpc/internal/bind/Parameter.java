@@ -4,6 +4,7 @@ import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.codec.SequenceCodec;
 import dev.splatrpc.internal.codec.StreamCodec;
 import dev.splatrpc.internal.codec.Wrappers;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Omittable;
 import dev.splatrpc.internal.value.Tree;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ record Parameter(String name, Kind kind, Codec<Object> codec, @Nullable Tree lit
   /** Returns a fresh value for an argument that was left out. */
   Object defaultValue() {
     if (literal != null) {
-      return literal.read(codec);
+      return literal.read(codec, Meter.NONE);
     } else if (kind == Kind.VARIADIC) {
       return sequence().fromList(new ArrayList<>());
     }

@@ -3,6 +3,7 @@ package dev.splatrpc.internal.bind;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.internal.value.AbstractReader;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.SlotSet;
 import dev.splatrpc.internal.value.Texts;
@@ -34,9 +35,9 @@ final class Refusals {
   }
 
   /** Throws the error for a call that is malformed or cannot bind, whatever its values. */
-  static void check(MethodSignature<?> signature, Payload params) {
+  static void check(MethodSignature<?> signature, Payload params, Meter meter) {
     Refusals call = new Refusals(signature);
-    call.read(params.open());
+    call.read(params.open(meter));
     call.checkKeywords();
     call.checkCount();
     call.checkMissing();

@@ -9,7 +9,8 @@ import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.codec.SequenceCodec;
-import dev.splatrpc.internal.format.JsonFormat;
+import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Tree;
 import dev.splatrpc.spi.Containers;
 import dev.splatrpc.spi.ErrorCodec;
@@ -45,7 +46,7 @@ public final class SignatureBuilder implements Signature.Builder {
     Tree literal;
     try {
       literal = JsonFormat.parse(defaultJson);
-      literal.read(codec);
+      literal.read(codec, Meter.NONE);
     } catch (RpcException | CodecException e) {
       throw new IllegalArgumentException(
           method

@@ -10,6 +10,7 @@ import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.SlotSet;
 import dev.splatrpc.internal.value.StreamScope;
@@ -39,6 +40,7 @@ public final class WireBinder implements Binder {
 
   private final MethodSignature<?> signature;
   private final Payload params;
+  private final Meter meter;
   private final AbstractReader in;
   private final SlotSet given = new SlotSet();
   private final boolean whole;
@@ -63,10 +65,12 @@ public final class WireBinder implements Binder {
       MethodSignature<?> signature,
       @Nullable Payload params,
       boolean positionalFormat,
-      StreamScope streams) {
+      StreamScope streams,
+      Meter meter) {
+    this.meter = meter;
     this.signature = signature;
     this.params = requireNonNullElse(params, NO_PARAMS);
-    this.in = this.params.open();
+    this.in = this.params.open(meter);
     in.streams = streams;
     this.whole =
         signature.form() == ParamsForm.WHOLE
@@ -151,7 +155,7 @@ public final class WireBinder implements Binder {
   private boolean end() {
     in.finish();
     if (!signature.exactlyOne.isEmpty()) {
-      Refusals.check(signature, params);
+      Refusals.check(signature, params, meter);
     }
     state = given.size() == signature.size() ? State.BOUND : State.DEFAULTS;
     index = -1;
@@ -223,7 +227,7 @@ public final class WireBinder implements Binder {
       if (whole) {
         params.check();
       } else {
-        Refusals.check(signature, params);
+        Refusals.check(signature, params, meter);
       }
     } catch (RpcException refusal) {
       return refusal;

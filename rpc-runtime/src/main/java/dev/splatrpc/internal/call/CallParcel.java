@@ -1,9 +1,10 @@
 package dev.splatrpc.internal.call;
 
 import dev.splatrpc.RpcException;
-import dev.splatrpc.internal.format.Frame;
-import dev.splatrpc.internal.format.Message;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Texts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -124,7 +125,7 @@ public final class CallParcel extends Parcel {
   public void replied(byte[] body, Supplier<RpcException> trouble) {
     Message.Failure unaddressed = null;
     Supplier<RpcException> unanswered = trouble;
-    for (Message message : peer.format().decodeReply(body, frame).messages()) {
+    for (Message message : peer.format().decodeReply(body, frame, Meter.NONE).messages()) {
       if (message instanceof Message.Failure failure && failure.id().equals(Message.NULL_ID)) {
         unaddressed = failure;
       } else if (message instanceof Message.Invalid invalid

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
-import dev.splatrpc.internal.format.Message;
+import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.thread.Alarm;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.value.Limits;

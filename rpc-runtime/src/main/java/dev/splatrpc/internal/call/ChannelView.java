@@ -11,7 +11,7 @@ import dev.splatrpc.annotations.ParamsForm;
 import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.bind.ParamsWriter;
-import dev.splatrpc.internal.format.Format;
+import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.AbstractWriter;

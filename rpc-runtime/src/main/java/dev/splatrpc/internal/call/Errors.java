@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.Codecs;
-import dev.splatrpc.internal.format.Format;
-import dev.splatrpc.internal.format.Message;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Texts;
 import dev.splatrpc.internal.value.Tree;
 import dev.splatrpc.spi.ErrorCodec;
@@ -111,7 +112,7 @@ final class Errors {
       if (codec.code() == failure.code()) {
         try {
           return requireNonNullElse(failure.data(), new Tree(new Tree.Members(), Limits.DEFAULTS))
-              .read(codec.data(failure.message()));
+              .read(codec.data(failure.message()), Meter.NONE);
         } catch (RuntimeException e) {
           misfit = e;
         }
@@ -123,7 +124,9 @@ final class Errors {
 
   private static @Nullable Object dataOf(Message.Failure failure) {
     try {
-      return failure.data() == null ? null : failure.data().read(Codecs.nullable(Codecs.OBJECT));
+      return failure.data() == null
+          ? null
+          : failure.data().read(Codecs.nullable(Codecs.OBJECT), Meter.NONE);
     } catch (CodecException | RpcException unreadable) {
       return null;
     }

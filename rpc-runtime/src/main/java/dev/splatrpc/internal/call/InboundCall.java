@@ -10,12 +10,13 @@ import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.bind.WireBinder;
-import dev.splatrpc.internal.format.MalformedException;
-import dev.splatrpc.internal.format.Message;
-import dev.splatrpc.internal.format.Slice;
+import dev.splatrpc.internal.message.MalformedException;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.AbstractWriter;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.StreamScope;
 import dev.splatrpc.internal.value.Texts;
@@ -222,7 +223,8 @@ final class InboundCall implements Runnable {
             signature,
             given,
             replies.format.isPositional(),
-            streams == null ? StreamScope.NONE : streams);
+            streams == null ? StreamScope.NONE : streams,
+            Meter.NONE);
     try {
       return invoker.invoke(binder);
     } catch (Throwable e) {

@@ -1,6 +1,6 @@
 package dev.splatrpc.internal.call;
 
-import dev.splatrpc.internal.format.Format;
+import dev.splatrpc.internal.message.Format;
 import java.util.Map;
 
 /**

@@ -1,9 +1,10 @@
 package dev.splatrpc.internal.call;
 
 import dev.splatrpc.RpcException;
-import dev.splatrpc.internal.format.Frame;
-import dev.splatrpc.internal.format.Message;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.value.Meter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ public final class Intake {
 
   /** Takes a frame from a two-way link. */
   public void receive(byte[] bytes) {
-    receive(ingress.format().decode(bytes), bytes.length, ingress, peer);
+    receive(ingress.format().decode(bytes, Meter.NONE), bytes.length, ingress, peer);
   }
 
   /** Takes the start of a frame that the link refused, such as for its size. */

@@ -6,7 +6,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.bind.MethodSignature;
-import dev.splatrpc.internal.format.Message;
+import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.AbstractReader;

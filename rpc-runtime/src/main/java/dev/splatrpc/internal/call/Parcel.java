@@ -1,6 +1,6 @@
 package dev.splatrpc.internal.call;
 
-import dev.splatrpc.internal.format.Encoded;
+import dev.splatrpc.internal.message.Encoded;
 
 /** An encoded frame on its way out. */
 public class Parcel {

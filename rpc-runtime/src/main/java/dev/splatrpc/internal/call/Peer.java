@@ -2,8 +2,8 @@ package dev.splatrpc.internal.call;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcChannel;
-import dev.splatrpc.internal.format.Encoded;
-import dev.splatrpc.internal.format.Format;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.value.StreamScope;
 import java.util.List;
 import java.util.Map;

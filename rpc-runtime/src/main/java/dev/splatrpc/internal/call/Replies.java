@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
-import dev.splatrpc.internal.format.Encoded;
-import dev.splatrpc.internal.format.Format;
-import dev.splatrpc.internal.format.Frame;
-import dev.splatrpc.internal.format.Message;
-import dev.splatrpc.internal.format.Slice;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.value.Limits;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.splatrpc.internal.call;
 
-import dev.splatrpc.internal.format.Message;
+import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.value.Texts;
 import java.util.ArrayList;
 import java.util.List;

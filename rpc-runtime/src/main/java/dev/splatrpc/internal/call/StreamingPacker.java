@@ -3,7 +3,7 @@ package dev.splatrpc.internal.call;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.bind.ParamsWriter;
-import dev.splatrpc.internal.format.Slice;
+import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.spi.Packer;
 import java.util.concurrent.CompletableFuture;

@@ -5,11 +5,11 @@ import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.codec.ValueWriter;
+import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.NullAware;
 import dev.splatrpc.internal.value.Numbers;
 import dev.splatrpc.internal.value.Texts;
-import dev.splatrpc.internal.value.Tree;
 import dev.splatrpc.internal.value.TreeWriter;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
@@ -35,11 +35,16 @@ public record MapCodec<K, V>(Codec<K> key, Codec<V> value) implements Hollow<Map
   @Override
   public Map<K, V> read(ValueReader in) {
     Map<K, V> map = new LinkedHashMap<>();
+    Collisions collisions = null;
     in.beginMap();
     for (String name = in.nextName(); name != null; name = in.nextName()) {
-      K parsed = parse(name);
+      K parsed = parse(name, (AbstractReader) in);
       if (map.containsKey(parsed)) {
         throw new CodecException("the key " + Texts.quote(name) + " is repeated");
+      }
+      if (map.size() > Collisions.HARMLESS && !Collisions.isOrdered(parsed)) {
+        collisions = collisions != null ? collisions : new Collisions(in);
+        collisions.tried(parsed, true);
       }
       map.put(parsed, in.next(value));
     }
@@ -77,7 +82,7 @@ public record MapCodec<K, V>(Codec<K> key, Codec<V> value) implements Hollow<Map
   }
 
   @SuppressWarnings("unchecked") // K is String when its codec is.
-  private K parse(String name) {
+  private K parse(String name, AbstractReader in) {
     if (key instanceof Scalars.Strings) {
       return (K) name;
     }
@@ -88,8 +93,7 @@ public record MapCodec<K, V>(Codec<K> key, Codec<V> value) implements Hollow<Map
             || key instanceof Scalars.Bytes
             || key instanceof Scalars.BigIntegers;
     try {
-      return new Tree(numeric ? Numbers.parse(name, Limits.DEFAULTS) : name, Limits.DEFAULTS)
-          .read(key);
+      return in.replay(numeric ? Numbers.parse(name, Limits.DEFAULTS) : name, key);
     } catch (NumberFormatException e) {
       throw new CodecException("expected a whole number as the key, found " + Texts.quote(name), e);
     }

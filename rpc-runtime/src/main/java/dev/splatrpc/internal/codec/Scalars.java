@@ -142,7 +142,11 @@ public final class Scalars {
   public record BigIntegers() implements Codec<BigInteger> {
     @Override
     public BigInteger read(ValueReader in) {
-      return Numbers.toInteger(((AbstractReader) in).nextNumber());
+      AbstractReader reader = (AbstractReader) in;
+      BigInteger whole = Numbers.toInteger(reader.nextNumber());
+      // An exponent makes hundreds of bytes out of six.
+      reader.spend(whole.bitLength() / Byte.SIZE);
+      return whole;
     }
 
     @Override

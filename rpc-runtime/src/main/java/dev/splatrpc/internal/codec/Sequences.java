@@ -1,11 +1,14 @@
 package dev.splatrpc.internal.codec;
 
 import dev.splatrpc.codec.Codec;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
@@ -32,6 +35,11 @@ public final class Sequences {
     }
 
     @Override
+    public boolean hashes(E sample) {
+      return true;
+    }
+
+    @Override
     public Collection<E> items(Set<E> value) {
       return value;
     }
@@ -43,6 +51,12 @@ public final class Sequences {
     @Override
     public C fromList(List<E> items) {
       return copy.apply(items);
+    }
+
+    @Override
+    public boolean hashes(E sample) {
+      C one = copy.apply(new ArrayList<>(Collections.singletonList(sample)));
+      return !(one instanceof List<?> || one instanceof Queue<?> || one instanceof SortedSet<?>);
     }
 
     @Override

@@ -11,10 +11,11 @@ import dev.splatrpc.internal.call.Ingress;
 import dev.splatrpc.internal.call.Link;
 import dev.splatrpc.internal.call.Peer;
 import dev.splatrpc.internal.call.Settings;
-import dev.splatrpc.internal.format.Format;
-import dev.splatrpc.internal.format.PackFormat;
-import dev.splatrpc.internal.frame.Framer;
-import dev.splatrpc.internal.frame.LengthFramer;
+import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Framer;
+import dev.splatrpc.internal.msgpack.LengthFramer;
+import dev.splatrpc.internal.msgpack.PackFormat;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.bootstrap.ServerBootstrap;
@@ -132,7 +133,8 @@ public final class Acceptor {
         serve(
             stream(
                 socket,
-                Framer.of(kind == Detector.Kind.JSON ? Framing.NEWLINE : Framing.CONTENT_LENGTH)),
+                JsonFormat.framer(
+                    kind == Detector.Kind.JSON ? Framing.NEWLINE : Framing.CONTENT_LENGTH)),
             json);
       } else {
         return false;

@@ -3,8 +3,8 @@ package dev.splatrpc.internal.net;
 import dev.splatrpc.Framing;
 import dev.splatrpc.internal.call.Balancer;
 import dev.splatrpc.internal.call.Link;
-import dev.splatrpc.internal.frame.Framer;
-import dev.splatrpc.internal.frame.LengthFramer;
+import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.msgpack.LengthFramer;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.bootstrap.Bootstrap;
@@ -59,7 +59,7 @@ public record Connector(URI uri, InetSocketAddress address, Options options)
               loop,
               (ready, failed) -> connect(loop, ready, failed),
               toString(),
-              Framer.of(options.framing));
+              JsonFormat.framer(options.framing));
       case SPLAT ->
           new StreamLink(
               loop,

@@ -7,7 +7,7 @@ import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.call.CallParcel;
 import dev.splatrpc.internal.call.Parcel;
-import dev.splatrpc.internal.frame.FrameBuffer;
+import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.thread.Turn;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.channel.Channel;

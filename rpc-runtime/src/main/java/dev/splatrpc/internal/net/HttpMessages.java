@@ -1,6 +1,6 @@
 package dev.splatrpc.internal.net;
 
-import dev.splatrpc.internal.frame.Bodies;
+import dev.splatrpc.internal.http.Bodies;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;

@@ -10,14 +10,15 @@ import dev.splatrpc.internal.call.Link;
 import dev.splatrpc.internal.call.Parcel;
 import dev.splatrpc.internal.call.Peer;
 import dev.splatrpc.internal.call.Replies;
-import dev.splatrpc.internal.format.Encoded;
-import dev.splatrpc.internal.format.Format;
-import dev.splatrpc.internal.format.Frame;
-import dev.splatrpc.internal.frame.Bodies;
-import dev.splatrpc.internal.frame.FrameBuffer;
+import dev.splatrpc.internal.http.Bodies;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Turn;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Meter;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
@@ -173,7 +174,7 @@ final class HttpServerLink extends SimpleChannelInboundHandler<HttpObject>
       return;
     }
     Format format = xml ? entry.xml() : entry.json();
-    Frame frame = error == null ? format.decode(text) : format.reject(text, error);
+    Frame frame = error == null ? format.decode(text, Meter.NONE) : format.reject(text, error);
     requireNonNull(peer)
         .intake()
         .receive(

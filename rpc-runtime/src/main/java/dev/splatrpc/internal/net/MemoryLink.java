@@ -7,7 +7,7 @@ import dev.splatrpc.internal.call.Host;
 import dev.splatrpc.internal.call.Ingress;
 import dev.splatrpc.internal.call.Parcel;
 import dev.splatrpc.internal.call.Peer;
-import dev.splatrpc.internal.frame.FrameBuffer;
+import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.thread.WorkerPool;
 import org.jspecify.annotations.Nullable;

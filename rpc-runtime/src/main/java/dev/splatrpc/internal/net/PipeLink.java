@@ -2,8 +2,9 @@ package dev.splatrpc.internal.net;
 
 import dev.splatrpc.Framing;
 import dev.splatrpc.internal.call.Parcel;
-import dev.splatrpc.internal.format.Encoded;
-import dev.splatrpc.internal.frame.Framer;
+import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.Framer;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.thread.WorkerPool;
@@ -48,7 +49,7 @@ public class PipeLink extends QueuedLink {
 
   @Override
   final void start() {
-    Framer started = Framer.of(framing).create(inbound(() -> {}));
+    Framer started = JsonFormat.framer(framing).create(inbound(() -> {}));
     framer = started;
     Threads.daemon("splat-pipe-reader", () -> read(started)).start();
     peer().connected();

@@ -6,7 +6,7 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.call.Link;
 import dev.splatrpc.internal.call.Parcel;
 import dev.splatrpc.internal.call.Peer;
-import dev.splatrpc.internal.frame.FrameBuffer;
+import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.channel.EventLoop;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.Protocol;
 import dev.splatrpc.internal.call.Endpoint;
-import dev.splatrpc.internal.format.Format;
+import dev.splatrpc.internal.message.Format;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;

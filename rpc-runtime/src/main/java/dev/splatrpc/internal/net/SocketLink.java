@@ -5,7 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.splatrpc.internal.call.Parcel;
-import dev.splatrpc.internal.format.Encoded;
+import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.thread.Turn;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.buffer.Unpooled;

@@ -1,8 +1,8 @@
 package dev.splatrpc.internal.net;
 
-import dev.splatrpc.internal.format.Encoded;
-import dev.splatrpc.internal.frame.Framer;
-import dev.splatrpc.internal.frame.LengthFramer;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.Framer;
+import dev.splatrpc.internal.msgpack.LengthFramer;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;

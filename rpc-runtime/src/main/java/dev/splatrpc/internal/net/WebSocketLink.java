@@ -1,7 +1,7 @@
 package dev.splatrpc.internal.net;
 
-import dev.splatrpc.internal.format.Encoded;
-import dev.splatrpc.internal.frame.FrameBuffer;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;

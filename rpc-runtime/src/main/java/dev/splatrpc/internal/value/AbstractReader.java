@@ -6,6 +6,7 @@ import dev.splatrpc.Limit;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.ValueReader;
+import dev.splatrpc.codec.ValueReader.Kind;
 import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.util.Base64;
@@ -18,6 +19,17 @@ public abstract class AbstractReader implements ValueReader {
 
   /** From {@link #nextName(Names, int)}: the member is none of those given; see {@link #name}. */
   public static final int UNKNOWN = -2;
+
+  // About what the heap holds for each part of a value, beside its text.
+  private static final int CONTAINER_BYTES = 96;
+  private static final int ITEM_BYTES = 40;
+  private static final int ENTRY_BYTES = 112;
+
+  /** The meter is told in steps of this size, so a small value never reaches it. */
+  private static final int STEP_BYTES = 16 << 10;
+
+  /** The comparisons of colliding items that one value may cost. */
+  private static final int MOST_COMPARISONS = 4_000_000;
 
   /** Where the reader stands in one list or map. */
   protected static final class Level {
@@ -43,11 +55,37 @@ public abstract class AbstractReader implements ValueReader {
   private final Level root = new Level(null);
   protected Level level = root;
   private int depth;
+  private Meter meter = Meter.NONE;
+  private long uncharged;
+  private int comparisons;
 
   /** Starts at a value that has {@code enclosing} lists and maps of its message around it. */
   protected AbstractReader(Limits limits, int enclosing) {
     this.limits = limits;
     this.maxDepth = limits.getInt(Limit.DEPTH) - enclosing;
+  }
+
+  /** Charges all that is read from now on, starting with the bytes of its text. */
+  public final AbstractReader chargedTo(Meter meter, int textBytes) {
+    this.meter = meter;
+    spend(textBytes);
+    return this;
+  }
+
+  /** Counts memory that is being built from this value. */
+  public final void spend(long bytes) {
+    uncharged += bytes;
+    if (uncharged >= STEP_BYTES) {
+      long due = uncharged;
+      uncharged = 0;
+      meter.charge(due);
+    }
+  }
+
+  /** Counts comparisons of items with equal hashes. Returns false once there have been too many. */
+  public final boolean mayCompare(int count) {
+    comparisons += count;
+    return comparisons <= MOST_COMPARISONS;
   }
 
   /** Reads a number as a {@code Long}, {@code BigInteger}, {@code Double} or {@code BigDecimal}. */
@@ -72,6 +110,8 @@ public abstract class AbstractReader implements ValueReader {
     if (name == null) {
       return END;
     }
+    // The name is not kept, as a map's would be.
+    uncharged -= ENTRY_BYTES - ITEM_BYTES;
     return expected < names.size() && names.text(expected).equals(name)
         ? expected
         : names.indexOf(name);
@@ -84,11 +124,16 @@ public abstract class AbstractReader implements ValueReader {
 
   /** Reads a value that this reader has read into memory. A failure keeps its path. */
   public final <T> T replay(@Nullable Object tree, Codec<T> codec) {
-    AbstractReader held = new TreeReader(tree, limits);
+    AbstractReader held = new TreeReader(tree, limits).chargedTo(meter, 0);
+    held.uncharged = uncharged;
+    held.comparisons = comparisons;
     try {
       return held.next(codec);
     } catch (IllegalArgumentException e) {
       throw new NestedMismatch(Texts.describe(e), held.pathOf(e, 0));
+    } finally {
+      uncharged = held.uncharged;
+      comparisons = held.comparisons;
     }
   }
 
@@ -146,7 +191,19 @@ public abstract class AbstractReader implements ValueReader {
   }
 
   @Override
-  public void skipValue() {
+  public final void skipValue() {
+    Meter charged = meter;
+    meter = Meter.NONE;
+    long before = uncharged;
+    try {
+      skip();
+    } finally {
+      meter = charged;
+      uncharged = before;
+    }
+  }
+
+  private void skip() {
     switch (peek()) {
       case NULL -> nextNull();
       case BOOLEAN -> nextBoolean();
@@ -156,13 +213,13 @@ public abstract class AbstractReader implements ValueReader {
       case LIST -> {
         beginList();
         while (nextItem()) {
-          skipValue();
+          skip();
         }
       }
       case MAP -> {
         beginMap();
         while (nextName() != null) {
-          skipValue();
+          skip();
         }
       }
     }
@@ -195,6 +252,7 @@ public abstract class AbstractReader implements ValueReader {
     if (depth >= maxDepth) {
       throw limits.exceeded(Limit.DEPTH);
     }
+    spend(CONTAINER_BYTES);
     Level child = level.child;
     if (child == null) {
       child = new Level(level);
@@ -207,13 +265,19 @@ public abstract class AbstractReader implements ValueReader {
   }
 
   protected final void atItem() {
+    spend(ITEM_BYTES);
     level.index++;
   }
 
   protected final String atMember(String name) {
-    level.index++;
-    level.name = name;
+    spend(ENTRY_BYTES - ITEM_BYTES);
+    atKnownMember(name);
     return name;
+  }
+
+  protected final void atKnownMember(String name) {
+    atItem();
+    level.name = name;
   }
 
   protected final void leave() {

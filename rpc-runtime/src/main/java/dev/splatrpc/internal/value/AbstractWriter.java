@@ -22,6 +22,16 @@ public abstract class AbstractWriter implements ValueWriter {
     this.maxDepth = limits.getInt(Limit.DEPTH) - enclosing;
   }
 
+  /** Charges the memory of all that is written from now on. */
+  public AbstractWriter chargedTo(Meter meter) {
+    return this;
+  }
+
+  /** Writes a value that another writer of the same format has encoded. */
+  public void splice(Payload payload) {
+    throw new UnsupportedOperationException("this format holds no encoded values");
+  }
+
   /** Returns the one value that was written. */
   public abstract Payload finish();
 

@@ -9,6 +9,9 @@ import java.util.Map;
 public final class Limits {
   private static final int LONGEST_NUMBER_GSON_READS = 1023;
 
+  /** The most metadata in one request: as HTTP headers, or as its {@code meta} member. */
+  public static final int METADATA_BYTES = 16 << 10;
+
   public static final Limits DEFAULTS = defaults();
 
   private final long[] values;
@@ -30,7 +33,7 @@ public final class Limits {
     long most =
         switch (limit) {
           case NUMBER_LENGTH -> LONGEST_NUMBER_GSON_READS;
-          case QUEUED_BYTES, OUTBOUND_BYTES -> Long.MAX_VALUE;
+          case MEMORY_BYTES, QUEUED_BYTES, OUTBOUND_BYTES -> Long.MAX_VALUE;
           default -> Integer.MAX_VALUE;
         };
     if (value < least || value > most) {
@@ -64,6 +67,15 @@ public final class Limits {
         "Over the limit of %d for %s; raise it with limit(Limit.%s, n) on the builder"
             .formatted(get(limit), what, limit),
         Map.of("limit", limit.name()));
+  }
+
+  public static RpcException metadataExceeded() {
+    return new RpcException(
+        RpcException.LIMIT_EXCEEDED,
+        "The metadata is over the fixed limit of "
+            + METADATA_BYTES
+            + " bytes; send the rest as arguments",
+        Map.of("limit", "METADATA_BYTES"));
   }
 
   @SuppressWarnings("EnumOrdinal") // An index into an array that never leaves the process.

@@ -38,8 +38,8 @@ public record Tree(@Nullable Object root, Limits limits) implements Payload {
   }
 
   @Override
-  public AbstractReader open() {
-    return new TreeReader(root, limits);
+  public AbstractReader open(Meter meter) {
+    return new TreeReader(root, limits).chargedTo(meter, 0);
   }
 
   /** Reads the next value into memory. */

@@ -2,6 +2,7 @@ package dev.splatrpc.internal.value;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.splatrpc.codec.ValueReader.Kind;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;

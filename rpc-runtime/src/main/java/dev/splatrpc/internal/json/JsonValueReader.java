@@ -1,0 +1,201 @@
+package dev.splatrpc.internal.json;
+
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import dev.splatrpc.Limit;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.codec.ValueReader.Kind;
+import dev.splatrpc.internal.message.EnvelopeReader;
+import dev.splatrpc.internal.message.MalformedException;
+import dev.splatrpc.internal.message.Utf8Source;
+import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Numbers;
+import dev.splatrpc.internal.value.Payload;
+import dev.splatrpc.internal.value.Texts;
+import dev.splatrpc.internal.value.Tree;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads JSON with Gson. Numbers are taken as text, because Gson's own conversions can round. */
+final class JsonValueReader extends EnvelopeReader {
+  private static final String GSON_ADVICE =
+      "Use JsonReader.setStrictness(Strictness.LENIENT) to accept ";
+
+  private final Utf8Source source;
+  private final JsonReader json;
+  private final @Nullable JsonOutline outline;
+
+  JsonValueReader(Utf8Source source, Limits limits, int enclosing, @Nullable JsonOutline outline) {
+    super(limits, enclosing);
+    this.source = source;
+    this.outline = outline;
+    json = new JsonReader(source);
+    json.setStrictness(Strictness.STRICT);
+    json.setNestingLimit(Integer.MAX_VALUE);
+  }
+
+  private JsonToken token() {
+    try {
+      return json.peek();
+    } catch (IOException e) {
+      throw malformed(e);
+    }
+  }
+
+  private void expect(JsonToken token, String expected) {
+    if (token() != token) {
+      throw mismatch(expected);
+    }
+  }
+
+  @Override
+  public Kind peek() {
+    return switch (token()) {
+      case NULL -> Kind.NULL;
+      case BOOLEAN -> Kind.BOOLEAN;
+      case NUMBER -> Kind.NUMBER;
+      case STRING -> Kind.STRING;
+      case BEGIN_ARRAY -> Kind.LIST;
+      case BEGIN_OBJECT -> Kind.MAP;
+      default -> throw new IllegalStateException("a codec read past the end of its value");
+    };
+  }
+
+  @Override
+  public void beginList() {
+    expect(JsonToken.BEGIN_ARRAY, "an array");
+    enter(false);
+    try {
+      json.beginArray();
+    } catch (IOException e) {
+      throw malformed(e);
+    }
+  }
+
+  @Override
+  public boolean nextItem() {
+    try {
+      if (json.hasNext()) {
+        atItem();
+        return true;
+      }
+      json.endArray();
+      leave();
+      return false;
+    } catch (IOException e) {
+      throw malformed(e);
+    }
+  }
+
+  @Override
+  public void beginMap() {
+    expect(JsonToken.BEGIN_OBJECT, "an object");
+    enter(true);
+    try {
+      json.beginObject();
+    } catch (IOException e) {
+      throw malformed(e);
+    }
+  }
+
+  @Override
+  public @Nullable String nextName() {
+    try {
+      if (json.hasNext()) {
+        return atMember(json.nextName());
+      }
+      json.endObject();
+      leave();
+      return null;
+    } catch (IOException e) {
+      throw malformed(e);
+    }
+  }
+
+  @Override
+  public void nextNull() {
+    expect(JsonToken.NULL, "null");
+    try {
+      json.nextNull();
+    } catch (IOException e) {
+      throw malformed(e);
+    }
+  }
+
+  @Override
+  public boolean nextBoolean() {
+    expect(JsonToken.BOOLEAN, "a boolean");
+    try {
+      return json.nextBoolean();
+    } catch (IOException e) {
+      throw malformed(e);
+    }
+  }
+
+  @Override
+  public String nextString() {
+    return text(JsonToken.STRING, "a string");
+  }
+
+  @Override
+  public Number nextNumber() {
+    return Numbers.parse(text(JsonToken.NUMBER, "a number"), limits);
+  }
+
+  @Override
+  public long nextLong() {
+    return Numbers.parseLong(text(JsonToken.NUMBER, "a number"), limits);
+  }
+
+  @Override
+  public double nextDouble() {
+    return Numbers.parseDouble(text(JsonToken.NUMBER, "a number"), limits);
+  }
+
+  @Override
+  public Number nextLiteral() {
+    String text = text(JsonToken.NUMBER, "a number");
+    Number value = Numbers.parse(text, limits);
+    return value instanceof Long && !text.equals("-0") ? value : new NumberText(text, value);
+  }
+
+  private String text(JsonToken token, String expected) {
+    expect(token, expected);
+    try {
+      return json.nextString();
+    } catch (IOException e) {
+      throw malformed(e);
+    }
+  }
+
+  @Override
+  protected Payload defer() {
+    Kind kind = peek();
+    if (outline != null && (kind == Kind.LIST || kind == Kind.MAP)) {
+      skipValue();
+      return outline.nextCut();
+    }
+    return new Tree(Tree.capture(this), limits);
+  }
+
+  @Override
+  public void finish() {
+    if (token() != JsonToken.END_DOCUMENT) {
+      throw new IllegalStateException("a codec left part of its value unread");
+    }
+  }
+
+  private RpcException malformed(IOException cause) {
+    // Gson takes a number longer than its buffer for an unquoted string.
+    if (source.longestNumber() > limits.get(Limit.NUMBER_LENGTH)) {
+      return limits.exceeded(Limit.NUMBER_LENGTH);
+    }
+    String detail =
+        cause instanceof CharacterCodingException
+            ? "the text is not UTF-8; over HTTP, name its charset in Content-Type"
+            : Texts.describe(cause).lines().findFirst().orElse("").replace(GSON_ADVICE, "");
+    return new MalformedException(detail);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.splatrpc.internal.message;
+
+import io.netty.buffer.ByteBuf;
+
+/**
+ * Cuts one connection's bytes into frames, however they are split, and marks off those going out.
+ */
+public abstract class Framer {
+  /** Makes the framer of one connection. */
+  public interface Factory {
+    Framer create(FrameBuffer buffer);
+  }
+
+  protected final FrameBuffer buffer;
+
+  protected Framer(FrameBuffer buffer) {
+    this.buffer = buffer;
+  }
+
+  /**
+   * Takes the next bytes. Returns false if no later frame can be found, so the connection must
+   * close.
+   */
+  public abstract boolean decode(byte[] chunk, int length);
+
+  public abstract boolean isMidFrame();
+
+  /** Takes the end of the input. */
+  public void endOfInput() {
+    if (isMidFrame()) {
+      buffer.refuse(new MalformedException("the input ended in the middle of a message"));
+    }
+  }
+
+  public void writeHeader(ByteBuf out, int length) {}
+
+  public void writeTrailer(ByteBuf out) {}
+}

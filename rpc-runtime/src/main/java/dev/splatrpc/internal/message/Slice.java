@@ -1,0 +1,31 @@
+package dev.splatrpc.internal.message;
+
+import dev.splatrpc.internal.value.AbstractReader;
+import dev.splatrpc.internal.value.Meter;
+import dev.splatrpc.internal.value.Payload;
+import org.jspecify.annotations.Nullable;
+
+/** A payload that is a range of encoded bytes. */
+public final class Slice implements Payload {
+  private final EnvelopeFormat format;
+  public final byte[] bytes;
+  public final int offset;
+  public final int length;
+
+  public Slice(EnvelopeFormat format, byte[] bytes, int offset, int length) {
+    this.format = format;
+    this.bytes = bytes;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  /** Returns the encoded size of a payload, or zero if it is not encoded. */
+  public static int sizeOf(@Nullable Payload payload) {
+    return payload instanceof Slice slice ? slice.length : 0;
+  }
+
+  @Override
+  public AbstractReader open(Meter meter) {
+    return format.read(this).chargedTo(meter, length);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.splatrpc.internal.message;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes strict UTF-8 from an array, with no buffer of its own. */
+public final class Utf8Source extends Reader {
+  private final byte[] bytes;
+  private final int start;
+  private final int end;
+  private int position;
+  private @Nullable CharsetDecoder decoder;
+
+  /** The second half of a surrogate pair that did not fit the last read. */
+  private char held;
+
+  public Utf8Source(byte[] bytes, int offset, int length) {
+    this.bytes = bytes;
+    this.start = offset;
+    this.position = offset;
+    this.end = offset + length;
+  }
+
+  @Override
+  public int read(char[] out, int offset, int length) throws CharacterCodingException {
+    if (held != 0) {
+      out[offset] = held;
+      held = 0;
+      return 1;
+    }
+    if (position == end) {
+      return -1;
+    }
+    int most = Math.min(length, end - position);
+    int count = 0;
+    for (; count < most && bytes[position + count] >= 0; count++) {
+      out[offset + count] = (char) bytes[position + count];
+    }
+    position += count;
+    if (count > 0) {
+      return count;
+    } else if (length > 1) {
+      return decode(out, offset, length);
+    }
+    char[] pair = new char[2];
+    decode(pair, 0, 2);
+    out[offset] = pair[0];
+    held = pair[1];
+    return 1;
+  }
+
+  private int decode(char[] out, int offset, int length) throws CharacterCodingException {
+    if (decoder == null) {
+      decoder = UTF_8.newDecoder();
+    }
+    ByteBuffer from = ByteBuffer.wrap(bytes, position, end - position);
+    CharBuffer to = CharBuffer.wrap(out, offset, length);
+    CoderResult result = decoder.decode(from, to, true);
+    if (result.isError()) {
+      result.throwException();
+    }
+    position = from.position();
+    return to.position() - offset;
+  }
+
+  /** Returns the length of the longest run of number characters outside strings. */
+  public int longestNumber() {
+    int longest = 0;
+    int run = 0;
+    boolean inString = false;
+    for (int i = start; i < end; i++) {
+      byte b = bytes[i];
+      inString ^= b == '"';
+      i += b == '\\' ? 1 : 0;
+      run = !inString && "0123456789+-.eE".indexOf(b) >= 0 ? run + 1 : 0;
+      longest = Math.max(longest, run);
+    }
+    return longest;
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,67 @@
+package dev.splatrpc.internal.msgpack;
+
+import dev.splatrpc.internal.message.EnvelopeFormat;
+import dev.splatrpc.internal.message.EnvelopeReader;
+import dev.splatrpc.internal.message.EnvelopeWriter;
+import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.value.AbstractReader;
+import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Payload;
+
+/** The JSON-RPC envelope in MessagePack. */
+public final class PackFormat extends EnvelopeFormat {
+  static final int FIXMAP = 0x80;
+  static final int FIXARRAY = 0x90;
+  static final int FIXSTR = 0xa0;
+  static final int NIL = 0xc0;
+  static final int FALSE = 0xc2;
+  static final int TRUE = 0xc3;
+  static final int BIN8 = 0xc4;
+  static final int EXT8 = 0xc7;
+  static final int FLOAT32 = 0xca;
+  static final int FLOAT64 = 0xcb;
+  static final int UINT8 = 0xcc;
+  static final int UINT64 = 0xcf;
+  static final int INT8 = 0xd0;
+  static final int INT64 = 0xd3;
+  static final int FIXEXT1 = 0xd4;
+  static final int STR8 = 0xd9;
+  static final int ARRAY16 = 0xdc;
+  static final int MAP16 = 0xde;
+  static final int NEGATIVE_FIXINT = 0xe0;
+
+  /** The extension type of a number that no native form holds, as ASCII decimal text. */
+  static final int DECIMAL_EXTENSION = 1;
+
+  private final Payload nothing;
+
+  public PackFormat(Limits limits) {
+    super(limits);
+    nothing = new Slice(this, new byte[] {(byte) NIL}, 0, 1);
+  }
+
+  @Override
+  public String contentType() {
+    return "application/vnd.msgpack";
+  }
+
+  @Override
+  public Payload nothing() {
+    return nothing;
+  }
+
+  @Override
+  protected EnvelopeWriter writer(int sizeHint, int enclosing) {
+    return new PackWriter(this, sizeHint, enclosing);
+  }
+
+  @Override
+  protected EnvelopeReader readFrame(byte[] bytes) {
+    return new PackReader(this, bytes, 0, bytes.length, 0);
+  }
+
+  @Override
+  protected AbstractReader read(Slice payload) {
+    return new PackReader(this, payload.bytes, payload.offset, payload.length, 1);
+  }
+}
