@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import dev.splatrpc.testing.ShopDispatcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -40,11 +44,27 @@ class ArchitectureTest {
                   "reflects",
                   access -> REFLECTION.matcher(access.getTarget().getFullName()).matches()));
 
-  /** From the bottom up. Each may use only those before it. */
-  private static final List<String> LAYERS =
+  /** From the bottom up. A package may use only those before it, and not those beside it. */
+  private static final List<Set<String>> LAYERS =
       List.of(
-          "thread", "value", "codec", "message", "json", "msgpack", "xmlrpc", "bind", "call",
-          "net");
+          Set.of("thread"),
+          Set.of("value"),
+          Set.of("codec"),
+          Set.of("memory"),
+          Set.of("message"),
+          Set.of("json", "msgpack", "xmlrpc"),
+          Set.of("bind"),
+          Set.of("connection"),
+          Set.of("call"),
+          Set.of("stream"),
+          Set.of("client", "server"),
+          Set.of("balance", "host"),
+          Set.of("socket", "pipe"),
+          Set.of("websocket"),
+          Set.of("http"),
+          Set.of("net"));
+
+  private static final String INTERNAL = "dev.splatrpc.internal.";
 
   static final class Reflective {
     Object load() throws ClassNotFoundException {
@@ -67,24 +87,42 @@ class ArchitectureTest {
 
   @Test
   void eachLayerKnowsOnlyThoseBelow() {
-    for (int i = 0; i < LAYERS.size() - 1; i++) {
-      String[] above =
-          LAYERS.subList(i + 1, LAYERS.size()).stream()
-              .map(layer -> "dev.splatrpc.internal." + layer)
-              .toArray(String[]::new);
-      noClasses()
-          .that()
-          .resideInAPackage("dev.splatrpc.internal." + LAYERS.get(i))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(above)
-          .check(RUNTIME);
+    Set<String> unavailable = new HashSet<>();
+    LAYERS.forEach(unavailable::addAll);
+    assertThat(RUNTIME.getPackage("dev.splatrpc.internal").getSubpackages())
+        .extracting(JavaPackage::getRelativeName)
+        .containsExactlyInAnyOrderElementsOf(unavailable);
+    for (Set<String> layer : LAYERS) {
+      for (String name : layer) {
+        String[] forbidden =
+            unavailable.stream()
+                .filter(other -> !other.equals(name))
+                .map(INTERNAL::concat)
+                .toArray(String[]::new);
+        noClasses()
+            .that()
+            .resideInAPackage(INTERNAL + name)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(forbidden)
+            .check(RUNTIME);
+      }
+      unavailable.removeAll(layer);
     }
+    SlicesRuleDefinition.slices()
+        .matching(INTERNAL + "(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(RUNTIME);
     noClasses()
         .that()
         .resideOutsideOfPackages(
             "dev.splatrpc",
             "..internal.net",
+            "..internal.socket",
+            "..internal.http",
+            "..internal.websocket",
+            "..internal.pipe",
             "..internal.message",
             "..internal.json",
             "..internal.msgpack")

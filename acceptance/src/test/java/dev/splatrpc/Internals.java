@@ -1,9 +1,9 @@
 package dev.splatrpc;
 
-import dev.splatrpc.internal.call.ChannelView;
-import dev.splatrpc.internal.call.Link;
-import dev.splatrpc.internal.call.Peer;
-import dev.splatrpc.internal.net.PipeLink;
+import dev.splatrpc.internal.client.ChannelView;
+import dev.splatrpc.internal.connection.Link;
+import dev.splatrpc.internal.host.Peer;
+import dev.splatrpc.internal.pipe.PipeLink;
 import dev.splatrpc.internal.thread.Clock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,11 +25,20 @@ public final class Internals {
   }
 
   public static boolean isIdle(RpcServer server) {
-    return server.connections.host().isIdle();
+    return server.host.isIdle();
   }
 
   public static boolean isIdle(RpcChannel channel) {
-    return ((ChannelView) channel).core().host().isIdle();
+    return ((ChannelView) channel).core().calls().isEmpty();
+  }
+
+  /** Returns the bytes that a server's budget counts as taken. */
+  public static long memory(RpcServer server) {
+    return server.host.budget().used();
+  }
+
+  public static long memory(RpcChannel channel) {
+    return ((ChannelView) channel).core().calls().budget().used();
   }
 
   /** Connects two of the links that carry stdio, through the system's pipes. */
@@ -37,12 +46,10 @@ public final class Internals {
     try {
       Pipe up = Pipe.open();
       Pipe down = Pipe.open();
-      closeWith(server.connections.serve(link(up, down), server.ingress()), down);
+      closeWith(server.host.open(link(up, down), server.source), down);
       return builder.single(
-          (host, ingress) -> {
-            Link link = link(down, up);
-            Peer peer = new Peer(host, link, ingress);
-            link.open(peer, 0);
+          (host, source) -> {
+            Peer peer = host.open(link(down, up), source);
             closeWith(peer, up);
             return peer;
           });
@@ -60,7 +67,8 @@ public final class Internals {
 
   /** A process closes its output by ending. */
   private static void closeWith(Peer peer, Pipe out) {
-    peer.ended()
+    peer.connection()
+        .ended()
         .thenRun(
             () -> {
               try {

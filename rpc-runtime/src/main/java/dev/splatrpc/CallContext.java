@@ -7,14 +7,15 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 
 /**
  * What a handler can know about the call that it is serving. It is thread-safe, so keep the object
  * to use it after an async hop.
  *
  * <p>While a context is current, calls made on any channel inherit its caller's deadline and are
- * cancelled with it, and the callbacks on their futures see it as current too. Only the runtime
- * implements this interface.
+ * cancelled with it. A stage of such a call's future, such as {@code thenApply}, runs in the
+ * context of whoever attached it. Only the runtime implements this interface.
  */
 public interface CallContext {
   /**
@@ -29,6 +30,22 @@ public interface CallContext {
           "This thread is not serving a call; take the context in the handler and pass it on, or use CallContext.propagate");
     }
     return context;
+  }
+
+  /**
+   * Runs some work in no context. The calls that it makes have deadlines of their own, and are not
+   * cancelled with the call that this thread is serving. Use it for a result that several callers
+   * will share.
+   */
+  static <T> T detached(Supplier<T> work) {
+    return Context.within(null, work);
+  }
+
+  /**
+   * As {@link #detached(Supplier)}, for work with no result, such as cleaning up after a deadline.
+   */
+  static void detached(Runnable work) {
+    Context.run(null, work);
   }
 
   /** Returns the method's wire name. */

@@ -3,27 +3,27 @@ package dev.splatrpc;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.splatrpc.internal.call.Balancer;
-import dev.splatrpc.internal.call.ChannelCloser;
-import dev.splatrpc.internal.call.ChannelView;
+import dev.splatrpc.internal.balance.Balancer;
 import dev.splatrpc.internal.call.Credentials;
-import dev.splatrpc.internal.call.Endpoint;
-import dev.splatrpc.internal.call.Host;
-import dev.splatrpc.internal.call.Ingress;
 import dev.splatrpc.internal.call.Metadata;
-import dev.splatrpc.internal.call.Peer;
-import dev.splatrpc.internal.call.RouteList;
-import dev.splatrpc.internal.call.Router;
-import dev.splatrpc.internal.call.Settings;
-import dev.splatrpc.internal.call.SinglePeer;
+import dev.splatrpc.internal.client.ChannelView;
+import dev.splatrpc.internal.client.Router;
+import dev.splatrpc.internal.client.SingleConnection;
+import dev.splatrpc.internal.connection.Settings;
+import dev.splatrpc.internal.host.ChannelCloser;
+import dev.splatrpc.internal.host.Host;
+import dev.splatrpc.internal.host.Peer;
 import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.msgpack.PackFormat;
-import dev.splatrpc.internal.net.ChildLink;
 import dev.splatrpc.internal.net.Connector;
-import dev.splatrpc.internal.net.EventLoops;
-import dev.splatrpc.internal.net.MemoryLink;
 import dev.splatrpc.internal.net.Scheme;
+import dev.splatrpc.internal.pipe.ChildLink;
+import dev.splatrpc.internal.pipe.MemoryLink;
+import dev.splatrpc.internal.server.Endpoint;
+import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.server.RouteList;
+import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.StreamScope;
@@ -36,6 +36,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
@@ -225,8 +226,7 @@ public final class ChannelBuilder {
 
   /** Returns a channel to the default endpoint of a server in this process, with no socket. */
   public RpcChannel inProcess(RpcServer server) {
-    return single(
-        (host, ingress) -> MemoryLink.connect(host, ingress, server.connections, server.ingress()));
+    return single((host, source) -> MemoryLink.connect(host, source, server.host, server.source));
   }
 
   /**
@@ -237,15 +237,21 @@ public final class ChannelBuilder {
    * @throws UncheckedIOException if it cannot be started
    */
   public RpcChannel spawn(ProcessBuilder command) {
-    return single((host, ingress) -> ChildLink.spawn(command, framing, host, ingress));
+    return single((host, source) -> ChildLink.spawn(command, framing, host, source));
   }
 
   /** Returns a channel that lasts as long as one connection, which speaks JSON. */
-  RpcChannel single(BiFunction<Host, Ingress, Peer> connect) {
+  RpcChannel single(BiFunction<Host, RequestSource, Peer> connect) {
     Host host = tuning.newHost(false);
-    Peer peer = connect.apply(host, ingress(new JsonFormat(tuning.limits)));
+    Peer peer = connect.apply(host, source(new JsonFormat(tuning.limits)));
     return channel(
-        host, new SinglePeer(peer), peer.format(), true, metadata, peer.ended(), () -> {});
+        host,
+        new SingleConnection(peer.requester()),
+        peer.connection().format(),
+        true,
+        metadata,
+        peer.connection().ended(),
+        () -> {});
   }
 
   private RpcChannel balanced(
@@ -275,22 +281,26 @@ public final class ChannelBuilder {
         };
     SslContext tls =
         scheme.tls() ? requireNonNullElse(tuning.tls, Tls.defaults()).forClient() : null;
-    EventLoopGroup loops =
-        tuning.eventLoops == null ? null : EventLoops.orShared(tuning.eventLoops);
+    EventLoops loops = new EventLoops(tuning.eventLoops);
     Host host = tuning.newHost(false);
-    Balancer balancer = new Balancer(host, ingress(format), retries);
+    RequestSource source = source(format);
+    Balancer balancer =
+        new Balancer(
+            (link, observer) -> host.connect(link, source, observer).requester(),
+            host.settings(),
+            retries,
+            new Random());
     Closeable watch =
-        membership.apply(
-            balancer, new Connector.Options(loops, tls, framing, gzip, entries, limits));
+        membership.apply(balancer, new Connector.Options(loops, tls, framing, gzip, entries));
     Map<String, String> perCall = scheme.protocol() == Protocol.WEBSOCKET ? Map.of() : entries;
     return channel(
         host, balancer, format, scheme.isTwoWay(), perCall, new CompletableFuture<>(), watch);
   }
 
-  private Ingress ingress(Format format) {
+  private RequestSource source(Format format) {
     RouteList routes = new RouteList();
     dispatchers.forEach(dispatcher -> dispatcher.addTo(routes));
-    return new Ingress(
+    return new RequestSource(
         new Endpoint(routes, null, new Endpoint.Policy(List.of(), null, null), false),
         format,
         Map.of());
@@ -304,9 +314,10 @@ public final class ChannelBuilder {
       Map<String, String> entries,
       CompletableFuture<Void> ended,
       Closeable watch) {
-    Runnable close = new ChannelCloser(host, router, watch, ended);
+    Runnable close = new ChannelCloser(host, watch, ended);
     return new ChannelView(
-        new ChannelView.Core(host, router, format, twoWay, List.copyOf(interceptors), ended, close),
+        new ChannelView.Core(
+            host.calls(), router, format, twoWay, List.copyOf(interceptors), ended, close),
         0,
         entries,
         null);

@@ -1,8 +1,8 @@
 package dev.splatrpc;
 
 import dev.splatrpc.internal.bind.BoundArguments;
-import dev.splatrpc.internal.call.Route;
-import dev.splatrpc.internal.call.RouteList;
+import dev.splatrpc.internal.server.Route;
+import dev.splatrpc.internal.server.RouteList;
 import dev.splatrpc.spi.Routes;
 import java.util.List;
 import java.util.Set;

@@ -3,10 +3,10 @@ package dev.splatrpc;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.splatrpc.internal.call.Endpoint;
-import dev.splatrpc.internal.call.RouteList;
+import dev.splatrpc.internal.http.Endpoints;
 import dev.splatrpc.internal.json.JsonFormat;
-import dev.splatrpc.internal.net.Site;
+import dev.splatrpc.internal.server.Endpoint;
+import dev.splatrpc.internal.server.RouteList;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Texts;
 import java.util.ArrayList;
@@ -111,7 +111,7 @@ public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
     return self();
   }
 
-  final Site.Entry build(EndpointBuilder<?> server, Limits limits) {
+  final Endpoints.Entry build(EndpointBuilder<?> server, Limits limits) {
     RouteList routes = new RouteList();
     dispatchers.forEach(dispatcher -> dispatcher.addTo(routes));
     List<Interceptor> around =
@@ -125,7 +125,7 @@ public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
             authorizer != null ? authorizer : server.authorizer);
     boolean discoverable =
         requireNonNullElse(discovery, requireNonNullElse(server.discovery, true));
-    return new Site.Entry(
+    return new Endpoints.Entry(
         new Endpoint(routes, fallback, policy, discoverable),
         new JsonFormat(limits),
         xmlRpc.format(limits),

@@ -1,7 +1,7 @@
 package dev.splatrpc;
 
-import dev.splatrpc.internal.call.Settings;
-import dev.splatrpc.internal.net.DnsResolver;
+import dev.splatrpc.internal.balance.DnsResolver;
+import dev.splatrpc.internal.connection.Settings;
 import java.io.Closeable;
 import java.net.InetSocketAddress;
 import java.time.Duration;

@@ -2,18 +2,18 @@ package dev.splatrpc;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.splatrpc.internal.call.Connections;
 import dev.splatrpc.internal.call.Context;
-import dev.splatrpc.internal.call.Ingress;
+import dev.splatrpc.internal.host.Host;
+import dev.splatrpc.internal.http.Endpoints;
 import dev.splatrpc.internal.net.Acceptor;
-import dev.splatrpc.internal.net.EventLoops;
-import dev.splatrpc.internal.net.PipeLink;
-import dev.splatrpc.internal.net.Site;
+import dev.splatrpc.internal.net.Port;
+import dev.splatrpc.internal.pipe.PipeLink;
+import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Threads;
 import java.io.PrintStream;
 import java.net.InetSocketAddress;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -26,29 +26,37 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RpcServer implements AutoCloseable {
 
-  final Connections connections;
-  private final Site site;
+  final Host host;
+  final RequestSource source;
   private final long shutdownDelay;
   private final long shutdownTimeout;
-  private final @Nullable Acceptor acceptor;
+  private final Acceptor acceptor;
+  private final @Nullable Port port;
   private final @Nullable InetSocketAddress address;
   private final AtomicBoolean closing = new AtomicBoolean();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
 
   private RpcServer(ServerBuilder builder) {
     Tuning tuning = builder.tuning;
-    site = builder.site();
+    Endpoints endpoints = builder.endpoints();
+    source = endpoints.rootSource();
     shutdownDelay = builder.shutdownDelay;
     shutdownTimeout = builder.shutdownTimeout;
-    connections = new Connections(tuning.newHost(true));
-    if (builder.address == null) {
-      acceptor = null;
-      address = null;
-    } else {
-      acceptor =
-          new Acceptor(connections, site, tuning.tls == null ? null : tuning.tls.forServer());
-      address = acceptor.bind(builder.address, EventLoops.orShared(tuning.eventLoops));
-    }
+    host = tuning.newHost(true);
+    acceptor =
+        new Acceptor(
+            host,
+            endpoints,
+            tuning.tls == null || builder.address == null ? null : tuning.tls.forServer());
+    port =
+        builder.address == null
+            ? null
+            : new Port(
+                builder.address,
+                new EventLoops(tuning.eventLoops),
+                acceptor::accept,
+                this::beginClosing);
+    address = port == null ? null : port.bind();
   }
 
   static RpcServer start(ServerBuilder builder) {
@@ -100,45 +108,46 @@ public final class RpcServer implements AutoCloseable {
    */
   @Override
   public void close() {
-    boolean mayWait = Context.current() == null && !Threads.isIo();
-    if (closing.compareAndSet(false, true)) {
-      connections.host().markUnhealthy();
-      Threads.CALLBACKS.execute(this::shutDown);
-    }
-    if (mayWait) {
+    beginClosing();
+    if (Context.current() == null && !Threads.isIo()) {
       closed.join();
+    }
+  }
+
+  private void beginClosing() {
+    if (closing.compareAndSet(false, true)) {
+      host.announceLeaving();
+      Threads.BACKGROUND.execute(this::shutDown);
     }
   }
 
   private void shutDown() {
     try {
       NANOSECONDS.sleep(shutdownDelay);
-      if (!connections.drain(shutdownTimeout)) {
+      host.drain();
+      if (!host.awaitDrained(shutdownTimeout)) {
         Log.warn(
             "Calls were still running at the end of the shutdownTimeout, and are cancelled", null);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      connections.kill();
-      if (acceptor != null) {
-        acceptor.close();
+      host.kill("The server was shut down");
+      if (port != null) {
+        port.close();
       }
+      acceptor.close();
       closed.complete(null);
     }
-  }
-
-  Ingress ingress() {
-    return new Ingress(site.root().endpoint(), site.root().json(), Map.of());
   }
 
   private void serveStdio(Framing framing) {
     PrintStream frames = System.out;
     System.setOut(System.err);
     closed.thenRun(() -> System.setOut(frames));
-    connections
-        .serve(new PipeLink(System.in, frames, framing), ingress())
+    host.open(new PipeLink(System.in, frames, framing), source)
+        .connection()
         .ended()
-        .thenRun(this::close);
+        .thenRun(this::beginClosing);
   }
 }

@@ -2,12 +2,9 @@ package dev.splatrpc;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.splatrpc.internal.call.BlockingCursor;
-import dev.splatrpc.internal.thread.Emitter;
-import dev.splatrpc.internal.thread.Threads;
-import java.util.Iterator;
+import dev.splatrpc.internal.stream.BlockingCursor;
+import dev.splatrpc.internal.stream.IterablePublisher;
 import java.util.concurrent.Flow;
-import org.jspecify.annotations.Nullable;
 
 /** Joins {@code Flow.Publisher} to ordinary loops. */
 public final class RpcStreams {
@@ -41,32 +38,12 @@ public final class RpcStreams {
   /**
    * Returns a publisher that gives each subscriber the items of a new iterator, as it asks for
    * them. The iterator runs on a background thread, where it may block. No item may be null.
+   *
+   * <p>Cancelling interrupts that thread. However the stream ends, the iterator and the iterable
+   * are closed if they are {@code AutoCloseable}.
    */
   public static <T> Flow.Publisher<T> publisher(Iterable<T> items) {
     requireNonNull(items, "items");
-    return subscriber -> new Emitter<>(new Iterated<>(items), Threads.CALLBACKS).start(subscriber);
-  }
-
-  private static final class Iterated<T> implements Emitter.Supply<T> {
-    private final Iterable<T> items;
-    private @Nullable Iterator<T> iterator;
-
-    Iterated(Iterable<T> items) {
-      this.items = items;
-    }
-
-    @Override
-    public boolean isFinished() {
-      iterator = iterator == null ? items.iterator() : iterator;
-      return !iterator.hasNext();
-    }
-
-    @Override
-    public T poll() {
-      return requireNonNull(requireNonNull(iterator).next(), "a stream cannot carry null");
-    }
-
-    @Override
-    public void cancel() {}
+    return new IterablePublisher<>(items);
   }
 }

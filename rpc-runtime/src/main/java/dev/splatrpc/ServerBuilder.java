@@ -2,8 +2,8 @@ package dev.splatrpc;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.splatrpc.internal.call.Settings;
-import dev.splatrpc.internal.net.Site;
+import dev.splatrpc.internal.connection.Settings;
+import dev.splatrpc.internal.http.Endpoints;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.channel.EventLoopGroup;
 import java.io.UncheckedIOException;
@@ -174,14 +174,14 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
     return RpcServer.start(this);
   }
 
-  Site site() {
-    Map<String, Site.Entry> entries = new HashMap<>();
+  Endpoints endpoints() {
+    Map<String, Endpoints.Entry> entries = new HashMap<>();
     entries.put("/", build(this, tuning.limits));
     entries.put("/RPC2", entries.get("/"));
     endpoints.forEach((path, endpoint) -> entries.put(path, endpoint.build(this, tuning.limits)));
     boolean loopback =
         address != null && !address.isUnresolved() && address.getAddress().isLoopbackAddress();
-    return new Site(
+    return new Endpoints(
         Map.copyOf(entries),
         Set.copyOf(protocols),
         loopback || !hosts.isEmpty() ? Set.copyOf(hosts) : null);

@@ -1,9 +1,11 @@
 package dev.splatrpc;
 
-import dev.splatrpc.internal.call.Host;
-import dev.splatrpc.internal.call.Settings;
+import dev.splatrpc.internal.connection.Settings;
+import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.thread.SystemClock;
+import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.thread.UserExecutor;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.channel.EventLoopGroup;
 import java.util.concurrent.Executor;
@@ -23,7 +25,9 @@ final class Tuning {
 
   Host newHost(boolean server) {
     return new Host(
-        new Settings(limits, timeout, idleTimeout, readTimeout, keepAlive, executor, clock),
+        new Settings(
+            limits, timeout, idleTimeout, readTimeout, keepAlive, clock, Threads.BACKGROUND),
+        executor == null ? null : new UserExecutor(executor, clock),
         server);
   }
 }

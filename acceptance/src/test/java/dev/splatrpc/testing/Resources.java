@@ -12,7 +12,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * Closes what a test opened, last first, and checks that each server and channel was left with no
- * call.
+ * call and no memory.
  */
 public final class Resources implements AfterEachCallback {
   private final Deque<AutoCloseable> open = new ConcurrentLinkedDeque<>();
@@ -31,9 +31,9 @@ public final class Resources implements AfterEachCallback {
     for (AutoCloseable resource = open.poll(); resource != null; resource = open.poll()) {
       resource.close();
       if (resource instanceof RpcServer server) {
-        Await.until(() -> Internals.isIdle(server));
+        Await.until(() -> Internals.isIdle(server) && Internals.memory(server) == 0);
       } else if (resource instanceof RpcChannel channel) {
-        Await.until(() -> Internals.isIdle(channel));
+        Await.until(() -> Internals.isIdle(channel) && Internals.memory(channel) == 0);
       }
     }
   }

@@ -3,8 +3,11 @@ package dev.splatrpc.wire;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.memory.Budget;
+import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.message.Framer;
+import dev.splatrpc.internal.thread.SystemClock;
 import dev.splatrpc.internal.value.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +22,12 @@ final class Frames implements FrameBuffer.Listener {
 
   static List<String> of(Framer.Factory framing, Limits limits, byte[] bytes, int... cuts) {
     Frames frames = new Frames();
-    Framer framer = framing.create(new FrameBuffer(limits, frames));
+    Framer framer =
+        framing.create(
+            new FrameBuffer(
+                limits,
+                new Budget(limits, SystemClock.INSTANCE, Runnable::run).open(Runnable::run),
+                frames));
     boolean open = true;
     for (int i = 0; open && i <= cuts.length; i++) {
       byte[] piece =
@@ -32,7 +40,8 @@ final class Frames implements FrameBuffer.Listener {
   }
 
   @Override
-  public void frame(byte[] frame) {
+  public void frame(byte[] frame, Charge charge) {
+    charge.release();
     found.add(new String(frame, ISO_8859_1));
   }
 

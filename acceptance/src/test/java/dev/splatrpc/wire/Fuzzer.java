@@ -83,7 +83,9 @@ public final class Fuzzer {
   }
 
   private static void decodeBody(byte[] bytes) {
-    mayRefuse(() -> Bodies.decode(bytes, bytes.length % 4 == 0 ? "gzip" : null, null, LIMITS));
+    mayRefuse(
+        () ->
+            Bodies.decode(bytes, bytes.length % 4 == 0 ? "gzip" : null, null, LIMITS, Meter.NONE));
   }
 
   private static void mayRefuse(Runnable parse) {

@@ -4,7 +4,7 @@ import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.codec.Converted;
 import dev.splatrpc.internal.codec.LazyCodec;
 import dev.splatrpc.internal.codec.StreamCodec;
-import dev.splatrpc.internal.thread.Relay;
+import dev.splatrpc.internal.stream.Relay;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
 import java.util.function.Function;

@@ -3,7 +3,7 @@ package dev.splatrpc.spi;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.Signature;
 import dev.splatrpc.internal.bind.MethodSignature;
-import dev.splatrpc.internal.call.ChannelView;
+import dev.splatrpc.internal.client.ChannelView;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package dev.splatrpc.internal.call;
 
 import dev.splatrpc.CallContext;
 import dev.splatrpc.RpcChannel;
+import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.thread.Threads;
 import java.net.InetSocketAddress;
@@ -12,18 +13,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link CallContext} of one incoming call. */
 public final class Context implements CallContext {
   private static final ThreadLocal<@Nullable Context> CURRENT = new ThreadLocal<>();
 
-  private final Peer peer;
+  private final Connection connection;
+  private final Supplier<RpcChannel> caller;
   private final String method;
   private final Map<String, String> metadata;
-  final boolean callerSetDeadline;
-  volatile long deadline = Clock.NEVER;
-  volatile @Nullable Principal identity;
+  private final boolean callerSetDeadline;
+  private volatile long deadline = Clock.NEVER;
+  private volatile @Nullable Principal identity;
 
   /** Zero, or the error code that the call was cancelled with. */
   private volatile int cancelCode;
@@ -31,8 +34,14 @@ public final class Context implements CallContext {
   private volatile boolean ended;
   private @Nullable Set<Runnable> listeners;
 
-  Context(Peer peer, String method, Map<String, String> metadata, boolean callerSetDeadline) {
-    this.peer = peer;
+  public Context(
+      Connection connection,
+      Supplier<RpcChannel> caller,
+      String method,
+      Map<String, String> metadata,
+      boolean callerSetDeadline) {
+    this.connection = connection;
+    this.caller = caller;
     this.method = method;
     this.metadata = metadata;
     this.callerSetDeadline = callerSetDeadline;
@@ -43,7 +52,7 @@ public final class Context implements CallContext {
   }
 
   /** Makes a context the current one, and returns the one to go back to. */
-  static @Nullable Context enter(@Nullable Context context) {
+  public static @Nullable Context enter(@Nullable Context context) {
     Context outer = CURRENT.get();
     if (outer != context) {
       CURRENT.set(context);
@@ -51,27 +60,61 @@ public final class Context implements CallContext {
     return outer;
   }
 
+  public static <T> T within(@Nullable Context context, Supplier<T> work) {
+    Context outer = enter(context);
+    try {
+      return work.get();
+    } finally {
+      enter(outer);
+    }
+  }
+
+  public static void run(@Nullable Context context, Runnable work) {
+    Context outer = enter(context);
+    try {
+      work.run();
+    } finally {
+      enter(outer);
+    }
+  }
+
   /** Returns the context that the same caller would have for another method. */
-  Context forMethod(String other) {
-    Context context = new Context(peer, other, metadata, callerSetDeadline);
+  public Context forMethod(String other) {
+    Context context = new Context(connection, caller, other, metadata, callerSetDeadline);
     context.deadline = deadline;
     context.identity = identity;
     return context;
   }
 
+  public long deadline() {
+    return deadline;
+  }
+
+  public void setDeadline(long deadline) {
+    this.deadline = deadline;
+  }
+
+  public boolean callerSetDeadline() {
+    return callerSetDeadline;
+  }
+
+  public void setIdentity(Principal identity) {
+    this.identity = identity;
+  }
+
   /**
    * Returns false once the call has been answered: work that it left running is then on its own.
    */
-  boolean bindsNestedCalls() {
+  public boolean bindsNestedCalls() {
     return !ended || isCancelled();
   }
 
-  int cancelCode() {
+  public int cancelCode() {
     return cancelCode;
   }
 
   /** Ends the call, with the code of its cancellation or zero. */
-  void end(int code) {
+  public void end(int code) {
     Set<Runnable> waiting;
     synchronized (this) {
       cancelCode = code;
@@ -80,12 +123,12 @@ public final class Context implements CallContext {
       listeners = null;
     }
     if (waiting != null && code != 0) {
-      waiting.forEach(Runnable::run);
+      waiting.forEach(Threads::runLogged);
     }
   }
 
   /** Adds a listener that is quick and runs no user code. */
-  void listen(Runnable listener) {
+  public void listen(Runnable listener) {
     synchronized (this) {
       if (!ended) {
         listeners = listeners == null ? new LinkedHashSet<>() : listeners;
@@ -98,7 +141,7 @@ public final class Context implements CallContext {
     }
   }
 
-  synchronized void unlisten(Runnable listener) {
+  public synchronized void unlisten(Runnable listener) {
     if (listeners != null) {
       listeners.remove(listener);
     }
@@ -116,17 +159,18 @@ public final class Context implements CallContext {
 
   @Override
   public Optional<InetSocketAddress> peerAddress() {
-    return Optional.ofNullable(peer.link.remote().address());
+    return Optional.ofNullable(connection.link().remote().address());
   }
 
   @Override
   public Optional<Principal> identity() {
-    return Optional.ofNullable(identity != null ? identity : peer.link.remote().certified());
+    return Optional.ofNullable(
+        identity != null ? identity : connection.link().remote().certified());
   }
 
   @Override
   public Duration timeLeft() {
-    return Duration.ofNanos(Math.max(0, deadline - peer.host.clock.now()));
+    return Duration.ofNanos(Math.max(0, deadline - connection.settings().clock().now()));
   }
 
   @Override
@@ -136,25 +180,16 @@ public final class Context implements CallContext {
 
   @Override
   public void onCancel(Runnable action) {
-    listen(() -> Threads.CALLBACKS.execute(action));
+    listen(() -> connection.settings().background().execute(action));
   }
 
   @Override
   public Executor propagate(Executor executor) {
-    return task ->
-        executor.execute(
-            () -> {
-              Context outer = enter(this);
-              try {
-                task.run();
-              } finally {
-                enter(outer);
-              }
-            });
+    return task -> executor.execute(() -> run(this, task));
   }
 
   @Override
   public RpcChannel caller() {
-    return peer.keptChannel();
+    return caller.get();
   }
 }

@@ -5,40 +5,53 @@ import static java.util.Objects.requireNonNullElse;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.Codecs;
-import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.message.Message;
-import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Texts;
 import dev.splatrpc.internal.value.Tree;
 import dev.splatrpc.spi.ErrorCodec;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 
-/** Errors as they cross the wire, and those that are made on this side of it. */
-final class Errors {
+/**
+ * The errors that a caller gets: those that are made on its own side, and those that a peer sent.
+ */
+public final class Errors {
   private static final Map<String, String> DRAINING = Map.of("reason", "draining");
+
+  /** Causes can form a ring, so no more wrappers than this are taken off. */
+  private static final int MOST_WRAPPERS = 32;
+
+  /** Marks an error as a peer's answer, for a handler that lets it through to its own caller. */
+  private static final class Received extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    Received(String method) {
+      super("in answer to " + Texts.quote(method), null, false, false);
+    }
+  }
 
   private Errors() {}
 
-  static RpcException draining() {
+  public static RpcException draining() {
     return new RpcException(RpcException.OVERLOADED, "The server is shutting down", DRAINING);
   }
 
-  static boolean isDraining(Message.Failure failure) {
-    return failure.code() == RpcException.OVERLOADED && DRAINING.equals(dataOf(failure));
+  public static boolean isDraining(Message.Failure failure, Meter meter) {
+    return failure.code() == RpcException.OVERLOADED && DRAINING.equals(dataOf(failure, meter));
   }
 
-  static RpcException unavailable(String reason, @Nullable Throwable cause, boolean mayHaveRun) {
+  public static RpcException unavailable(
+      String reason, @Nullable Throwable cause, boolean mayHaveRun) {
     return local(RpcException.UNAVAILABLE, reason, null, cause, mayHaveRun);
   }
 
-  static RpcException notSent(RpcException error) {
+  public static RpcException notSent(RpcException error) {
     return new RpcException(
         error.code(),
         error.getMessage(),
@@ -47,7 +60,7 @@ final class Errors {
         error.getCause());
   }
 
-  static RpcException local(
+  public static RpcException local(
       int code,
       String message,
       @Nullable Object data,
@@ -64,69 +77,71 @@ final class Errors {
             code, message + " (not sent)", data, RpcException.Delivery.NOT_SENT, cause);
   }
 
-  static Throwable unwrap(Throwable failure) {
+  /** Returns the error of a call whose answer came, and was refused on this side. */
+  public static RpcException unreadable(RpcException why) {
+    return local(
+        why.code(), "The answer could not be read. " + why.getMessage(), why.data(), null, true);
+  }
+
+  /** Returns the error of a call that a peer has answered. */
+  static RpcException answered(
+      String method, int code, String message, @Nullable Object data, @Nullable Throwable cause) {
+    RpcException error =
+        new RpcException(code, message, data, RpcException.Delivery.ANSWERED, cause);
+    error.addSuppressed(new Received(method));
+    return error;
+  }
+
+  /**
+   * Returns whether an error ended a call that this process made, and was not made by a handler.
+   */
+  static boolean isOfOwnCall(RpcException error) {
+    return error.delivery() != RpcException.Delivery.ANSWERED
+        || Arrays.stream(error.getSuppressed()).anyMatch(Received.class::isInstance);
+  }
+
+  /** Returns whether a call of this process's own ran out of time. */
+  public static boolean isTimeout(Throwable failure) {
+    return unwrap(failure) instanceof RpcException error
+        && error.getClass() == RpcException.class
+        && error.code() == RpcException.DEADLINE_EXCEEDED
+        && isOfOwnCall(error);
+  }
+
+  public static Throwable unwrap(Throwable failure) {
     Throwable cause = failure;
-    while ((cause instanceof CompletionException || cause instanceof ExecutionException)
-        && cause.getCause() != null) {
+    for (int i = 0; i < MOST_WRAPPERS && isWrapper(cause) && cause.getCause() != null; i++) {
       cause = cause.getCause();
     }
     return cause;
   }
 
-  /** Returns the answer for a failure. Nothing of an unexpected one is sent; it is logged. */
-  static Message.Failure encode(
-      Object id, Throwable thrown, String method, List<ErrorCodec<?>> declared, Format format) {
-    Throwable failure = unwrap(thrown);
-    try {
-      for (ErrorCodec<?> codec : declared) {
-        if (codec.matches(failure)) {
-          String message = requireNonNullElse(failure.getMessage(), "");
-          return new Message.Failure(
-              id, codec.code(), message, format.payload(codec.data(message), failure));
-        }
-      }
-      if (failure instanceof RpcException error) {
-        // A failed call of the handler's own would tell of the hosts behind this one.
-        boolean leaks =
-            error.code() == RpcException.UNAVAILABLE
-                && error.delivery() != RpcException.Delivery.ANSWERED;
-        return leaks
-            ? new Message.Failure(
-                id, error.code(), "A service behind this one is unavailable", null)
-            : format.failure(id, error);
-      } else if (failure instanceof CancellationException) {
-        return new Message.Failure(id, RpcException.CANCELLED, "Cancelled", null);
-      }
-    } catch (RuntimeException unwritable) {
-      Log.warn(
-          "The data of an error from " + Texts.quote(method) + " could not be written", unwritable);
-    }
-    Log.warn("The handler of " + Texts.quote(method) + " failed", failure);
-    return new Message.Failure(id, RpcException.INTERNAL_ERROR, "Internal error", null);
+  private static boolean isWrapper(Throwable failure) {
+    return failure instanceof CompletionException || failure instanceof ExecutionException;
   }
 
   /** Returns the exception for an error answer: a declared type if its code and data fit one. */
-  static Throwable decode(Message.Failure failure, List<ErrorCodec<?>> declared) {
+  static Throwable decode(Message.Failure failure, MethodSignature<?> signature, Meter meter) {
     RuntimeException misfit = null;
-    for (ErrorCodec<?> codec : declared) {
+    for (ErrorCodec<?> codec : signature.errors()) {
       if (codec.code() == failure.code()) {
         try {
           return requireNonNullElse(failure.data(), new Tree(new Tree.Members(), Limits.DEFAULTS))
-              .read(codec.data(failure.message()), Meter.NONE);
+              .read(codec.data(failure.message()), meter);
         } catch (RuntimeException e) {
           misfit = e;
         }
       }
     }
-    return new RpcException(
-        failure.code(), failure.message(), dataOf(failure), RpcException.Delivery.ANSWERED, misfit);
+    return answered(
+        signature.method(), failure.code(), failure.message(), dataOf(failure, meter), misfit);
   }
 
-  private static @Nullable Object dataOf(Message.Failure failure) {
+  private static @Nullable Object dataOf(Message.Failure failure, Meter meter) {
     try {
       return failure.data() == null
           ? null
-          : failure.data().read(Codecs.nullable(Codecs.OBJECT), Meter.NONE);
+          : failure.data().read(Codecs.nullable(Codecs.OBJECT), meter);
     } catch (CodecException | RpcException unreadable) {
       return null;
     }
@@ -137,7 +152,7 @@ final class Errors {
    * it.
    */
   @SuppressWarnings("unchecked")
-  static <E extends Throwable> RuntimeException rethrow(Throwable failure) throws E {
+  public static <E extends Throwable> RuntimeException rethrow(Throwable failure) throws E {
     throw (E) failure;
   }
 }

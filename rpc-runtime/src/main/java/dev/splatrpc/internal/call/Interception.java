@@ -15,9 +15,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Invocation}: a call part-way through its interceptors, on either end. */
-final class Interception implements Invocation {
+public final class Interception implements Invocation {
   /** What follows the last interceptor. */
-  interface Terminal {
+  public interface Terminal {
     /** The arguments are null if no interceptor looked at them. */
     CompletableFuture<?> run(@Nullable BoundArguments arguments, Map<String, String> metadata)
         throws Throwable;
@@ -29,7 +29,7 @@ final class Interception implements Invocation {
     final List<Interceptor> interceptors;
     final Supplier<BoundArguments> decode;
     final Terminal terminal;
-    final CallFuture<@Nullable Object> outcome = new CallFuture<>();
+    final CallFuture<@Nullable Object> outcome = new CallFuture<>(null);
     @Nullable BoundArguments decoded;
 
     Call(
@@ -65,7 +65,7 @@ final class Interception implements Invocation {
   }
 
   /** Runs a call through interceptors. Cancelling the result cancels what the terminal started. */
-  static CompletableFuture<@Nullable Object> run(
+  public static CompletableFuture<@Nullable Object> run(
       MethodSignature<?> signature,
       List<Interceptor> interceptors,
       Supplier<BoundArguments> arguments,
@@ -78,7 +78,7 @@ final class Interception implements Invocation {
 
   @Override
   public CompletableFuture<@Nullable Object> proceed() {
-    CompletableFuture<@Nullable Object> step = new CallFuture<>();
+    CompletableFuture<@Nullable Object> step = new CallFuture<>(null);
     try {
       if (next < call.interceptors.size()) {
         CompletionStage<?> stage =
@@ -103,16 +103,22 @@ final class Interception implements Invocation {
     return step;
   }
 
-  /** Passes an outcome on, without the wrappers that futures put around a failure. */
+  /**
+   * Passes an outcome on, in no context, and without the wrappers that futures put around a
+   * failure.
+   */
   private static void relay(CompletionStage<?> from, CompletableFuture<@Nullable Object> to) {
     from.whenComplete(
-        (value, failure) -> {
-          if (failure == null) {
-            to.complete(value);
-          } else {
-            to.completeExceptionally(Errors.unwrap(failure));
-          }
-        });
+        (value, failure) ->
+            Context.run(
+                null,
+                () -> {
+                  if (failure == null) {
+                    to.complete(value);
+                  } else {
+                    to.completeExceptionally(Errors.unwrap(failure));
+                  }
+                }));
   }
 
   @Override

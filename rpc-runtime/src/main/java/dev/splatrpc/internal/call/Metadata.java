@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** The rules for metadata, which must be able to travel as HTTP headers. */
 public final class Metadata {
   /** The milliseconds that the caller will wait. */
-  static final String TIMEOUT = "splat-timeout-ms";
+  public static final String TIMEOUT = "splat-timeout-ms";
 
   private static final Pattern KEY = Pattern.compile("[a-z0-9][a-z0-9._-]*");
   private static final Pattern VALUE = Pattern.compile("([!-~]([ -~]*[!-~])?)?");
@@ -42,12 +42,12 @@ public final class Metadata {
     return with(entries, name, value);
   }
 
-  static Map<String, String> with(Map<String, String> entries, String key, String value) {
+  public static Map<String, String> with(Map<String, String> entries, String key, String value) {
     return merge(entries, Map.of(key, value));
   }
 
   /** Returns the entries of a connection, overlaid with those of one message. */
-  static Map<String, String> merge(Map<String, String> base, Map<String, String> own) {
+  public static Map<String, String> merge(Map<String, String> base, Map<String, String> own) {
     if (own.isEmpty()) {
       return base;
     }
@@ -56,8 +56,13 @@ public final class Metadata {
     return Collections.unmodifiableMap(merged);
   }
 
+  /** Returns about how much memory the entries take beside their text. */
+  public static int footprint(Map<String, String> entries) {
+    return 160 * entries.size();
+  }
+
   /** Returns the caller's timeout in nanoseconds, or -1 if it sent none that can be read. */
-  static long timeout(Map<String, String> entries) {
+  public static long timeout(Map<String, String> entries) {
     String millis = entries.get(TIMEOUT);
     try {
       return millis == null ? -1 : MILLISECONDS.toNanos(Math.max(0, Long.parseLong(millis)));

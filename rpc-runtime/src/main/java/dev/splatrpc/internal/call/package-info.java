@@ -1,8 +1,4 @@
-/**
- * The life of a call on both ends of a connection, whatever the transport. {@link
- * dev.splatrpc.internal.call.Peer} is one end; it speaks to a {@link
- * dev.splatrpc.internal.call.Link}.
- */
+/** What a call is at both ends: its context, metadata, errors, futures and interceptors. */
 @NullMarked
 package dev.splatrpc.internal.call;
 

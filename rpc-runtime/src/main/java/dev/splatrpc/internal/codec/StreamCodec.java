@@ -36,7 +36,7 @@ public record StreamCodec<S, T>(
 
   @Override
   public void write(ValueWriter out, S value) {
-    Flow.Publisher<T> publisher = toFlow.apply(value)::subscribe;
+    Flow.Publisher<? extends T> publisher = toFlow.apply(value);
     out.beginMap();
     out.name("token").value(((AbstractWriter) out).streams.export(publisher, item));
     out.endMap();

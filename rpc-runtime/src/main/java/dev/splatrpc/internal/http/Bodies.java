@@ -9,6 +9,7 @@ import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.message.MalformedException;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Texts;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -19,7 +20,9 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,6 +38,8 @@ public final class Bodies {
   private static final Pattern XML_ENCODING =
       Pattern.compile("\\s*<\\?xml[^>]*?encoding\\s*=\\s*[\"']([^\"']+)");
 
+  private static final int BLOCK_BYTES = 64 << 10;
+
   private Bodies() {}
 
   /**
@@ -43,12 +48,20 @@ public final class Bodies {
    * @throws RpcException if that cannot be done, or the result is too large
    */
   public static byte[] decode(
-      byte[] body, @Nullable String contentEncoding, @Nullable String contentType, Limits limits) {
+      byte[] body,
+      @Nullable String contentEncoding,
+      @Nullable String contentType,
+      Limits limits,
+      Meter meter) {
     byte[] text =
-        contentEncoding == null || body.length == 0 ? body : inflate(body, contentEncoding, limits);
+        contentEncoding == null || body.length == 0
+            ? body
+            : inflate(body, contentEncoding, limits, meter);
     Charset charset = charsetOf(text, contentType);
     if (!charset.equals(UTF_8)) {
       try {
+        // As characters, as a string and as UTF-8, which may be three times as long.
+        meter.charge(6L * text.length);
         text = charset.newDecoder().decode(ByteBuffer.wrap(text)).toString().getBytes(UTF_8);
       } catch (CharacterCodingException e) {
         throw new MalformedException("the text is not in " + charset + ", as it is marked");
@@ -89,7 +102,7 @@ public final class Bodies {
     return i;
   }
 
-  private static byte[] inflate(byte[] body, String encoding, Limits limits) {
+  private static byte[] inflate(byte[] body, String encoding, Limits limits, Meter meter) {
     InputStream packed = new ByteArrayInputStream(body);
     try (InputStream in =
         switch (encoding.strip().toLowerCase(Locale.ROOT)) {
@@ -100,11 +113,21 @@ public final class Bodies {
               throw new MalformedException(
                   "Content-Encoding " + Texts.quote(encoding) + " is not gzip or deflate");
         }) {
-      byte[] text = in.readNBytes(limits.getInt(Limit.MESSAGE_BYTES));
-      if (in.read() >= 0) {
-        throw limits.exceeded(Limit.MESSAGE_BYTES);
+      List<byte[]> blocks = new ArrayList<>();
+      long size = 0;
+      for (byte[] block = in.readNBytes(BLOCK_BYTES);
+          block.length > 0;
+          block = in.readNBytes(BLOCK_BYTES)) {
+        blocks.add(block);
+        size += block.length;
+        if (size > limits.get(Limit.MESSAGE_BYTES)) {
+          throw limits.exceeded(Limit.MESSAGE_BYTES);
+        }
+        meter.charge(block.length);
       }
-      return text;
+      ByteBuffer text = ByteBuffer.allocate((int) size);
+      blocks.forEach(text::put);
+      return text.array();
     } catch (IOException e) {
       throw new MalformedException("the body is not in its Content-Encoding: " + Texts.describe(e));
     }

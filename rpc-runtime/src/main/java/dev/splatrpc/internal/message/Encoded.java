@@ -34,7 +34,7 @@ public final class Encoded {
 
   /** Returns the memory that the frame keeps, which includes the unused ends of its arrays. */
   public long footprint() {
-    return (long) own.length + (payload == null ? 0 : payload.bytes.length);
+    return (long) own.length + Slice.footprintOf(payload);
   }
 
   public int length() {

@@ -2,36 +2,52 @@ package dev.splatrpc.internal.message;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.memory.Account;
+import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers one frame as its bytes arrive. A frame that passes the limit is refused at that moment,
- * and the rest of it is dropped.
+ * Gathers one frame as its bytes arrive, and charges them. A frame that passes a limit is refused
+ * at that moment, and the rest of it is dropped. Only its link's thread uses it.
  */
 public final class FrameBuffer {
   /** Takes the frames of one connection. */
   public interface Listener {
-    void frame(byte[] frame);
+    /** Takes a frame, and must release its charge. */
+    void frame(byte[] frame, Charge charge);
 
     /** A frame was refused. Its first bytes may tell whose it was. */
     void refused(byte[] prefix, RpcException error);
   }
 
   private static final int PREFIX_BYTES = 512;
+
+  /** A large frame is held in blocks, so that it takes no more than has arrived. */
+  private static final int BLOCK_BYTES = 64 << 10;
+
   private static final byte[] EMPTY = {};
 
   private final Limits limits;
+  private final Account account;
   private final Listener listener;
-  private byte[] bytes = EMPTY;
+  private final List<byte[]> fullBlocks = new ArrayList<>(0);
+  private byte[] block = EMPTY;
+  private int filled;
   private int size;
+  private volatile @Nullable Charge charge;
   private boolean doomed;
   private boolean dropping;
 
-  public FrameBuffer(Limits limits, Listener listener) {
+  public FrameBuffer(Limits limits, Account account, Listener listener) {
     this.limits = limits;
+    this.account = account;
     this.listener = listener;
   }
 
@@ -44,18 +60,27 @@ public final class FrameBuffer {
     return doomed;
   }
 
+  /** Returns how much of a frame is held. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns whether the budget lets more of a large frame in. Any thread may ask. */
+  public boolean mayGrow(Runnable retry) {
+    Charge held = charge;
+    return held == null || held.mayGrow(retry);
+  }
+
   public void append(byte[] chunk, int from, int to) {
     if (dropping) {
       return;
     }
-    int limit = limits.getInt(Limit.MESSAGE_BYTES);
-    doomed |= to - from > limit - size;
-    int length = doomed ? Math.max(0, Math.min(to - from, PREFIX_BYTES - size)) : to - from;
-    if (size + length > bytes.length) {
-      bytes = Arrays.copyOf(bytes, (int) Math.max(size + length, Math.min(limit, 2L * size)));
+    doomed |= to - from > limits.getInt(Limit.MESSAGE_BYTES) - size;
+    try {
+      copy(chunk, from, doomed ? Math.min(to, from + PREFIX_BYTES - size) : to);
+    } catch (RpcException noRoom) {
+      refuse(noRoom);
     }
-    System.arraycopy(chunk, from, bytes, size, length);
-    size += length;
     if (doomed) {
       refuse(limits.exceeded(Limit.MESSAGE_BYTES));
     }
@@ -67,12 +92,62 @@ public final class FrameBuffer {
     }
   }
 
+  private void copy(byte[] chunk, int from, int to) {
+    for (int at = from; at < to; ) {
+      if (filled == block.length) {
+        grow(to - at);
+      }
+      int count = Math.min(to - at, block.length - filled);
+      System.arraycopy(chunk, at, block, filled, count);
+      at += count;
+      filled += count;
+      size += count;
+    }
+  }
+
+  private void grow(int wanted) {
+    if (filled == BLOCK_BYTES) {
+      charge().charge(BLOCK_BYTES);
+      fullBlocks.add(block);
+      block = new byte[BLOCK_BYTES];
+      filled = 0;
+    } else {
+      // The first bytes are always taken, so that a refusal can say whose frame it was.
+      int length = (int) Math.min(BLOCK_BYTES, Math.max((long) filled + wanted, 2L * filled));
+      int more = length - block.length;
+      if (filled == 0) {
+        charge().add(more);
+      } else {
+        charge().charge(more);
+      }
+      block = Arrays.copyOf(block, length);
+    }
+  }
+
+  private Charge charge() {
+    Charge held = charge;
+    if (held == null) {
+      held = new Charge(account);
+      charge = held;
+    }
+    return held;
+  }
+
   /** Refuses the frame, unless that has been done. */
   public void refuse(RpcException error) {
     if (!dropping) {
-      dropping = true;
-      listener.refused(take(Math.min(size, PREFIX_BYTES)), error);
+      byte[] prefix =
+          Arrays.copyOf(
+              fullBlocks.isEmpty() ? block : fullBlocks.get(0), Math.min(size, PREFIX_BYTES));
+      discard();
+      listener.refused(prefix, error);
     }
+  }
+
+  /** Drops the frame, and tells nobody. */
+  public void discard() {
+    dropping = true;
+    takeCharge().release();
   }
 
   /** Ends the frame, and starts the next. */
@@ -81,13 +156,25 @@ public final class FrameBuffer {
     doomed = false;
     dropping = false;
     if (whole) {
-      listener.frame(take(size));
+      listener.frame(joined(), takeCharge());
     }
   }
 
-  private byte[] take(int length) {
-    byte[] taken = length == bytes.length ? bytes : Arrays.copyOf(bytes, length);
-    bytes = EMPTY;
+  private byte[] joined() {
+    if (size == block.length && fullBlocks.isEmpty()) {
+      return block;
+    }
+    ByteBuffer whole = ByteBuffer.allocate(size);
+    fullBlocks.forEach(whole::put);
+    return whole.put(block, 0, filled).array();
+  }
+
+  private Charge takeCharge() {
+    Charge taken = charge();
+    charge = null;
+    fullBlocks.clear();
+    block = EMPTY;
+    filled = 0;
     size = 0;
     return taken;
   }

@@ -25,6 +25,10 @@ public abstract class Framer {
 
   public abstract boolean isMidFrame();
 
+  public final FrameBuffer buffer() {
+    return buffer;
+  }
+
   /** Takes the end of the input. */
   public void endOfInput() {
     if (isMidFrame()) {

@@ -24,6 +24,11 @@ public final class Slice implements Payload {
     return payload instanceof Slice slice ? slice.length : 0;
   }
 
+  /** Returns the memory that a payload keeps, or zero if it is not encoded. */
+  public static int footprintOf(@Nullable Payload payload) {
+    return payload instanceof Slice slice ? slice.bytes.length : 0;
+  }
+
   @Override
   public AbstractReader open(Meter meter) {
     return format.read(this).chargedTo(meter, length);

@@ -3,7 +3,10 @@ package dev.splatrpc.internal.net;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.splatrpc.internal.call.Settings;
+import dev.splatrpc.internal.connection.Settings;
+import dev.splatrpc.internal.socket.Pipelines;
+import dev.splatrpc.internal.socket.Preamble;
+import dev.splatrpc.internal.thread.Log;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -51,7 +54,7 @@ final class Detector extends ByteToMessageDecoder {
       starts.put(method + " ", Kind.HTTP);
     }
     starts.put("content-", Kind.CONTENT_LENGTH);
-    starts.put(new String(Preamble.MARK, ISO_8859_1).toLowerCase(Locale.ROOT), Kind.SPLAT);
+    starts.put(Preamble.MARK.toLowerCase(Locale.ROOT), Kind.SPLAT);
     starts.put("\u0016\u0003", Kind.TLS);
     return Map.copyOf(starts);
   }
@@ -65,7 +68,7 @@ final class Detector extends ByteToMessageDecoder {
     Kind kind = Kind.JSON;
     for (Map.Entry<String, Kind> start : STARTS.entrySet()) {
       if (seen.startsWith(start.getKey())) {
-        return start.getValue() == Kind.SPLAT && seen.length() == Preamble.MARK.length
+        return start.getValue() == Kind.SPLAT && seen.length() == Preamble.MARK.length()
             ? null
             : start.getValue();
       } else if (start.getKey().startsWith(seen)) {
@@ -106,7 +109,7 @@ final class Detector extends ByteToMessageDecoder {
     // use.
     boolean known =
         kind != Kind.SPLAT
-            || bytes.skipBytes(Preamble.MARK.length).readUnsignedByte() >= Preamble.VERSION;
+            || bytes.skipBytes(Preamble.MARK.length()).readUnsignedByte() >= Preamble.VERSION;
     if (known && context.channel().isActive() && install.test(context.channel(), kind)) {
       context.pipeline().remove(this);
     } else {
@@ -124,7 +127,12 @@ final class Detector extends ByteToMessageDecoder {
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-    Pipelines.log(context.channel().remoteAddress(), cause);
+    Object peer = context.channel().remoteAddress();
+    if (Pipelines.isPeersFault(cause)) {
+      Log.debug("The connection with " + peer + " was lost: " + Pipelines.describe(cause), null);
+    } else {
+      Log.warn("The connection with " + peer + " failed", cause);
+    }
     context.close();
   }
 }

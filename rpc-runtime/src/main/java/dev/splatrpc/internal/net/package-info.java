@@ -1,4 +1,4 @@
-/** The transports. Each is a thin {@link dev.splatrpc.internal.call.Link}. */
+/** Which transport a URI asks for, and which one a new connection speaks. */
 @NullMarked
 package dev.splatrpc.internal.net;
 

@@ -13,6 +13,8 @@ public final class Alarm {
   /** Deadlines this close together share a sweep. */
   private static final long GRAIN = MILLISECONDS.toNanos(5);
 
+  private static final long RETRY = MILLISECONDS.toNanos(100);
+
   private final Clock clock;
   private final Runnable sweep;
   private volatile long ringsAt = Clock.NEVER;
@@ -40,7 +42,13 @@ public final class Alarm {
 
   private void ring() {
     cancel();
-    sweep.run();
+    try {
+      sweep.run();
+    } catch (RuntimeException | Error e) {
+      // The deadlines that the sweep did not reach must still be met.
+      ringBy(clock.after(RETRY));
+      throw e;
+    }
   }
 
   public synchronized void cancel() {

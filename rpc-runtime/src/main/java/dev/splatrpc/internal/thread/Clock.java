@@ -9,7 +9,7 @@ public interface Clock {
 
   long now();
 
-  /** Runs a short task that never blocks, after a delay. */
+  /** Runs a task after a delay, on a background thread. Whatever it does, other timers go on. */
   Future<?> schedule(Runnable task, long delayNanos);
 
   /** Returns the time a while from now, without overflowing. */

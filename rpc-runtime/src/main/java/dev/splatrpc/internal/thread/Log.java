@@ -1,21 +1,31 @@
 package dev.splatrpc.internal.thread;
 
-import static java.lang.System.Logger.Level.DEBUG;
-import static java.lang.System.Logger.Level.WARNING;
-
 import org.jspecify.annotations.Nullable;
 
-/** The one logger. Nothing logged may hold a secret or an argument's value. */
+/**
+ * The one logger. Nothing logged may hold a secret. It never throws, though a log handler or an
+ * exception's own {@code toString} may.
+ */
 public final class Log {
   private static final System.Logger LOGGER = System.getLogger("dev.splatrpc");
 
   private Log() {}
 
   public static void warn(String message, @Nullable Throwable cause) {
-    LOGGER.log(WARNING, message, cause);
+    log(System.Logger.Level.WARNING, message, cause);
   }
 
   public static void debug(String message, @Nullable Throwable cause) {
-    LOGGER.log(DEBUG, message, cause);
+    log(System.Logger.Level.DEBUG, message, cause);
+  }
+
+  private static void log(System.Logger.Level level, String message, @Nullable Throwable cause) {
+    try {
+      LOGGER.log(level, message, cause);
+    } catch (Throwable unloggable) {
+      if (cause != null) {
+        log(level, message + ", with a " + cause.getClass().getName(), null);
+      }
+    }
   }
 }

@@ -6,7 +6,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 
-/** Real time, with one daemon thread for every timer. */
+/** Real time, with one daemon thread that only hands each task on when it is due. */
 public final class SystemClock implements Clock {
   public static final Clock INSTANCE = new SystemClock();
 
@@ -27,6 +27,6 @@ public final class SystemClock implements Clock {
 
   @Override
   public Future<?> schedule(Runnable task, long delayNanos) {
-    return timer.schedule(() -> Threads.runLogged(task), delayNanos, NANOSECONDS);
+    return timer.schedule(() -> Threads.BACKGROUND.execute(task), delayNanos, NANOSECONDS);
   }
 }

@@ -1,12 +1,9 @@
 package dev.splatrpc.internal.thread;
 
-import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
-
-/** Which threads may block, and where users' callbacks run. */
+/** Which threads may block, and where work runs that has no thread of its own. */
 public final class Threads {
-  /** Callbacks may block on further calls, so this pool grows as far as they need. */
-  public static final Executor CALLBACKS = new WorkerPool("splat-callback", Integer.MAX_VALUE);
+  /** Callbacks and timers. They may block on further calls, so it grows as far as they need. */
+  public static final TaskRunner BACKGROUND = new WorkerPool("splat-callback", Integer.MAX_VALUE);
 
   private static final ThreadLocal<Boolean> DOES_IO = new ThreadLocal<>();
 
@@ -34,21 +31,12 @@ public final class Threads {
     }
   }
 
-  /** Runs a task whose failure has no caller to go to. */
+  /** Runs a task whose failure has no caller to go to. Nothing that it throws gets out. */
   public static void runLogged(Runnable task) {
     try {
       task.run();
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       Log.warn("A callback failed", e);
-    }
-  }
-
-  /** Runs a task that must not be lost, even if the user's executor is full or shut down. */
-  public static void execute(Executor executor, Runnable task) {
-    try {
-      executor.execute(task);
-    } catch (RejectedExecutionException e) {
-      CALLBACKS.execute(task);
     }
   }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 
@@ -16,7 +15,7 @@ import java.util.concurrent.locks.LockSupport;
  * is drained by a thread or two. {@code ThreadPoolExecutor} wakes a thread for every task, and
  * those context switches cost more than a small call does.
  */
-public final class WorkerPool implements Executor {
+public final class WorkerPool implements TaskRunner {
   private static final long IDLE_NANOS = SECONDS.toNanos(30);
 
   private final String name;
@@ -48,7 +47,7 @@ public final class WorkerPool implements Executor {
   @Override
   public void execute(Runnable task) {
     tasks.add(task);
-    if (!Turn.willWake(this)) {
+    if (!WakeUps.owe(this)) {
       wakeOne();
     }
   }
@@ -83,6 +82,9 @@ public final class WorkerPool implements Executor {
         threads++;
         running = true;
       }
+    } catch (OutOfMemoryError noThread) {
+      // The task stays queued, for a worker that is running or for the next wake-up.
+      Log.warn("A thread could not be started", noThread);
     } finally {
       if (!running) {
         waking.set(false);
@@ -100,7 +102,29 @@ public final class WorkerPool implements Executor {
 
     @Override
     public void run() {
-      setUp.run();
+      try {
+        setUp.run();
+        work();
+      } finally {
+        retire();
+      }
+    }
+
+    /** Gives up this thread's place, however it ended, and leaves no task behind. */
+    private void retire() {
+      synchronized (WorkerPool.this) {
+        idle.remove(this);
+        threads--;
+      }
+      if (woken) {
+        waking.set(false);
+      }
+      if (!tasks.isEmpty()) {
+        wakeOne();
+      }
+    }
+
+    private void work() {
       do {
         if (woken) {
           woken = false;
@@ -135,9 +159,7 @@ public final class WorkerPool implements Executor {
         return true;
       }
       synchronized (WorkerPool.this) {
-        if (idle.remove(this)) {
-          threads--;
-        }
+        idle.remove(this);
         return woken;
       }
     }

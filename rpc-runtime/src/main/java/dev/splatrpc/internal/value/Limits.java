@@ -69,6 +69,12 @@ public final class Limits {
         Map.of("limit", limit.name()));
   }
 
+  /** Returns the error for a message that is too much for the memory budget even when alone. */
+  public RpcException neverFits() {
+    RpcException full = exceeded(Limit.MEMORY_BYTES);
+    return new RpcException(RpcException.LIMIT_EXCEEDED, full.getMessage(), full.data());
+  }
+
   public static RpcException metadataExceeded() {
     return new RpcException(
         RpcException.LIMIT_EXCEEDED,

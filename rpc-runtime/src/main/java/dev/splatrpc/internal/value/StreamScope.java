@@ -12,7 +12,7 @@ public interface StreamScope {
   StreamScope NONE =
       new StreamScope() {
         @Override
-        public <T> long export(Flow.Publisher<T> publisher, Codec<T> item) {
+        public <T> long export(Flow.Publisher<? extends T> publisher, Codec<T> item) {
           throw unsupported();
         }
 
@@ -23,7 +23,7 @@ public interface StreamScope {
       };
 
   /** Offers a stream to the peer, and returns its token. */
-  <T> long export(Flow.Publisher<T> publisher, Codec<T> item);
+  <T> long export(Flow.Publisher<? extends T> publisher, Codec<T> item);
 
   /** Returns the peer's stream: the first items, and then those that the token yields. */
   <T> Flow.Publisher<T> connect(@Nullable Object token, List<T> first, Codec<T> item);

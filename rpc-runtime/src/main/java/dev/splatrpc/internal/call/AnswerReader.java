@@ -1,0 +1,51 @@
+package dev.splatrpc.internal.call;
+
+import dev.splatrpc.RpcException;
+import dev.splatrpc.codec.Codec;
+import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.value.AbstractReader;
+import dev.splatrpc.internal.value.Meter;
+import dev.splatrpc.internal.value.StreamScope;
+import dev.splatrpc.internal.value.Texts;
+import java.util.Map;
+
+/** Turns the answer to a call, or to a stream's pull, into a value or an exception. */
+public record AnswerReader(MethodSignature<?> signature, StreamScope streams, Meter meter) {
+  /** Returns the result, or throws the error, even a checked one. */
+  public <T> T read(Message answer, Codec<T> result) {
+    if (answer instanceof Message.Failure failure) {
+      throw Errors.<RuntimeException>rethrow(Errors.decode(failure, signature, meter));
+    } else if (answer instanceof Message.Invalid invalid) {
+      throw Errors.unreadable(invalid.error());
+    }
+    try {
+      return read(((Message.Result) answer).value().open(meter), result);
+    } catch (RpcException e) {
+      throw Errors.isOfOwnCall(e) ? e : Errors.unreadable(e);
+    }
+  }
+
+  private <T> T read(AbstractReader in, Codec<T> result) {
+    in.streams = streams;
+    try {
+      T value = in.next(result);
+      in.finish();
+      return value;
+    } catch (RpcException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      String path = "result" + in.pathOf(e, 0);
+      throw Errors.answered(
+          signature.method(),
+          RpcException.INTERNAL_ERROR,
+          signature.method()
+              + "() answered with an invalid value for '"
+              + path
+              + "': "
+              + Texts.describe(e),
+          Map.of("reason", "invalid", "path", path),
+          e);
+    }
+  }
+}

@@ -1,0 +1,301 @@
+package dev.splatrpc.internal.client;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.call.Errors;
+import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.Controls;
+import dev.splatrpc.internal.connection.RequestFrame;
+import dev.splatrpc.internal.connection.State;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Texts;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt to deliver some calls. Whether it was sent decides if they may be tried again. */
+final class CallFrame extends RequestFrame {
+  final Requester requester;
+
+  /** Emptied when the frame is taken back, because its shell may stay in a queue for long. */
+  private volatile List<OutboundCall<?>> calls;
+
+  private volatile Frame requests;
+  private final Map<String, String> headers;
+  private final boolean notifies;
+
+  // Guarded by this.
+  private boolean queued;
+  private boolean settled;
+
+  private CallFrame(
+      Requester requester,
+      List<OutboundCall<?>> calls,
+      Frame requests,
+      Map<String, String> headers) {
+    super(
+        requester.connection().format().encode(requests),
+        requests.batch() ? 0 : PendingCalls.costOf(calls.get(0)));
+    this.requester = requester;
+    this.calls = calls;
+    this.requests = requests;
+    this.headers = headers;
+    notifies =
+        calls.size() == 1
+            ? calls.get(0).isNotification()
+            : calls.stream().anyMatch(OutboundCall::isNotification);
+  }
+
+  /**
+   * Picks a connection for some calls, and queues them there in one frame.
+   *
+   * @param earlier for a retry, why the last attempt failed
+   */
+  static void send(List<OutboundCall<?>> all, boolean batch, @Nullable RpcException earlier) {
+    List<OutboundCall<?>> calls =
+        all.size() == 1 ? all : all.stream().filter(call -> !call.isOver()).toList();
+    if (calls.isEmpty() || (calls.size() == 1 && calls.get(0).isOver())) {
+      return;
+    }
+    Router router = calls.get(0).view.router();
+    Limits limits = calls.get(0).table.settings.limits();
+    try {
+      if (calls.size() > limits.get(Limit.BATCH_CALLS)) {
+        throw limits.exceeded(Limit.BATCH_CALLS);
+      }
+      Requester requester = router.pick(earlier != null);
+      if (requester == null) {
+        calls.forEach(call -> call.fail(requireNonNull(earlier)));
+      } else if (requester.connection().outbox().backlog() > limits.get(Limit.OUTBOUND_BYTES)) {
+        throw limits.exceeded(Limit.OUTBOUND_BYTES);
+      } else {
+        of(requester, calls, batch).queue(router);
+      }
+    } catch (RpcException e) {
+      calls.forEach(
+          call ->
+              call.fail(
+                  Errors.local(
+                      e.code(), e.getMessage(), e.data(), e.getCause(), call.mayHaveRun())));
+    } catch (RuntimeException | Error e) {
+      calls.forEach(
+          call ->
+              call.fail(
+                  Errors.local(
+                      RpcException.INTERNAL_ERROR,
+                      "The call could not be written: " + Texts.describe(e),
+                      null,
+                      e,
+                      call.mayHaveRun())));
+    }
+  }
+
+  /** Over HTTP, the metadata that the calls share becomes headers. */
+  private static CallFrame of(Requester requester, List<OutboundCall<?>> calls, boolean batch) {
+    List<Message.Request> requests = new ArrayList<>(calls.size());
+    for (OutboundCall<?> call : calls) {
+      requests.add(call.request());
+    }
+    if (requester.connection().link().isTwoWay()) {
+      return new CallFrame(requester, calls, new Frame(requests, batch), Map.of());
+    }
+    Map<String, String> shared = new LinkedHashMap<>(requests.get(0).metadata());
+    requests.forEach(request -> shared.entrySet().retainAll(request.metadata().entrySet()));
+    requests.replaceAll(
+        request -> {
+          Map<String, String> own = new LinkedHashMap<>(request.metadata());
+          own.keySet().removeAll(shared.keySet());
+          return new Message.Request(request.id(), request.method(), request.params(), own);
+        });
+    return new CallFrame(requester, calls, new Frame(requests, batch), shared);
+  }
+
+  private void queue(Router router) {
+    Connection connection = requester.connection();
+    if (!joinAndQueue()) {
+      // A call that has ended was told that it was not sent, so the frame is made again without it.
+      resend();
+      return;
+    }
+    // The connection may have ended, and looked for its calls, before these had joined.
+    requester.failIfEnded(this);
+    if (connection.state() != State.OPEN) {
+      router.reconsider();
+    }
+  }
+
+  private synchronized boolean joinAndQueue() {
+    for (OutboundCall<?> call : calls) {
+      call.join(this);
+    }
+    for (OutboundCall<?> call : calls) {
+      if (!call.isIn(this)) {
+        return false;
+      }
+    }
+    requester.connection().outbox().send(this);
+    queued = true;
+    return true;
+  }
+
+  @Override
+  public Frame requests() {
+    return requests;
+  }
+
+  @Override
+  public Map<String, String> headers() {
+    return headers;
+  }
+
+  /** Returns the calls that are still waiting on this attempt. */
+  List<OutboundCall<?>> waiting() {
+    return calls.stream().filter(call -> call.isIn(this)).toList();
+  }
+
+  /** Takes the frame back, and returns whether it is sure never to be sent. */
+  private synchronized boolean withdraw() {
+    if (queued) {
+      requester.connection().outbox().withdraw(this);
+    }
+    return !wasSent();
+  }
+
+  /** Returns true once: to the thread that is to decide what becomes of the calls. */
+  private synchronized boolean settle() {
+    boolean first = queued && !settled;
+    settled = true;
+    return first;
+  }
+
+  private void forgetCalls() {
+    calls = List.of();
+    requests = new Frame(List.of(), requests.batch());
+  }
+
+  /** Stops a call that has given up, and returns whether the other end gets it all the same. */
+  synchronized boolean drop(OutboundCall<?> call) {
+    boolean last = waiting().isEmpty();
+    Connection connection = requester.connection();
+    if (last && withdraw()) {
+      forgetCalls();
+      return false;
+    } else if (!connection.link().isTwoWay()) {
+      if (last) {
+        connection.link().abandon(this);
+      }
+    } else if (!call.isNotification() && wasSent()) {
+      connection.controls().send(Controls.CANCEL, Map.of("id", call.id));
+    }
+    // A batch that is still queued leaves with this call in it, for the sake of the others.
+    return true;
+  }
+
+  @Override
+  public boolean awaitsWrite() {
+    return notifies || calls.size() > 1;
+  }
+
+  @Override
+  public boolean hasNotification() {
+    return notifies;
+  }
+
+  @Override
+  public void written() {
+    Connection connection = requester.connection();
+    for (OutboundCall<?> call : calls) {
+      if (call.isNotification()) {
+        call.written();
+      } else if (call.hasGivenUp() && connection.link().isTwoWay()) {
+        connection.controls().send(Controls.CANCEL, Map.of("id", call.id));
+      }
+    }
+  }
+
+  /** Sends the calls elsewhere, if the frame has not left. */
+  void move() {
+    if (withdraw() && settle()) {
+      resend();
+    }
+  }
+
+  private void resend() {
+    List<OutboundCall<?>> moving = waiting();
+    moving.forEach(OutboundCall::leaveUnsent);
+    forgetCalls();
+    send(moving, requests.batch(), null);
+  }
+
+  @Override
+  public void lost(String reason, @Nullable Throwable cause) {
+    lost(reason, cause, true);
+  }
+
+  /** Each call fails, or is tried again if that is safe. */
+  void lost(String reason, @Nullable Throwable cause, boolean mayHaveRun) {
+    if (settle()) {
+      retry(waiting(), requests.batch(), reason, cause, !withdraw() && (mayHaveRun || notifies));
+    }
+  }
+
+  static void retry(
+      List<OutboundCall<?>> calls,
+      boolean batch,
+      String reason,
+      @Nullable Throwable cause,
+      boolean mayHaveRun) {
+    List<OutboundCall<?>> again = new ArrayList<>();
+    boolean anyRan = false;
+    for (OutboundCall<?> call : calls) {
+      if (call.leaveLost(mayHaveRun)) {
+        again.add(call);
+        anyRan |= call.mayHaveRun();
+      } else {
+        call.fail(Errors.unavailable(reason, cause, call.mayHaveRun()));
+      }
+    }
+    send(again, batch, Errors.unavailable(reason, cause, anyRan));
+  }
+
+  @Override
+  public void replied(Reply reply) {
+    Message.Failure unaddressed = null;
+    Supplier<RpcException> unanswered = reply.trouble();
+    for (Message message : reply.messages()) {
+      if (message instanceof Message.Failure failure && failure.id().equals(Message.NULL_ID)) {
+        unaddressed = failure;
+      } else if (message instanceof Message.Invalid invalid) {
+        int code = invalid.error().code();
+        if (code == RpcException.LIMIT_EXCEEDED || code == RpcException.OVERLOADED) {
+          unanswered = () -> Errors.unreadable(invalid.error());
+        }
+      } else {
+        requester.answered(message, reply.charge(), this);
+      }
+    }
+    if (notifies && unaddressed != null) {
+      Log.warn("A notification was refused: " + Texts.clip(unaddressed.message(), 200), null);
+    }
+    for (OutboundCall<?> call : waiting()) {
+      if (call.isNotification()) {
+        call.written();
+      } else if (unaddressed != null) {
+        requester.answered(call, unaddressed, reply.charge());
+      } else {
+        call.fail(unanswered.get());
+      }
+    }
+    if (reply.unwell()) {
+      requester.unwell();
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package dev.splatrpc.internal.client;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.bind.BoundArguments;
+import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.call.Context;
+import dev.splatrpc.internal.call.Errors;
+import dev.splatrpc.internal.call.Interception;
+import dev.splatrpc.internal.stream.Discardable;
+import dev.splatrpc.internal.thread.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call on its way through a channel's interceptors, which make any number of attempts at it. It
+ * ends by its deadline, and with its channel, whatever they do.
+ */
+final class InterceptedCall<R> extends PendingCall<R> {
+  // Guarded by this.
+  private final List<OutboundCall<R>> attempts = new ArrayList<>(1);
+  private boolean over;
+
+  private volatile boolean gaveUp;
+  private volatile long closesAt = Clock.NEVER;
+  private volatile @Nullable String closeReason;
+
+  InterceptedCall(ChannelView view, MethodSignature<R> signature) {
+    super(view, signature, Context.current());
+  }
+
+  /** Runs the interceptors, on this thread. */
+  @SuppressWarnings("unchecked") // An interceptor that changes a result must keep its type.
+  void run(BoundArguments arguments) {
+    Interception.run(
+            signature,
+            view.core().interceptors(),
+            () -> arguments,
+            view.metadata(),
+            (changed, entries) -> attempt(requireNonNullElse(changed, arguments), entries))
+        .whenComplete(
+            (result, failure) -> {
+              if (end(failure == null)) {
+                Context.run(null, () -> complete((R) result, failure));
+              }
+            });
+  }
+
+  private void complete(R result, @Nullable Throwable failure) {
+    if (failure != null) {
+      future.completeExceptionally(failure);
+    } else if (!future.complete(result)) {
+      Discardable.discard(result);
+    }
+  }
+
+  private CompletableFuture<R> attempt(BoundArguments arguments, Map<String, String> entries) {
+    OutboundCall<R> call = view.newCall(signature, arguments, entries, this, false);
+    synchronized (this) {
+      attempts.add(call);
+    }
+    return view.start(call).future;
+  }
+
+  private boolean end(boolean succeeded) {
+    synchronized (this) {
+      if (over) {
+        return false;
+      }
+      over = true;
+    }
+    table.remove(this);
+    untie(succeeded);
+    return true;
+  }
+
+  private synchronized List<OutboundCall<R>> attempts() {
+    return List.copyOf(attempts);
+  }
+
+  @Override
+  void begin(long now) {
+    super.begin(now);
+    synchronized (this) {
+      if (!over) {
+        return;
+      }
+    }
+    // In a batch, the interceptors can finish before the call is started.
+    table.remove(this);
+    untie(false);
+  }
+
+  /**
+   * Interceptors that have proceeded get a moment to see how that ended, and to answer in its
+   * place.
+   */
+  @Override
+  long expiresAt() {
+    long deadline = super.expiresAt();
+    return Math.min(
+        closesAt,
+        deadline == Clock.NEVER ? deadline : deadline + (attempts().isEmpty() ? 0 : GRACE));
+  }
+
+  void closing(String reason) {
+    closeReason = reason;
+    closesAt = table.settings.clock().after(GRACE);
+    if (attempts().isEmpty()) {
+      expire();
+    }
+  }
+
+  @Override
+  void expire() {
+    String reason = closeReason;
+    if (reason == null) {
+      super.expire();
+    } else {
+      giveUp(RpcException.UNAVAILABLE, reason);
+    }
+  }
+
+  @Override
+  void stopFor(int code) {
+    super.stopFor(code);
+    attempts().forEach(call -> call.stopFor(code));
+  }
+
+  @Override
+  void giveUp(int code, String message) {
+    if (!end(false)) {
+      return;
+    }
+    gaveUp = true;
+    boolean mayHaveRun = false;
+    for (OutboundCall<R> call : attempts()) {
+      call.giveUp(code, message);
+      mayHaveRun |= call.mayHaveRun();
+    }
+    RpcException error = Errors.local(code, message, null, null, mayHaveRun);
+    deliver(() -> future.completeExceptionally(error));
+  }
+
+  /**
+   * An attempt may outlast a call that its interceptor has answered, but not one that has given up.
+   */
+  boolean hasGivenUp() {
+    return gaveUp;
+  }
+}

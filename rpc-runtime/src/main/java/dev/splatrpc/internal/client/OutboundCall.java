@@ -1,0 +1,296 @@
+package dev.splatrpc.internal.client;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.call.AnswerReader;
+import dev.splatrpc.internal.call.Context;
+import dev.splatrpc.internal.call.Errors;
+import dev.splatrpc.internal.call.Metadata;
+import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.stream.CallStreams;
+import dev.splatrpc.internal.value.Payload;
+import dev.splatrpc.internal.value.StreamScope;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call, from the moment its arguments are encoded until it ends. Whoever takes it out of its
+ * table ends it. The answer is read off the I/O thread: by the caller if it is waiting, or else by
+ * a callback thread.
+ */
+final class OutboundCall<R> extends PendingCall<R> {
+  /**
+   * How a call ended: with an answer, with an error of this side's, or, if a notification, with
+   * neither.
+   */
+  private record Outcome(
+      @Nullable Message answer, @Nullable Charge charge, @Nullable RpcException error) {}
+
+  final Long id;
+  final int paramsBytes;
+  private final Payload params;
+  private final Map<String, String> metadata;
+  private final @Nullable CallStreams streams;
+  private final @Nullable InterceptedCall<R> whole;
+
+  /** Takes the outcome, when a thread is waiting to read it. */
+  private final @Nullable CompletableFuture<Outcome> waiter;
+
+  // Guarded by this.
+  private @Nullable CallFrame frame;
+  private int attempts;
+  private boolean moved;
+  private boolean mayHaveRun;
+  private volatile boolean gaveUp;
+  private volatile boolean over;
+
+  OutboundCall(
+      ChannelView view,
+      MethodSignature<R> signature,
+      Payload params,
+      Map<String, String> metadata,
+      @Nullable CallStreams streams,
+      @Nullable InterceptedCall<R> whole,
+      boolean blocking) {
+    super(view, signature, whole == null ? Context.current() : null);
+    this.params = params;
+    this.metadata = metadata;
+    this.streams = streams;
+    this.whole = whole;
+    id = table.nextId();
+    paramsBytes = Slice.footprintOf(params);
+    waiter = blocking ? new CompletableFuture<>() : null;
+  }
+
+  @Override
+  void begin(long now) {
+    if (whole == null) {
+      super.begin(now);
+      return;
+    }
+    beginWithin(whole, now);
+    if (whole.hasGivenUp()) {
+      giveUp(RpcException.CANCELLED, "Cancelled");
+    }
+  }
+
+  synchronized Message.Request request() {
+    long millis = millisToTell(attempts == 0 && !moved);
+    Map<String, String> entries =
+        millis < 0 ? metadata : Metadata.with(metadata, Metadata.TIMEOUT, Long.toString(millis));
+    return new Message.Request(isNotification() ? null : id, signature.method(), params, entries);
+  }
+
+  boolean hasGivenUp() {
+    return gaveUp;
+  }
+
+  boolean isOver() {
+    return over;
+  }
+
+  synchronized @Nullable CallFrame frame() {
+    return frame;
+  }
+
+  synchronized boolean isIn(CallFrame other) {
+    return other.equals(frame);
+  }
+
+  synchronized boolean isAt(Requester requester) {
+    return frame != null && frame.requester.equals(requester);
+  }
+
+  synchronized boolean mayHaveRun() {
+    return mayHaveRun || (frame != null && frame.wasSent());
+  }
+
+  /** Joins a frame that is about to be queued. */
+  synchronized void join(CallFrame next) {
+    if (!over) {
+      if (streams != null) {
+        streams.attach(next.requester.streams);
+      }
+      frame = next;
+      attempts++;
+      next.requester.callStarted(isNotification());
+    }
+  }
+
+  /** Leaves a frame that was taken back unsent, which does not count as an attempt. */
+  synchronized void leaveUnsent() {
+    leaveFrame();
+    attempts--;
+    moved = true;
+  }
+
+  /** Leaves a frame that was lost, and returns whether the call may be tried again. */
+  synchronized boolean leaveLost(boolean frameMayHaveRun) {
+    mayHaveRun |= frameMayHaveRun;
+    leaveFrame();
+    // A stream argument that has been read from cannot be replayed.
+    boolean safe =
+        !mayHaveRun || (signature.isIdempotent() && (streams == null || !streams.hasExports()));
+    return safe && attempts < view.router().attempts();
+  }
+
+  private void leaveFrame() {
+    if (frame != null) {
+      frame.requester.callEnded();
+      frame = null;
+    }
+  }
+
+  void answer(Message answer, Charge charge) {
+    if (table.remove(this)) {
+      if (streams != null) {
+        streams.answered(answer instanceof Message.Result);
+      }
+      finish(new Outcome(answer, charge.retain(), null));
+    }
+  }
+
+  /** Ends a notification that has been written. */
+  void written() {
+    if (table.remove(this)) {
+      finish(new Outcome(null, null, null));
+    }
+  }
+
+  void fail(RpcException error) {
+    if (table.remove(this)) {
+      finish(new Outcome(null, null, error));
+    }
+  }
+
+  @Override
+  void expire() {
+    CallFrame last = frame();
+    if (last != null) {
+      last.requester.unwell();
+    }
+    giveUp(
+        RpcException.DEADLINE_EXCEEDED,
+        timeoutMessage() + (last == null ? "" : last.requester.hint()));
+  }
+
+  @Override
+  void stopFor(int code) {
+    if (code == RpcException.DEADLINE_EXCEEDED && !over) {
+      // The deadline that was inherited has passed too, whichever alarm rang first.
+      expire();
+    }
+    super.stopFor(code);
+    closeStreams();
+  }
+
+  @Override
+  void giveUp(int code, String message) {
+    if (!table.remove(this)) {
+      return;
+    }
+    CallFrame last;
+    synchronized (this) {
+      last = frame;
+      over = true;
+      gaveUp = true;
+      frame = null;
+    }
+    if (last != null) {
+      boolean left = last.drop(this);
+      synchronized (this) {
+        mayHaveRun |= left;
+      }
+      last.requester.callEnded();
+    }
+    finish(new Outcome(null, null, Errors.local(code, message, null, null, mayHaveRun())));
+  }
+
+  private void finish(Outcome outcome) {
+    synchronized (this) {
+      over = true;
+      mayHaveRun |= outcome.error == null;
+      leaveFrame();
+    }
+    untie(outcome.answer instanceof Message.Result);
+    if (outcome.error != null) {
+      closeStreams();
+    }
+    if (waiter == null) {
+      deliver(() -> complete(outcome));
+    } else if (!waiter.complete(outcome)) {
+      discard(outcome);
+    }
+  }
+
+  private void closeStreams() {
+    if (streams != null) {
+      streams.close();
+    }
+  }
+
+  private void discard(Outcome outcome) {
+    closeStreams();
+    if (outcome.charge != null) {
+      outcome.charge.release();
+    }
+  }
+
+  private void complete(Outcome outcome) {
+    try {
+      if (!future.complete(read(outcome))) {
+        closeStreams();
+      }
+    } catch (Throwable failure) {
+      future.completeExceptionally(failure);
+    }
+  }
+
+  /** Waits for the call to end. An interrupt cancels it. */
+  R await() {
+    CompletableFuture<Outcome> ending = requireNonNull(waiter);
+    Outcome outcome;
+    try {
+      outcome = ending.get();
+    } catch (InterruptedException e) {
+      giveUp(RpcException.CANCELLED, "Interrupted");
+      discard(ending.join());
+      Thread.currentThread().interrupt();
+      throw Errors.local(RpcException.CANCELLED, "Interrupted", null, null, mayHaveRun());
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("An outcome is never a failure", e);
+    }
+    RpcException error = outcome.error;
+    if (error != null) {
+      // Made again here, so that its trace shows the caller and not an I/O thread.
+      throw new RpcException(
+          error.code(), error.getMessage(), error.data(), error.delivery(), error.getCause());
+    }
+    return read(outcome);
+  }
+
+  @SuppressWarnings("NullAway") // A notification's R is Void.
+  private R read(Outcome outcome) {
+    if (outcome.error != null) {
+      throw outcome.error;
+    } else if (outcome.answer == null) {
+      return null;
+    }
+    try {
+      return new AnswerReader(
+              signature, streams == null ? StreamScope.NONE : streams, outcome.charge)
+          .read(outcome.answer, signature.result());
+    } catch (Throwable e) {
+      closeStreams();
+      throw e;
+    } finally {
+      outcome.charge.release();
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.splatrpc.internal.client;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.call.CallFuture;
+import dev.splatrpc.internal.call.Context;
+import dev.splatrpc.internal.codec.StreamCodec;
+import dev.splatrpc.internal.connection.Settings;
+import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.TaskRunner;
+import dev.splatrpc.internal.value.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** A call as its caller sees it: a future, a deadline, and a tie to the handler that made it. */
+abstract class PendingCall<R> {
+  /** How long users' code gets, past a deadline, to pass an outcome on. */
+  static final long GRACE = MILLISECONDS.toNanos(250);
+
+  final ChannelView view;
+  final PendingCalls table;
+  final MethodSignature<R> signature;
+  final CallFuture<R> future;
+  private final CallFuture.@Nullable Owner owner;
+  private volatile long deadline = Clock.NEVER;
+  private volatile @Nullable Runnable ownerListener;
+  private long started;
+
+  /** Whether the user chose the deadline, so that the server is told of it. */
+  private boolean deadlineTravels;
+
+  PendingCall(ChannelView view, MethodSignature<R> signature, @Nullable Context context) {
+    this.view = view;
+    this.signature = signature;
+    table = view.core().calls();
+    owner = context == null ? null : new CallFuture.Owner(context);
+    future =
+        new CallFuture<>(owner) {
+          @Override
+          public boolean cancel(boolean mayInterruptIfRunning) {
+            boolean cancelled = super.cancel(mayInterruptIfRunning);
+            giveUp(RpcException.CANCELLED, "Cancelled");
+            return cancelled;
+          }
+        };
+  }
+
+  /** Ends the call without its answer, unless it has ended, and stops its work. */
+  abstract void giveUp(int code, String message);
+
+  /** Starts the clock, and ties the call to the one that its thread was serving. */
+  void begin(long now) {
+    long timeout = view.timeoutOf(signature);
+    started = now;
+    deadlineTravels = timeout > 0;
+    long end =
+        now + Math.min(timeout > 0 ? timeout : Settings.DEFAULT_TIMEOUT.toNanos(), Clock.NEVER / 2);
+    if (owner != null && owner.context().bindsNestedCalls() && !isNotification()) {
+      Context context = owner.context();
+      if (context.callerSetDeadline()) {
+        end = timeout > 0 ? Math.min(end, context.deadline()) : context.deadline();
+        deadlineTravels = true;
+      }
+      deadline = end;
+      Runnable listener = () -> ownerCancelled(owner);
+      ownerListener = listener;
+      context.listen(listener);
+    }
+    deadline = end;
+    checkWanted(now);
+  }
+
+  /** Starts as one attempt at another call, with what is left of that one's time. */
+  final void beginWithin(PendingCall<?> whole, long now) {
+    started = now;
+    deadlineTravels = whole.deadlineTravels;
+    deadline = whole.deadline;
+    checkWanted(now);
+  }
+
+  private void checkWanted(long now) {
+    if (deadline <= now) {
+      expire();
+    } else if (future.isCancelled()) {
+      giveUp(RpcException.CANCELLED, "Cancelled");
+    }
+  }
+
+  private void ownerCancelled(CallFuture.Owner by) {
+    if (by.isSole()) {
+      stopFor(by.context().cancelCode());
+    }
+  }
+
+  /** Stops because the call that made this one was cancelled, with this code. */
+  void stopFor(int code) {
+    giveUp(code, "The call that made this one has ended");
+  }
+
+  /**
+   * Unties a call that has ended. The tie stays if it returns a stream, which must end with the
+   * handler's call.
+   */
+  final void untie(boolean succeeded) {
+    Runnable listener = ownerListener;
+    if (owner != null
+        && listener != null
+        && !(succeeded && signature.result() instanceof StreamCodec<?, ?>)) {
+      owner.context().unlisten(listener);
+    }
+  }
+
+  final boolean isNotification() {
+    return signature.isNotification();
+  }
+
+  /** Returns when {@link #expire} is due. */
+  long expiresAt() {
+    return deadline;
+  }
+
+  void expire() {
+    giveUp(RpcException.DEADLINE_EXCEEDED, timeoutMessage());
+  }
+
+  final String timeoutMessage() {
+    return "No answer to "
+        + Texts.quote(signature.method())
+        + " within "
+        + NANOSECONDS.toMillis(Math.max(0, deadline - started))
+        + " ms";
+  }
+
+  /** Returns the milliseconds that the server is told it has, or -1. */
+  final long millisToTell(boolean firstAttempt) {
+    if (!deadlineTravels || isNotification()) {
+      return -1;
+    }
+    long left = deadline - (firstAttempt ? started : table.settings.clock().now());
+    return Math.max(1, (left + 999_999) / 1_000_000);
+  }
+
+  /**
+   * Completes the future on a callback thread; by the deadline, whatever the user's executor does.
+   */
+  final void deliver(Runnable completion) {
+    TaskRunner callbacks = table.callbacks;
+    if (callbacks.mayDrop()) {
+      callbacks.executeWithin(completion, Math.max(deadline - table.settings.clock().now(), GRACE));
+    } else {
+      callbacks.execute(completion);
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package dev.splatrpc.internal.client;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.call.Errors;
+import dev.splatrpc.internal.connection.Controls;
+import dev.splatrpc.internal.connection.Settings;
+import dev.splatrpc.internal.memory.Budget;
+import dev.splatrpc.internal.thread.Alarm;
+import dev.splatrpc.internal.thread.TaskRunner;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls that a server or a channel has made, and that have not ended. Whoever removes a call
+ * ends it.
+ */
+public final class PendingCalls {
+  /** Smaller arguments are bounded well enough by the number of calls. */
+  private static final int CHARGED_FROM_BYTES = 1 << 10;
+
+  final Settings settings;
+
+  /** Where futures complete. */
+  final TaskRunner callbacks;
+
+  final AtomicLong streamTokens;
+  private final Budget budget;
+  private final Alarm alarm;
+  private final AtomicLong sequence = new AtomicLong();
+  private final Map<Long, OutboundCall<?>> byId = new ConcurrentHashMap<>();
+  private final Set<InterceptedCall<?>> intercepted = ConcurrentHashMap.newKeySet();
+  private volatile @Nullable String closed;
+
+  public PendingCalls(
+      Settings settings, Budget budget, TaskRunner callbacks, AtomicLong streamTokens) {
+    this.settings = settings;
+    this.budget = budget;
+    this.callbacks = callbacks;
+    this.streamTokens = streamTokens;
+    alarm = new Alarm(settings.clock(), this::expire);
+  }
+
+  Long nextId() {
+    Long id;
+    do {
+      id = sequence.incrementAndGet() % Controls.FIRST_ID;
+    } while (byId.containsKey(id));
+    return id;
+  }
+
+  public Budget budget() {
+    return budget;
+  }
+
+  public boolean isEmpty() {
+    return byId.isEmpty() && intercepted.isEmpty();
+  }
+
+  @Nullable OutboundCall<?> get(Long id) {
+    return byId.get(id);
+  }
+
+  /** Starts calls that travel in one frame. */
+  void start(List<OutboundCall<?>> calls, boolean batch) {
+    for (OutboundCall<?> call : calls) {
+      budget.add(costOf(call));
+      byId.put(call.id, call);
+      begin(call);
+      Limit passed = passedBy(call);
+      if (passed != null) {
+        call.fail(Errors.notSent(settings.limits().exceeded(passed)));
+      }
+    }
+    CallFrame.send(calls, batch, null);
+  }
+
+  void start(InterceptedCall<?> call) {
+    intercepted.add(call);
+    begin(call);
+  }
+
+  private void begin(PendingCall<?> call) {
+    call.begin(settings.clock().now());
+    alarm.ringBy(call.expiresAt());
+    String reason = closed;
+    if (reason != null) {
+      call.giveUp(RpcException.UNAVAILABLE, reason);
+    }
+  }
+
+  private @Nullable Limit passedBy(OutboundCall<?> call) {
+    // A server's calls back are counted for each client, so that one cannot use up the room of all.
+    Requester only = call.view.router().fixed();
+    if ((only == null ? byId.size() : only.outstanding() + 1)
+        > settings.limits().get(Limit.CALLS_IN_FLIGHT)) {
+      return Limit.CALLS_IN_FLIGHT;
+    }
+    // The last quarter is kept for answers, which cannot be refused without loss.
+    return costOf(call) > 0 && budget.used() > budget.limit() - budget.limit() / 4
+        ? Limit.MEMORY_BYTES
+        : null;
+  }
+
+  /** A call keeps its arguments to the end, as it may have to be sent again. */
+  static long costOf(OutboundCall<?> call) {
+    return call.paramsBytes < CHARGED_FROM_BYTES ? 0 : call.paramsBytes;
+  }
+
+  boolean remove(OutboundCall<?> call) {
+    boolean removed = byId.remove(call.id, call);
+    if (removed && costOf(call) > 0) {
+      budget.add(-costOf(call));
+    }
+    return removed;
+  }
+
+  boolean remove(InterceptedCall<?> call) {
+    return intercepted.remove(call);
+  }
+
+  /** Returns the frames that still have calls waiting on one connection, oldest first. */
+  List<CallFrame> framesAt(Requester requester) {
+    return byId.values().stream()
+        .filter(call -> call.isAt(requester))
+        .sorted(Comparator.comparing(call -> call.id))
+        .map(OutboundCall::frame)
+        .filter(frame -> frame != null && frame.requester.equals(requester))
+        .distinct()
+        .toList();
+  }
+
+  private void expire() {
+    long now = settings.clock().now();
+    for (Collection<? extends PendingCall<?>> calls : List.of(byId.values(), intercepted)) {
+      for (PendingCall<?> call : calls) {
+        if (call.expiresAt() <= now) {
+          call.expire();
+        } else {
+          alarm.ringBy(call.expiresAt());
+        }
+      }
+    }
+  }
+
+  /**
+   * Fails every call, and every later one. A notification that is queued still goes, or fails with
+   * its connection.
+   */
+  public void close(String reason) {
+    closed = reason;
+    intercepted.forEach(call -> call.closing(reason));
+    for (OutboundCall<?> call : byId.values()) {
+      if (!call.isNotification()) {
+        call.giveUp(RpcException.UNAVAILABLE, reason);
+      }
+    }
+    alarm.cancel();
+    intercepted.forEach(call -> alarm.ringBy(call.expiresAt()));
+  }
+}

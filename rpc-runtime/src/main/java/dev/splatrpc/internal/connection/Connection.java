@@ -1,0 +1,328 @@
+package dev.splatrpc.internal.connection;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.memory.Account;
+import dev.splatrpc.internal.memory.Budget;
+import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.value.Texts;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One end of a connection, and its {@link State}. The methods that ask for a change may be called
+ * from any thread. Those that report an event, in the past tense, are called on the loop.
+ */
+public final class Connection {
+  /** What runs over a connection. It is called on the loop. */
+  public interface Listener {
+    /** Takes a frame. A listener that keeps any of it must retain the charge. */
+    void received(Frame frame, int bytes, Charge charge);
+
+    /** The connection is open. If it was probed, this tells whether the other end answered well. */
+    void opened(boolean responsive);
+
+    /** The other end is shutting down, or can no longer be reached. */
+    void peerLeaving();
+
+    /** No more answers can come. */
+    void answersEnded();
+
+    void closed();
+
+    boolean wantsInput();
+
+    /** Returns whether something here is waiting to hear from the other end. */
+    boolean isInUse();
+
+    /** Returns whether a call that was received has not ended. */
+    boolean isServing();
+
+    /** Returns whether closing would cut off no request and no stream. */
+    boolean isQuiet();
+
+    /** Refuses what it holds and has not started. */
+    void shed(RpcException error);
+  }
+
+  /** Why no more answers can come, and whether a request that has none may have run. */
+  public record Ending(String reason, @Nullable Throwable cause, boolean mayHaveRun) {}
+
+  /** Calls wait no longer than this for the answer to a first ping. */
+  private static final long PROBE_PATIENCE = SECONDS.toNanos(1);
+
+  public static final long PROBE_TIMEOUT = SECONDS.toNanos(10);
+
+  private final Link link;
+  private final Format format;
+  private final Settings settings;
+  private final boolean server;
+  private final Account account;
+  private final Outbox outbox;
+  private final FlowControl flow;
+  private final Controls controls = new Controls(this);
+  private final Arrivals arrivals;
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
+  private volatile State state = State.CONNECTING;
+  private volatile @Nullable Ending ending;
+  private @Nullable Listener listener;
+  private boolean probeFirst;
+
+  public Connection(Link link, Format format, Settings settings, Budget budget, boolean server) {
+    this.link = link;
+    this.format = format;
+    this.settings = settings;
+    this.server = server;
+    account = budget.open(this::shed);
+    outbox = new Outbox(this, account);
+    flow = new FlowControl(outbox, budget, settings);
+    arrivals = new Arrivals(this, account);
+    link.attach(this);
+  }
+
+  public void setListener(Listener listener) {
+    this.listener = listener;
+  }
+
+  /** Starts to connect, or to read, after a delay. Frames sent before then wait. */
+  public void open(long delayNanos, boolean probeFirst) {
+    this.probeFirst = probeFirst;
+    Runnable start =
+        () -> {
+          if (state != State.CLOSED) {
+            link.start();
+          }
+        };
+    if (delayNanos > 0) {
+      settings.clock().schedule(() -> link.execute(start), delayNanos);
+    } else if (link.isAccepted()) {
+      start.run();
+    } else {
+      link.execute(start);
+    }
+  }
+
+  /** Takes no new calls, and closes once those under way have ended. */
+  public void drain() {
+    link.execute(this::startDraining);
+  }
+
+  /** Sends what is queued, and closes. */
+  public void close() {
+    link.execute(() -> moveTo(State.CLOSING));
+  }
+
+  /** Closes at once. */
+  public void abort(String reason) {
+    link.execute(() -> closed(reason, null));
+  }
+
+  /** Says that a call or a stream has ended, which may have been the last. */
+  public void checkQuiet() {
+    if (state == State.DRAINING || state == State.HALF_CLOSED) {
+      link.execute(this::closeIfQuiet);
+    }
+  }
+
+  public void connected() {
+    if (!probeFirst) {
+      opened(true);
+    } else if (moveTo(State.PROBING)) {
+      Future<?> timer =
+          settings.clock().schedule(() -> link.execute(() -> opened(false)), PROBE_PATIENCE);
+      controls.ping(
+          PROBE_TIMEOUT,
+          alive -> {
+            timer.cancel(false);
+            link.execute(() -> opened(alive));
+          });
+    }
+  }
+
+  /** An answer to the first ping that comes late is still reported. */
+  private void opened(boolean responsive) {
+    if (moveTo(State.OPEN) || (state == State.OPEN && probeFirst && responsive)) {
+      listener().opened(responsive);
+    }
+  }
+
+  /** The other end has refused a call because it is shutting down, or has refused a new socket. */
+  public void peerLeft() {
+    startDraining();
+    listener().peerLeaving();
+  }
+
+  /**
+   * The other end is closing. It started no request that it has left unanswered, unless in doubt.
+   */
+  public void peerClosed(boolean inDoubt) {
+    moveTo(State.CLOSING);
+    endAnswers(new Ending("The server closed the connection", null, inDoubt));
+  }
+
+  public void inputEnded() {
+    moveTo(State.HALF_CLOSED);
+    endAnswers(new Ending("The peer closed the connection", null, true));
+    checkQuiet();
+  }
+
+  public void failed(Throwable cause) {
+    Log.warn("The connection with " + link + " failed", cause);
+    closed("The connection to " + link + " failed: " + Texts.describe(cause), cause);
+  }
+
+  public void closed(String reason, @Nullable Throwable cause) {
+    if (!moveTo(State.CLOSED)) {
+      return;
+    }
+    Log.debug("The connection with " + link + " has ended. " + reason, null);
+    account.close();
+    arrivals.discardAll();
+    outbox.clear();
+    Threads.runLogged(link::release);
+    endAnswers(new Ending(reason, cause, true));
+    listener().closed();
+    ended.complete(null);
+  }
+
+  /** Synchronized only for a loop that has died, whose connections other threads close. */
+  private synchronized boolean moveTo(State next) {
+    if (!state.isBefore(next)) {
+      return false;
+    }
+    state = next;
+    if (next != State.CLOSED) {
+      link.wake();
+    }
+    return true;
+  }
+
+  private void startDraining() {
+    moveTo(State.DRAINING);
+    checkQuiet();
+  }
+
+  private void closeIfQuiet() {
+    if (state.isBefore(State.CLOSING) && listener().isQuiet()) {
+      if (server && link.isSocket() && link.isTwoWay() && ending == null) {
+        controls.sendClosing();
+      }
+      moveTo(State.CLOSING);
+    }
+  }
+
+  private void endAnswers(Ending how) {
+    if (ending == null) {
+      ending = how;
+      listener().answersEnded();
+      controls.loseAll();
+    }
+  }
+
+  /** Gives up one kind of thing after another, the cheapest to lose first, until there is room. */
+  private void shed(Runnable done) {
+    CompletableFuture<Void> shed = new CompletableFuture<>();
+    // A loop that dies first closes the connection instead.
+    CompletableFuture.anyOf(shed, ended).thenRun(done);
+    link.execute(
+        () -> {
+          RpcException error = settings.limits().exceeded(Limit.MEMORY_BYTES);
+          long before = account.used();
+          arrivals.refuseLarge(error);
+          if (account.budget().isPast()) {
+            listener().shed(error);
+            outbox.refuseUnsent();
+          }
+          long after = account.used();
+          boolean stuck =
+              after > before - before / 8
+                  && outbox.backlog() + arrivals.transportBytes() > after / 2;
+          if (stuck || after < before) {
+            Log.warn(
+                "Memory is spent, so the work of "
+                    + link
+                    + ", which held the most, is shed. "
+                    + error.getMessage(),
+                null);
+          }
+          if (stuck) {
+            closed(error.getMessage(), null);
+          }
+          shed.complete(null);
+        });
+  }
+
+  /**
+   * Returns whether the link should read. Only a server waits for its refusals and other control
+   * frames to be read; if both ends did, they could wait for ever.
+   */
+  public boolean wantsInput() {
+    return listener().wantsInput() && !(server && outbox.controlBytes() > Budget.SMALL_BYTES);
+  }
+
+  /** Returns whether the other end has been told, or will be, that no more requests are started. */
+  public boolean isSealed() {
+    return !state.isBefore(State.CLOSING) && link.isTwoWay();
+  }
+
+  Listener listener() {
+    return requireNonNull(listener);
+  }
+
+  public State state() {
+    return state;
+  }
+
+  public @Nullable Ending ending() {
+    return ending;
+  }
+
+  /** Completes, on the loop, when the connection has closed. */
+  public CompletableFuture<Void> ended() {
+    return ended;
+  }
+
+  public boolean isServer() {
+    return server;
+  }
+
+  public Link link() {
+    return link;
+  }
+
+  public Format format() {
+    return format;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Account account() {
+    return account;
+  }
+
+  public Arrivals arrivals() {
+    return arrivals;
+  }
+
+  public Outbox outbox() {
+    return outbox;
+  }
+
+  public FlowControl flow() {
+    return flow;
+  }
+
+  public Controls controls() {
+    return controls;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.splatrpc.internal.connection;
+
+import dev.splatrpc.internal.message.Encoded;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An encoded frame in an {@link Outbox}. It leaves once: it is either sent or withdrawn. */
+public class OutboundFrame {
+  private enum Fate {
+    QUEUED,
+    SENT,
+    WITHDRAWN
+  }
+
+  /** About what a queued frame takes beside its bytes. */
+  private static final int OVERHEAD_BYTES = 160;
+
+  private static final AtomicReferenceFieldUpdater<OutboundFrame, Fate> FATE =
+      AtomicReferenceFieldUpdater.newUpdater(OutboundFrame.class, Fate.class, "fate");
+
+  private static final Encoded GONE = Encoded.of(new byte[0]);
+
+  /** The memory that the outbox is charged for. */
+  final long footprint;
+
+  final int length;
+  private volatile Fate fate = Fate.QUEUED;
+  private Encoded bytes;
+
+  /** Whether it counts as control traffic. */
+  boolean urgent;
+
+  /** Makes a small frame that can go in this one's place, when memory has run out. */
+  @Nullable Supplier<@Nullable OutboundFrame> refusal;
+
+  public OutboundFrame(Encoded bytes) {
+    this(bytes, 0);
+  }
+
+  /** Some of the frame's memory may have been charged to its sender already. */
+  protected OutboundFrame(Encoded bytes, long chargedElsewhere) {
+    this.bytes = bytes;
+    length = bytes.length();
+    footprint = Math.max(0, bytes.footprint() - chargedElsewhere) + OVERHEAD_BYTES;
+  }
+
+  /** Returns the bytes, until the outbox is told that the transport has them. */
+  public final Encoded bytes() {
+    return bytes;
+  }
+
+  public final void setRefusal(Supplier<@Nullable OutboundFrame> refusal) {
+    this.refusal = refusal;
+  }
+
+  public final boolean wasSent() {
+    return fate == Fate.SENT;
+  }
+
+  final boolean isQueued() {
+    return fate == Fate.QUEUED;
+  }
+
+  final boolean markSent() {
+    return FATE.compareAndSet(this, Fate.QUEUED, Fate.SENT);
+  }
+
+  final boolean markWithdrawn() {
+    return FATE.compareAndSet(this, Fate.QUEUED, Fate.WITHDRAWN);
+  }
+
+  final void dropBytes() {
+    bytes = GONE;
+    refusal = null;
+  }
+
+  /** Returns whether {@link #written} must be called. */
+  public boolean awaitsWrite() {
+    return false;
+  }
+
+  /** Called once the last byte has gone. */
+  public void written() {}
+}

@@ -1,0 +1,141 @@
+package dev.splatrpc.internal.connection;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.internal.memory.Account;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frames that wait to leave one connection. Any thread adds to it, and the link takes from it.
+ * Control frames have a lane of their own, and go first.
+ */
+public final class Outbox {
+  /**
+   * A withdrawn frame leaves a shell in its queue. Shells are swept out when there are this many.
+   */
+  private static final int SWEEP_EVERY = 1024;
+
+  private final Connection connection;
+  private final Account account;
+  private final Queue<OutboundFrame> control = new ConcurrentLinkedQueue<>();
+  private final Queue<OutboundFrame> bulk = new ConcurrentLinkedQueue<>();
+  private final AtomicLong backlog = new AtomicLong();
+  private final AtomicLong controlBytes = new AtomicLong();
+  private final AtomicInteger withdrawals = new AtomicInteger();
+
+  Outbox(Connection connection, Account account) {
+    this.connection = connection;
+    this.account = account;
+  }
+
+  public void send(OutboundFrame frame) {
+    add(frame, bulk);
+  }
+
+  /** Sends a small frame ahead of all but other such frames, and the one that is being written. */
+  public void sendFirst(OutboundFrame frame) {
+    frame.urgent = true;
+    controlBytes.addAndGet(frame.footprint);
+    add(frame, control);
+  }
+
+  private void add(OutboundFrame frame, Queue<OutboundFrame> lane) {
+    backlog.addAndGet(frame.length);
+    account.add(frame.footprint);
+    lane.add(frame);
+    if (connection.state() == State.CLOSED) {
+      clear();
+    } else {
+      connection.link().wake();
+    }
+  }
+
+  /** Takes a frame back. Returns false if it has left, or has been taken back, already. */
+  public boolean withdraw(OutboundFrame frame) {
+    if (!frame.markWithdrawn()) {
+      return false;
+    }
+    done(frame);
+    if (withdrawals.incrementAndGet() % SWEEP_EVERY == 0) {
+      bulk.removeIf(other -> !other.isQueued());
+    }
+    return true;
+  }
+
+  /** Withdraws every frame that has not left, and returns them. */
+  public List<OutboundFrame> clear() {
+    List<OutboundFrame> unsent = new ArrayList<>();
+    for (OutboundFrame frame; (frame = control.poll()) != null || (frame = bulk.poll()) != null; ) {
+      if (frame.markWithdrawn()) {
+        done(frame);
+        unsent.add(frame);
+      }
+    }
+    return unsent;
+  }
+
+  /** Returns the next frame, which now counts as sent. The link must then call {@link #done}. */
+  public @Nullable OutboundFrame take() {
+    for (OutboundFrame frame;
+        (frame = control.poll()) != null || (isBulkOpen() && (frame = bulk.poll()) != null); ) {
+      if (frame.markSent()) {
+        return frame;
+      }
+    }
+    return null;
+  }
+
+  /** Returns whether {@link #take} has something to give. */
+  public boolean hasNext() {
+    return hasQueued(control) || (isBulkOpen() && hasQueued(bulk));
+  }
+
+  private boolean isBulkOpen() {
+    return connection.state() != State.PROBING;
+  }
+
+  private static boolean hasQueued(Queue<OutboundFrame> lane) {
+    OutboundFrame first;
+    while ((first = lane.peek()) != null && !first.isQueued()) {
+      lane.remove(first);
+    }
+    return first != null;
+  }
+
+  /** Notes that the transport has all of a frame, or that it never will. */
+  public void done(OutboundFrame frame) {
+    frame.dropBytes();
+    backlog.addAndGet(-frame.length);
+    account.add(-frame.footprint);
+    if (frame.urgent) {
+      controlBytes.addAndGet(-frame.footprint);
+    }
+    connection.flow().wake();
+  }
+
+  /** Returns the bytes of the frames that are queued or being written. */
+  public long backlog() {
+    return backlog.get();
+  }
+
+  long controlBytes() {
+    return controlBytes.get();
+  }
+
+  /** Replaces the large answers that have not left with refusals. */
+  void refuseUnsent() {
+    for (OutboundFrame frame : bulk) {
+      Supplier<@Nullable OutboundFrame> refusal = frame.refusal;
+      if (refusal != null && withdraw(frame)) {
+        sendFirst(requireNonNull(refusal.get()));
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.splatrpc.internal.connection;
+
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.Message;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A frame of requests. A link that is not two-way pairs it with its reply, and tells it the
+ * outcome.
+ */
+public abstract class RequestFrame extends OutboundFrame {
+  /**
+   * What a link paired with a request.
+   *
+   * @param charge the memory of the messages, which a receiver that keeps one must retain
+   * @param trouble what to report for a request that the messages do not answer
+   * @param unwell whether the transport says that the server cannot serve, as HTTP's 503 does
+   */
+  public record Reply(
+      List<? extends Message> messages,
+      Charge charge,
+      Supplier<RpcException> trouble,
+      boolean unwell) {}
+
+  protected RequestFrame(Encoded bytes, long chargedElsewhere) {
+    super(bytes, chargedElsewhere);
+  }
+
+  public abstract Frame requests();
+
+  /** Returns the metadata that goes as the transport's headers. */
+  public Map<String, String> headers() {
+    return Map.of();
+  }
+
+  /** Returns whether what is sent after it must wait until it has run. */
+  public boolean hasNotification() {
+    return false;
+  }
+
+  public abstract void replied(Reply reply);
+
+  /** Says that no answer will come. */
+  public abstract void lost(String reason, @Nullable Throwable cause);
+}

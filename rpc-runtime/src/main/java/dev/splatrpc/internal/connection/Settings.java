@@ -1,0 +1,36 @@
+package dev.splatrpc.internal.connection;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.TaskRunner;
+import dev.splatrpc.internal.value.Limits;
+import java.time.Duration;
+
+/**
+ * What a server or a channel was built with. Times are in nanoseconds.
+ *
+ * @param timeout the time a call may take, or zero if the user did not set one
+ * @param background where the runtime's own tasks run
+ */
+public record Settings(
+    Limits limits,
+    long timeout,
+    long idleTimeout,
+    long readTimeout,
+    long keepAlive,
+    Clock clock,
+    TaskRunner background) {
+  public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
+  public static final Duration DEFAULT_IDLE_TIMEOUT = Duration.ofMinutes(5);
+  public static final Duration DEFAULT_READ_TIMEOUT = Duration.ofSeconds(30);
+  public static final Duration DEFAULT_KEEP_ALIVE = Duration.ofSeconds(60);
+
+  /** Converts a duration that must be positive, and may be huge. */
+  public static long nanos(Duration duration) {
+    if (duration.isNegative() || duration.isZero()) {
+      throw new IllegalArgumentException("A timeout must be positive, not " + duration);
+    }
+    return NANOSECONDS.convert(duration);
+  }
+}

@@ -1,0 +1,170 @@
+package dev.splatrpc.internal.host;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.internal.client.PendingCalls;
+import dev.splatrpc.internal.client.Requester;
+import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.Link;
+import dev.splatrpc.internal.connection.Settings;
+import dev.splatrpc.internal.memory.Budget;
+import dev.splatrpc.internal.server.Admission;
+import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.server.Responder;
+import dev.splatrpc.internal.server.Workers;
+import dev.splatrpc.internal.thread.TaskRunner;
+import dev.splatrpc.internal.thread.WorkerPool;
+import dev.splatrpc.internal.value.Limits;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the connections of one server, or of one channel, share; and the way they are wound down.
+ */
+public final class Host {
+  /** The answer to a health check, which goes on the wire in lower case. */
+  public enum Health {
+    SERVING,
+    DRAINING,
+    /** No worker, or no room for a connection, is to be had. */
+    STALLED;
+
+    public String text() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private static final long POLL_NANOS = MILLISECONDS.toNanos(2);
+
+  final Budget budget;
+  final PendingCalls calls;
+  final Responder.Shared serving;
+  final TaskRunner callbacks;
+  private final Settings settings;
+  private final boolean server;
+  private final TaskRunner handlers;
+
+  /** A peer stays until its connection has closed and its last notification has run. */
+  private final Set<Peer> peers = ConcurrentHashMap.newKeySet();
+
+  private volatile boolean leaving;
+  private volatile boolean closed;
+
+  /** {@code given} runs handlers and, for a channel, callbacks. Without it, threads of ours do. */
+  public Host(Settings settings, @Nullable TaskRunner given, boolean server) {
+    this.settings = settings;
+    this.server = server;
+    Limits limits = settings.limits();
+    handlers =
+        given != null ? given : new WorkerPool("splat-worker", limits.getInt(Limit.WORKER_THREADS));
+    callbacks = given == null || server ? settings.background() : given;
+    budget = new Budget(limits, settings.clock(), settings.background());
+    AtomicLong streamTokens = new AtomicLong();
+    calls = new PendingCalls(settings, budget, callbacks, streamTokens);
+    serving =
+        new Responder.Shared(new Admission(limits), new Workers(handlers, settings), streamTokens);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public PendingCalls calls() {
+    return calls;
+  }
+
+  public Budget budget() {
+    return budget;
+  }
+
+  /** Sets up both sides of a connection over a link, without opening it. */
+  public Peer connect(Link link, RequestSource source, Requester.Observer observer) {
+    Peer peer =
+        new Peer(
+            this,
+            new Connection(link, source.format(), settings, budget, server),
+            source,
+            observer);
+    peers.add(peer);
+    peer.responder.finished().thenRun(() -> peers.remove(peer));
+    if (closed) {
+      peer.kill("The " + (server ? "server was shut down" : "channel is closed"));
+    }
+    return peer;
+  }
+
+  /** Sets up a connection over a link, and opens it. */
+  public Peer open(Link link, RequestSource source) {
+    Peer peer = connect(link, source, Requester.Observer.NONE);
+    peer.connection().open(0, false);
+    if (isDraining()) {
+      peer.connection().drain();
+    }
+    return peer;
+  }
+
+  public Health health() {
+    return leaving
+        ? Health.DRAINING
+        : serving.workers().isStalled() ? Health.STALLED : Health.SERVING;
+  }
+
+  /** Turns unhealthy, and goes on serving. */
+  public void announceLeaving() {
+    leaving = true;
+  }
+
+  public boolean isDraining() {
+    return serving.admission().isDraining();
+  }
+
+  /** Returns whether every call, received or made, has ended. */
+  public boolean isIdle() {
+    return serving.admission().isIdle() && calls.isEmpty();
+  }
+
+  /** Refuses new calls, and closes each connection once it is quiet. */
+  public void drain() {
+    leaving = true;
+    serving.admission().drain();
+    peers.forEach(peer -> peer.connection().drain());
+  }
+
+  /** Waits for every connection to close, and returns whether all calls ended in time. */
+  public boolean awaitDrained(long limitNanos) {
+    long start = System.nanoTime();
+    while (!peers.isEmpty() || !isIdle()) {
+      if (System.nanoTime() - start >= limitNanos || Thread.currentThread().isInterrupted()) {
+        return isIdle();
+      }
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    return true;
+  }
+
+  /** Fails the calls made from here, and closes each connection once it has sent what is queued. */
+  public CompletableFuture<Void> close(String reason) {
+    closed = true;
+    calls.close(reason);
+    if (handlers instanceof WorkerPool own) {
+      own.close();
+    }
+    List<Connection> open = peers.stream().map(Peer::connection).toList();
+    open.forEach(Connection::close);
+    return CompletableFuture.allOf(
+        open.stream().map(Connection::ended).toArray(CompletableFuture<?>[]::new));
+  }
+
+  /** Closes every connection at once, and cancels whatever is left. */
+  public void kill(String reason) {
+    peers.forEach(peer -> peer.kill(reason));
+    close(reason);
+  }
+}

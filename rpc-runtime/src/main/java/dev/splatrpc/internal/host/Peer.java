@@ -1,0 +1,201 @@
+package dev.splatrpc.internal.host;
+
+import dev.splatrpc.RpcChannel;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.client.ChannelView;
+import dev.splatrpc.internal.client.Requester;
+import dev.splatrpc.internal.client.SingleConnection;
+import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.Controls;
+import dev.splatrpc.internal.connection.State;
+import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.server.Replies;
+import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.server.Responder;
+import dev.splatrpc.internal.stream.StreamTable;
+import dev.splatrpc.internal.value.StreamScope;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One end of a connection. A client's and a server's are the same: requests that come in go to its
+ * {@link Responder}, and answers to its {@link Requester}.
+ */
+public final class Peer implements Connection.Listener {
+  final Host host;
+  final Responder responder;
+  final StreamTable streams;
+  private final Connection connection;
+  private final Requester requester;
+  private final Requester.Observer observer;
+  private final RequestSource source;
+
+  /**
+   * The channel to the other end, once a handler has asked for it. The connection is then never
+   * idle.
+   */
+  private volatile @Nullable RpcChannel keptChannel;
+
+  private @Nullable RpcException refusal;
+
+  Peer(Host host, Connection connection, RequestSource source, Requester.Observer observer) {
+    this.host = host;
+    this.connection = connection;
+    this.source = source;
+    this.observer = observer;
+    streams = new StreamTable(connection, host.callbacks);
+    requester = new Requester(connection, host.calls, streams, observer);
+    responder = new Responder(connection, host.serving, streams, this::keepChannel);
+    connection.setListener(this);
+  }
+
+  public Connection connection() {
+    return connection;
+  }
+
+  public Requester requester() {
+    return requester;
+  }
+
+  /** Answers every request with this error. Called on the loop. */
+  public void refuseAll(RpcException error) {
+    refusal = error;
+  }
+
+  public boolean isRefused() {
+    return refusal != null;
+  }
+
+  private synchronized RpcChannel keepChannel() {
+    if (!connection.link().isTwoWay()) {
+      throw StreamScope.unsupported();
+    }
+    RpcChannel channel = keptChannel;
+    if (channel == null) {
+      ChannelView.Core core =
+          new ChannelView.Core(
+              host.calls,
+              new SingleConnection(requester),
+              source.format(),
+              true,
+              List.of(),
+              connection.ended(),
+              connection::drain);
+      channel = new ChannelView(core, 0, Map.of(), null);
+      keptChannel = channel;
+    }
+    return channel;
+  }
+
+  @Override
+  public void received(Frame frame, int bytes, Charge charge) {
+    if (connection.state() != State.CLOSED
+        && (frame.batch() || !isAnswer(frame.messages().get(0), charge))) {
+      serve(frame, bytes, charge, source, Replies.Carrier.PLAIN);
+    }
+  }
+
+  /** Takes a frame that calls for a reply, on the loop. */
+  public void serve(
+      Frame frame, int bytes, Charge charge, RequestSource from, Replies.Carrier carrier) {
+    List<? extends Message> messages = frame.messages();
+    Replies replies = new Replies(connection, from.format(), carrier, frame);
+    if (messages.isEmpty()) {
+      replies.send();
+    }
+    for (int i = 0; i < messages.size(); i++) {
+      Message message = messages.get(i);
+      Replies.Slot reply = new Replies.Slot(replies, i);
+      if (message instanceof Message.Request request) {
+        serve(request, bytes / messages.size(), charge, from, reply);
+      } else if (frame.batch() && isAnswer(message, charge)) {
+        reply.answer(null);
+      } else if (message instanceof Message.Invalid invalid) {
+        reply.refuse(connection.isSealed() ? null : invalid.id(), invalid.error());
+      } else {
+        reply.refuse(
+            message.id(),
+            new RpcException(
+                RpcException.INVALID_REQUEST, "Invalid request: 'method' must be a string"));
+      }
+    }
+  }
+
+  private boolean isAnswer(Message message, Charge charge) {
+    return !(message instanceof Message.Request)
+        && connection.link().isTwoWay()
+        && requester.received(message, charge);
+  }
+
+  private void serve(
+      Message.Request request, int bytes, Charge charge, RequestSource from, Replies.Slot reply) {
+    if (request.id() != null && connection.isSealed()) {
+      reply.answer(null);
+    } else if (refusal != null) {
+      responder.refuse(request, from, reply, refusal);
+    } else if (Controls.isControl(request.method())) {
+      new ControlMethods(this, request, reply).serve();
+    } else {
+      responder.serve(request, bytes, charge, from, reply);
+    }
+  }
+
+  @Override
+  public void opened(boolean responsive) {
+    observer.opened(responsive);
+  }
+
+  @Override
+  public void peerLeaving() {
+    observer.leaving();
+  }
+
+  @Override
+  public void answersEnded() {
+    requester.answersEnded();
+    streams.close();
+  }
+
+  @Override
+  public void closed() {
+    responder.cancelAll(false);
+  }
+
+  /** Closes, and cancels even the notifications. */
+  void kill(String reason) {
+    connection.abort(reason);
+    connection.ended().thenRun(() -> responder.cancelAll(true));
+  }
+
+  @Override
+  public boolean wantsInput() {
+    return responder.wantsInput(requester.outstanding() > 0 || !streams.isEmpty());
+  }
+
+  @Override
+  public boolean isInUse() {
+    return keptChannel != null
+        || requester.outstanding() > 0
+        || !streams.isEmpty()
+        || (!connection.isServer() && source.endpoint().hasMethods());
+  }
+
+  @Override
+  public boolean isServing() {
+    return !responder.isEmpty();
+  }
+
+  @Override
+  public boolean isQuiet() {
+    return requester.outstanding() == 0 && streams.isEmpty() && !responder.hasRequests();
+  }
+
+  @Override
+  public void shed(RpcException error) {
+    responder.shed(error);
+    streams.shed(error);
+  }
+}

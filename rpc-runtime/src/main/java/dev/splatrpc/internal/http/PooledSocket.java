@@ -1,0 +1,224 @@
+package dev.splatrpc.internal.http;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.call.Errors;
+import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.RequestFrame;
+import dev.splatrpc.internal.connection.State;
+import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.message.FrameBuffer;
+import dev.splatrpc.internal.socket.EventLoops;
+import dev.splatrpc.internal.socket.Pipelines;
+import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.thread.WakeUps;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.HttpClientCodec;
+import io.netty.handler.codec.http.HttpContent;
+import io.netty.handler.codec.http.HttpObject;
+import io.netty.handler.codec.http.HttpResponse;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.LastHttpContent;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/** One connection of an {@link HttpClientLink}, with one exchange at a time. */
+final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
+    implements FrameBuffer.Listener {
+  private final HttpClientLink pool;
+  private final Connection connection;
+  private final Channel channel;
+  private final FrameBuffer body;
+  private @Nullable RequestFrame asked;
+  private @Nullable HttpResponse head;
+  private boolean writing;
+  private @Nullable Future<?> timer;
+  private long timerDue;
+
+  /** When the socket is closed unless something has happened: by {@link System#nanoTime}. */
+  private long expires;
+
+  private boolean timed;
+
+  PooledSocket(HttpClientLink pool, Channel channel) {
+    this.pool = pool;
+    this.channel = channel;
+    connection = pool.connection();
+    body = connection.arrivals().newBuffer(this);
+    channel
+        .pipeline()
+        .addLast(new HttpClientCodec(HttpMessages.decoderConfig(), false, false), this);
+  }
+
+  boolean isWriting() {
+    return writing;
+  }
+
+  void post(RequestFrame frame) {
+    asked = frame;
+    writing = true;
+    timed = false;
+    if (frame.hasNotification()) {
+      // No deadline ends the wait for a notification to run.
+      closeAfter(connection.settings().readTimeout());
+    }
+    channel
+        .writeAndFlush(HttpPosts.request(pool, frame))
+        .addListener(
+            write -> {
+              writing = false;
+              if (write.isSuccess()) {
+                frame.written();
+              }
+              if (connection.state() == State.CLOSING) {
+                pool.wake();
+              }
+            });
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, HttpObject part) throws IOException {
+    if (part.decoderResult().isFailure() || asked == null) {
+      throw new IOException("the answer is cut short, or is not HTTP");
+    }
+    WakeUps.defer(context.executor());
+    if (part instanceof HttpResponse response && response.status().code() >= 200) {
+      head = response;
+      body.expect(HttpUtil.getContentLength(response, 0L));
+      closeAfter(connection.settings().readTimeout());
+    }
+    if (part instanceof HttpContent content && head != null) {
+      body.append(content.content());
+      if (content instanceof LastHttpContent) {
+        body.end();
+      } else if (!connection.arrivals().hasRoom(body)) {
+        channel.config().setAutoRead(false);
+        pool.paused(this);
+      }
+    }
+  }
+
+  boolean readOnIfRoom() {
+    boolean room = connection.arrivals().hasRoom(body);
+    channel.config().setAutoRead(room);
+    return room;
+  }
+
+  @Override
+  public void frame(byte[] bytes, Charge charge) {
+    try {
+      HttpResponse response = requireNonNull(head);
+      RequestFrame frame = requireNonNull(endExchange());
+      if (HttpUtil.isKeepAlive(response) && !writing && channel.isActive()) {
+        rest();
+      } else {
+        channel.close();
+      }
+      frame.replied(HttpPosts.reply(pool, frame, response, bytes, charge));
+    } finally {
+      charge.release();
+    }
+  }
+
+  @Override
+  public void refused(byte[] prefix, RpcException error) {
+    RpcException unread = Errors.unreadable(error);
+    requireNonNull(endExchange())
+        .replied(
+            new RequestFrame.Reply(
+                List.of(), new Charge(connection.account()), () -> unread, false));
+    channel.close();
+  }
+
+  private @Nullable RequestFrame endExchange() {
+    RequestFrame taken = asked;
+    asked = null;
+    head = null;
+    pool.exchanged(this);
+    return taken;
+  }
+
+  /**
+   * Half the time-out, so that a server with the same one does not close first, under a request.
+   */
+  void rest() {
+    pool.rested(this);
+    closeAfter(connection.settings().idleTimeout() / 2);
+  }
+
+  /** A timer that would ring in time is left alone, so that a busy socket seldom sets one. */
+  private void closeAfter(long nanos) {
+    long bounded = Math.min(nanos, Clock.NEVER / 4);
+    timed = true;
+    expires = System.nanoTime() + bounded;
+    if (timer == null || expires - timerDue < 0) {
+      stopTimer();
+      timerDue = expires;
+      timer = channel.eventLoop().schedule(this::ring, bounded, NANOSECONDS);
+    }
+  }
+
+  private void ring() {
+    timer = null;
+    long left = expires - System.nanoTime();
+    if (timed && left > 0) {
+      closeAfter(left);
+    } else if (timed) {
+      lose("An answer from " + pool + " took longer than the readTimeout to arrive", null);
+    }
+  }
+
+  private void stopTimer() {
+    if (timer != null) {
+      timer.cancel(false);
+      timer = null;
+    }
+  }
+
+  void abandon(RequestFrame frame) {
+    if (frame.equals(asked)) {
+      close();
+    }
+  }
+
+  /**
+   * A plain close could be a half-close, which would not cancel a call; a notification should run
+   * on.
+   */
+  void close() {
+    if (asked != null && !asked.hasNotification() && channel.isOpen()) {
+      channel.config().setOption(ChannelOption.SO_LINGER, 0);
+    }
+    EventLoops.close(channel);
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext context) {
+    lose("The connection to " + pool + " was closed", null);
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    lose("The connection to " + pool + " was lost: " + Pipelines.describe(cause), cause);
+  }
+
+  private void lose(String reason, @Nullable Throwable cause) {
+    pool.remove(this);
+    stopTimer();
+    connection.arrivals().discard(body);
+    RequestFrame frame = endExchange();
+    channel.close();
+    if (frame != null) {
+      Log.debug(reason, null);
+      frame.lost(reason, cause);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package dev.splatrpc.internal.net;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.splatrpc.internal.socket.EventLoops;
+import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.value.Texts;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.channel.ServerChannel;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A listening socket. If its loop dies, it listens again on another, or else reports that it is
+ * lost.
+ */
+public final class Port {
+  private final EventLoops loops;
+  private final Consumer<Channel> accept;
+  private final Runnable onLost;
+
+  // Guarded by this.
+  private InetSocketAddress address;
+  private @Nullable Channel listener;
+  private Runnable stopWatching = () -> {};
+
+  /** {@code accept} takes each new socket, on that socket's loop. */
+  public Port(
+      InetSocketAddress address, EventLoops loops, Consumer<Channel> accept, Runnable onLost) {
+    this.address = address;
+    this.loops = loops;
+    this.accept = accept;
+    this.onLost = onLost;
+  }
+
+  /**
+   * Starts to listen, and returns the address that was bound.
+   *
+   * @throws UncheckedIOException if it cannot be
+   */
+  public synchronized InetSocketAddress bind() {
+    EventLoop loop = loops.next();
+    ServerChannel socket = EventLoops.newServerSocket(loop);
+    socket.pipeline().addLast(new Accepting());
+    ChannelFuture step = loop.register(socket).awaitUninterruptibly();
+    step = step.isSuccess() ? socket.bind(address).awaitUninterruptibly() : step;
+    if (!step.isSuccess()) {
+      EventLoops.close(socket);
+      throw new UncheckedIOException(
+          "Could not listen on " + address + ": " + Texts.describe(step.cause()),
+          new IOException(step.cause()));
+    }
+    listener = socket;
+    address = (InetSocketAddress) socket.localAddress();
+    stopWatching = EventLoops.watch(loop, this::loopEnded);
+    return address;
+  }
+
+  private synchronized void loopEnded() {
+    if (listener == null) {
+      return;
+    }
+    EventLoops.close(listener);
+    listener = null;
+    try {
+      if (loops.areOurs()) {
+        Log.warn("The I/O thread of " + address + " has died, and is replaced", null);
+        bind();
+        return;
+      }
+      Log.warn("The event loop of " + address + " has ended, so the server shuts down", null);
+    } catch (UncheckedIOException e) {
+      Log.warn("The server has lost its port, so it shuts down", e);
+    }
+    onLost.run();
+  }
+
+  /** Stops listening. */
+  public void close() {
+    Channel socket;
+    synchronized (this) {
+      socket = listener;
+      listener = null;
+      stopWatching.run();
+    }
+    if (socket != null) {
+      EventLoops.close(socket);
+      socket.closeFuture().awaitUninterruptibly(socket.eventLoop().isShutdown() ? 0 : 5, SECONDS);
+    }
+  }
+
+  private final class Accepting extends ChannelInboundHandlerAdapter {
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+      Channel socket = (Channel) message;
+      socket
+          .pipeline()
+          .addLast(
+              new ChannelInitializer<>() {
+                @Override
+                protected void initChannel(Channel registered) {
+                  Threads.markIo();
+                  registered
+                      .config()
+                      .setOptions(
+                          Map.of(
+                              ChannelOption.TCP_NODELAY,
+                              true,
+                              ChannelOption.SO_KEEPALIVE,
+                              true,
+                              ChannelOption.ALLOW_HALF_CLOSURE,
+                              true));
+                  accept.accept(registered);
+                }
+              });
+      EventLoop loop = loops.next();
+      if (loop.isShuttingDown()) {
+        EventLoops.close(socket);
+        Log.warn("An event loop has ended, so the server shuts down", null);
+        onLost.run();
+      } else {
+        loop.register(socket);
+      }
+    }
+
+    /** With no file descriptor to spare, accepting would fail in a tight loop. */
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      Log.warn("A connection could not be accepted", cause);
+      context.channel().config().setAutoRead(false);
+      context.executor().schedule(() -> context.channel().config().setAutoRead(true), 1, SECONDS);
+    }
+  }
+}

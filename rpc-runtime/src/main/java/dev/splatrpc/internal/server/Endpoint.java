@@ -1,0 +1,145 @@
+package dev.splatrpc.internal.server;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.Arguments;
+import dev.splatrpc.Authenticator;
+import dev.splatrpc.Authorizer;
+import dev.splatrpc.CallContext;
+import dev.splatrpc.Fallback;
+import dev.splatrpc.Interceptor;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.bind.BoundArguments;
+import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.call.Context;
+import dev.splatrpc.internal.connection.Controls;
+import dev.splatrpc.internal.memory.RecentPeak;
+import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.value.Texts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A table of methods, and who may call them. Immutable. */
+public final class Endpoint {
+  /** What stands between a call and its handler. */
+  public record Policy(
+      List<Interceptor> interceptors,
+      @Nullable Authenticator authenticator,
+      @Nullable Authorizer authorizer) {}
+
+  private final Map<String, Route> routes = new TreeMap<>();
+  private final Map<String, Route> table = new HashMap<>();
+  private final @Nullable Fallback fallback;
+  private final Policy policy;
+  private final RecentPeak fallbackAnswers = new RecentPeak();
+  private final NotificationLog notifications = new NotificationLog();
+
+  /** Checks the methods, and throws {@link IllegalStateException} if they cannot be served. */
+  public Endpoint(RouteList list, @Nullable Fallback fallback, Policy policy, boolean discovery) {
+    this.fallback = fallback;
+    this.policy = policy;
+    for (Route route : list.routes) {
+      String method = route.signature().method();
+      if (routes.put(method, route) != null) {
+        throw new IllegalStateException("Two handlers have the name " + Texts.quote(method));
+      } else if (Controls.isControl(method)) {
+        throw new IllegalStateException("The runtime itself handles " + Texts.quote(method));
+      } else if (route.signature().permission() != null && policy.authorizer() == null) {
+        throw new IllegalStateException(
+            Texts.quote(method) + " declares a permission, so the builder needs an authorizer(…)");
+      }
+    }
+    if (discovery) {
+      new Discovery(list.documents, this::visibleTo)
+          .routes()
+          .forEach(route -> table.put(route.signature().method(), route));
+    }
+    table.putAll(routes);
+  }
+
+  public boolean hasMethods() {
+    return !routes.isEmpty() || fallback != null;
+  }
+
+  List<Interceptor> interceptors() {
+    return policy.interceptors();
+  }
+
+  /**
+   * Returns the route of a method. That of an unknown one fails, but only once the caller is known.
+   */
+  Route find(String method) {
+    Route route = table.get(method);
+    if (route != null) {
+      return route;
+    }
+    MethodSignature<Object> open = MethodSignature.open(method);
+    if (fallback == null) {
+      Predicate<CallContext> missing =
+          call -> {
+            throw new RpcException(
+                RpcException.METHOD_NOT_FOUND, "Method not found: " + Texts.quote(method));
+          };
+      return new Route(open, in -> null, missing, false, false, new RecentPeak());
+    }
+    return new Route(
+        open,
+        in -> {
+          Arguments arguments = BoundArguments.read(open, in);
+          return fallback.call(
+              method, requireNonNull(arguments.get("*")), requireNonNull(arguments.get("**")));
+        },
+        null,
+        false,
+        true,
+        fallbackAnswers);
+  }
+
+  void notificationFailed(String method, int code, String message) {
+    notifications.failed(method, table.containsKey(method), code, message);
+  }
+
+  /** Throws unless the caller may make this call. */
+  void admit(Route route, Context call) {
+    if (policy.authenticator() != null) {
+      call.setIdentity(
+          policy
+              .authenticator()
+              .authenticate(call)
+              .orElseThrow(
+                  () ->
+                      new RpcException(
+                          RpcException.UNAUTHENTICATED, "The credentials are missing or wrong")));
+    }
+    if (!permits(route, call)) {
+      throw new RpcException(
+          RpcException.FORBIDDEN, "The caller may not call " + Texts.quote(call.method()));
+    }
+  }
+
+  private boolean permits(Route route, CallContext call) {
+    String permission = route.signature().permission();
+    return (route.guard() == null || route.guard().test(call))
+        && (permission == null || requireNonNull(policy.authorizer()).permits(call, permission));
+  }
+
+  private List<MethodSignature<?>> visibleTo(Context caller) {
+    List<MethodSignature<?>> visible = new ArrayList<>();
+    routes.forEach(
+        (method, route) -> {
+          try {
+            if (permits(route, caller.forMethod(method))) {
+              visible.add(route.signature());
+            }
+          } catch (RpcException refused) {
+            Log.debug("A guard hid " + Texts.quote(method) + " from discovery", null);
+          }
+        });
+    return visible;
+  }
+}

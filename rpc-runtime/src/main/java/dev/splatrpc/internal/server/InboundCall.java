@@ -1,0 +1,454 @@
+package dev.splatrpc.internal.server;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.bind.BoundArguments;
+import dev.splatrpc.internal.call.AnswerWriter;
+import dev.splatrpc.internal.call.Context;
+import dev.splatrpc.internal.call.Errors;
+import dev.splatrpc.internal.call.Metadata;
+import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.FlowControl;
+import dev.splatrpc.internal.connection.Settings;
+import dev.splatrpc.internal.memory.Budget;
+import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.message.MalformedException;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.stream.CallStreams;
+import dev.splatrpc.internal.stream.Discardable;
+import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.value.Meter;
+import dev.splatrpc.internal.value.StreamScope;
+import dev.splatrpc.internal.value.Texts;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call being served. It may wait for its place in the order, for a worker, and for flow
+ * control; then it runs. Every ending passes through {@link #finish}, which succeeds once.
+ */
+final class InboundCall implements FlowControl.Work, Meter {
+  private enum Phase {
+    HELD,
+    WAITING,
+    STARTED
+  }
+
+  final @Nullable Object id;
+  final long bytes;
+  final boolean keepsOrder;
+  final Context context;
+  private final Responder responder;
+  private final Connection connection;
+  private final Route route;
+  private final Handling handling;
+  private final Charge charge;
+  private final Replies.Slot reply;
+  private final @Nullable CallStreams streams;
+  private final long arrivedAt;
+  private final long need;
+
+  /** What writing the answer has been charged. */
+  private long answerBytes;
+
+  // Guarded by this.
+  private Phase phase = Phase.HELD;
+  private Workers.@Nullable Job job;
+
+  /**
+   * The pieces of users' code that are under way. Each keeps the charge, and the place in the
+   * order.
+   */
+  private int running;
+
+  private boolean holdsOrder;
+  private volatile boolean over;
+
+  InboundCall(
+      Responder responder,
+      RequestSource source,
+      Message.Request request,
+      long bytes,
+      Charge charge,
+      Replies.Slot reply) {
+    this.responder = responder;
+    this.bytes = bytes;
+    this.charge = charge;
+    this.reply = reply;
+    connection = responder.connection;
+    id = request.id();
+    route = source.endpoint().find(request.method());
+    keepsOrder = id == null || source.format().isPositional();
+    need = 2 * bytes + route.answerBytes().get();
+    arrivedAt = connection.settings().clock().now();
+    streams =
+        route.signature().hasStreams()
+            ? CallStreams.serving(
+                route.signature(),
+                responder.shared.streamTokens(),
+                responder.streams,
+                requireNonNullElse(id, Message.NULL_ID))
+            : null;
+    Map<String, String> metadata = Metadata.merge(source.headers(), request.metadata());
+    if (!connection.link().isTwoWay() && !request.metadata().isEmpty()) {
+      // A proxy may vouch for a POST's headers, so its body cannot overrule them.
+      metadata = Metadata.merge(metadata, source.headers());
+    }
+    long asked = id == null ? -1 : Metadata.timeout(metadata);
+    context = new Context(connection, responder.caller, request.method(), metadata, asked >= 0);
+    if (id != null) {
+      context.setDeadline(arrivedAt + timeout(asked));
+    }
+    handling =
+        new Handling(
+            source.endpoint(),
+            route,
+            context,
+            request.params(),
+            source.format().isPositional(),
+            streams == null ? StreamScope.NONE : streams,
+            charge);
+  }
+
+  /** The caller's timeout holds, unless the server's builder set a shorter one. */
+  private long timeout(long asked) {
+    long set = connection.settings().timeout();
+    long own = MILLISECONDS.toNanos(route.signature().timeoutMillis());
+    long chosen =
+        asked >= 0 ? asked : set > 0 ? set : own > 0 ? own : Settings.DEFAULT_TIMEOUT.toNanos();
+    return Math.min(chosen, set > 0 ? Math.min(set, Clock.NEVER / 2) : Clock.NEVER / 2);
+  }
+
+  /** Takes the call's place in the order. Returns false if it ended while it was held back. */
+  boolean start(boolean onLoop) {
+    synchronized (this) {
+      if (over) {
+        return false;
+      }
+      phase = Phase.WAITING;
+      holdsOrder = keepsOrder;
+    }
+    if (route.inline() && onLoop) {
+      serveIfAdmitted();
+    } else {
+      submit(this::serveIfAdmitted, id == null);
+    }
+    return true;
+  }
+
+  private void submit(Runnable work, boolean force) {
+    Workers.Job reserved = responder.shared.workers().reserve(work, force);
+    if (reserved == null) {
+      // Not on this stack, which would grow with each call of a multicall that is refused.
+      refuseSoon(connection.settings().limits().exceeded(Limit.QUEUED_CALLS));
+      return;
+    }
+    synchronized (this) {
+      job = reserved;
+    }
+    reserved.submit(
+        id == null
+            ? null
+            : () ->
+                refuseUnlessStarted(
+                    new RpcException(
+                        RpcException.OVERLOADED,
+                        "The server's executor has no room for the call")));
+    if (over) {
+      reserved.callEnded(arrivedAt);
+    }
+  }
+
+  private void refuseSoon(RpcException error) {
+    if (keepsOrder) {
+      connection.settings().background().execute(() -> refuseUnlessStarted(error));
+    } else {
+      refuseUnlessStarted(error);
+    }
+  }
+
+  private void serveIfAdmitted() {
+    if (over || connection.flow().admit(this)) {
+      serve();
+    } else if (over) {
+      connection.flow().forget(this);
+    }
+  }
+
+  @Override
+  public long need() {
+    return need;
+  }
+
+  @Override
+  public boolean reserve(Runnable retry) {
+    return charge.startWork(need, retry);
+  }
+
+  @Override
+  public void resume() {
+    submit(this::serve, true);
+  }
+
+  private void serve() {
+    if (id == null) {
+      // Nobody waits for a notification, so its time runs from when it starts.
+      context.setDeadline(connection.settings().clock().now() + timeout(-1));
+      responder.watch(this);
+    } else if (context.deadline() <= connection.settings().clock().now()) {
+      expire();
+    }
+    if (!enter()) {
+      return;
+    }
+    Object result = null;
+    Throwable failure = null;
+    Context outer = Context.enter(context);
+    try {
+      handling.authorize();
+      if (streams != null && !connection.link().isTwoWay()) {
+        throw StreamScope.unsupported();
+      }
+      result =
+          handling.isIntercepted()
+              ? handling.intercept(this::proceed)
+              : inOrder(handling.invoke(null));
+    } catch (Throwable e) {
+      failure = e;
+    } finally {
+      // Before the answer leaves, so that the caller's next call finds the place free.
+      leaveJob();
+      leave();
+    }
+    try {
+      if (result instanceof CompletionStage<?> stage) {
+        await(stage);
+      } else {
+        settle(result, failure);
+      }
+    } catch (Throwable e) {
+      settle(null, e);
+    } finally {
+      Context.enter(outer);
+      charge.finishWork(need > Budget.SMALL_BYTES ? need : 0);
+    }
+  }
+
+  /** Runs the handler for the last interceptor, which may be on any thread. */
+  private CompletableFuture<?> proceed(
+      @Nullable BoundArguments arguments, Map<String, String> metadata) throws Throwable {
+    if (!enter()) {
+      throw new CancellationException();
+    }
+    Context outer = Context.enter(context);
+    try {
+      Object result = inOrder(handling.invoke(arguments));
+      return result instanceof CompletionStage<?> stage
+          ? stage.toCompletableFuture()
+          : CompletableFuture.completedFuture(result);
+    } finally {
+      Context.enter(outer);
+      leave();
+    }
+  }
+
+  /**
+   * A notification's future is not cancelled at its deadline, because its end is what the next call
+   * waits for.
+   */
+  private @Nullable Object inOrder(@Nullable Object result) {
+    if (id != null || !(result instanceof CompletionStage<?> stage)) {
+      return result;
+    }
+    CompletableFuture<?> copy = stage.toCompletableFuture().copy();
+    synchronized (this) {
+      running++;
+      charge.retain();
+    }
+    stage.whenComplete((value, failure) -> leave());
+    return copy;
+  }
+
+  private void await(CompletionStage<?> stage) {
+    if (stage instanceof CompletableFuture<?> future && !isSettled(future)) {
+      context.onCancel(() -> future.cancel(false));
+    }
+    stage.whenComplete(
+        (result, failure) -> {
+          if (Threads.isIo() && !route.inline()) {
+            connection
+                .settings()
+                .background()
+                .execute(() -> Context.run(context, () -> settle(result, failure)));
+          } else {
+            Context.run(context, () -> settle(result, failure));
+          }
+        });
+  }
+
+  /** A minimal stage refuses every method of {@code Future}, {@code cancel} among them. */
+  private static boolean isSettled(CompletableFuture<?> future) {
+    try {
+      return future.isDone();
+    } catch (UnsupportedOperationException minimal) {
+      return true;
+    }
+  }
+
+  /** Starts a piece of users' code, unless the call has ended. */
+  private synchronized boolean enter() {
+    if (!over) {
+      phase = Phase.STARTED;
+      running++;
+      charge.retain();
+    }
+    return !over;
+  }
+
+  private void leave() {
+    synchronized (this) {
+      running--;
+    }
+    charge.release();
+    passOrderOn();
+  }
+
+  private synchronized void leaveJob() {
+    if (job != null) {
+      job.leave();
+      job = null;
+    }
+  }
+
+  /** The next call goes once this one has ended and its handler has returned, in either order. */
+  private void passOrderOn() {
+    synchronized (this) {
+      if (!holdsOrder || !over || running > 0) {
+        return;
+      }
+      holdsOrder = false;
+    }
+    if (id == null && reply.awaitsNotifications()) {
+      reply.answer(null);
+    }
+    responder.advance();
+  }
+
+  private void settle(@Nullable Object result, @Nullable Throwable failure) {
+    if (!enter()) {
+      Discardable.discard(result);
+      Log.debug(
+          "The handler of " + Texts.quote(context.method()) + " ended after its call did", null);
+      return;
+    }
+    Message answer;
+    try {
+      answer = answer(result, failure);
+    } finally {
+      leave();
+    }
+    finish(answer, 0);
+  }
+
+  private @Nullable Message answer(@Nullable Object result, @Nullable Throwable failure) {
+    AnswerWriter writer = new AnswerWriter(route.signature(), reply.format(), route.forwards());
+    if (failure != null
+        && context.deadline() <= connection.settings().clock().now()
+        && id != null
+        && Errors.isTimeout(failure)) {
+      // The deadline that its own call inherited is the caller's too.
+      expire();
+      return null;
+    } else if (id == null && failure != null) {
+      Message.Failure error = writer.failure(Message.NULL_ID, failure);
+      handling.endpoint().notificationFailed(context.method(), error.code(), error.message());
+      return null;
+    } else if (id == null) {
+      Discardable.discard(result);
+      return null;
+    } else if (failure != null) {
+      // Text that is not JSON has no id to speak of, even if the envelope seemed to give one.
+      return writer.failure(failure instanceof MalformedException ? Message.NULL_ID : id, failure);
+    }
+    Message answer = writer.result(id, result, handling.streams(), this);
+    route.answerBytes().record(answerBytes);
+    return answer;
+  }
+
+  /**
+   * Charges the writing of the answer, and counts it, so that the next call knows what to expect.
+   */
+  @Override
+  public void charge(long more) {
+    answerBytes += more;
+    charge.charge(more);
+  }
+
+  void expire() {
+    cancel(
+        RpcException.DEADLINE_EXCEEDED,
+        "The deadline passed before " + Texts.quote(context.method()) + " had finished");
+  }
+
+  void cancel(int code, String message) {
+    finish(id == null ? null : new Message.Failure(id, code, message, null), code);
+  }
+
+  void refuseUnlessStarted(RpcException error) {
+    Phase was;
+    synchronized (this) {
+      if (id == null || phase == Phase.STARTED || over) {
+        return;
+      }
+      over = true;
+      was = phase;
+    }
+    conclude(was, reply.format().failure(id, error), 0);
+  }
+
+  private void finish(@Nullable Message answer, int cancelCode) {
+    Phase was;
+    synchronized (this) {
+      if (over) {
+        return;
+      }
+      over = true;
+      was = phase;
+    }
+    conclude(was, answer, cancelCode);
+  }
+
+  private void conclude(Phase was, @Nullable Message answer, int cancelCode) {
+    try {
+      synchronized (this) {
+        if (job != null) {
+          job.callEnded(arrivedAt);
+        }
+      }
+      context.end(cancelCode);
+      if (was == Phase.WAITING) {
+        connection.flow().forget(this);
+      }
+      if (streams != null) {
+        streams.answered(answer instanceof Message.Result);
+      }
+      // Before the answer is queued and charged in its turn, so that it is not counted twice.
+      charge.release();
+      if (id != null) {
+        responder.answering();
+        reply.answer(answer);
+      }
+    } finally {
+      responder.ended(this, was == Phase.HELD);
+      passOrderOn();
+    }
+  }
+}

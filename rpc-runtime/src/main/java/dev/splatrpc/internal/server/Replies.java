@@ -1,0 +1,160 @@
+package dev.splatrpc.internal.server;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.OutboundFrame;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.message.Slice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the answers to one frame, and sends them as one frame. */
+public final class Replies {
+  /** How a transport carries a reply. */
+  public interface Carrier {
+    /** On a two-way link, a reply is a frame like any other. */
+    Carrier PLAIN = reply -> reply == null ? null : new OutboundFrame(reply);
+
+    /** Returns what to send for a reply; that is null if the frame called for none. */
+    @Nullable OutboundFrame carry(@Nullable Encoded reply);
+
+    /** Returns whether to hold the reply until the frame's notifications have run. */
+    default boolean awaitsNotifications() {
+      return false;
+    }
+  }
+
+  /** The place of one message's answer in the reply. It is filled once, from any thread. */
+  public record Slot(Replies replies, int index) {
+    /** Gives the answer, or none. */
+    public void answer(@Nullable Message answer) {
+      replies.settle(index, answer, false);
+    }
+
+    /** As {@link #answer}, for control traffic. */
+    public void answerFirst(@Nullable Message answer) {
+      replies.settle(index, answer, true);
+    }
+
+    public void refuse(@Nullable Object id, RpcException error) {
+      answerFirst(id == null ? null : replies.format.failure(id, error));
+    }
+
+    public Format format() {
+      return replies.format;
+    }
+
+    boolean awaitsNotifications() {
+      return replies.carrier.awaitsNotifications();
+    }
+  }
+
+  /** A result this small costs no more than the error that would replace it. */
+  private static final int SMALL = 512;
+
+  private static final int ENVELOPE_BYTES = 128;
+
+  private final Connection connection;
+  private final Format format;
+  private final Carrier carrier;
+  private final boolean batch;
+  private final @Nullable Message[] answers;
+
+  // Guarded by this.
+  private int remaining;
+  private long bytes;
+  private boolean urgent = true;
+
+  public Replies(Connection connection, Format format, Carrier carrier, Frame frame) {
+    this.connection = connection;
+    this.format = format;
+    this.carrier = carrier;
+    batch = frame.batch();
+    remaining = frame.messages().size();
+    answers = new Message[remaining];
+  }
+
+  private void settle(int index, @Nullable Message answer, boolean control) {
+    synchronized (this) {
+      answers[index] = batch && answer instanceof Message.Result result ? fitted(result) : answer;
+      urgent &= control;
+      if (--remaining > 0) {
+        return;
+      }
+    }
+    send();
+  }
+
+  /** In a batch, the results that fit the message arrive, and the others are refused one by one. */
+  private Message fitted(Message.Result result) {
+    int size = Slice.sizeOf(result.value());
+    if (size > SMALL
+        && bytes + size + (long) ENVELOPE_BYTES * answers.length
+            > format.limits().get(Limit.MESSAGE_BYTES)) {
+      return format.failure(result.id(), format.limits().exceeded(Limit.MESSAGE_BYTES));
+    }
+    bytes += size > SMALL ? size : 0;
+    return result;
+  }
+
+  /** Sends the reply. Only a frame with no messages needs this to be called. */
+  public void send() {
+    List<Message> messages = new ArrayList<>(answers.length);
+    for (Message answer : answers) {
+      if (answer != null) {
+        messages.add(answer);
+      }
+    }
+    Arrays.fill(answers, null);
+    try {
+      queue(messages);
+    } catch (RuntimeException | Error e) {
+      // The caller must not be left to wait.
+      connection.link().execute(() -> connection.failed(e));
+    }
+  }
+
+  private void queue(List<Message> messages) {
+    OutboundFrame frame =
+        carrier.carry(messages.isEmpty() && answers.length > 0 ? null : encode(messages));
+    if (frame != null && urgent) {
+      connection.outbox().sendFirst(frame);
+    } else if (frame != null) {
+      if (frame.bytes().length() > (long) SMALL * answers.length) {
+        List<Object> ids = idsOf(messages);
+        frame.setRefusal(
+            () -> carrier.carry(refusal(ids, format.limits().exceeded(Limit.MEMORY_BYTES))));
+      }
+      connection.outbox().send(frame);
+    }
+  }
+
+  private Encoded encode(List<Message> messages) {
+    try {
+      return format.encode(new Frame(messages, batch));
+    } catch (RpcException tooLarge) {
+      return refusal(idsOf(messages), tooLarge);
+    }
+  }
+
+  private static List<Object> idsOf(List<Message> messages) {
+    return messages.stream().map(answer -> requireNonNull(answer.id())).toList();
+  }
+
+  private Encoded refusal(List<Object> ids, RpcException error) {
+    try {
+      return format.encode(
+          new Frame(ids.stream().map(id -> format.failure(id, error)).toList(), batch));
+    } catch (RpcException evenSo) {
+      return format.encode(Frame.of(format.failure(Message.NULL_ID, error)));
+    }
+  }
+}

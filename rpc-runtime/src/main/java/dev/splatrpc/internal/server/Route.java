@@ -1,0 +1,41 @@
+package dev.splatrpc.internal.server;
+
+import dev.splatrpc.CallContext;
+import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.memory.RecentPeak;
+import dev.splatrpc.spi.Routes;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One method that an endpoint serves, and the conditions under which it runs.
+ *
+ * @param inline whether it runs on the I/O thread
+ * @param forwards whether it is the fallback
+ * @param answerBytes the memory that its answers have taken
+ */
+public record Route(
+    MethodSignature<?> signature,
+    Routes.Invoker invoker,
+    @Nullable Predicate<CallContext> guard,
+    boolean inline,
+    boolean forwards,
+    RecentPeak answerBytes) {
+  Route(MethodSignature<?> signature, Routes.Invoker invoker) {
+    this(signature, invoker, null, false, false, new RecentPeak());
+  }
+
+  public Route guardedBy(Predicate<CallContext> another) {
+    return new Route(
+        signature,
+        invoker,
+        guard == null ? another : guard.and(another),
+        inline,
+        forwards,
+        answerBytes);
+  }
+
+  public Route onIoThread() {
+    return new Route(signature, invoker, guard, true, forwards, answerBytes);
+  }
+}

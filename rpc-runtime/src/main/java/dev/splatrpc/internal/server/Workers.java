@@ -1,0 +1,147 @@
+package dev.splatrpc.internal.server;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.internal.connection.Settings;
+import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.TaskRunner;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads that run handlers, the places in their queue, and whether they still get anything
+ * done.
+ */
+public final class Workers {
+  /** A call that has waited this long, while no other started, finds the workers stalled. */
+  private static final long STALL_NANOS = MILLISECONDS.toNanos(200);
+
+  private final TaskRunner threads;
+  private final Clock clock;
+  private final long places;
+  private final long threadCount;
+  private final AtomicInteger taken = new AtomicInteger();
+
+  /** Handlers that run on after their calls have ended. */
+  private final AtomicInteger overdue = new AtomicInteger();
+
+  /** Changes whenever a job starts. Threads race on it, and any change will do. */
+  private int starts;
+
+  private volatile boolean starved;
+
+  public Workers(TaskRunner threads, Settings settings) {
+    this.threads = threads;
+    clock = settings.clock();
+    long count = settings.limits().get(Limit.WORKER_THREADS);
+    places = count + settings.limits().get(Limit.QUEUED_CALLS);
+    threadCount = threads.mayDrop() ? Long.MAX_VALUE : count;
+  }
+
+  /** Takes a place for some work. Returns null if none is free, unless {@code force} is set. */
+  @Nullable Job reserve(Runnable work, boolean force) {
+    if (taken.incrementAndGet() > places && !force) {
+      taken.decrementAndGet();
+      return null;
+    }
+    return new Job(work);
+  }
+
+  /** Returns whether a new call would not be started. */
+  public boolean isStalled() {
+    if (starved) {
+      // If there is room again, this shows it, though no call may come to a server that is
+      // unhealthy.
+      threads.offer(() -> starved = false, () -> {});
+    }
+    return starved || overdue.get() >= threadCount || threads.isShutDown();
+  }
+
+  private enum Phase {
+    QUEUED,
+    RUNNING,
+    OVERDUE,
+    DONE
+  }
+
+  /**
+   * A place among the work that waits or runs. It lets go of work that ends, as it may stay queued
+   * for long.
+   */
+  final class Job implements Runnable {
+    private final int startsBefore = starts;
+
+    // Guarded by this.
+    private @Nullable Runnable work;
+    private Phase phase = Phase.QUEUED;
+
+    private Job(Runnable work) {
+      this.work = work;
+    }
+
+    /**
+     * Queues the job. With no alternative, it runs on a thread of ours if the executor refuses it.
+     */
+    void submit(@Nullable Runnable ifRejected) {
+      if (ifRejected == null) {
+        threads.execute(this);
+      } else {
+        threads.offer(
+            this,
+            () -> {
+              leave();
+              ifRejected.run();
+            });
+      }
+    }
+
+    @Override
+    public void run() {
+      starts++;
+      if (starved) {
+        starved = false;
+      }
+      Runnable taken;
+      synchronized (this) {
+        taken = work;
+        work = null;
+        phase = phase == Phase.QUEUED ? Phase.RUNNING : phase;
+      }
+      try {
+        if (taken != null) {
+          taken.run();
+        }
+      } finally {
+        leave();
+      }
+    }
+
+    /** Says that the call has ended, which arrived at that time. */
+    synchronized void callEnded(long arrivedAt) {
+      work = null;
+      if (phase == Phase.RUNNING) {
+        phase = Phase.OVERDUE;
+        overdue.incrementAndGet();
+      } else if (phase == Phase.QUEUED) {
+        if (starts == startsBefore && clock.now() - arrivedAt >= STALL_NANOS) {
+          starved = true;
+        }
+        if (threads.mayDrop()) {
+          leave();
+        }
+      }
+    }
+
+    /** Gives up the place, once. */
+    synchronized void leave() {
+      if (phase == Phase.OVERDUE) {
+        overdue.decrementAndGet();
+      }
+      if (phase != Phase.DONE) {
+        phase = Phase.DONE;
+        taken.decrementAndGet();
+      }
+    }
+  }
+}

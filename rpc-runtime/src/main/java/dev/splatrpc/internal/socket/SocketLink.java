@@ -1,0 +1,345 @@
+package dev.splatrpc.internal.socket;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.splatrpc.internal.connection.Liveness;
+import dev.splatrpc.internal.connection.OutboundFrame;
+import dev.splatrpc.internal.connection.Outbox;
+import dev.splatrpc.internal.connection.State;
+import dev.splatrpc.internal.message.FrameBuffer;
+import dev.splatrpc.internal.thread.WakeUps;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelPipeline;
+import io.netty.channel.EventLoop;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.ReferenceCountUtil;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/** A link over one socket, at either end. A subclass says how frames lie on it. */
+public abstract class SocketLink extends LoopLink {
+  /** A large frame goes out in pieces of this size, as the peer takes them. */
+  public static final int PIECE_BYTES = 64 << 10;
+
+  /**
+   * How long a server waits for its client to close first, so that no reset can cut off its last
+   * words.
+   */
+  private static final long LINGER_MILLIS = 500;
+
+  private final SocketSource source;
+  private volatile @Nullable Channel channel;
+  private @Nullable Liveness liveness;
+  private volatile Remote remote = Remote.UNKNOWN;
+  private @Nullable OutboundFrame current;
+  private int offset;
+
+  /** Whether the socket has been full since the peer last took something. */
+  private boolean blocked;
+
+  private boolean finished;
+  private boolean inputEnded;
+
+  protected SocketLink(EventLoop loop, SocketSource source, String name) {
+    super(loop, name);
+    this.source = source;
+  }
+
+  /** Adds the handlers that turn bytes into what {@link #read} takes. */
+  protected void addCodecs(ChannelPipeline pipeline) {}
+
+  /** Takes what the pipeline read. The caller releases it. */
+  protected abstract void read(Channel socket, Object message);
+
+  /** Notes bytes that have been given to the codecs. */
+  protected void afterBytes(int count) {}
+
+  /** Returns the buffer of the frame that is arriving. */
+  protected abstract FrameBuffer buffer();
+
+  /** Returns how much the codecs hold of a message that is arriving. */
+  protected long decoderBytes() {
+    return 0;
+  }
+
+  protected boolean wantsInput() {
+    return connection().wantsInput() && connection().arrivals().hasRoom(buffer());
+  }
+
+  /** Writes a piece of a frame, or holds it to go with the next. */
+  protected abstract void write(Channel socket, OutboundFrame frame, int offset, int length);
+
+  /** Writes whatever is held. */
+  protected void writeHeld(Channel socket) {}
+
+  /** Takes the end of the input. Returns whether the peer may still be waiting for answers. */
+  protected abstract boolean endOfInput();
+
+  /** Returns whether a connection that is closing, and has sent all, may now close. */
+  protected boolean mayFinish() {
+    return true;
+  }
+
+  /** Tells the peer that nothing more will come. */
+  protected void endOutput(Channel socket) {
+    SslHandler tls = socket.pipeline().get(SslHandler.class);
+    if (tls != null) {
+      tls.closeOutbound();
+    } else {
+      ((SocketChannel) socket).shutdownOutput();
+    }
+  }
+
+  @Override
+  protected final boolean isAccepted() {
+    return source instanceof SocketSource.Accepted;
+  }
+
+  @Override
+  protected final void connect() {
+    source.open(this::attach, cause -> connection().closed(unreachable(cause), cause));
+  }
+
+  private void attach(Channel socket) {
+    channel = socket;
+    if (connection().state() == State.CLOSED) {
+      release();
+      return;
+    }
+    remote = Pipelines.remoteOf(socket);
+    liveness = new Liveness(connection());
+    Pipelines.addBelowCodecs(socket.pipeline(), new Bytes());
+    addCodecs(socket.pipeline());
+    socket.pipeline().addLast(new Events());
+    connection().connected();
+    wake();
+  }
+
+  /** Leaves the socket open, for another link to take. */
+  protected final void detach(Channel socket) {
+    socket.pipeline().remove(Bytes.class);
+    socket.pipeline().remove(Events.class);
+    channel = null;
+  }
+
+  protected final Liveness liveness() {
+    return requireNonNull(liveness);
+  }
+
+  @Override
+  protected void flush() {
+    Channel socket = channel;
+    Outbox outbox = connection().outbox();
+    if (socket != null && !finished) {
+      writeAll(socket, outbox);
+    }
+    if (connection().state() == State.CLOSING && current == null && !outbox.hasNext()) {
+      if (socket == null) {
+        connection().closed("The channel is closed", null);
+      } else if (!finished && mayFinish()) {
+        finish(socket);
+      }
+    }
+    if (socket != null) {
+      updateFlow(socket);
+    }
+  }
+
+  private void writeAll(Channel socket, Outbox outbox) {
+    List<OutboundFrame> awaiting = List.of();
+    while (socket.isWritable() && (current != null || (current = outbox.take()) != null)) {
+      OutboundFrame frame = current;
+      int length = Math.min(PIECE_BYTES, frame.bytes().length() - offset);
+      int from = offset;
+      offset += length;
+      boolean whole = offset == frame.bytes().length();
+      write(socket, frame, from, length);
+      liveness().wrote();
+      if (whole && frame.equals(current)) {
+        current = null;
+        offset = 0;
+        outbox.done(frame);
+        if (frame.awaitsWrite()) {
+          awaiting = awaiting.isEmpty() ? new ArrayList<>() : awaiting;
+          awaiting.add(frame);
+        }
+      }
+    }
+    writeHeld(socket);
+    flush(socket, awaiting);
+    blocked |= !socket.isWritable();
+  }
+
+  private static void flush(Channel socket, List<OutboundFrame> awaiting) {
+    if (awaiting.isEmpty()) {
+      socket.flush();
+      return;
+    }
+    socket
+        .writeAndFlush(Unpooled.EMPTY_BUFFER)
+        .addListener(
+            write -> {
+              if (write.isSuccess()) {
+                awaiting.forEach(OutboundFrame::written);
+              }
+            });
+  }
+
+  private void finish(Channel socket) {
+    finished = true;
+    Future<?> giveUp =
+        loop.schedule(() -> socket.close(), connection().settings().readTimeout(), NANOSECONDS);
+    socket.closeFuture().addListener(closed -> giveUp.cancel(false));
+    socket
+        .writeAndFlush(Unpooled.EMPTY_BUFFER)
+        .addListener(
+            flushed -> {
+              endOutput(socket);
+              if (connection().isServer() && !inputEnded) {
+                loop.schedule(() -> socket.close(), LINGER_MILLIS, MILLISECONDS);
+              } else {
+                socket.close();
+              }
+            });
+  }
+
+  /** Charges what Netty holds, and stops or resumes reading. */
+  private void updateFlow(Channel socket) {
+    if (channel == null) {
+      return;
+    }
+    connection().arrivals().setTransportBytes(Pipelines.unwritten(socket) + decoderBytes());
+    boolean wanted = wantsInput();
+    if (wanted != socket.config().isAutoRead()) {
+      socket.config().setAutoRead(wanted);
+    }
+  }
+
+  @Override
+  protected void release() {
+    OutboundFrame unfinished = current;
+    current = null;
+    if (unfinished != null) {
+      connection().outbox().done(unfinished);
+    }
+    Channel socket = channel;
+    if (socket != null) {
+      EventLoops.close(socket);
+    }
+  }
+
+  @Override
+  public final Remote remote() {
+    return remote;
+  }
+
+  @Override
+  protected final boolean isSocket() {
+    return true;
+  }
+
+  /** Sees bytes as they arrive, before any codec does, and keeps the time. */
+  private final class Bytes extends ChannelInboundHandlerAdapter {
+    private @Nullable Future<?> timer;
+
+    @Override
+    public void handlerAdded(ChannelHandlerContext context) {
+      long tick = liveness().interval();
+      timer =
+          loop.scheduleWithFixedDelay(
+              () -> execute(() -> tick(context.channel())), tick, tick, NANOSECONDS);
+    }
+
+    private void tick(Channel socket) {
+      if (connection().state() != State.CLOSED) {
+        updateFlow(socket);
+        liveness()
+            .tick(
+                socket.config().isAutoRead(),
+                connection().outbox().backlog() > 0 || Pipelines.unwritten(socket) > 0);
+      }
+    }
+
+    @Override
+    public void handlerRemoved(ChannelHandlerContext context) {
+      requireNonNull(timer).cancel(false);
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object bytes) {
+      int count = bytes instanceof ByteBuf buffer ? buffer.readableBytes() : 0;
+      WakeUps.defer(loop);
+      liveness().heard();
+      liveness().midMessage();
+      context.fireChannelRead(bytes);
+      afterBytes(count);
+      updateFlow(context.channel());
+    }
+  }
+
+  private final class Events extends ChannelInboundHandlerAdapter {
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+      try {
+        if (connection().state() != State.CLOSED) {
+          read(context.channel(), message);
+        }
+      } finally {
+        ReferenceCountUtil.release(message);
+      }
+    }
+
+    @Override
+    public void channelWritabilityChanged(ChannelHandlerContext context) {
+      if (context.channel().isWritable()) {
+        if (blocked) {
+          blocked = false;
+          liveness().heard();
+          liveness().wrote();
+        }
+        wake();
+      }
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+      if (event instanceof ChannelInputShutdownEvent) {
+        inputEnded = true;
+        if (finished || connection().state() == State.CLOSED || !endOfInput()) {
+          context
+              .channel()
+              .writeAndFlush(Unpooled.EMPTY_BUFFER)
+              .addListener(ChannelFutureListener.CLOSE);
+        }
+      }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+      connection().closed("The connection to " + SocketLink.this + " was closed", null);
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      if (Pipelines.isPeersFault(cause)) {
+        connection()
+            .closed(
+                "The connection to " + SocketLink.this + " was lost: " + Pipelines.describe(cause),
+                cause);
+      } else {
+        connection().failed(cause);
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.splatrpc.internal.socket;
+
+import dev.splatrpc.internal.connection.OutboundFrame;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.FrameBuffer;
+import dev.splatrpc.internal.message.Framer;
+import dev.splatrpc.internal.msgpack.LengthFramer;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.FastThreadLocal;
+import org.jspecify.annotations.Nullable;
+
+/** Frames straight on a socket: {@code tcp://} and {@code splat://}. */
+public final class StreamLink extends SocketLink {
+  private static final FastThreadLocal<byte[]> CHUNK =
+      new FastThreadLocal<>() {
+        @Override
+        protected byte[] initialValue() {
+          return new byte[PIECE_BYTES];
+        }
+      };
+
+  private final Framer.Factory framing;
+  private @Nullable Framer framer;
+  private @Nullable ByteBuf held;
+  private boolean broken;
+
+  public StreamLink(EventLoop loop, SocketSource source, String name, Framer.Factory framing) {
+    super(loop, source, name);
+    this.framing = framing;
+  }
+
+  private Framer framer() {
+    if (framer == null) {
+      framer = framing.create(connection().arrivals().newBuffer(liveness()::messageEnded));
+    }
+    return framer;
+  }
+
+  @Override
+  protected FrameBuffer buffer() {
+    return framer().buffer();
+  }
+
+  @Override
+  protected void read(Channel socket, Object message) {
+    ByteBuf bytes = (ByteBuf) message;
+    byte[] chunk = CHUNK.get();
+    while (bytes.isReadable() && !broken) {
+      int length = Math.min(bytes.readableBytes(), chunk.length);
+      bytes.readBytes(chunk, 0, length);
+      if (!framer().decode(chunk, length)) {
+        broken = true;
+        connection().inputEnded();
+      }
+    }
+    if (framer().isMidFrame() && !broken) {
+      liveness().midMessage();
+    } else {
+      liveness().messageEnded();
+    }
+  }
+
+  @Override
+  protected void write(Channel socket, OutboundFrame frame, int offset, int length) {
+    Encoded bytes = frame.bytes();
+    long backlog = connection().outbox().backlog();
+    ByteBuf out =
+        held != null
+            ? held
+            : socket.alloc().ioBuffer((int) Math.min(backlog + backlog / 8, PIECE_BYTES) + 64);
+    held = out;
+    if (offset == 0) {
+      framer().writeHeader(out, bytes.length());
+    }
+    bytes.copy(offset, offset + length, out::writeBytes);
+    if (offset + length == bytes.length()) {
+      framer().writeTrailer(out);
+    }
+    if (out.readableBytes() >= PIECE_BYTES / 2) {
+      writeHeld(socket);
+      socket.flush();
+    }
+  }
+
+  @Override
+  protected void writeHeld(Channel socket) {
+    ByteBuf out = held;
+    if (out != null) {
+      held = null;
+      socket.write(out, socket.voidPromise());
+    }
+  }
+
+  @Override
+  protected boolean endOfInput() {
+    framer().endOfInput();
+    liveness().messageEnded();
+    // Tools such as nc half-close and then read. No splat:// client does.
+    if (framer instanceof LengthFramer) {
+      return false;
+    }
+    connection().inputEnded();
+    return true;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.splatrpc.internal.stream;
+
+import dev.splatrpc.internal.memory.Account;
+import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.value.Payload;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+
+/** The encoded items that wait for a pull, and their charge. Its owner guards it. */
+final class ItemBuffer {
+  private static final int BATCH_BYTES = 128 << 10;
+  private static final int BATCH_ITEMS = 4096;
+
+  /** About what an encoded item takes beside its bytes. */
+  private static final int ITEM_BYTES = 64;
+
+  /** The account is told in steps, so that a small item costs no shared write. */
+  private static final int STEP_BYTES = 2 << 10;
+
+  private final Account account;
+  private final Queue<Payload> items = new ArrayDeque<>();
+  private long bytes;
+  private long uncharged;
+  private long charged;
+
+  ItemBuffer(Account account) {
+    this.account = account;
+  }
+
+  boolean isEmpty() {
+    return items.isEmpty();
+  }
+
+  boolean isFull() {
+    return bytes >= BATCH_BYTES || items.size() >= BATCH_ITEMS;
+  }
+
+  boolean isCharged() {
+    return charged > 0;
+  }
+
+  void add(Payload item) {
+    items.add(item);
+    bytes += Slice.sizeOf(item);
+    uncharged += Slice.footprintOf(item) + ITEM_BYTES;
+    if (uncharged >= STEP_BYTES) {
+      account.add(uncharged);
+      charged += uncharged;
+      uncharged = 0;
+    }
+  }
+
+  /**
+   * Takes every item; but a last one that is a batch by itself waits, so that it fits a message.
+   */
+  List<Payload> takeBatch() {
+    List<Payload> batch = new ArrayList<>(items);
+    clear();
+    if (batch.size() > 1 && Slice.sizeOf(batch.get(batch.size() - 1)) > BATCH_BYTES) {
+      add(batch.remove(batch.size() - 1));
+    }
+    return batch;
+  }
+
+  void clear() {
+    items.clear();
+    account.add(-charged);
+    bytes = 0;
+    uncharged = 0;
+    charged = 0;
+  }
+}

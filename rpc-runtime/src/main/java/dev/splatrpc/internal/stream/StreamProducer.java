@@ -1,0 +1,334 @@
+package dev.splatrpc.internal.stream;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
+import dev.splatrpc.RpcException;
+import dev.splatrpc.codec.Codec;
+import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.call.AnswerWriter;
+import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.Controls;
+import dev.splatrpc.internal.connection.FlowControl;
+import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.value.AbstractWriter;
+import dev.splatrpc.internal.value.Payload;
+import java.util.List;
+import java.util.concurrent.Flow;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The producing end of a stream. It draws one item at a time and encodes it, so it knows in bytes
+ * how far ahead it is. A pull is answered with what is there as soon as anything is.
+ */
+final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, FlowControl.Work {
+  private record Pull(Object id, Consumer<Message> reply) {}
+
+  /** Where the drawing of the next item stands. */
+  private enum Draw {
+    IDLE,
+    /** A thread is about to request it, or flow control holds it back. */
+    STARTING,
+    REQUESTED,
+    /** The publisher has ended. */
+    FINISHED
+  }
+
+  final Long token;
+  private final StreamTable table;
+  private final Connection connection;
+  private final Flow.Publisher<? extends T> publisher;
+  private final Codec<T> item;
+  private final AnswerWriter answers;
+  private final Runnable onEnd;
+  private volatile int lastItemBytes;
+
+  // Guarded by this.
+  private final ItemBuffer ready;
+  private Draw draw = Draw.IDLE;
+  private @Nullable Object callId;
+  private Flow.@Nullable Subscription subscription;
+  private @Nullable Pull pull;
+  private @Nullable Throwable failure;
+  private boolean subscribed;
+
+  /** Whether a thread is inside {@code request}. It will draw again, so that none recurses. */
+  private boolean requesting;
+
+  private boolean answering;
+  private boolean ended;
+
+  StreamProducer(
+      StreamTable table,
+      long token,
+      @Nullable Object callId,
+      Flow.Publisher<? extends T> publisher,
+      Codec<T> item,
+      MethodSignature<?> signature,
+      Runnable onEnd) {
+    this.table = table;
+    this.token = token;
+    this.callId = callId;
+    this.publisher = publisher;
+    this.item = item;
+    this.onEnd = onEnd;
+    connection = table.connection;
+    answers = new AnswerWriter(signature, connection.format(), false);
+    ready = new ItemBuffer(connection.account());
+  }
+
+  synchronized boolean answers(Object id) {
+    return id.equals(callId) || (pull != null && id.equals(pull.id));
+  }
+
+  synchronized void pull(Object id, Consumer<Message> reply) {
+    if (pull != null || ended) {
+      throw new RpcException(
+          RpcException.INVALID_REQUEST,
+          "A stream takes one " + Controls.NEXT + " at a time, until it ends");
+    }
+    pull = new Pull(id, reply);
+    callId = null;
+    if (!subscribed) {
+      subscribed = true;
+      inBackground(() -> publisher.subscribe(this));
+    }
+    answerSoon();
+    drawSoon();
+  }
+
+  private void inBackground(Runnable step) {
+    connection.settings().background().execute(() -> guarded(step));
+  }
+
+  private void guarded(Runnable step) {
+    try {
+      step.run();
+    } catch (Throwable e) {
+      fail(e);
+    }
+  }
+
+  /** Claims the drawing of one more item, if the other end waits for it or memory is plentiful. */
+  private boolean claimDraw() {
+    boolean wanted =
+        (ready.isEmpty() && pull != null)
+            || (!ready.isFull() && connection.account().budget().hasPlenty());
+    if (draw != Draw.IDLE || requesting || subscription == null || ended || !wanted) {
+      return false;
+    }
+    draw = Draw.STARTING;
+    return true;
+  }
+
+  private void drawSoon() {
+    if (claimDraw()) {
+      inBackground(() -> draw(false));
+    }
+  }
+
+  /**
+   * Draws the item that has been claimed, and more for as long as they come inside {@code request}.
+   */
+  private void draw(boolean admitted) {
+    for (boolean more = admitted || connection.flow().admit(this); more; ) {
+      Flow.Subscription upstream;
+      synchronized (this) {
+        if (draw != Draw.STARTING || ended) {
+          return;
+        }
+        draw = Draw.REQUESTED;
+        requesting = true;
+        upstream = requireNonNull(subscription);
+      }
+      upstream.request(1);
+      synchronized (this) {
+        requesting = false;
+        more = claimDraw();
+      }
+      more = more && connection.flow().admit(this);
+    }
+  }
+
+  @Override
+  public long need() {
+    return 2L * lastItemBytes;
+  }
+
+  @Override
+  public void resume() {
+    inBackground(() -> draw(true));
+  }
+
+  @Override
+  public synchronized void onSubscribe(Flow.Subscription offered) {
+    requireNonNull(offered, "subscription");
+    if (subscription != null || ended) {
+      connection.settings().background().execute(offered::cancel);
+    } else {
+      subscription = offered;
+      drawSoon();
+    }
+  }
+
+  @Override
+  public void onNext(T value) {
+    if (value == null) {
+      NullPointerException refusal = new NullPointerException("a stream cannot carry null");
+      fail(refusal);
+      throw refusal;
+    }
+    guarded(
+        () -> {
+          if (keep(encode(value))) {
+            draw(false);
+          }
+        });
+  }
+
+  private Payload encode(T value) {
+    Charge charge = new Charge(connection.account());
+    try {
+      AbstractWriter out =
+          connection.format().newWriter(Math.min(lastItemBytes + 8, 256)).chargedTo(charge);
+      out.value(item, value);
+      Payload encoded = out.finish();
+      lastItemBytes = Slice.sizeOf(encoded);
+      return encoded;
+    } finally {
+      charge.release();
+    }
+  }
+
+  /** Keeps an item, and returns whether this thread is to draw the next. */
+  private synchronized boolean keep(Payload encoded) {
+    if (ended || draw == Draw.FINISHED) {
+      return false;
+    } else if (draw != Draw.REQUESTED) {
+      throw new IllegalStateException("The publisher sent more items than were requested");
+    }
+    draw = Draw.IDLE;
+    ready.add(encoded);
+    answerSoon();
+    return claimDraw();
+  }
+
+  @Override
+  public synchronized void onError(Throwable error) {
+    if (draw != Draw.FINISHED) {
+      failure = requireNonNullElseGet(error, () -> new NullPointerException("onError(null)"));
+      onComplete();
+    }
+  }
+
+  @Override
+  public synchronized void onComplete() {
+    draw = Draw.FINISHED;
+    answerSoon();
+  }
+
+  /** Ends the stream with an error that the publisher did not signal, after the items before it. */
+  private synchronized void fail(Throwable error) {
+    cancelUpstream();
+    onError(error);
+  }
+
+  synchronized void shed(RpcException error) {
+    if (pull == null && ready.isCharged()) {
+      ready.clear();
+      fail(error);
+      failure = error;
+    }
+  }
+
+  private void cancelUpstream() {
+    if (subscription != null && draw != Draw.FINISHED) {
+      connection.settings().background().execute(subscription::cancel);
+    }
+  }
+
+  /** The publisher may block in {@code request}, so another thread answers. */
+  private void answerSoon() {
+    if (pull != null && !answering && (draw == Draw.FINISHED || !ready.isEmpty())) {
+      answering = true;
+      connection.settings().background().execute(this::answer);
+    }
+  }
+
+  private void answer() {
+    Pull asked;
+    List<Payload> batch;
+    Throwable error;
+    boolean last;
+    synchronized (this) {
+      asked = pull;
+      if (asked == null) {
+        return;
+      }
+      batch = ready.takeBatch();
+      error = batch.isEmpty() ? failure : null;
+      last = error != null || (draw == Draw.FINISHED && failure == null && ready.isEmpty());
+      pull = null;
+      answering = false;
+      drawSoon();
+    }
+    Message answer =
+        error != null ? answers.failure(asked.id, error) : result(asked.id, batch, last);
+    if (last || answer instanceof Message.Failure) {
+      end(() -> asked.reply.accept(answer));
+    } else {
+      asked.reply.accept(answer);
+    }
+  }
+
+  private Message result(Object id, List<Payload> batch, boolean last) {
+    try {
+      int bytes = batch.stream().mapToInt(encoded -> Slice.sizeOf(encoded) + 1).sum();
+      AbstractWriter out = connection.format().newWriter(bytes + 64);
+      out.beginMap();
+      out.name("values").beginList();
+      batch.forEach(out::splice);
+      out.endList();
+      out.name("finished").value(last);
+      out.endMap();
+      return new Message.Result(id, out.finish());
+    } catch (RuntimeException | Error e) {
+      return answers.failure(id, e);
+    }
+  }
+
+  @Override
+  public void abort() {
+    end(() -> {});
+  }
+
+  /**
+   * The last answer is queued before the stream leaves its table, which may close the connection.
+   */
+  private void end(Runnable lastAnswer) {
+    Pull asked;
+    boolean first;
+    synchronized (this) {
+      first = !ended;
+      ended = true;
+      ready.clear();
+      asked = pull;
+      pull = null;
+      cancelUpstream();
+      draw = Draw.FINISHED;
+    }
+    lastAnswer.run();
+    if (asked != null) {
+      asked.reply.accept(
+          new Message.Failure(asked.id, RpcException.CANCELLED, "The stream was closed", null));
+    }
+    if (first) {
+      connection.flow().forget(this);
+      table.remove(this);
+      onEnd.run();
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.splatrpc.internal.stream;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.value.Limits;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+
+/** The open streams of one connection, in both directions. A token means nothing on any other. */
+public final class StreamTable {
+  /** An open stream. */
+  interface Entry {
+    /** Ends the stream if it has not ended. It is quick, and runs no user code on this thread. */
+    void abort();
+  }
+
+  final Connection connection;
+
+  /** Where subscribers are called. */
+  final Executor callbacks;
+
+  private final Set<Entry> open = ConcurrentHashMap.newKeySet();
+  private final Map<Object, StreamProducer<?>> producers = new ConcurrentHashMap<>();
+
+  public StreamTable(Connection connection, Executor callbacks) {
+    this.connection = connection;
+    this.callbacks = callbacks;
+  }
+
+  void add(Entry stream) {
+    Limits limits = connection.settings().limits();
+    synchronized (this) {
+      if (open.size() >= limits.get(Limit.OPEN_STREAMS)) {
+        throw limits.exceeded(Limit.OPEN_STREAMS);
+      }
+      open.add(stream);
+    }
+    if (stream instanceof StreamProducer<?> producer) {
+      producers.put(producer.token, producer);
+    }
+    if (connection.ending() != null) {
+      stream.abort();
+    }
+  }
+
+  void remove(Entry stream) {
+    if (stream instanceof StreamProducer<?> producer) {
+      producers.remove(producer.token, producer);
+    }
+    open.remove(stream);
+    connection.checkQuiet();
+  }
+
+  public boolean isEmpty() {
+    return open.isEmpty();
+  }
+
+  /** Takes the other end's request for the next batch, which is answered through {@code reply}. */
+  public void pull(Object token, Object id, Consumer<Message> reply) {
+    StreamProducer<?> producer = producers.get(token);
+    if (producer == null) {
+      throw new RpcException(
+          RpcException.INVALID_PARAMS,
+          "No stream with that token is open on this connection",
+          Map.of("reason", "invalid", "path", "token"));
+    }
+    producer.pull(id, reply);
+  }
+
+  public void abort(Object token) {
+    StreamProducer<?> producer = producers.get(token);
+    if (producer != null) {
+      producer.abort();
+    }
+  }
+
+  /** Ends the stream that a cancelled call returned, or that it was pulling from. */
+  public void cancel(Object id) {
+    producers.values().stream()
+        .filter(producer -> producer.answers(id))
+        .forEach(StreamProducer::abort);
+  }
+
+  /** Fails the streams that hold items which the other end has not asked for. */
+  public void shed(RpcException error) {
+    producers.values().forEach(producer -> producer.shed(error));
+  }
+
+  public void close() {
+    open.forEach(Entry::abort);
+  }
+}
