@@ -15,7 +15,11 @@ final class FaultyProxy implements AutoCloseable {
   private final ServerSocket listener = new ServerSocket(0, 512, InetAddress.getLoopbackAddress());
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
-  FaultyProxy(int target, long seed) throws IOException {
+  private final int odds;
+
+  /** One read in {@code odds} is followed by a cut, and one by a stall. */
+  FaultyProxy(int target, long seed, int odds) throws IOException {
+    this.odds = odds;
     Random seeds = new Random(seed);
     threads.submit(
         () -> {
@@ -43,7 +47,7 @@ final class FaultyProxy implements AutoCloseable {
       byte[] bytes = new byte[4096];
       for (int count;
           (count = from.getInputStream().read(bytes, 0, 1 + random.nextInt(bytes.length))) > 0; ) {
-        int fate = random.nextInt(300);
+        int fate = random.nextInt(odds);
         if (fate == 0) {
           return cuts.incrementAndGet();
         } else if (fate == 1) {

@@ -1,5 +1,7 @@
 package dev.splatrpc.wire;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.splatrpc.Framing;
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
@@ -15,9 +17,21 @@ import dev.splatrpc.internal.msgpack.LengthFramer;
 import dev.splatrpc.internal.msgpack.PackFormat;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
+import dev.splatrpc.internal.websocket.FrameSplitter;
 import dev.splatrpc.internal.xmlrpc.XmlRpcFormat;
 import dev.splatrpc.processor.read.ProcessorParsers;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.codec.DecoderException;
+import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.ContinuationWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.WebSocket13FrameDecoder;
+import io.netty.handler.codec.http.websocketx.WebSocketDecoderConfig;
+import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -39,6 +53,7 @@ public final class Fuzzer {
           Map.entry(
               "xmlrpc",
               bytes -> read(new XmlRpcFormat(LIMITS, true, true, true, ZoneOffset.UTC), bytes)),
+          Map.entry("websocket", Fuzzer::split),
           Map.entry("bodies", Fuzzer::decodeBody),
           Map.entry("contract", ProcessorParsers::contract),
           Map.entry("javadoc", ProcessorParsers::javadoc),
@@ -80,6 +95,54 @@ public final class Fuzzer {
         mayRefuse(() -> request.params().read(Codecs.OBJECT, Meter.NONE));
       }
     }
+  }
+
+  /** Whatever messages Netty's decoder finds by itself, it finds behind the splitter too. */
+  private static void split(byte[] bytes) {
+    List<String> direct = webSocketMessages(bytes, bytes.length);
+    List<String> split = webSocketMessages(bytes, bytes.length / 3, new FrameSplitter());
+    if (split.size() < direct.size() || !split.subList(0, direct.size()).equals(direct)) {
+      throw new AssertionError("splitting changes the messages");
+    }
+  }
+
+  private static List<String> webSocketMessages(byte[] bytes, int cut, ChannelHandler... before) {
+    EmbeddedChannel channel = new EmbeddedChannel(before);
+    channel
+        .pipeline()
+        .addLast(
+            new WebSocket13FrameDecoder(
+                WebSocketDecoderConfig.newBuilder()
+                    .allowMaskMismatch(true)
+                    .closeOnProtocolViolation(false)
+                    .build()));
+    try {
+      channel.writeInbound(
+          Unpooled.copiedBuffer(bytes, 0, cut),
+          Unpooled.copiedBuffer(bytes, cut, bytes.length - cut));
+    } catch (DecoderException refused) {
+      // The messages before the fault still count.
+    }
+    List<String> messages = new ArrayList<>();
+    StringBuilder data = new StringBuilder();
+    for (WebSocketFrame frame = channel.readInbound();
+        frame != null;
+        frame = channel.readInbound()) {
+      boolean isData =
+          frame instanceof TextWebSocketFrame
+              || frame instanceof BinaryWebSocketFrame
+              || frame instanceof ContinuationWebSocketFrame;
+      StringBuilder text =
+          (isData ? data : new StringBuilder("control "))
+              .append(frame.content().toString(ISO_8859_1));
+      if (frame.isFinalFragment()) {
+        messages.add(text.toString());
+        text.setLength(0);
+      }
+      frame.release();
+    }
+    channel.close();
+    return messages;
   }
 
   private static void decodeBody(byte[] bytes) {

@@ -225,7 +225,7 @@ public final class WireBinder implements Binder {
     }
     try {
       if (whole) {
-        params.check();
+        params.check(meter);
       } else {
         Refusals.check(signature, params, meter);
       }

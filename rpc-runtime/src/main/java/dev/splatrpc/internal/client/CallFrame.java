@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.client;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
@@ -120,15 +121,20 @@ final class CallFrame extends RequestFrame {
 
   private void queue(Router router) {
     Connection connection = requester.connection();
-    if (!joinAndQueue()) {
+    if (joinAndQueue()) {
+      // The connection may have ended, and looked for its calls, before these had joined.
+      requester.failIfEnded(this);
+      if (connection.state() != State.OPEN) {
+        router.reconsider();
+      }
+    } else if (connection.takesCalls()) {
       // A call that has ended was told that it was not sent, so the frame is made again without it.
       resend();
-      return;
-    }
-    // The connection may have ended, and looked for its calls, before these had joined.
-    requester.failIfEnded(this);
-    if (connection.state() != State.OPEN) {
-      router.reconsider();
+    } else {
+      Connection.Ending how =
+          requireNonNullElse(
+              connection.ending(), new Connection.Ending("The connection is closing", null, false));
+      retry(waiting(), requests.batch(), how.reason(), how.cause(), false);
     }
   }
 
@@ -136,14 +142,14 @@ final class CallFrame extends RequestFrame {
     for (OutboundCall<?> call : calls) {
       call.join(this);
     }
+    queued = requester.connection().takesCalls();
     for (OutboundCall<?> call : calls) {
-      if (!call.isIn(this)) {
-        return false;
-      }
+      queued &= call.isIn(this);
     }
-    requester.connection().outbox().send(this);
-    queued = true;
-    return true;
+    if (queued) {
+      requester.connection().outbox().send(this);
+    }
+    return queued;
   }
 
   @Override

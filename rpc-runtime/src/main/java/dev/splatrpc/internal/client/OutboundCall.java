@@ -44,8 +44,13 @@ final class OutboundCall<R> extends PendingCall<R> {
 
   // Guarded by this.
   private @Nullable CallFrame frame;
+  private @Nullable Requester kept;
   private int attempts;
   private boolean moved;
+
+  /** Whether it has left a frame, and has yet to learn if that was sent. */
+  private boolean dropping;
+
   private boolean mayHaveRun;
   private volatile boolean gaveUp;
   private volatile boolean over;
@@ -108,7 +113,7 @@ final class OutboundCall<R> extends PendingCall<R> {
   }
 
   synchronized boolean mayHaveRun() {
-    return mayHaveRun || (frame != null && frame.wasSent());
+    return mayHaveRun || dropping || (frame != null && frame.wasSent());
   }
 
   /** Joins a frame that is about to be queued. */
@@ -151,8 +156,28 @@ final class OutboundCall<R> extends PendingCall<R> {
     if (table.remove(this)) {
       if (streams != null) {
         streams.answered(answer instanceof Message.Result);
+        keepConnection();
       }
       finish(new Outcome(answer, charge.retain(), null));
+    }
+  }
+
+  /**
+   * A stream is open only once the answer has been read, and its connection must not look quiet
+   * until then.
+   */
+  private synchronized void keepConnection() {
+    if (frame != null) {
+      kept = frame.requester;
+      kept.callStarted(false);
+    }
+  }
+
+  private synchronized void release(Charge charge) {
+    charge.release();
+    if (kept != null) {
+      kept.callEnded();
+      kept = null;
     }
   }
 
@@ -200,12 +225,14 @@ final class OutboundCall<R> extends PendingCall<R> {
       last = frame;
       over = true;
       gaveUp = true;
+      dropping = last != null;
       frame = null;
     }
     if (last != null) {
       boolean left = last.drop(this);
       synchronized (this) {
         mayHaveRun |= left;
+        dropping = false;
       }
       last.requester.callEnded();
     }
@@ -215,7 +242,8 @@ final class OutboundCall<R> extends PendingCall<R> {
   private void finish(Outcome outcome) {
     synchronized (this) {
       over = true;
-      mayHaveRun |= outcome.error == null;
+      mayHaveRun |=
+          outcome.error == null || outcome.error.delivery() != RpcException.Delivery.NOT_SENT;
       leaveFrame();
     }
     untie(outcome.answer instanceof Message.Result);
@@ -238,7 +266,7 @@ final class OutboundCall<R> extends PendingCall<R> {
   private void discard(Outcome outcome) {
     closeStreams();
     if (outcome.charge != null) {
-      outcome.charge.release();
+      release(outcome.charge);
     }
   }
 
@@ -290,7 +318,7 @@ final class OutboundCall<R> extends PendingCall<R> {
       closeStreams();
       throw e;
     } finally {
-      outcome.charge.release();
+      release(outcome.charge);
     }
   }
 }

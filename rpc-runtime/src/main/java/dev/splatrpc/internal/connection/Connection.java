@@ -193,7 +193,7 @@ public final class Connection {
     ended.complete(null);
   }
 
-  /** Synchronized only for a loop that has died, whose connections other threads close. */
+  /** Other threads get here only to close the connections of a loop that has died. */
   private synchronized boolean moveTo(State next) {
     if (!state.isBefore(next)) {
       return false;
@@ -210,7 +210,7 @@ public final class Connection {
     checkQuiet();
   }
 
-  private void closeIfQuiet() {
+  private synchronized void closeIfQuiet() {
     if (state.isBefore(State.CLOSING) && listener().isQuiet()) {
       if (server && link.isSocket() && link.isTwoWay() && ending == null) {
         controls.sendClosing();
@@ -271,6 +271,19 @@ public final class Connection {
   /** Returns whether the other end has been told, or will be, that no more requests are started. */
   public boolean isSealed() {
     return !state.isBefore(State.CLOSING) && link.isTwoWay();
+  }
+
+  /**
+   * Returns whether a call that has been counted, so that the connection is not quiet, may still be
+   * queued.
+   */
+  public boolean takesCalls() {
+    if (state.isBefore(State.DRAINING)) {
+      return true;
+    }
+    synchronized (this) {
+      return state.isBefore(State.CLOSING);
+    }
   }
 
   Listener listener() {

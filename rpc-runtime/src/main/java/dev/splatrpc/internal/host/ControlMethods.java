@@ -6,6 +6,7 @@ import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.internal.call.Errors;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Controls;
+import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.server.Replies;
@@ -17,7 +18,7 @@ import java.util.Map;
  * Serves one call of a method that the runtime answers itself: on the loop, past every limit, and
  * with no credentials.
  */
-record ControlMethods(Peer peer, Message.Request request, Replies.Slot reply) {
+record ControlMethods(Peer peer, Message.Request request, Charge charge, Replies.Slot reply) {
   /** An id or a token is small, and a stranger must not have the loop parse much. */
   private static final int MOST_PARAMS_BYTES = 16 << 10;
 
@@ -25,6 +26,8 @@ record ControlMethods(Peer peer, Message.Request request, Replies.Slot reply) {
     Object id = request.id();
     try {
       if (request.method().equals(Controls.NEXT) && id != null) {
+        // A pull may wait for long, so it keeps no turn.
+        charge.finishWork(0);
         peer.streams.pull(argument("token"), id, reply::answer);
       } else {
         Payload result = act();

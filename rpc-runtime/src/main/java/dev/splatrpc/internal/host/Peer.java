@@ -102,7 +102,7 @@ public final class Peer implements Connection.Listener {
   public void serve(
       Frame frame, int bytes, Charge charge, RequestSource from, Replies.Carrier carrier) {
     List<? extends Message> messages = frame.messages();
-    Replies replies = new Replies(connection, from.format(), carrier, frame);
+    Replies replies = new Replies(connection, from.format(), carrier, frame, charge);
     if (messages.isEmpty()) {
       replies.send();
     }
@@ -137,7 +137,7 @@ public final class Peer implements Connection.Listener {
     } else if (refusal != null) {
       responder.refuse(request, from, reply, refusal);
     } else if (Controls.isControl(request.method())) {
-      new ControlMethods(this, request, reply).serve();
+      new ControlMethods(this, request, charge, reply).serve();
     } else {
       responder.serve(request, bytes, charge, from, reply);
     }

@@ -10,12 +10,14 @@ import dev.splatrpc.internal.message.EnvelopeReader;
 import dev.splatrpc.internal.message.MalformedException;
 import dev.splatrpc.internal.message.Utf8Source;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.LongText;
 import dev.splatrpc.internal.value.Numbers;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.Texts;
 import dev.splatrpc.internal.value.Tree;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JSON with Gson. Numbers are taken as text, because Gson's own conversions can round. */
@@ -25,6 +27,7 @@ final class JsonValueReader extends EnvelopeReader {
 
   private final Utf8Source source;
   private final JsonReader json;
+  private final Supplier<LongText> longText = this::longText;
   private final @Nullable JsonOutline outline;
 
   JsonValueReader(Utf8Source source, Limits limits, int enclosing, @Nullable JsonOutline outline) {
@@ -104,7 +107,10 @@ final class JsonValueReader extends EnvelopeReader {
   public @Nullable String nextName() {
     try {
       if (json.hasNext()) {
-        return atMember(json.nextName());
+        source.startToken(longText, false);
+        String name = json.nextName();
+        source.endToken();
+        return atMember(name);
       }
       json.endObject();
       leave();
@@ -136,7 +142,11 @@ final class JsonValueReader extends EnvelopeReader {
 
   @Override
   public String nextString() {
-    return text(JsonToken.STRING, "a string");
+    atText();
+    source.startToken(longText, false);
+    String text = text(JsonToken.STRING, "a string");
+    source.endToken();
+    return text;
   }
 
   @Override

@@ -115,12 +115,12 @@ final class Envelope {
             RpcException.INVALID_REQUEST,
             "Invalid request: a message has more than " + MOST_MEMBERS + " members");
       }
-      envelope.readMember(in, member);
+      envelope.readMember(in, member, meter);
     }
     return envelope.toMessage(meter);
   }
 
-  private void readMember(EnvelopeReader in, int member) {
+  private void readMember(EnvelopeReader in, int member, Meter meter) {
     if (member >= 0) {
       if ((seen & (1 << member)) != 0) {
         problem = "the member '" + MEMBERS.text(member) + "' is repeated";
@@ -148,7 +148,7 @@ final class Envelope {
       } else if (member == PARAMS && kind != Kind.NULL) {
         problem = "'params' must be an array or an object";
       }
-      in.defer().check();
+      in.defer().check(meter);
     }
   }
 
@@ -156,7 +156,7 @@ final class Envelope {
     Object replyTo = requireNonNullElse(id, Message.NULL_ID);
     if (problem == null && (seen & (1 << METHOD)) == 0) {
       if (error != null) {
-        return failure(replyTo, error);
+        return failure(replyTo, error, meter);
       } else if (result != null) {
         return new Message.Result(replyTo, result);
       }
@@ -173,15 +173,15 @@ final class Envelope {
       }
     }
     if (params != null) {
-      params.check();
+      params.check(meter);
     }
     String fallback = method == null ? "'method' must be a string" : "'jsonrpc' must be \"2.0\"";
     return invalid(replyTo, requireNonNullElse(problem, fallback), (seen & (1 << METHOD)) == 0);
   }
 
   /** Reads an error object, or makes the best of what a careless server sent in its place. */
-  private static Message failure(Object id, Payload error) {
-    AbstractReader in = error.open();
+  private static Message failure(Object id, Payload error, Meter charged) {
+    AbstractReader in = error.open(charged);
     if (in.peek() != Kind.MAP) {
       return Message.Failure.of(id, null, in.peek() == Kind.STRING ? in.nextString() : null, null);
     }
@@ -212,10 +212,10 @@ final class Envelope {
   }
 
   /** Returns a message after checking its syntax. A limit is left for the call itself to meet. */
-  static Message checked(Message message) {
+  static Message checked(Message message, Meter meter) {
     try {
       if (message instanceof Message.Request request && request.params() != null) {
-        request.params().check();
+        request.params().check(meter);
       }
     } catch (RpcException e) {
       if (e.code() == RpcException.PARSE_ERROR) {

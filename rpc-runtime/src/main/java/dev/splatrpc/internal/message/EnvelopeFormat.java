@@ -64,6 +64,7 @@ public abstract class EnvelopeFormat implements Format {
   public final Frame decode(byte[] bytes, Meter meter) {
     try {
       EnvelopeReader in = readFrame(bytes);
+      in.chargedTo(meter, 0);
       Frame frame = in.peek() == ValueReader.Kind.LIST ? batch(in, meter) : single(in, meter);
       in.finish();
       return frame;
@@ -75,7 +76,7 @@ public abstract class EnvelopeFormat implements Format {
   /** A notification has no answer to carry a later parse error, so it is checked now. */
   private static Frame single(EnvelopeReader in, Meter meter) {
     Message message = Envelope.read(in, meter);
-    return Frame.of(message.id() == null ? Envelope.checked(message) : message);
+    return Frame.of(message.id() == null ? Envelope.checked(message, meter) : message);
   }
 
   private Frame batch(EnvelopeReader in, Meter meter) {
@@ -86,7 +87,7 @@ public abstract class EnvelopeFormat implements Format {
         throw limits.exceeded(Limit.BATCH_CALLS);
       }
       // A batch that is malformed anywhere is refused whole, before any of it runs.
-      messages.add(Envelope.checked(Envelope.read(in, meter)));
+      messages.add(Envelope.checked(Envelope.read(in, meter), meter));
     }
     return messages.isEmpty()
         ? Frame.of(Envelope.invalid(Message.NULL_ID, "a batch must not be empty", true))
@@ -95,6 +96,13 @@ public abstract class EnvelopeFormat implements Format {
 
   @Override
   public final Frame reject(byte[] prefix, RpcException error) {
-    return Frame.of(Envelope.salvage(readFrame(prefix), error));
+    EnvelopeReader in = readFrame(prefix);
+    // The search for an id stops at anything that would take memory to pass.
+    in.chargedTo(
+        bytes -> {
+          throw error;
+        },
+        0);
+    return Frame.of(Envelope.salvage(in, error));
   }
 }

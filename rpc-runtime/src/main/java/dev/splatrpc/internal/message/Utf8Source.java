@@ -2,16 +2,20 @@ package dev.splatrpc.internal.message;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.splatrpc.internal.value.LongText;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes strict UTF-8 from an array, with no buffer of its own. */
 public final class Utf8Source extends Reader {
+  private static final int READ_AHEAD = 4 << 10;
+
   private final byte[] bytes;
   private final int start;
   private final int end;
@@ -21,6 +25,13 @@ public final class Utf8Source extends Reader {
   /** The second half of a surrogate pair that did not fit the last read. */
   private char held;
 
+  // The token that is being read: where it starts, how far it has been looked at, and what was
+  // seen.
+  private int tokenStart;
+  private int scanned;
+  private boolean wide;
+  private @Nullable Supplier<LongText> longText;
+
   public Utf8Source(byte[] bytes, int offset, int length) {
     this.bytes = bytes;
     this.start = offset;
@@ -28,8 +39,32 @@ public final class Utf8Source extends Reader {
     this.end = offset + length;
   }
 
+  /**
+   * Says that the parser starts a token, which it will hold whole. If that is long, it is reported.
+   */
+  public void startToken(Supplier<LongText> reportTo, boolean alwaysWide) {
+    longText = reportTo;
+    tokenStart = position;
+    // The parser has read ahead, so the token's first bytes lie behind.
+    scanned = Math.max(start, position - READ_AHEAD);
+    wide = alwaysWide;
+  }
+
+  public void endToken() {
+    longText = null;
+  }
+
+  private void reportToken(LongText to) {
+    wide = wide || LongText.isWide(bytes, scanned, position);
+    scanned = position;
+    to.reached(position - tokenStart, wide);
+  }
+
   @Override
   public int read(char[] out, int offset, int length) throws CharacterCodingException {
+    if (longText != null && position - tokenStart > LongText.FROM_BYTES) {
+      reportToken(longText.get());
+    }
     if (held != 0) {
       out[offset] = held;
       held = 0;

@@ -27,6 +27,7 @@ import dev.splatrpc.codec.ValueReader.Kind;
 import dev.splatrpc.internal.message.EnvelopeReader;
 import dev.splatrpc.internal.message.MalformedException;
 import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.value.LongText;
 import dev.splatrpc.internal.value.Name;
 import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.internal.value.Numbers;
@@ -304,6 +305,10 @@ final class PackReader extends EnvelopeReader {
 
   private String text(int length) {
     int at = advance(length);
+    atText();
+    if (length > LongText.FROM_BYTES && LongText.isWide(bytes, at, at + length)) {
+      longText().reached(length, true);
+    }
     String text = new String(bytes, at, length, UTF_8);
     // The constructor replaces bad bytes with U+FFFD, which does not encode back to them.
     if (text.indexOf('\ufffd') >= 0
@@ -320,6 +325,7 @@ final class PackReader extends EnvelopeReader {
     }
     int length = fitting(unsigned(1 << (take(Kind.BYTES, "binary data") - BIN8)));
     int at = advance(length);
+    atText();
     return Arrays.copyOfRange(bytes, at, at + length);
   }
 

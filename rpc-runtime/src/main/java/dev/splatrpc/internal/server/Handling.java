@@ -30,7 +30,7 @@ record Handling(
       endpoint.admit(route, context);
     } catch (RpcException e) {
       if (params != null && e.code() == RpcException.METHOD_NOT_FOUND) {
-        params.check();
+        params.check(meter);
       }
       throw e;
     }

@@ -13,7 +13,6 @@ import dev.splatrpc.internal.call.Metadata;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.FlowControl;
 import dev.splatrpc.internal.connection.Settings;
-import dev.splatrpc.internal.memory.Budget;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.MalformedException;
 import dev.splatrpc.internal.message.Message;
@@ -54,7 +53,9 @@ final class InboundCall implements FlowControl.Work, Meter {
   private final Replies.Slot reply;
   private final @Nullable CallStreams streams;
   private final long arrivedAt;
-  private final long need;
+
+  /** What the budget has set aside for the call. */
+  private volatile long reserved;
 
   /** What writing the answer has been charged. */
   private long answerBytes;
@@ -87,7 +88,7 @@ final class InboundCall implements FlowControl.Work, Meter {
     id = request.id();
     route = source.endpoint().find(request.method());
     keepsOrder = id == null || source.format().isPositional();
-    need = 2 * bytes + route.answerBytes().get();
+
     arrivedAt = connection.settings().clock().now();
     streams =
         route.signature().hasStreams()
@@ -97,6 +98,9 @@ final class InboundCall implements FlowControl.Work, Meter {
                 responder.streams,
                 requireNonNullElse(id, Message.NULL_ID))
             : null;
+    if (streams != null && bytes > 2 * Admission.CALL_BYTES) {
+      streams.keepCharged(charge);
+    }
     Map<String, String> metadata = Metadata.merge(source.headers(), request.metadata());
     if (!connection.link().isTwoWay() && !request.metadata().isEmpty()) {
       // A proxy may vouch for a POST's headers, so its body cannot overrule them.
@@ -185,12 +189,15 @@ final class InboundCall implements FlowControl.Work, Meter {
 
   @Override
   public long need() {
-    return need;
+    return 2 * bytes + route.answerBytes().get();
   }
 
   @Override
   public boolean reserve(Runnable retry) {
-    return charge.startWork(need, retry);
+    long need = need();
+    boolean admitted = charge.startWork(need, retry);
+    reserved = admitted ? need : 0;
+    return admitted;
   }
 
   @Override
@@ -238,7 +245,7 @@ final class InboundCall implements FlowControl.Work, Meter {
       settle(null, e);
     } finally {
       Context.enter(outer);
-      charge.finishWork(need > Budget.SMALL_BYTES ? need : 0);
+      charge.finishWork(reserved);
     }
   }
 
@@ -440,11 +447,13 @@ final class InboundCall implements FlowControl.Work, Meter {
       if (streams != null) {
         streams.answered(answer instanceof Message.Result);
       }
-      // Before the answer is queued and charged in its turn, so that it is not counted twice.
+
       charge.release();
       if (id != null) {
         responder.answering();
         reply.answer(answer);
+      } else if (was == Phase.HELD && reply.awaitsNotifications()) {
+        reply.answer(null);
       }
     } finally {
       responder.ended(this, was == Phase.HELD);

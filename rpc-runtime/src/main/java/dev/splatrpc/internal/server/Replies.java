@@ -6,6 +6,7 @@ import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.OutboundFrame;
+import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
@@ -65,6 +66,10 @@ public final class Replies {
   private final Connection connection;
   private final Format format;
   private final Carrier carrier;
+
+  /** Covers the answers until they are queued, which charges them in its turn. */
+  private final Charge charge;
+
   private final boolean batch;
   private final @Nullable Message[] answers;
 
@@ -73,7 +78,9 @@ public final class Replies {
   private long bytes;
   private boolean urgent = true;
 
-  public Replies(Connection connection, Format format, Carrier carrier, Frame frame) {
+  public Replies(
+      Connection connection, Format format, Carrier carrier, Frame frame, Charge charge) {
+    this.charge = charge.retain();
     this.connection = connection;
     this.format = format;
     this.carrier = carrier;
@@ -123,8 +130,12 @@ public final class Replies {
   }
 
   private void queue(List<Message> messages) {
-    OutboundFrame frame =
-        carrier.carry(messages.isEmpty() && answers.length > 0 ? null : encode(messages));
+    OutboundFrame frame;
+    try {
+      frame = carrier.carry(messages.isEmpty() && answers.length > 0 ? null : encode(messages));
+    } finally {
+      charge.release();
+    }
     if (frame != null && urgent) {
       connection.outbox().sendFirst(frame);
     } else if (frame != null) {

@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.server;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
@@ -24,6 +25,8 @@ public final class Responder {
   public record Shared(Admission admission, Workers workers, AtomicLong streamTokens) {}
 
   private static final long MOST_HELD_BYTES = 8 << 20;
+
+  private static final long RECHECK_NANOS = MILLISECONDS.toNanos(100);
 
   final Connection connection;
   final Shared shared;
@@ -68,7 +71,12 @@ public final class Responder {
       refuse(request, source, reply, refusal);
       return;
     }
-    int overhead = Admission.CALL_BYTES + Metadata.footprint(request.metadata());
+    // A call with metadata of its own gets a copy of the headers too.
+    int overhead =
+        Admission.CALL_BYTES
+            + (request.metadata().isEmpty()
+                ? 0
+                : Metadata.footprint(request.metadata()) + Metadata.footprint(source.headers()));
     charge.retain().add(overhead);
     InboundCall call =
         new InboundCall(this, source, request, (long) messageBytes + overhead, charge, reply);
@@ -146,6 +154,10 @@ public final class Responder {
     paused = true;
     long held = order.heldBytes();
     paused = held > 0 && (shared.admission.isFull() || (held >= mostHeld() && !awaitsAnswers));
+    if (paused) {
+      // Room that other connections make is not announced, so it is looked for.
+      alarm.ringBy(connection.settings().clock().after(RECHECK_NANOS));
+    }
     return !paused;
   }
 
@@ -197,6 +209,9 @@ public final class Responder {
   }
 
   private void expire() {
+    if (paused) {
+      connection.link().wake();
+    }
     long now = connection.settings().clock().now();
     for (InboundCall call : active.values()) {
       if (call.context.deadline() <= now) {

@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.server;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.internal.connection.Settings;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
   /** A call that has waited this long, while no other started, finds the workers stalled. */
   private static final long STALL_NANOS = MILLISECONDS.toNanos(200);
+
+  /** A job that a user's executor has not come to, this long after its call ended, was dropped. */
+  private static final long DROPPED_NANOS = SECONDS.toNanos(30);
 
   private final TaskRunner threads;
   private final Clock clock;
@@ -74,6 +78,7 @@ public final class Workers {
 
     // Guarded by this.
     private @Nullable Runnable work;
+    private @Nullable Runnable rejection;
     private Phase phase = Phase.QUEUED;
 
     private Job(Runnable work) {
@@ -87,12 +92,21 @@ public final class Workers {
       if (ifRejected == null) {
         threads.execute(this);
       } else {
-        threads.offer(
-            this,
-            () -> {
-              leave();
-              ifRejected.run();
-            });
+        synchronized (this) {
+          rejection = ifRejected;
+        }
+        threads.offer(this, this::reject);
+      }
+    }
+
+    private void reject() {
+      Runnable refuse;
+      synchronized (this) {
+        refuse = rejection;
+        leave();
+      }
+      if (refuse != null) {
+        refuse.run();
       }
     }
 
@@ -120,6 +134,7 @@ public final class Workers {
     /** Says that the call has ended, which arrived at that time. */
     synchronized void callEnded(long arrivedAt) {
       work = null;
+      rejection = null;
       if (phase == Phase.RUNNING) {
         phase = Phase.OVERDUE;
         overdue.incrementAndGet();
@@ -128,7 +143,7 @@ public final class Workers {
           starved = true;
         }
         if (threads.mayDrop()) {
-          leave();
+          clock.schedule(this::leave, DROPPED_NANOS);
         }
       }
     }

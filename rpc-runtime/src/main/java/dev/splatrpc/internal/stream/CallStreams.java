@@ -6,6 +6,7 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.codec.StreamCodec;
+import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.value.StreamScope;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,7 @@ public final class CallStreams implements StreamScope {
   private final List<Function<StreamTable, StreamProducer<?>>> exports = new ArrayList<>();
   private final List<StreamTable.Entry> open = new ArrayList<>();
   private @Nullable StreamTable table;
+  private @Nullable Charge request;
   private boolean closed;
 
   private CallStreams(
@@ -113,16 +115,34 @@ public final class CallStreams implements StreamScope {
     stream.abort();
   }
 
+  /**
+   * On the serving end, keeps a request charged for as long as its streams may hold on to parts of
+   * it.
+   */
+  public synchronized void keepCharged(Charge charge) {
+    request = charge.retain();
+  }
+
   public void answered(boolean successfully) {
-    if (!successfully || !(signature.result() instanceof StreamCodec<?, ?>)) {
+    if (!successfully
+        || !(signature.result() instanceof StreamCodec<?, ?>)
+        || (callId != null && !isProducing())) {
       close();
     }
+  }
+
+  private synchronized boolean isProducing() {
+    return open.stream().anyMatch(StreamProducer.class::isInstance);
   }
 
   /** Ends every stream of the call that is still open. */
   public void close() {
     synchronized (this) {
       closed = true;
+      if (request != null) {
+        request.release();
+        request = null;
+      }
     }
     takeOpen().forEach(StreamTable.Entry::abort);
   }

@@ -7,12 +7,14 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.AnswerWriter;
+import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.connection.FlowControl;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.AbstractWriter;
 import dev.splatrpc.internal.value.Payload;
 import java.util.List;
@@ -181,12 +183,18 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       fail(refusal);
       throw refusal;
     }
-    guarded(
-        () -> {
-          if (keep(encode(value))) {
-            draw(false);
-          }
-        });
+    // The thread may be serving another caller, whose context this stream must not see.
+    Context.run(null, () -> guarded(() -> take(value)));
+  }
+
+  private void take(T value) {
+    if (!keep(encode(value))) {
+      return;
+    } else if (Threads.isIo()) {
+      inBackground(() -> draw(false));
+    } else {
+      draw(false);
+    }
   }
 
   private Payload encode(T value) {

@@ -23,6 +23,7 @@ public abstract class AbstractReader implements ValueReader {
   // About what the heap holds for each part of a value, beside its text.
   private static final int CONTAINER_BYTES = 96;
   private static final int ITEM_BYTES = 40;
+  private static final int TEXT_BYTES = 24;
   private static final int ENTRY_BYTES = 112;
 
   /** The meter is told in steps of this size, so a small value never reaches it. */
@@ -56,6 +57,8 @@ public abstract class AbstractReader implements ValueReader {
   protected Level level = root;
   private int depth;
   private Meter meter = Meter.NONE;
+  private @Nullable LongText longText;
+  private boolean skipping;
   private long uncharged;
   private int comparisons;
 
@@ -68,18 +71,31 @@ public abstract class AbstractReader implements ValueReader {
   /** Charges all that is read from now on, starting with the bytes of its text. */
   public final AbstractReader chargedTo(Meter meter, int textBytes) {
     this.meter = meter;
-    spend(textBytes);
+    uncharged += textBytes;
     return this;
   }
 
   /** Counts memory that is being built from this value. */
   public final void spend(long bytes) {
     uncharged += bytes;
-    if (uncharged >= STEP_BYTES) {
+    if (uncharged >= STEP_BYTES && !skipping) {
       long due = uncharged;
       uncharged = 0;
       meter.charge(due);
     }
+  }
+
+  /** Counts a string or some bytes that are about to be read. */
+  protected final void atText() {
+    spend(TEXT_BYTES);
+  }
+
+  /** Returns where to report a long text, which is built even if it is then skipped. */
+  protected final LongText longText() {
+    if (longText == null) {
+      longText = new LongText(meter);
+    }
+    return longText;
   }
 
   /** Counts comparisons of items with equal hashes. Returns false once there have been too many. */
@@ -192,13 +208,12 @@ public abstract class AbstractReader implements ValueReader {
 
   @Override
   public final void skipValue() {
-    Meter charged = meter;
-    meter = Meter.NONE;
+    skipping = true;
     long before = uncharged;
     try {
       skip();
     } finally {
-      meter = charged;
+      skipping = false;
       uncharged = before;
     }
   }

@@ -22,8 +22,8 @@ public interface Payload {
   }
 
   /** Throws the {@link RpcException} for a value that is malformed or past a limit. */
-  default void check() {
-    AbstractReader in = open();
+  default void check(Meter meter) {
+    AbstractReader in = open(meter);
     in.skipValue();
     in.finish();
   }

@@ -8,6 +8,9 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import dev.splatrpc.internal.message.MalformedException;
 import dev.splatrpc.internal.message.Utf8Source;
+import dev.splatrpc.internal.value.LongText;
+import dev.splatrpc.internal.value.Meter;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,10 +23,16 @@ final class XmlEvents {
   /** The parser keeps every name that it meets, and XML-RPC needs about thirty. */
   private static final int MOST_NAMES = 256;
 
+  private final Utf8Source source;
+  private final LongText longText;
   private final XMLStreamReader xml;
   private final Set<String> names = new HashSet<>();
 
-  XmlEvents(byte[] utf8) throws XMLStreamException {
+  XmlEvents(byte[] utf8, Meter meter) throws XMLStreamException {
+    source = new Utf8Source(utf8, 0, utf8.length);
+    longText = new LongText(meter);
+    // The parser holds a comment, a CDATA section or an attribute whole, as chars.
+    source.startToken(() -> longText, true);
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -35,13 +44,14 @@ final class XmlEvents {
         List.of("maxElementDepth", "maxGeneralEntitySizeLimit", "totalEntitySizeLimit")) {
       factory.setProperty("http://www.oracle.com/xml/jaxp/properties/" + limit, "0");
     }
-    xml = factory.createXMLStreamReader(new Utf8Source(utf8, 0, utf8.length));
+    xml = factory.createXMLStreamReader(source);
   }
 
   /** Moves to the next event that is not a comment or a processing instruction. */
   int next() throws XMLStreamException {
     while (true) {
       int event = xml.next();
+      source.startToken(() -> longText, true);
       if (event == DTD) {
         throw new MalformedException("a DOCTYPE is not allowed");
       } else if (event == START_ELEMENT) {
@@ -78,11 +88,23 @@ final class XmlEvents {
 
   /** Reads the text up to the next tag, and moves to that. */
   String text() throws XMLStreamException {
-    StringBuilder text = new StringBuilder();
+    List<String> pieces = new ArrayList<>();
+    StringBuilder piece = new StringBuilder();
+    long length = 0;
+    boolean wide = false;
     for (int event = next(); event != START_ELEMENT && event != END_ELEMENT; event = next()) {
-      text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+      piece.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+      // In pieces, because a builder that doubles would take twice as much again.
+      if (piece.length() > LongText.FROM_BYTES) {
+        length += piece.length();
+        wide = wide || piece.chars().anyMatch(c -> c > 0xff);
+        longText.reached(length, wide);
+        pieces.add(piece.toString());
+        piece.setLength(0);
+      }
     }
-    return text.toString();
+    pieces.add(piece.toString());
+    return pieces.size() == 1 ? pieces.get(0) : String.join("", pieces);
   }
 
   /** Reads an element that holds only text. */

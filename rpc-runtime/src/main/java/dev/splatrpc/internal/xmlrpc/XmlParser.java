@@ -70,7 +70,7 @@ final class XmlParser {
     this.format = format;
     this.meter = meter;
     try {
-      xml = new XmlEvents(utf8);
+      xml = new XmlEvents(utf8, meter);
     } catch (XMLStreamException e) {
       throw malformed(e);
     }

@@ -1,0 +1,149 @@
+package dev.splatrpc.internal.connection;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.splatrpc.Limit;
+import dev.splatrpc.internal.client.Requester;
+import dev.splatrpc.internal.host.Host;
+import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.server.Endpoint;
+import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.server.RouteList;
+import dev.splatrpc.internal.thread.Simulator;
+import dev.splatrpc.internal.value.Limits;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+/** A server's connection, whose link takes frames only when a test does. */
+class ConnectionTest {
+  private final Simulator simulator = new Simulator(1);
+  private final Settings settings =
+      simulator.settings(Limits.DEFAULTS.with(Limit.OUTBOUND_BYTES, 1_000));
+  private final Host host = new Host(settings, simulator, true);
+  private final SimulatedLink link = new SimulatedLink(simulator.newLoop(), null);
+  private final Connection connection =
+      host.connect(
+              link,
+              new RequestSource(
+                  new Endpoint(
+                      new RouteList(), null, new Endpoint.Policy(List.of(), null, null), false),
+                  new JsonFormat(settings.limits()),
+                  Map.of()),
+              Requester.Observer.NONE)
+          .connection();
+  private final Outbox outbox = connection.outbox();
+
+  ConnectionTest() {
+    link.setFrozen(true);
+  }
+
+  private OutboundFrame send(String text) {
+    OutboundFrame frame = new OutboundFrame(Encoded.of(text.getBytes(UTF_8)));
+    outbox.send(frame);
+    return frame;
+  }
+
+  private List<String> written() {
+    simulator.settle();
+    List<String> frames = new ArrayList<>();
+    for (OutboundFrame frame = outbox.take(); frame != null; frame = outbox.take()) {
+      frames.add(
+          new String(frame.bytes().toArray(), UTF_8).replaceAll(".*\"method\":\"([^\"]+).*", "$1"));
+      outbox.done(frame);
+    }
+    return frames;
+  }
+
+  @Test
+  void controlFramesGoFirstButClosingGoesLast() {
+    connection.connected();
+    send("answer");
+    connection.controls().send(Controls.CANCEL, Map.of("id", 1));
+    connection.drain();
+    assertThat(written()).containsExactly(Controls.CANCEL, "answer", Controls.CLOSING);
+    assertThat(connection.state()).isEqualTo(State.CLOSING);
+  }
+
+  @Test
+  void aFrameIsSentOrWithdrawnAndNeverBoth() {
+    OutboundFrame first = send("first");
+    OutboundFrame second = send("second");
+    assertThat(outbox.withdraw(first)).isTrue();
+    assertThat(written()).containsExactly("second");
+    assertThat(outbox.withdraw(second)).isFalse();
+    assertThat(List.of(first.wasSent(), second.wasSent())).containsExactly(false, true);
+    assertThat(host.budget().used()).isZero();
+  }
+
+  @Test
+  void theStateNeverMovesBackAndAClosedConnectionHoldsNothing() {
+    send("before");
+    connection.closed("Cut", null);
+    connection.connected();
+    connection.drain();
+    send("after");
+    assertThat(written()).isEmpty();
+    assertThat(connection.state()).isEqualTo(State.CLOSED);
+    assertThat(host.budget().used()).isZero();
+  }
+
+  @Test
+  void workWaitsUntilTheBacklogIsTaken() {
+    AtomicInteger resumed = new AtomicInteger();
+    FlowControl.Work work =
+        new FlowControl.Work() {
+          @Override
+          public long need() {
+            return 1;
+          }
+
+          @Override
+          public void resume() {
+            resumed.incrementAndGet();
+          }
+        };
+    assertThat(connection.flow().admit(work)).isTrue();
+    send("x".repeat(501));
+    assertThat(connection.flow().admit(work)).isFalse();
+    simulator.pass(Duration.ofSeconds(1));
+    assertThat(resumed).hasValue(0);
+    assertThat(written()).hasSize(1);
+    simulator.settle();
+    assertThat(resumed).hasValue(1);
+  }
+
+  private void tick(Liveness liveness, int seconds, boolean reading, boolean hasUnsent) {
+    for (long time = 0; time < SECONDS.toNanos(seconds); time += liveness.interval()) {
+      liveness.tick(reading, hasUnsent);
+    }
+  }
+
+  @Test
+  void timeInWhichWeDoNotReadIsNotHeldAgainstThePeerWhichHearsFromUs() {
+    Liveness liveness = new Liveness(connection);
+    liveness.midMessage();
+    tick(liveness, 45, false, false);
+    assertThat(written()).containsExactly(Controls.PING);
+    tick(liveness, 45, true, false);
+    assertThat(connection.ending().reason()).contains("took longer than the readTimeout");
+  }
+
+  @Test
+  void aPeerThatReadsSlowlyIsKeptAndOneThatStopsIsNot() {
+    Liveness liveness = new Liveness(connection);
+    for (int i = 0; i < 100; i++) {
+      tick(liveness, 20, true, true);
+      liveness.wrote();
+    }
+    assertThat(connection.ending()).isNull();
+    tick(liveness, 45, true, true);
+    assertThat(connection.ending().reason()).contains("read nothing");
+  }
+}
