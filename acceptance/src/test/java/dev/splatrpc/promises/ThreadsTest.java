@@ -1,0 +1,155 @@
+package dev.splatrpc.promises;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.splatrpc.CallContext;
+import dev.splatrpc.Dispatcher;
+import dev.splatrpc.Limit;
+import dev.splatrpc.RpcChannel;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.RpcServer;
+import dev.splatrpc.RpcStreams;
+import dev.splatrpc.Signature;
+import dev.splatrpc.codec.Codecs;
+import dev.splatrpc.spi.Packer;
+import dev.splatrpc.testing.Await;
+import dev.splatrpc.testing.ShopClient;
+import dev.splatrpc.testing.Transport;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Flow;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** "Threads", in docs/operating.md. */
+class ThreadsTest extends Fixture {
+  private static final Signature<String> WORK = Signature.named("work").returning(Codecs.STRING);
+
+  /** An exception that cannot even be described. */
+  private static final class Unspeakable extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public String getMessage() {
+      throw new IllegalStateException("no message");
+    }
+  }
+
+  private static String raise(String kind) {
+    switch (kind) {
+      case "overflow" -> throw new StackOverflowError();
+      case "memory" -> throw new OutOfMemoryError("thrown on purpose");
+      case "linkage" -> throw new NoClassDefFoundError("thrown on purpose");
+      default -> throw new Unspeakable();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"overflow", "memory", "linkage", "unspeakable"})
+  void whateverIsThrownItsCallEndsAndTheThreadGoesOn(String kind) {
+    Consumer<String> step =
+        name -> {
+          if (CallContext.current().metadata().containsKey(name)) {
+            raise(kind);
+          }
+        };
+    Dispatcher work =
+        Dispatcher.of(
+                WORK,
+                args -> {
+                  step.accept("handler");
+                  return "fine";
+                })
+            .guardedBy(call -> !call.metadata().containsKey("guard") || raise(kind).isEmpty());
+    for (Dispatcher dispatcher : List.of(work, work.nonBlocking())) {
+      connect(
+          Transport.SPLAT,
+          RpcServer.builder()
+              .limit(Limit.WORKER_THREADS, 1)
+              .add(dispatcher)
+              .intercept(
+                  call -> {
+                    step.accept("interceptor");
+                    return call.proceed();
+                  }),
+          RpcChannel.builder());
+      for (String where : List.of("guard", "interceptor", "handler")) {
+        assertThat(
+                Await.failure(Packer.of(channel.withMetadata(where, "1"), WORK).callAsync()).code())
+            .as(where)
+            .isEqualTo(RpcException.INTERNAL_ERROR);
+        assertThat(Packer.of(channel, WORK).call()).isEqualTo("fine");
+      }
+    }
+  }
+
+  @Test
+  void aHandlerThatLeavesItsThreadInterruptedHarmsNoLaterCall() {
+    Dispatcher work =
+        Dispatcher.of(
+            WORK,
+            args -> {
+              boolean was = Thread.currentThread().isInterrupted();
+              Thread.currentThread().interrupt();
+              return "interrupted: " + was;
+            });
+    connect(
+        Transport.SPLAT,
+        RpcServer.builder().limit(Limit.WORKER_THREADS, 1).add(work),
+        RpcChannel.builder());
+    List<CompletableFuture<String>> calls =
+        IntStream.range(0, 20).mapToObj(i -> Packer.of(channel, WORK).callAsync()).toList();
+    assertThat(calls).map(Fixture::result).containsOnly("interrupted: false");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"join", "get", "derived", "cursor"})
+  void everyWayToWaitThrowsOnAnIoThread(String how) {
+    ShopClient backend = connect(Transport.SPLAT);
+    Flow.Publisher<String> stream = watch();
+    Dispatcher work =
+        Dispatcher.of(
+            WORK,
+            args ->
+                String.valueOf(
+                    catchThrowable(
+                        () -> {
+                          switch (how) {
+                            case "join" -> backend.later("gate").join();
+                            case "get" -> backend.later("gate").get(5, SECONDS);
+                            case "derived" ->
+                                backend.later("gate").thenApply(String::length).get(5, SECONDS);
+                            default -> RpcStreams.blocking(stream).forEach(item -> {});
+                          }
+                        })));
+    connect(
+        Transport.IN_PROCESS, RpcServer.builder().add(work.nonBlocking()), RpcChannel.builder());
+    assertThat(result(Packer.of(channel, WORK).callAsync())).contains("I/O thread");
+  }
+
+  @Test
+  void callbacksThatBlockDoNotHoldUpOtherAnswers() {
+    ShopClient client = connect(Transport.SPLAT);
+    CompletableFuture<Void> release = new CompletableFuture<>();
+    resources.<AutoCloseable>add(() -> release.complete(null));
+    AtomicInteger blocked = new AtomicInteger();
+    for (int i = 0; i < 50; i++) {
+      client
+          .later("gate")
+          .thenRun(
+              () -> {
+                blocked.incrementAndGet();
+                release.join();
+              });
+    }
+    shop.gate("gate").complete("");
+    Await.until(() -> blocked.get() == 50);
+    assertThat(result(client.async().add(1, 2))).isEqualTo(3);
+  }
+}
