@@ -91,6 +91,7 @@ class ConnectionsTest extends Fixture {
 
   @ParameterizedTest
   @EnumSource(names = {"TCP", "SPLAT", "WEBSOCKET", "HTTP"})
+  @Tag("extended")
   void aServerDropsAClientThatLeavesAnAnswerUnread(Transport transport) throws IOException {
     ShopClient client =
         connectByTap(transport, serving().readTimeout(BRIEF.multipliedBy(2)), RpcChannel.builder());
@@ -113,6 +114,7 @@ class ConnectionsTest extends Fixture {
   }
 
   @Test
+  @Tag("extended")
   void whatIsQuietButInUseOutlastsEveryTimeout() throws IOException {
     server =
         resources.start(
@@ -186,6 +188,7 @@ class ConnectionsTest extends Fixture {
 
   @ParameterizedTest
   @EnumSource(names = {"TCP", "SPLAT", "WEBSOCKET"})
+  @Tag("extended")
   void keepAliveEndsAFrozenStreamAtBothEnds(Transport transport) throws IOException {
     Duration keepAlive = BRIEF.multipliedBy(2);
     connectByTap(
