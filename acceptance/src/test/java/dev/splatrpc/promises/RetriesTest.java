@@ -82,10 +82,25 @@ class RetriesTest extends Fixture {
   }
 
   @ParameterizedTest(name = "retries({0}) with {1} servers")
-  @CsvSource({"0, 1", "1, 1", "1, 3", "0, 2", "7, 1"})
+  @CsvSource({"0, 1", "1, 1", "1, 3", "3, 1"})
   void theTriesAreTheRetriesAndOneForEachServer(int retries, int servers) throws IOException {
     connectToFlaky(Transport.SPLAT, servers, RpcChannel.builder().retries(retries));
     assertTried(AGAIN, retries + servers);
+  }
+
+  @Test
+  void noRetriesMeansOneTryHoweverManyServers() throws IOException {
+    connectToFlaky(Transport.SPLAT, 2, RpcChannel.builder().retries(0));
+    assertTried(AGAIN, 1);
+  }
+
+  @Test
+  void aLongBackOffEndsTheTries() throws IOException {
+    RpcChannel dead =
+        resources.add(
+            Transport.TCP.connect(FakeServer.freePort(), RpcChannel.builder().retries(1_000)));
+    assertThat(Await.failure(new ShopClient(dead)::ping).code())
+        .isEqualTo(RpcException.UNAVAILABLE);
   }
 
   @Test

@@ -16,8 +16,12 @@ import dev.splatrpc.internal.value.StreamScope;
 import dev.splatrpc.internal.value.Texts;
 import dev.splatrpc.spi.Containers;
 import dev.splatrpc.spi.ErrorCodec;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,8 +85,33 @@ public record AnswerWriter(MethodSignature<?> signature, Format format, boolean 
     } catch (Throwable unwritable) {
       Log.warn("The data of an error from " + method() + " could not be written", unwritable);
     }
-    Log.warn("The handler of " + method() + " failed", failure);
+    Log.warn("The handler of " + method() + " failed", withoutArguments(failure));
     return new Message.Failure(id, RpcException.INTERNAL_ERROR, "Internal error", null);
+  }
+
+  /** The reason why a call of the handler's own did not bind, or parse, can quote its arguments. */
+  private static Throwable withoutArguments(Throwable failure) {
+    if (failure instanceof RpcException error
+        && error.getClass() == RpcException.class
+        && Errors.isOfOwnCall(error)
+        && (error.code() == RpcException.INVALID_PARAMS
+            || error.code() == RpcException.PARSE_ERROR)) {
+      Object where =
+          error.data() instanceof Map<?, ?> data
+              ? Stream.of("reason", "names", "path")
+                  .map(data::get)
+                  .filter(Objects::nonNull)
+                  .toList()
+              : List.of();
+      RpcException plain =
+          new RpcException(
+              error.code(),
+              "The arguments of its own call were refused " + Texts.clip(where.toString(), 200));
+      plain.setStackTrace(error.getStackTrace());
+      Stream.of(error.getSuppressed()).forEach(plain::addSuppressed);
+      return plain;
+    }
+    return failure;
   }
 
   private Message.@Nullable Failure expected(Object id, Throwable failure) {

@@ -75,7 +75,8 @@ final class CallFrame extends RequestFrame {
       Requester requester = router.pick(earlier != null);
       if (requester == null) {
         calls.forEach(call -> call.fail(requireNonNull(earlier)));
-      } else if (requester.connection().outbox().backlog() > limits.get(Limit.OUTBOUND_BYTES)) {
+      } else if (requester.connection().outbox().backlog() > limits.get(Limit.OUTBOUND_BYTES)
+          && (batch || !Controls.isControl(calls.get(0).signature.method()))) {
         throw limits.exceeded(Limit.OUTBOUND_BYTES);
       } else {
         of(requester, calls, batch).queue(router);

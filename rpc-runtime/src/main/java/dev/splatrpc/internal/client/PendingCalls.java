@@ -96,6 +96,9 @@ public final class PendingCalls {
   }
 
   private @Nullable Limit passedBy(OutboundCall<?> call) {
+    if (Controls.isControl(call.signature.method())) {
+      return null;
+    }
     // A server's calls back are counted for each client, so that one cannot use up the room of all.
     Requester only = call.view.router().fixed();
     if ((only == null ? byId.size() : only.outstanding() + 1)

@@ -15,8 +15,8 @@ import java.util.Map;
  * loop.
  */
 public final class Arrivals {
-  /** Refusing a smaller frame would free next to nothing. */
-  private static final int WORTH_REFUSING_BYTES = 2 << 10;
+  /** Shedding less would free next to nothing. */
+  static final int WORTH_SHEDDING_BYTES = 2 << 10;
 
   private final Connection connection;
   private final Account account;
@@ -94,7 +94,7 @@ public final class Arrivals {
 
   void refuseLarge(RpcException error) {
     for (FrameBuffer buffer : List.copyOf(buffers.keySet())) {
-      if (buffer.size() > WORTH_REFUSING_BYTES) {
+      if (buffer.size() > WORTH_SHEDDING_BYTES) {
         buffer.refuse(error);
       }
     }

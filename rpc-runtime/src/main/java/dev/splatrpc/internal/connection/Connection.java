@@ -244,7 +244,9 @@ public final class Connection {
           long after = account.used();
           boolean stuck =
               after > before - before / 8
-                  && outbox.backlog() + arrivals.transportBytes() > after / 2;
+                  && account.budget().isPast()
+                  && outbox.backlog() + arrivals.transportBytes()
+                      > Math.max(after / 2, Arrivals.WORTH_SHEDDING_BYTES);
           if (stuck || after < before) {
             Log.warn(
                 "Memory is spent, so the work of "

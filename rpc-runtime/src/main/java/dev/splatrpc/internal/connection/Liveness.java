@@ -22,7 +22,7 @@ public final class Liveness {
   private long incomplete;
   private long stalled;
   private long silent;
-  private long paused;
+  private long blocking;
   private long idle;
 
   public Liveness(Connection connection) {
@@ -68,7 +68,7 @@ public final class Liveness {
     stalled = connection.isServer() && hasUnsent ? stalled + tick : 0;
     // A silence that has begun goes on when the calls that waited through it time out.
     silent = reading && (inUse || pinged || silent > 0) ? silent + tick : 0;
-    paused = twoWay && !reading && !hasUnsent ? paused + tick : 0;
+    blocking = twoWay && (!reading || incomplete > tick) && !hasUnsent ? blocking + tick : 0;
     idle = inUse || hasUnsent || midMessage || connection.listener().isServing() ? 0 : idle + tick;
     if (incomplete > settings.readTimeout()) {
       connection.closed("A message took longer than the readTimeout to arrive", null);
@@ -80,9 +80,10 @@ public final class Liveness {
       pinged = true;
       silent = 0;
       ping();
-    } else if (paused > settings.keepAlive() / 2) {
-      // The other end's pings lie unread, so it gets a sign of life unasked.
-      paused = 0;
+    } else if (blocking >= settings.keepAlive() / 2) {
+      // The other end's pings lie unread, or behind a long message, so it gets a sign of life
+      // unasked.
+      blocking = 0;
       ping();
     } else if (idle > settings.idleTimeout()) {
       connection.drain();

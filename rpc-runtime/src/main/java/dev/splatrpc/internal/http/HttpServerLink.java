@@ -104,6 +104,8 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
 
   @Override
   protected void addCodecs(ChannelPipeline pipeline) {
+    // The first bytes have been read already, to tell the protocol.
+    liveness().midMessage();
     pipeline.addLast(new HttpServerCodec(HttpMessages.decoderConfig()));
   }
 

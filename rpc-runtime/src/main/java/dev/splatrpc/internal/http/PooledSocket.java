@@ -17,6 +17,7 @@ import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.WakeUps;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.HttpClientCodec;
@@ -55,7 +56,10 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
     body = connection.arrivals().newBuffer(this);
     channel
         .pipeline()
-        .addLast(new HttpClientCodec(HttpMessages.decoderConfig(), false, false), this);
+        .addLast(
+            new FirstBytes(),
+            new HttpClientCodec(HttpMessages.decoderConfig(), false, false),
+            this);
   }
 
   boolean isWriting() {
@@ -93,7 +97,9 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
     if (part instanceof HttpResponse response && response.status().code() >= 200) {
       head = response;
       body.expect(HttpUtil.getContentLength(response, 0L));
-      closeAfter(connection.settings().readTimeout());
+    } else if (part instanceof HttpResponse) {
+      // An interim response: the real one has yet to start.
+      timed = asked.hasNotification();
     }
     if (part instanceof HttpContent content && head != null) {
       body.append(content.content());
@@ -219,6 +225,17 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
     if (frame != null) {
       Log.debug(reason, null);
       frame.lost(reason, cause);
+    }
+  }
+
+  /** Starts the time that a response may take to arrive. */
+  private final class FirstBytes extends ChannelInboundHandlerAdapter {
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object bytes) {
+      if (!timed) {
+        closeAfter(connection.settings().readTimeout());
+      }
+      context.fireChannelRead(bytes);
     }
   }
 }

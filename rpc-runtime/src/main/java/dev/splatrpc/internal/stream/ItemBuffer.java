@@ -1,7 +1,9 @@
 package dev.splatrpc.internal.stream;
 
+import dev.splatrpc.Limit;
 import dev.splatrpc.internal.memory.Account;
 import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Payload;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,12 +22,14 @@ final class ItemBuffer {
   private static final int STEP_BYTES = 2 << 10;
 
   private final Account account;
+  private final long batchBytes;
   private final Queue<Payload> items = new ArrayDeque<>();
   private long bytes;
   private long uncharged;
   private long charged;
 
-  ItemBuffer(Account account) {
+  ItemBuffer(Account account, Limits limits) {
+    batchBytes = Math.min(BATCH_BYTES, limits.get(Limit.MESSAGE_BYTES) / 4);
     this.account = account;
   }
 
@@ -34,7 +38,7 @@ final class ItemBuffer {
   }
 
   boolean isFull() {
-    return bytes >= BATCH_BYTES || items.size() >= BATCH_ITEMS;
+    return bytes >= batchBytes || items.size() >= BATCH_ITEMS;
   }
 
   boolean isCharged() {
@@ -43,7 +47,7 @@ final class ItemBuffer {
 
   void add(Payload item) {
     items.add(item);
-    bytes += Slice.sizeOf(item);
+    bytes += Slice.sizeOf(item) + 1;
     uncharged += Slice.footprintOf(item) + ITEM_BYTES;
     if (uncharged >= STEP_BYTES) {
       account.add(uncharged);
@@ -58,7 +62,7 @@ final class ItemBuffer {
   List<Payload> takeBatch() {
     List<Payload> batch = new ArrayList<>(items);
     clear();
-    if (batch.size() > 1 && Slice.sizeOf(batch.get(batch.size() - 1)) > BATCH_BYTES) {
+    if (batch.size() > 1 && Slice.sizeOf(batch.get(batch.size() - 1)) > batchBytes) {
       add(batch.remove(batch.size() - 1));
     }
     return batch;

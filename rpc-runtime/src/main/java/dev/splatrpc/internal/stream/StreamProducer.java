@@ -79,7 +79,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     this.onEnd = onEnd;
     connection = table.connection;
     answers = new AnswerWriter(signature, connection.format(), false);
-    ready = new ItemBuffer(connection.account());
+    ready = new ItemBuffer(connection.account(), connection.settings().limits());
   }
 
   synchronized boolean answers(Object id) {
