@@ -94,6 +94,35 @@ class BudgetTest {
     assertThat(client.add(1, 2)).isEqualTo(3);
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"TCP", "SPLAT", "WEBSOCKET", "HTTP"})
+  void moreLargeCallsThanEitherBudgetHoldsAllGoThrough(Transport transport) {
+    RpcServer server = resources.start(shop.server().limit(Limit.MEMORY_BYTES, 8 * BUDGET));
+    ShopClient client =
+        new ShopClient(
+            resources.add(
+                transport.connect(
+                    server, RpcChannel.builder().limit(Limit.MEMORY_BYTES, 8 * BUDGET))));
+    assertThat(client.repeat("x", 500_000)).hasSize(500_000);
+    List<CompletableFuture<Integer>> calls =
+        IntStream.range(0, 100)
+            .mapToObj(i -> client.async().repeat("x", 500_000).thenApply(String::length))
+            .toList();
+    assertThat(calls).allSatisfy(call -> assertThat(call.join()).isEqualTo(500_000));
+  }
+
+  @Test
+  void healthIsStalledWhileNoCallIsTakenIn() {
+    RpcChannel channel =
+        resources.add(
+            Transport.TCP.connect(
+                resources.start(shop.server().limit(Limit.QUEUED_BYTES, 1)), RpcChannel.builder()));
+    new ShopClient(channel).later("gate");
+    shop.awaitCall("gate");
+    assertThat(channel.call("rpc.health", List.of(), Map.of()))
+        .isEqualTo(Map.of("status", "stalled"));
+  }
+
   @Test
   void theHeaviestConnectionIsShedAndToldWhy() throws IOException {
     Logs logs = resources.add(new Logs("dev.splatrpc"));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.Authenticator;
 import dev.splatrpc.CallContext;
+import dev.splatrpc.ChannelBuilder;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
@@ -127,6 +128,24 @@ class SharedFutureTest {
   @Test
   void herCancelDoesNotFailHisCall() {
     serve(this::shared);
+    CompletableFuture<Object> alice = callAs("alice");
+    CompletableFuture<Object> bob = callAs("bob");
+    alice.cancel(true);
+    Await.until(attached.element()::isCancelled);
+    shop.gate("gate").complete("value");
+    assertThat(bob.join()).isEqualTo("value");
+  }
+
+  @Test
+  void norDoesItWhenAnInterceptorDoesTheSharing() {
+    Map<String, CompletableFuture<Object>> calls = new ConcurrentHashMap<>();
+    ChannelBuilder caching =
+        RpcChannel.builder()
+            .intercept(call -> calls.computeIfAbsent(call.method(), method -> call.proceed()));
+    ShopClient client =
+        new ShopClient(
+            resources.add(Transport.SPLAT.connect(resources.start(shop.server()), caching)));
+    serve(() -> client.later("gate").copy());
     CompletableFuture<Object> alice = callAs("alice");
     CompletableFuture<Object> bob = callAs("bob");
     alice.cancel(true);

@@ -92,6 +92,29 @@ class UserCodeTest {
   }
 
   @Test
+  void aCallThatEndsWhileItsInterceptorBacksOffIsNotSaidToBeUnsent() {
+    CompletableFuture<Throwable> first = new CompletableFuture<>();
+    ChannelBuilder builder =
+        RpcChannel.builder()
+            .intercept(
+                call ->
+                    call.proceed()
+                        .exceptionallyCompose(
+                            error -> {
+                              first.complete(error);
+                              return new CompletableFuture<>();
+                            }));
+    RpcChannel channel =
+        resources.add(
+            Transport.HTTP.connect(
+                resources.start(shop.server()), builder.limit(Limit.MESSAGE_BYTES, 1_000)));
+    CompletableFuture<String> call = new ShopClient(channel).async().repeat("x", 5_000);
+    first.join();
+    channel.close();
+    assertThat(Await.failure(call).delivery()).isEqualTo(RpcException.Delivery.OUTCOME_UNKNOWN);
+  }
+
+  @Test
   void anInterceptorMayStillAnswerForACallThatTimedOut() {
     RpcChannel channel =
         connect(

@@ -2,6 +2,7 @@ package dev.splatrpc.stress;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.Authenticator;
@@ -27,6 +28,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Flow;
@@ -70,6 +72,7 @@ class PressureTest {
                     Thread.sleep(100);
                     return "x".repeat(MB);
                   })
+              .add(Signature.named("stuck").notification(), arguments -> new CompletableFuture<>())
               .add(
                   PAGES,
                   arguments ->
@@ -276,6 +279,57 @@ XML_RPC | <methodCall><methodName><![CDATA[%s]]></methodName></methodCall>
       Raw.readUntil(socket, "error|fault");
     }
     assertThat(client(Transport.TCP).add(1, 2)).isEqualTo(3);
+  }
+
+  @Test
+  void callsThatEachGetACopyOfManyHeaders() throws Exception {
+    start("guarded");
+    String headers =
+        IntStream.range(0, 2_500)
+            .mapToObj(i -> Integer.toString(i, 36) + ":\r\n")
+            .collect(joining());
+    String body =
+        Line.json(
+            Collections.nCopies(1_000, "{'jsonrpc':'2.0','id':1,'method':'ping','meta':{'a':'b'}}")
+                .toString());
+    byte[] call =
+        ("POST / HTTP/1.1\r\n" + headers + "Content-Length: " + body.length() + "\r\n\r\n" + body)
+            .getBytes(UTF_8);
+    for (Socket socket : crowd(Raw.HTTP, 8, call, call.length)) {
+      Raw.readUntil(socket, "error");
+    }
+    assertOthersAreServed();
+  }
+
+  @Test
+  void notificationsBehindOneThatNeverEnds() throws Exception {
+    start();
+    byte[] notes =
+        Line.json(
+                "{'jsonrpc':'2.0','method':'stuck'}"
+                    + "{'jsonrpc':'2.0','method':'ping'}".repeat(20_000))
+            .getBytes(UTF_8);
+    for (int i = 0; i < CROWD; i++) {
+      Socket socket = resources.add(Raw.TCP.connect(server.port));
+      threads.submit(
+          () -> {
+            socket.getOutputStream().write(notes);
+            return null;
+          });
+    }
+    assertSmallCallsGoOn();
+  }
+
+  @Test
+  void aCrowdOfPromptReadersGetsEveryResult() throws Exception {
+    start();
+    List<CompletableFuture<Integer>> sizes = new ArrayList<>();
+    for (int i = 0; i < CROWD; i++) {
+      ShopClient client = client(Transport.SPLAT);
+      IntStream.range(0, 40)
+          .forEach(call -> sizes.add(client.async().repeat("x", MB).thenApply(String::length)));
+    }
+    assertThat(sizes).allSatisfy(size -> assertThat(size.join()).isEqualTo(MB));
   }
 
   @Test

@@ -183,7 +183,7 @@ final class Backend {
     Requester last = requester;
     if (last != null) {
       last.connection().drain();
-      if (last.connection().state() != State.OPEN) {
+      if (last.connection().state() != State.OPEN && !balancer.isEmpty()) {
         balancer.settings.background().execute(last::moveUnsent);
       }
     }

@@ -69,6 +69,10 @@ public final class Balancer implements Router {
     return backends.size() > 1;
   }
 
+  boolean isEmpty() {
+    return backends.isEmpty();
+  }
+
   @Override
   public @Nullable Requester pick(boolean retry) {
     List<Backend> all = backends;

@@ -29,6 +29,7 @@ public final class Interception implements Invocation {
     final List<Interceptor> interceptors;
     final Supplier<BoundArguments> decode;
     final Terminal terminal;
+    final CallFuture.@Nullable Owner owner;
     final CallFuture<@Nullable Object> outcome = new CallFuture<>(null);
     @Nullable BoundArguments decoded;
 
@@ -36,7 +37,9 @@ public final class Interception implements Invocation {
         MethodSignature<?> signature,
         List<Interceptor> interceptors,
         Supplier<BoundArguments> decode,
+        CallFuture.@Nullable Owner owner,
         Terminal terminal) {
+      this.owner = owner;
       this.signature = signature;
       this.interceptors = interceptors;
       this.decode = decode;
@@ -70,15 +73,16 @@ public final class Interception implements Invocation {
       List<Interceptor> interceptors,
       Supplier<BoundArguments> arguments,
       Map<String, String> metadata,
+      CallFuture.@Nullable Owner owner,
       Terminal terminal) {
-    Call call = new Call(signature, interceptors, arguments, terminal);
+    Call call = new Call(signature, interceptors, arguments, owner, terminal);
     relay(new Interception(call, 0, null, metadata).proceed(), call.outcome);
     return call.outcome;
   }
 
   @Override
   public CompletableFuture<@Nullable Object> proceed() {
-    CompletableFuture<@Nullable Object> step = new CallFuture<>(null);
+    CompletableFuture<@Nullable Object> step = new CallFuture<>(call.owner);
     try {
       if (next < call.interceptors.size()) {
         CompletionStage<?> stage =

@@ -41,6 +41,7 @@ final class InterceptedCall<R> extends PendingCall<R> {
             view.core().interceptors(),
             () -> arguments,
             view.metadata(),
+            owner,
             (changed, entries) -> attempt(requireNonNullElse(changed, arguments), entries))
         .whenComplete(
             (result, failure) -> {

@@ -42,8 +42,8 @@ final class OutboundCall<R> extends PendingCall<R> {
   /** Takes the outcome, when a thread is waiting to read it. */
   private final @Nullable CompletableFuture<Outcome> waiter;
 
-  // Guarded by this.
-  private @Nullable CallFrame frame;
+  // Written under the lock of this.
+  private volatile @Nullable CallFrame frame;
   private @Nullable Requester kept;
   private int attempts;
   private boolean moved;
@@ -85,7 +85,7 @@ final class OutboundCall<R> extends PendingCall<R> {
     }
   }
 
-  synchronized Message.Request request() {
+  Message.Request request() {
     long millis = millisToTell(attempts == 0 && !moved);
     Map<String, String> entries =
         millis < 0 ? metadata : Metadata.with(metadata, Metadata.TIMEOUT, Long.toString(millis));
@@ -100,16 +100,17 @@ final class OutboundCall<R> extends PendingCall<R> {
     return over;
   }
 
-  synchronized @Nullable CallFrame frame() {
+  @Nullable CallFrame frame() {
     return frame;
   }
 
-  synchronized boolean isIn(CallFrame other) {
+  boolean isIn(CallFrame other) {
     return other.equals(frame);
   }
 
-  synchronized boolean isAt(Requester requester) {
-    return frame != null && frame.requester.equals(requester);
+  boolean isAt(Requester requester) {
+    CallFrame current = frame;
+    return current != null && current.requester.equals(requester);
   }
 
   synchronized boolean mayHaveRun() {
@@ -173,7 +174,7 @@ final class OutboundCall<R> extends PendingCall<R> {
     }
   }
 
-  private synchronized void release(Charge charge) {
+  private void release(Charge charge) {
     charge.release();
     if (kept != null) {
       kept.callEnded();

@@ -23,7 +23,7 @@ abstract class PendingCall<R> {
   final PendingCalls table;
   final MethodSignature<R> signature;
   final CallFuture<R> future;
-  private final CallFuture.@Nullable Owner owner;
+  final CallFuture.@Nullable Owner owner;
   private volatile long deadline = Clock.NEVER;
   private volatile @Nullable Runnable ownerListener;
   private long started;

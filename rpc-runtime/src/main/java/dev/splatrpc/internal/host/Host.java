@@ -33,7 +33,7 @@ public final class Host {
   public enum Health {
     SERVING,
     DRAINING,
-    /** No worker, or no room for a connection, is to be had. */
+    /** No worker is to be had, or no room for a call or a connection. */
     STALLED;
 
     public String text() {
@@ -111,9 +111,12 @@ public final class Host {
   }
 
   public Health health() {
-    return leaving
-        ? Health.DRAINING
-        : serving.workers().isStalled() ? Health.STALLED : Health.SERVING;
+    if (leaving) {
+      return Health.DRAINING;
+    }
+    return serving.workers().isStalled() || serving.admission().isExhausted()
+        ? Health.STALLED
+        : Health.SERVING;
   }
 
   /** Turns unhealthy, and goes on serving. */

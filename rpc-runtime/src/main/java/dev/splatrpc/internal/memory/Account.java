@@ -10,6 +10,8 @@ public final class Account {
     void shed(Runnable done);
   }
 
+  private static final long STEP_BYTES = 1 << 10;
+
   final Budget budget;
   private final Holder holder;
   private final AtomicLong used = new AtomicLong();
@@ -36,7 +38,15 @@ public final class Account {
     if (now < unsheddable) {
       unsheddable = now;
     }
-    budget.add(bytes);
+    long change = roundedUp(now) - roundedUp(now - bytes);
+    if (change != 0) {
+      budget.add(change);
+    }
+  }
+
+  /** The budget is told in steps, so that connections seldom write to what they share. */
+  private static long roundedUp(long bytes) {
+    return (bytes + STEP_BYTES - 1) & -STEP_BYTES;
   }
 
   long weight() {

@@ -2,6 +2,7 @@ package dev.splatrpc.internal.memory;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.internal.value.Meter;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 
 /**
  * The memory of one message: its bytes, the values read from it, and the answer that is written for
@@ -11,6 +12,12 @@ public final class Charge implements Meter {
   /** A message of this size is never refused. */
   private static final int TINY_BYTES = 4 << 10;
 
+  /** The account is not told of less, so that a small answer costs no shared write. */
+  private static final int REPORTED_FROM_BYTES = 512;
+
+  private static final AtomicIntegerFieldUpdater<Charge> HOLDERS =
+      AtomicIntegerFieldUpdater.newUpdater(Charge.class, "holders");
+
   private final Account account;
 
   /** Work that has had its turn does not wait again. Written under the budget's lock. */
@@ -19,7 +26,9 @@ public final class Charge implements Meter {
   // Guarded by this.
   private long bytes;
   private long expecting;
-  private int holders = 1;
+  private long reported;
+
+  private volatile int holders = 1;
 
   public Charge(Account account) {
     this.account = account;
@@ -29,7 +38,10 @@ public final class Charge implements Meter {
   public synchronized long add(long more) {
     if (holders > 0) {
       bytes += more;
-      account.add(more);
+      if (bytes >= REPORTED_FROM_BYTES || reported > 0) {
+        account.add(bytes - reported);
+        reported = bytes;
+      }
     }
     return bytes;
   }
@@ -68,25 +80,34 @@ public final class Charge implements Meter {
   }
 
   /** Frees what was set aside for some work, and passes its turn on. */
-  public synchronized void finishWork(long need) {
-    long freed = Math.min(need, expecting);
-    if (freed > 0 || hadTurn) {
-      expecting -= freed;
-      account.budget.done(this, freed);
+  public void finishWork(long need) {
+    if (need > 0 || hadTurn) {
+      synchronized (this) {
+        long freed = Math.min(need, expecting);
+        expecting -= freed;
+        account.budget.done(this, freed);
+      }
     }
   }
 
   /** Adds a holder. Only a holder may call it. */
-  public synchronized Charge retain() {
-    holders++;
+  public Charge retain() {
+    HOLDERS.incrementAndGet(this);
     return this;
   }
 
-  public synchronized void release() {
-    if (--holders == 0) {
-      account.add(-bytes);
-      bytes = 0;
-      finishWork(expecting);
+  public void release() {
+    if (HOLDERS.decrementAndGet(this) == 0) {
+      giveBack();
     }
+  }
+
+  private synchronized void giveBack() {
+    if (reported > 0) {
+      account.add(-reported);
+    }
+    bytes = 0;
+    reported = 0;
+    finishWork(expecting);
   }
 }

@@ -41,7 +41,7 @@ public final class Admission {
     } else if (unanswered >= limits.get(Limit.CALLS_IN_FLIGHT)) {
       return limits.exceeded(Limit.CALLS_IN_FLIGHT);
     }
-    boolean full = connectionBytes < LIGHT_BYTES ? queued.get() >= mostQueued : isFull();
+    boolean full = connectionBytes < LIGHT_BYTES ? isExhausted() : isFull();
     return full ? limits.exceeded(queueLimit) : null;
   }
 
@@ -56,6 +56,11 @@ public final class Admission {
   /** Returns whether only the room for light connections is left. */
   boolean isFull() {
     return queued.get() >= mostQueued - mostQueued / 8;
+  }
+
+  /** Returns whether no request at all is taken in. */
+  public boolean isExhausted() {
+    return queued.get() >= mostQueued;
   }
 
   void add(long bytes) {

@@ -48,6 +48,7 @@ record Handling(
         () ->
             (BoundArguments) requireNonNull(bind(in -> BoundArguments.read(route.signature(), in))),
         context.metadata(),
+        null,
         handler);
   }
 

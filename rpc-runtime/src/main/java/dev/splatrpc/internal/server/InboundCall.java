@@ -62,7 +62,7 @@ final class InboundCall implements FlowControl.Work, Meter {
 
   // Guarded by this.
   private Phase phase = Phase.HELD;
-  private Workers.@Nullable Job job;
+  private volatile Workers.@Nullable Job job;
 
   /**
    * The pieces of users' code that are under way. Each keeps the charge, and the place in the
@@ -155,9 +155,7 @@ final class InboundCall implements FlowControl.Work, Meter {
       refuseSoon(connection.settings().limits().exceeded(Limit.QUEUED_CALLS));
       return;
     }
-    synchronized (this) {
-      job = reserved;
-    }
+    job = reserved;
     reserved.submit(
         id == null
             ? null
@@ -233,13 +231,13 @@ final class InboundCall implements FlowControl.Work, Meter {
     } finally {
       // Before the answer leaves, so that the caller's next call finds the place free.
       leaveJob();
-      leave();
     }
     try {
       if (result instanceof CompletionStage<?> stage) {
+        leave();
         await(stage);
       } else {
-        settle(result, failure);
+        answerAndLeave(result, failure);
       }
     } catch (Throwable e) {
       settle(null, e);
@@ -328,15 +326,19 @@ final class InboundCall implements FlowControl.Work, Meter {
     passOrderOn();
   }
 
-  private synchronized void leaveJob() {
-    if (job != null) {
-      job.leave();
+  private void leaveJob() {
+    Workers.Job current = job;
+    if (current != null) {
+      current.leave();
       job = null;
     }
   }
 
   /** The next call goes once this one has ended and its handler has returned, in either order. */
   private void passOrderOn() {
+    if (!keepsOrder) {
+      return;
+    }
     synchronized (this) {
       if (!holdsOrder || !over || running > 0) {
         return;
@@ -350,19 +352,31 @@ final class InboundCall implements FlowControl.Work, Meter {
   }
 
   private void settle(@Nullable Object result, @Nullable Throwable failure) {
-    if (!enter()) {
-      Discardable.discard(result);
-      Log.debug(
-          "The handler of " + Texts.quote(context.method()) + " ended after its call did", null);
-      return;
+    if (enter()) {
+      answerAndLeave(result, failure);
+    } else {
+      discard(result);
     }
-    Message answer;
+  }
+
+  private void answerAndLeave(@Nullable Object result, @Nullable Throwable failure) {
+    Message answer = null;
     try {
-      answer = answer(result, failure);
+      if (over) {
+        discard(result);
+      } else {
+        answer = answer(result, failure);
+      }
     } finally {
       leave();
     }
     finish(answer, 0);
+  }
+
+  private void discard(@Nullable Object result) {
+    Discardable.discard(result);
+    Log.debug(
+        "The handler of " + Texts.quote(context.method()) + " ended after its call did", null);
   }
 
   private @Nullable Message answer(@Nullable Object result, @Nullable Throwable failure) {
@@ -435,10 +449,9 @@ final class InboundCall implements FlowControl.Work, Meter {
 
   private void conclude(Phase was, @Nullable Message answer, int cancelCode) {
     try {
-      synchronized (this) {
-        if (job != null) {
-          job.callEnded(arrivedAt);
-        }
+      Workers.Job current = job;
+      if (current != null) {
+        current.callEnded(arrivedAt);
       }
       context.end(cancelCode);
       if (was == Phase.WAITING) {

@@ -78,8 +78,8 @@ public final class Workers {
 
     // Guarded by this.
     private @Nullable Runnable work;
-    private @Nullable Runnable rejection;
-    private Phase phase = Phase.QUEUED;
+    private volatile @Nullable Runnable rejection;
+    private volatile Phase phase = Phase.QUEUED;
 
     private Job(Runnable work) {
       this.work = work;
@@ -92,9 +92,7 @@ public final class Workers {
       if (ifRejected == null) {
         threads.execute(this);
       } else {
-        synchronized (this) {
-          rejection = ifRejected;
-        }
+        rejection = ifRejected;
         threads.offer(this, this::reject);
       }
     }
@@ -127,7 +125,9 @@ public final class Workers {
           taken.run();
         }
       } finally {
-        leave();
+        if (phase != Phase.DONE) {
+          leave();
+        }
       }
     }
 

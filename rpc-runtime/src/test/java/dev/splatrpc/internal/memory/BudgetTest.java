@@ -110,11 +110,11 @@ class BudgetTest {
 
   @Test
   void aChargeLastsUntilItsLastHolderReleasesIt() {
-    Charge charge = hold("one", 100, true).retain();
+    Charge charge = hold("one", MB, true).retain();
     charge.release();
-    assertThat(budget.used()).isEqualTo(100);
+    assertThat(budget.used()).isEqualTo(MB);
     charge.release();
-    charge.add(100);
+    charge.add(MB);
     assertThat(budget.used()).isZero();
   }
 }

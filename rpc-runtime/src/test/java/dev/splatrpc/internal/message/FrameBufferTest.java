@@ -42,7 +42,7 @@ class FrameBufferTest implements FrameBuffer.Listener {
       for (int at = 0, next; at < size; at = next) {
         next = Math.min(size, at + 1 + random.nextInt(random.nextBoolean() ? 100 : 100_000));
         buffer.append(bytes, at, next);
-        assertThat(budget.used()).isBetween((long) buffer.size(), buffer.size() + 65_536L);
+        assertThat(budget.used()).isBetween(buffer.size() - 512L, buffer.size() + 65_536L);
       }
       buffer.end();
       assertThat((size > 300_000 ? refused : frames).remove(0))
