@@ -132,9 +132,12 @@ class BudgetTest {
     heavy.socket.getOutputStream().write(Line.json(start + "x".repeat(3 << 20)).getBytes(UTF_8));
     Await.until(() -> Internals.memory(server) >= 3 << 20);
 
-    assertThat(connect(Transport.TCP, server).repeat("x".repeat(600_000), 0)).isEmpty();
+    String gate = "x".repeat(400_000);
+    CompletableFuture<String> lighter = connect(Transport.TCP, server).later(gate);
     assertThat(heavy.read()).contains("\"id\":7", "-32050", "Limit.MEMORY_BYTES");
     assertThat(logs.take()).contains("is shed");
+    shop.gate(gate).complete("done");
+    assertThat(lighter.join()).isEqualTo("done");
     heavy.send("',0]}");
     assertThat(heavy.call("add", "[1,2]").get("result").getAsInt()).isEqualTo(3);
   }

@@ -28,8 +28,8 @@ class ControlTrafficTest extends Fixture {
   private static final String MEGABYTE = "x".repeat(1_000_000);
 
   @ParameterizedTest
-  @CsvSource({"CALLS_IN_FLIGHT, 1", "QUEUED_CALLS, 0", "QUEUED_BYTES, 1"})
-  void aFullServerStillTakesThem(Limit limit, int value) throws IOException {
+  @CsvSource({"CALLS_IN_FLIGHT, 1, 200", "QUEUED_CALLS, 0, 200", "QUEUED_BYTES, 1, 503"})
+  void aFullServerStillTakesThem(Limit limit, int value, String health) throws IOException {
     Line line = line(serving().limit(Limit.WORKER_THREADS, 1).limit(limit, value));
     JsonElement token = line.call("count", "[1]").getAsJsonObject("result").get("token");
     // The call before may hold its room for a moment after its answer.
@@ -42,7 +42,7 @@ class ControlTrafficTest extends Fixture {
     assertThat(line.call("add", "[1,2]").toString()).contains("-32050", "Limit." + limit);
     assertThat(line.call("$/ping", "[]").has("result")).isTrue();
     assertThat(line.call("rpc.health", "[]").has("result")).isTrue();
-    assertThat(line().ask("GET /health HTTP/1.1\r\nHost: localhost\r\n\r")).contains("200");
+    assertThat(line().ask("GET /health HTTP/1.1\r\nHost: localhost\r\n\r")).contains(health);
     assertThat(line.call("$/enumerator/next", "[" + token + "]").toString()).contains("[0]");
     line.send(notification("$/enumerator/abort", "[" + token + "]"));
     assertThat(line.ask(notification("$/cancelRequest", "{'id':7}"))).contains("-32800");

@@ -282,7 +282,7 @@ XML_RPC | <methodCall><methodName><![CDATA[%s]]></methodName></methodCall>
   }
 
   @Test
-  void callsThatEachGetACopyOfManyHeaders() throws Exception {
+  void manyCallsUnderManyHeaders() throws Exception {
     start("guarded");
     String headers =
         IntStream.range(0, 2_500)

@@ -76,10 +76,14 @@ class FuzzTest {
             "--instrumentation_includes=dev.splatrpc.**",
             "-seed=1",
             "-max_len=4096",
+            // The heap is the limit. On Linux, a child's peak size starts at its parent's.
+            "-rss_limit_mb=0",
             System.getProperty("fuzz.seconds") == null
                 ? "-runs=30000"
                 : "-max_total_time=" + System.getProperty("fuzz.seconds"),
             corpus.toString());
+    // Jazzer's hooks fail on Netty's use of Unsafe.
+    jazzer.command().add(1, "-Dio.netty.noUnsafe=true");
     jazzer.command().add(1, "-Dfuzz.parser=" + System.getProperty("fuzz.parser", ""));
     String output = Jvm.run(jazzer.directory(new File("target")));
     System.out.println(

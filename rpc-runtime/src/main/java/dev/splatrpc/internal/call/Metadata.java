@@ -46,11 +46,23 @@ public final class Metadata {
     return merge(entries, Map.of(key, value));
   }
 
-  /** Returns the entries of a connection, overlaid with those of one message. */
-  public static Map<String, String> merge(Map<String, String> base, Map<String, String> own) {
-    if (own.isEmpty()) {
-      return base;
+  /**
+   * Returns the metadata of a call that has arrived. A proxy may vouch for a POST's headers, so its
+   * body cannot overrule them.
+   */
+  public static Map<String, String> ofCall(
+      Map<String, String> headers, Map<String, String> meta, boolean isPost) {
+    if (meta.isEmpty()) {
+      return headers;
     }
+    Map<String, String> own = merge(Map.of(), meta);
+    return headers.isEmpty()
+        ? own
+        : Collections.unmodifiableMap(
+            isPost ? new Overlay(own, headers) : new Overlay(headers, own));
+  }
+
+  static Map<String, String> merge(Map<String, String> base, Map<String, String> own) {
     Map<String, String> merged = new LinkedHashMap<>(base);
     own.forEach((key, value) -> merged.put(key.toLowerCase(Locale.ROOT), value));
     return Collections.unmodifiableMap(merged);

@@ -20,6 +20,10 @@ public final class Admission {
   private final long mostQueued;
   private final Limit queueLimit;
   private final AtomicLong queued = new AtomicLong();
+
+  /** The part of what is queued that is notifications. */
+  private final AtomicLong notified = new AtomicLong();
+
   private volatile boolean draining;
 
   public Admission(Limits limits) {
@@ -58,13 +62,17 @@ public final class Admission {
     return queued.get() >= mostQueued - mostQueued / 8;
   }
 
-  /** Returns whether no request at all is taken in. */
+  /** Returns whether no request at all is taken in. Notifications cannot take the last room. */
   public boolean isExhausted() {
-    return queued.get() >= mostQueued;
+    long all = queued.get();
+    return all >= mostQueued && all - notified.get() >= mostQueued / 8;
   }
 
-  void add(long bytes) {
+  void add(long bytes, boolean notification) {
     queued.addAndGet(bytes);
+    if (notification) {
+      notified.addAndGet(bytes);
+    }
   }
 
   /** Returns whether every call that was taken in has ended. */

@@ -101,11 +101,8 @@ final class InboundCall implements FlowControl.Work, Meter {
     if (streams != null && bytes > 2 * Admission.CALL_BYTES) {
       streams.keepCharged(charge);
     }
-    Map<String, String> metadata = Metadata.merge(source.headers(), request.metadata());
-    if (!connection.link().isTwoWay() && !request.metadata().isEmpty()) {
-      // A proxy may vouch for a POST's headers, so its body cannot overrule them.
-      metadata = Metadata.merge(metadata, source.headers());
-    }
+    Map<String, String> metadata =
+        Metadata.ofCall(source.headers(), request.metadata(), !connection.link().isTwoWay());
     long asked = id == null ? -1 : Metadata.timeout(metadata);
     context = new Context(connection, responder.caller, request.method(), metadata, asked >= 0);
     if (id != null) {

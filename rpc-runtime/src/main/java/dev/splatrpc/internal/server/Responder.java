@@ -71,16 +71,11 @@ public final class Responder {
       refuse(request, source, reply, refusal);
       return;
     }
-    // A call with metadata of its own gets a copy of the headers too.
-    int overhead =
-        Admission.CALL_BYTES
-            + (request.metadata().isEmpty()
-                ? 0
-                : Metadata.footprint(request.metadata()) + Metadata.footprint(source.headers()));
+    int overhead = Admission.CALL_BYTES + Metadata.footprint(request.metadata());
     charge.retain().add(overhead);
     InboundCall call =
         new InboundCall(this, source, request, (long) messageBytes + overhead, charge, reply);
-    admission.add(call.bytes);
+    admission.add(call.bytes, id == null);
     if (id != null) {
       unanswered.incrementAndGet();
     }
@@ -115,7 +110,7 @@ public final class Responder {
     if (call.id == null || !active.remove(call.id, call)) {
       active.remove(call);
     }
-    shared.admission.add(-call.bytes);
+    shared.admission.add(-call.bytes, call.id == null);
     if (wasHeld) {
       order.forget(call);
       resumeReading();
