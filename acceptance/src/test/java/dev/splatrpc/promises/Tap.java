@@ -1,6 +1,7 @@
 package dev.splatrpc.promises;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -92,10 +93,17 @@ final class Tap implements AutoCloseable {
     List<Socket> open = List.copyOf(sockets);
     sockets.removeAll(open);
     for (Socket socket : open) {
-      try (socket) {
+      try {
         socket.setSoLinger(true, 0);
-      } catch (IOException closedAlready) {
-        // Its other half went first.
+      } catch (IOException closedAlready) { // Its other half went first.
+      }
+    }
+    // Only now, because a relay closes its other socket as soon as one is closed.
+    for (Socket socket : open) {
+      try {
+        socket.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
     }
   }

@@ -89,7 +89,7 @@ final class InboundCall implements FlowControl.Work, Meter {
     route = source.endpoint().find(request.method());
     keepsOrder = id == null || source.format().isPositional();
 
-    arrivedAt = connection.settings().clock().now();
+    arrivedAt = reply.arrivedAt();
     streams =
         route.signature().hasStreams()
             ? CallStreams.serving(

@@ -56,6 +56,11 @@ public final class Replies {
     boolean awaitsNotifications() {
       return replies.carrier.awaitsNotifications();
     }
+
+    /** The calls of one frame arrived together, so their deadlines run from one moment. */
+    long arrivedAt() {
+      return replies.arrivedAt;
+    }
   }
 
   /** A result this small costs no more than the error that would replace it. */
@@ -70,6 +75,7 @@ public final class Replies {
   /** Covers the answers until they are queued, which charges them in its turn. */
   private final Charge charge;
 
+  private final long arrivedAt;
   private final boolean batch;
   private final @Nullable Message[] answers;
 
@@ -84,6 +90,7 @@ public final class Replies {
     this.connection = connection;
     this.format = format;
     this.carrier = carrier;
+    arrivedAt = connection.settings().clock().now();
     batch = frame.batch();
     remaining = frame.messages().size();
     answers = new Message[remaining];
