@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each mapping agrees with the real library both ways, or the compiler refuses the class. */
+@Tag("extended")
 @Timeout(900)
 class MappingsTest {
   private static final int FIRST_SEED = Integer.getInteger("differential.seed", 0);
@@ -31,11 +31,13 @@ class MappingsTest {
         : new Project(folder);
   }
 
-  private void compareRandomClasses(Oracle oracle, int count) throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void randomClassesAgree(Oracle oracle) throws Exception {
     Project library = project(oracle);
     Map<String, String> sources = new LinkedHashMap<>();
     for (int seed = FIRST_SEED;
-        seed < FIRST_SEED + Integer.getInteger("differential.classes", count);
+        seed < FIRST_SEED + Integer.getInteger("differential.classes", 450);
         seed++) {
       String source = new RandomClass(seed, oracle).source("C" + seed);
       sources.put("g.C" + seed + "$Subject", source);
@@ -57,19 +59,6 @@ class MappingsTest {
         .hasSizeGreaterThan(sources.size() * 2 / 3);
   }
 
-  @Test
-  void randomClassesAgreeWithJackson2() throws Exception {
-    compareRandomClasses(Oracle.JACKSON_2, 450);
-  }
-
-  @Tag("extended")
-  @ParameterizedTest
-  @EnumSource(names = {"JACKSON_3", "GSON"})
-  void randomClassesAgreeWithTheOthers(Oracle oracle) throws Exception {
-    compareRandomClasses(oracle, 450);
-  }
-
-  @Tag("extended")
   @ParameterizedTest
   @EnumSource(names = {"JACKSON_2", "JACKSON_3"})
   void theClassesOfTheMcpSdkAgree(Oracle oracle) throws Exception {
