@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Spliterators;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -34,9 +35,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Flow;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -73,22 +74,51 @@ class PressureTest {
                     return "x".repeat(MB);
                   })
               .add(Signature.named("stuck").notification(), arguments -> new CompletableFuture<>())
-              .add(
-                  PAGES,
-                  arguments ->
-                      RpcStreams.publisher(
-                          () -> Stream.generate(() -> "x".repeat(100_000)).limit(3).iterator()));
+              .add(pages(100_000), arguments -> threeOf(100_000))
+              .add(pages(MB), arguments -> threeOf(MB))
+              .add(pages(4 * MB), arguments -> threeOf(4 * MB));
       if (args.length > 0) {
         builder.authenticator(Authenticator.bearer(Map.of("t0ken", "friend")));
       }
       System.out.println(builder.listen(0).start().port());
     }
 
+    /** As a cursor does, it makes each item when it is asked whether there is one. */
+    private static Flow.Publisher<String> threeOf(int size) {
+      return RpcStreams.publisher(
+          () ->
+              Spliterators.iterator(
+                  new Spliterators.AbstractSpliterator<String>(3, 0) {
+                    private int left = 3;
+
+                    @Override
+                    public boolean tryAdvance(Consumer<? super String> taker) {
+                      if (left == 0) {
+                        return false;
+                      }
+                      left--;
+                      taker.accept("x".repeat(size));
+                      return true;
+                    }
+                  }));
+    }
+
     private Server() {}
   }
 
-  private static final Signature<Flow.Publisher<String>> PAGES =
-      Signature.named("pages").returning(Codecs.stream(Codecs.STRING));
+  private static Signature<Flow.Publisher<String>> pages(int size) {
+    return Signature.named("pages" + size).returning(Codecs.stream(Codecs.STRING));
+  }
+
+  /** Reads a stream on a thread of its own, and adds up the sizes of its items. */
+  private Future<Integer> drain(RpcChannel channel, Signature<Flow.Publisher<String>> method) {
+    return threads.submit(
+        () ->
+            StreamSupport.stream(
+                    RpcStreams.blocking(Packer.of(channel, method).call()).spliterator(), false)
+                .mapToInt(String::length)
+                .sum());
+  }
 
   private void start(String... args) throws IOException {
     resources.<AutoCloseable>add(threads::shutdownNow);
@@ -320,16 +350,34 @@ XML_RPC | <methodCall><methodName><![CDATA[%s]]></methodName></methodCall>
     assertSmallCallsGoOn();
   }
 
-  @Test
-  void aCrowdOfPromptReadersGetsEveryResult() throws Exception {
+  @ParameterizedTest
+  @CsvSource({"36, 40", "120, 10"})
+  void aCrowdOfPromptReadersGetsEveryResult(int readers, int calls) throws Exception {
     start();
     List<CompletableFuture<Integer>> sizes = new ArrayList<>();
-    for (int i = 0; i < CROWD; i++) {
+    for (int i = 0; i < readers; i++) {
       ShopClient client = client(Transport.SPLAT);
-      IntStream.range(0, 40)
+      IntStream.range(0, calls)
           .forEach(call -> sizes.add(client.async().repeat("x", MB).thenApply(String::length)));
     }
     assertThat(sizes).allSatisfy(size -> assertThat(size.join()).isEqualTo(MB));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"36, 6, 1", "120, 1, 1", "1, 300, 1", "8, 4, 4"})
+  void aCrowdOfPromptReadersGetsEveryItem(int readers, int streams, int megabytes)
+      throws Exception {
+    start();
+    List<Future<Integer>> sizes = new ArrayList<>();
+    for (int i = 0; i < readers; i++) {
+      RpcChannel channel =
+          resources.add(Transport.SPLAT.connect(server.port, RpcChannel.builder()));
+      IntStream.range(0, streams)
+          .forEach(stream -> sizes.add(drain(channel, pages(megabytes * MB))));
+    }
+    for (Future<Integer> size : sizes) {
+      assertThat(size.get()).isEqualTo(3 * megabytes * MB);
+    }
   }
 
   @Test
@@ -351,14 +399,7 @@ XML_RPC | <methodCall><methodName><![CDATA[%s]]></methodName></methodCall>
       sizes.add(new ShopClient(channel).async().repeat("x", MB).thenApply(String::length));
     }
     for (int i = 0; i < 900; i++) {
-      sizes.add(
-          threads.submit(
-              () ->
-                  StreamSupport.stream(
-                          RpcStreams.blocking(Packer.of(channel, PAGES).call()).spliterator(),
-                          false)
-                      .mapToInt(String::length)
-                      .sum()));
+      sizes.add(drain(channel, pages(100_000)));
     }
     for (int i = 0; i < sizes.size(); i++) {
       assertThat(sizes.get(i).get()).isEqualTo(i < 200 ? MB : 300_000);

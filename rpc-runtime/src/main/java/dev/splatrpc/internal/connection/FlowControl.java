@@ -23,9 +23,7 @@ public final class FlowControl {
     long need();
 
     /** Returns whether the budget lets large work start. If not, {@code retry} runs later. */
-    default boolean reserve(Runnable retry) {
-      return true;
-    }
+    boolean reserve(Runnable retry);
 
     /** Starts work that had to wait, on another thread. */
     void resume();

@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.memory;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.internal.thread.Alarm;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  *   up to half      everything goes ahead
  *   from half       large work takes turns, one piece at a time
+ *   from 7/8        it first waits for answers to leave
  *   past the limit  the heaviest account is shed
  *   from 5/4        nothing grows but small messages
  * </pre>
@@ -31,6 +33,9 @@ public final class Budget {
 
   /** Work that is blocked or slow keeps its turn no longer than this. */
   private static final long TURN_NANOS = MILLISECONDS.toNanos(250);
+
+  /** How long large work waits for room before it takes what a peer that does not read holds. */
+  private static final long PATIENCE_NANOS = SECONDS.toNanos(1);
 
   final Limits limits;
   private final long limit;
@@ -46,6 +51,10 @@ public final class Budget {
   private final Set<Runnable> waiting = new LinkedHashSet<>();
   private @Nullable Charge turn;
   private long turnEnds;
+  private long patienceEnds;
+
+  /** The room that was not there when the wait for it began; zero once it has been. */
+  private long lacking;
 
   /** What work that has been let in is still expected to take. */
   private volatile long expected;
@@ -131,11 +140,12 @@ public final class Budget {
    * @param expecting how much to set aside for it
    */
   synchronized boolean admit(Charge work, long room, long expecting, Runnable retry) {
+    boolean awaitsRoom = !work.hadTurn && awaitsRoom(expecting);
     if (!work.hadTurn && used.get() + expected + room > limit / 2) {
-      if (isTurnTaken()) {
+      if (awaitsRoom || isTurnTaken()) {
         waiting.add(retry);
         hasWaiting = true;
-        alarm.ringBy(turnEnds);
+        alarm.ringBy(awaitsRoom ? patienceEnds : turnEnds);
         return false;
       }
       turn = work;
@@ -144,6 +154,20 @@ public final class Budget {
     }
     expected += expecting;
     return true;
+  }
+
+  /** Turns alone would go past the limit whenever answers are made faster than they are read. */
+  private boolean awaitsRoom(long need) {
+    long free = limit - limit / 8 - used.get() - expected;
+    long wanted = Math.min(need, limit / 4);
+    lacking = free >= lacking ? 0 : lacking;
+    if (need == 0 || free >= wanted) {
+      return false;
+    } else if (lacking == 0) {
+      lacking = wanted;
+      patienceEnds = clock.after(PATIENCE_NANOS);
+    }
+    return clock.now() < patienceEnds;
   }
 
   /** Notes that some admitted work has taken all that it will. */

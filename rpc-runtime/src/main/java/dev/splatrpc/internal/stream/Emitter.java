@@ -22,6 +22,11 @@ final class Emitter<T> implements Flow.Subscription {
 
     void cancel();
 
+    /** Returns whether {@link #isFinished} must wait until an item is wanted. */
+    default boolean waitsForDemand() {
+      return false;
+    }
+
     /** Returns how many items to ask for at once: those in hand, if they came in a batch. */
     default int batchSize(int otherwise) {
       return otherwise;
@@ -117,6 +122,8 @@ final class Emitter<T> implements Flow.Subscription {
     try {
       if (misused) {
         throw new IllegalArgumentException("A request must be for one item or more (rule 3.9)");
+      } else if (supply.waitsForDemand() && demand.get() == 0) {
+        return false;
       }
       finished = supply.isFinished();
       item = finished || demand.get() == 0 ? null : supply.poll();

@@ -31,24 +31,37 @@ public final class IterablePublisher<T> implements Flow.Publisher<T>, Discardabl
   @Override
   public void subscribe(Flow.Subscriber<? super T> subscriber) {
     used = true;
-    new Emitter<>(new Iteration(), Threads.BACKGROUND).start(subscriber);
+    // Many iterators make their item in hasNext(), where the budget would not know of it. A user's
+    // subscriber may count on being told of the end unasked; ours asks until it is told.
+    new Emitter<>(new Iteration(subscriber instanceof StreamProducer), Threads.BACKGROUND)
+        .start(subscriber);
   }
 
   @Override
   public void discard() {
     if (!used) {
       used = true;
-      new Iteration().cancel();
+      new Iteration(false).cancel();
     }
   }
 
   private final class Iteration implements Emitter.Supply<T> {
+    private final boolean waitsForDemand;
     private final AtomicBoolean open = new AtomicBoolean(true);
     private volatile @Nullable Iterator<T> iterator;
 
     // Guarded by this.
     private @Nullable Thread iterating;
     private boolean cancelled;
+
+    Iteration(boolean waitsForDemand) {
+      this.waitsForDemand = waitsForDemand;
+    }
+
+    @Override
+    public boolean waitsForDemand() {
+      return waitsForDemand;
+    }
 
     @Override
     public boolean isFinished() {

@@ -12,6 +12,8 @@ import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.connection.FlowControl;
 import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.memory.FirstItems;
+import dev.splatrpc.internal.memory.Reservation;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.thread.Threads;
@@ -39,6 +41,9 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     FINISHED
   }
 
+  /** An item is held as a value, encoded, and in the answer that carries it. */
+  private static final long COPIES = 3;
+
   final Long token;
   private final StreamTable table;
   private final Connection connection;
@@ -46,6 +51,8 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   private final Codec<T> item;
   private final AnswerWriter answers;
   private final Runnable onEnd;
+  private final FirstItems firstItems;
+  private final Reservation reservation;
   private volatile int lastItemBytes;
 
   // Guarded by this.
@@ -79,6 +86,8 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     this.onEnd = onEnd;
     connection = table.connection;
     answers = new AnswerWriter(signature, connection.format(), false);
+    firstItems = signature.firstItems;
+    reservation = new Reservation(connection.account(), connection.settings().clock());
     ready = new ItemBuffer(connection.account(), connection.settings().limits());
   }
 
@@ -157,7 +166,18 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
 
   @Override
   public long need() {
-    return 2L * lastItemBytes;
+    return lastItemBytes > 0
+        ? COPIES * lastItemBytes
+        : firstItems.guess(connection.account().budget());
+  }
+
+  @Override
+  public boolean reserve(Runnable retry) {
+    boolean taken = reservation.take(need(), retry);
+    if (taken && lastItemBytes == 0) {
+      firstItems.asked();
+    }
+    return taken;
   }
 
   @Override
@@ -198,16 +218,21 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   }
 
   private Payload encode(T value) {
+    reservation.keep();
     Charge charge = new Charge(connection.account());
     try {
       AbstractWriter out =
           connection.format().newWriter(Math.min(lastItemBytes + 8, 256)).chargedTo(charge);
       out.value(item, value);
       Payload encoded = out.finish();
+      if (lastItemBytes == 0) {
+        firstItems.record(COPIES * Slice.sizeOf(encoded));
+      }
       lastItemBytes = Slice.sizeOf(encoded);
       return encoded;
     } finally {
       charge.release();
+      reservation.release();
     }
   }
 
@@ -234,6 +259,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
 
   @Override
   public synchronized void onComplete() {
+    reservation.release();
     draw = Draw.FINISHED;
     answerSoon();
   }
@@ -283,18 +309,25 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       answering = false;
       drawSoon();
     }
-    Message answer =
-        error != null ? answers.failure(asked.id, error) : result(asked.id, batch, last);
-    if (last || answer instanceof Message.Failure) {
-      end(() -> asked.reply.accept(answer));
-    } else {
-      asked.reply.accept(answer);
+    // The batch has left the buffer, and the outbox has yet to count it.
+    Charge charge = new Charge(connection.account());
+    try {
+      Message answer =
+          error != null ? answers.failure(asked.id, error) : result(asked.id, batch, last, charge);
+      if (last || answer instanceof Message.Failure) {
+        end(() -> asked.reply.accept(answer));
+      } else {
+        asked.reply.accept(answer);
+      }
+    } finally {
+      charge.release();
     }
   }
 
-  private Message result(Object id, List<Payload> batch, boolean last) {
+  private Message result(Object id, List<Payload> batch, boolean last, Charge charge) {
     try {
       int bytes = batch.stream().mapToInt(encoded -> Slice.sizeOf(encoded) + 1).sum();
+      charge.add(2L * bytes);
       AbstractWriter out = connection.format().newWriter(bytes + 64);
       out.beginMap();
       out.name("values").beginList();
@@ -335,6 +368,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     }
     if (first) {
       connection.flow().forget(this);
+      reservation.release();
       table.remove(this);
       onEnd.run();
     }

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * exception's own {@code toString} may.
  */
 public final class Log {
-  private static final System.Logger LOGGER = System.getLogger("dev.splatrpc");
+  /** Found on first use: a static initializer that once ran out of memory would fail for good. */
+  private static volatile System.@Nullable Logger logger;
 
   private Log() {}
 
@@ -21,7 +22,12 @@ public final class Log {
 
   private static void log(System.Logger.Level level, String message, @Nullable Throwable cause) {
     try {
-      LOGGER.log(level, message, cause);
+      System.Logger found = logger;
+      if (found == null) {
+        found = System.getLogger("dev.splatrpc");
+        logger = found;
+      }
+      found.log(level, message, cause);
     } catch (Throwable unloggable) {
       if (cause != null) {
         log(level, message + ", with a " + cause.getClass().getName(), null);

@@ -105,6 +105,11 @@ class ConnectionTest {
           }
 
           @Override
+          public boolean reserve(Runnable retry) {
+            return true;
+          }
+
+          @Override
           public void resume() {
             resumed.incrementAndGet();
           }

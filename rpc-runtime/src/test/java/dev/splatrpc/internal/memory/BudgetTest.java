@@ -88,12 +88,44 @@ class BudgetTest {
   }
 
   @Test
+  void workThatWouldFillTheBudgetWaitsForAnswersToLeave() {
+    hold("other", 11 * MB, true);
+    Charge leaving = hold("leaving", 3 * MB, true);
+    work("next");
+    simulator.pass(Duration.ofMillis(900));
+    assertThat(events).isEmpty();
+    leaving.release();
+    simulator.settle();
+    assertThat(events).containsExactly("next");
+  }
+
+  @Test
+  void whenNothingLeavesTheWaitEndsAndIsNotRepeated() {
+    hold("deaf", 14 * MB, true);
+    Charge first = work("first");
+    simulator.pass(Duration.ofSeconds(2));
+    assertThat(events).containsExactly("first");
+    first.release();
+    work("second");
+    assertThat(events).containsExactly("first", "second");
+  }
+
+  @Test
   void workThatIsLetInCountsBeforeItHasTakenAnything() {
     List<Charge> all = IntStream.range(0, 20).mapToObj(i -> work("work")).toList();
     assertThat(events).hasSize(9);
     all.subList(0, 9).forEach(Charge::release);
     simulator.settle();
     assertThat(events.size()).isGreaterThan(9);
+  }
+
+  @Test
+  void aSourceWithNothingToGiveSoonLosesItsReservation() {
+    Reservation idle = new Reservation(budget.open(Runnable::run), simulator);
+    assertThat(idle.take(9 * MB, () -> {})).isTrue();
+    assertThat(budget.isNear()).isTrue();
+    simulator.pass(Duration.ofMillis(100));
+    assertThat(budget.isNear()).isFalse();
   }
 
   @Test
