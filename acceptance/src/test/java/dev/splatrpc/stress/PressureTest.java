@@ -351,16 +351,19 @@ XML_RPC | <methodCall><methodName><![CDATA[%s]]></methodName></methodCall>
   }
 
   @ParameterizedTest
-  @CsvSource({"36, 40", "120, 10"})
-  void aCrowdOfPromptReadersGetsEveryResult(int readers, int calls) throws Exception {
+  @CsvSource({"36, 40, 1", "120, 10, 1", "36, 4, 4", "1, 50, 10"})
+  void aCrowdOfPromptReadersGetsEveryResult(int readers, int calls, int megabytes)
+      throws Exception {
     start();
     List<CompletableFuture<Integer>> sizes = new ArrayList<>();
     for (int i = 0; i < readers; i++) {
       ShopClient client = client(Transport.SPLAT);
       IntStream.range(0, calls)
-          .forEach(call -> sizes.add(client.async().repeat("x", MB).thenApply(String::length)));
+          .forEach(
+              call ->
+                  sizes.add(client.async().repeat("x", megabytes * MB).thenApply(String::length)));
     }
-    assertThat(sizes).allSatisfy(size -> assertThat(size.join()).isEqualTo(MB));
+    assertThat(sizes).allSatisfy(size -> assertThat(size.join()).isEqualTo(megabytes * MB));
   }
 
   @ParameterizedTest

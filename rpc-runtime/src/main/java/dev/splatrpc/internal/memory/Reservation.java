@@ -8,17 +8,22 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Memory set aside for a stream's next item. It soon lapses, because a source may have nothing to
- * give for hours.
+ * Memory set aside for a result that is being made. It soon lapses, because a handler or a stream's
+ * source may have nothing to give for hours.
  */
 public final class Reservation {
   private static final long LAPSE_NANOS = MILLISECONDS.toNanos(100);
+
+  /** The first calls in a JVM load classes and touch new memory, which can take this long. */
+  private static final long WARM_UP_NANOS = MILLISECONDS.toNanos(1_000);
 
   private final Account account;
   private final Clock clock;
   private final Alarm alarm;
   private final AtomicReference<@Nullable Charge> held = new AtomicReference<>();
   private volatile long lapses;
+  private volatile long warmUpEnds;
+  private volatile @Nullable Thread maker;
 
   public Reservation(Account account, Clock clock) {
     this.account = account;
@@ -38,7 +43,13 @@ public final class Reservation {
     return true;
   }
 
-  /** Stops the lapse: the item has come, and {@link #release} will follow. */
+  /** Puts off the lapse for as long as this thread is busy, up to a second. */
+  public void warmUp() {
+    warmUpEnds = clock.after(WARM_UP_NANOS);
+    maker = Thread.currentThread();
+  }
+
+  /** Stops the lapse: the result has come, and {@link #release} will follow. */
   public void keep() {
     if (held.get() != null) {
       lapses = Clock.NEVER;
@@ -60,8 +71,18 @@ public final class Reservation {
   private void lapse() {
     if (clock.now() < lapses) {
       alarm.ringBy(lapses);
+    } else if (isWarmingUp()) {
+      alarm.ringBy(clock.after(LAPSE_NANOS));
     } else {
       release();
     }
+  }
+
+  private boolean isWarmingUp() {
+    Thread thread = maker;
+    return thread != null
+        && clock.now() < warmUpEnds
+        && (thread.getState() == Thread.State.RUNNABLE
+            || thread.getState() == Thread.State.BLOCKED);
   }
 }

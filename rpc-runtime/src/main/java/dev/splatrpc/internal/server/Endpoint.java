@@ -13,7 +13,7 @@ import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.connection.Controls;
-import dev.splatrpc.internal.memory.RecentPeak;
+import dev.splatrpc.internal.memory.Forecast;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.value.Texts;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public final class Endpoint {
   private final Map<String, Route> table = new HashMap<>();
   private final @Nullable Fallback fallback;
   private final Policy policy;
-  private final RecentPeak fallbackAnswers = new RecentPeak();
+  private final Forecast fallbackAnswers = new Forecast();
   private final NotificationLog notifications = new NotificationLog();
 
   /** Checks the methods, and throws {@link IllegalStateException} if they cannot be served. */
@@ -85,7 +85,7 @@ public final class Endpoint {
             throw new RpcException(
                 RpcException.METHOD_NOT_FOUND, "Method not found: " + Texts.quote(method));
           };
-      return new Route(open, in -> null, missing, false, false, new RecentPeak());
+      return new Route(open, in -> null, missing, false, false, new Forecast());
     }
     return new Route(
         open,

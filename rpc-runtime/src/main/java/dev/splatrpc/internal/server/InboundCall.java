@@ -21,7 +21,6 @@ import dev.splatrpc.internal.stream.Discardable;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Threads;
-import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.StreamScope;
 import dev.splatrpc.internal.value.Texts;
 import java.util.Map;
@@ -34,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * One call being served. It may wait for its place in the order, for a worker, and for flow
  * control; then it runs. Every ending passes through {@link #finish}, which succeeds once.
  */
-final class InboundCall implements FlowControl.Work, Meter {
+final class InboundCall implements FlowControl.Work {
   private enum Phase {
     HELD,
     WAITING,
@@ -50,15 +49,10 @@ final class InboundCall implements FlowControl.Work, Meter {
   private final Route route;
   private final Handling handling;
   private final Charge charge;
+  private final CallMemory memory;
   private final Replies.Slot reply;
   private final @Nullable CallStreams streams;
   private final long arrivedAt;
-
-  /** What the budget has set aside for the call. */
-  private volatile long reserved;
-
-  /** What writing the answer has been charged. */
-  private long answerBytes;
 
   // Guarded by this.
   private Phase phase = Phase.HELD;
@@ -89,6 +83,7 @@ final class InboundCall implements FlowControl.Work, Meter {
     route = source.endpoint().find(request.method());
     keepsOrder = id == null || source.format().isPositional();
 
+    memory = new CallMemory(connection, route, charge, bytes, id != null);
     arrivedAt = reply.arrivedAt();
     streams =
         route.signature().hasStreams()
@@ -184,15 +179,12 @@ final class InboundCall implements FlowControl.Work, Meter {
 
   @Override
   public long need() {
-    return 2 * bytes + route.answerBytes().get();
+    return memory.need();
   }
 
   @Override
   public boolean reserve(Runnable retry) {
-    long need = need();
-    boolean admitted = charge.startWork(need, retry);
-    reserved = admitted ? need : 0;
-    return admitted;
+    return memory.reserve(retry);
   }
 
   @Override
@@ -215,6 +207,7 @@ final class InboundCall implements FlowControl.Work, Meter {
     Throwable failure = null;
     Context outer = Context.enter(context);
     try {
+      memory.handlerStarts();
       handling.authorize();
       if (streams != null && !connection.link().isTwoWay()) {
         throw StreamScope.unsupported();
@@ -230,6 +223,7 @@ final class InboundCall implements FlowControl.Work, Meter {
       leaveJob();
     }
     try {
+      memory.handlerReturned();
       if (result instanceof CompletionStage<?> stage) {
         leave();
         await(stage);
@@ -240,7 +234,7 @@ final class InboundCall implements FlowControl.Work, Meter {
       settle(null, e);
     } finally {
       Context.enter(outer);
-      charge.finishWork(reserved);
+      memory.release();
     }
   }
 
@@ -393,21 +387,13 @@ final class InboundCall implements FlowControl.Work, Meter {
       Discardable.discard(result);
       return null;
     } else if (failure != null) {
+      memory.failed();
       // Text that is not JSON has no id to speak of, even if the envelope seemed to give one.
       return writer.failure(failure instanceof MalformedException ? Message.NULL_ID : id, failure);
     }
-    Message answer = writer.result(id, result, handling.streams(), this);
-    route.answerBytes().record(answerBytes);
+    Message answer = writer.result(id, result, handling.streams(), memory);
+    memory.answered();
     return answer;
-  }
-
-  /**
-   * Charges the writing of the answer, and counts it, so that the next call knows what to expect.
-   */
-  @Override
-  public void charge(long more) {
-    answerBytes += more;
-    charge.charge(more);
   }
 
   void expire() {

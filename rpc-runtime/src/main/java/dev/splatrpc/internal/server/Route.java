@@ -2,7 +2,7 @@ package dev.splatrpc.internal.server;
 
 import dev.splatrpc.CallContext;
 import dev.splatrpc.internal.bind.MethodSignature;
-import dev.splatrpc.internal.memory.RecentPeak;
+import dev.splatrpc.internal.memory.Forecast;
 import dev.splatrpc.spi.Routes;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +20,9 @@ public record Route(
     @Nullable Predicate<CallContext> guard,
     boolean inline,
     boolean forwards,
-    RecentPeak answerBytes) {
+    Forecast answerBytes) {
   Route(MethodSignature<?> signature, Routes.Invoker invoker) {
-    this(signature, invoker, null, false, false, new RecentPeak());
+    this(signature, invoker, null, false, false, new Forecast());
   }
 
   public Route guardedBy(Predicate<CallContext> another) {

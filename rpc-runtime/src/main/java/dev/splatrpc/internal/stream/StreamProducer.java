@@ -12,7 +12,7 @@ import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.connection.FlowControl;
 import dev.splatrpc.internal.memory.Charge;
-import dev.splatrpc.internal.memory.FirstItems;
+import dev.splatrpc.internal.memory.Forecast;
 import dev.splatrpc.internal.memory.Reservation;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
@@ -41,9 +41,6 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     FINISHED
   }
 
-  /** An item is held as a value, encoded, and in the answer that carries it. */
-  private static final long COPIES = 3;
-
   final Long token;
   private final StreamTable table;
   private final Connection connection;
@@ -51,7 +48,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   private final Codec<T> item;
   private final AnswerWriter answers;
   private final Runnable onEnd;
-  private final FirstItems firstItems;
+  private final Forecast firstItems;
   private final Reservation reservation;
   private volatile int lastItemBytes;
 
@@ -167,7 +164,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   @Override
   public long need() {
     return lastItemBytes > 0
-        ? COPIES * lastItemBytes
+        ? Forecast.COPIES * lastItemBytes
         : firstItems.guess(connection.account().budget());
   }
 
@@ -175,7 +172,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   public boolean reserve(Runnable retry) {
     boolean taken = reservation.take(need(), retry);
     if (taken && lastItemBytes == 0) {
-      firstItems.asked();
+      firstItems.startAnother();
     }
     return taken;
   }
@@ -226,7 +223,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       out.value(item, value);
       Payload encoded = out.finish();
       if (lastItemBytes == 0) {
-        firstItems.record(COPIES * Slice.sizeOf(encoded));
+        firstItems.record(Forecast.COPIES * Slice.sizeOf(encoded));
       }
       lastItemBytes = Slice.sizeOf(encoded);
       return encoded;
