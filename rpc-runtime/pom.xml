@@ -38,6 +38,15 @@
           <groupId>io.netty</groupId>
           <artifactId>netty-codec-http3</artifactId>
         </exclusion>
+        <!-- These two need libraries that netty-all leaves out. -->
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>netty-transport-rxtx</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>netty-transport-udt</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
