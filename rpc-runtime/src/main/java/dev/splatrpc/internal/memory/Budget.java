@@ -115,7 +115,8 @@ public final class Budget {
    */
   boolean refuses(Account account, boolean large) {
     long over = used.get() - limit;
-    return over > limit / 4 || (over > 0 && large && account.equals(heaviest()));
+    // Asked again, because an account is also the heaviest once a heavier one has just been shed.
+    return over > limit / 4 || (over > 0 && large && account.equals(heaviest()) && isPast());
   }
 
   private @Nullable Account heaviest() {
