@@ -24,7 +24,6 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.curator.framework.CuratorFrameworkFactory;
 import org.apache.curator.retry.RetryOneTime;
-import org.apache.curator.test.InstanceSpec;
 import org.apache.curator.test.TestingServer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -96,19 +95,7 @@ class ZooKeeperDirectoryTest {
   @Test
   @Timeout(180)
   void aRestartFailsNoCallAndAKillOnlyThoseInFlight() throws Exception {
-    InstanceSpec loopback =
-        new InstanceSpec(
-            null,
-            -1,
-            -1,
-            -1,
-            true,
-            -1,
-            -1,
-            -1,
-            Map.of("clientPortAddress", "127.0.0.1"),
-            "127.0.0.1");
-    try (TestingServer zooKeeper = new TestingServer(loopback, true);
+    try (TestingServer zooKeeper = Fixture.newZooKeeper();
         CuratorFramework curator = connect(zooKeeper.getConnectString());
         RpcChannel channel =
             RpcChannel.builder()
