@@ -18,7 +18,7 @@ import org.jspecify.annotations.NullMarked;
  * <p>Lends books.
  */
 @NullMarked
-public final class LibraryClient implements Library {
+public class LibraryClient implements Library {
   private final RpcChannel channel;
 
   /**

@@ -51,6 +51,14 @@ public interface CallContext {
   /** Returns the method's wire name. */
   String method();
 
+  /**
+   * Returns the method's signature. The call has none if no handler has its name, or the fallback
+   * serves it.
+   */
+  default Optional<Signature<?>> signature() {
+    return Optional.empty();
+  }
+
   /** Returns the call's metadata, HTTP headers included, with keys in lower case. */
   Map<String, String> metadata();
 
@@ -58,7 +66,8 @@ public interface CallContext {
   Optional<InetSocketAddress> peerAddress();
 
   /**
-   * Returns who the {@link Authenticator} found, or else the subject of the client's certificate.
+   * Returns who the {@link Authenticator} found; or else the subject of the client's certificate,
+   * or the identity of a {@link HostedRequest}.
    */
   Optional<Principal> identity();
 

@@ -1,7 +1,6 @@
 package dev.splatrpc;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.internal.balance.Balancer;
 import dev.splatrpc.internal.call.Credentials;
@@ -28,7 +27,6 @@ import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.StreamScope;
 import io.netty.channel.EventLoopGroup;
-import io.netty.handler.ssl.SslContext;
 import java.io.Closeable;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -40,6 +38,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Builds an {@link RpcChannel}. Set the options, then say where it leads. Not thread-safe. */
@@ -95,7 +94,17 @@ public final class ChannelBuilder {
 
   /** Sets the trust and identity for a URI whose scheme has TLS. */
   public ChannelBuilder tls(Tls tls) {
-    tuning.tls = requireNonNull(tls, "tls");
+    requireNonNull(tls, "tls");
+    return tls(() -> tls);
+  }
+
+  /**
+   * As {@link #tls(Tls)}, for keys that change. The supplier is asked for each new connection, on
+   * an I/O thread, and should return the same object until there are new settings. If those are
+   * faulty, that is logged and the last good ones stay.
+   */
+  public ChannelBuilder tls(Supplier<Tls> current) {
+    tuning.tls = requireNonNull(current, "current");
     return this;
   }
 
@@ -242,8 +251,9 @@ public final class ChannelBuilder {
 
   /** Returns a channel that lasts as long as one connection, which speaks JSON. */
   RpcChannel single(BiFunction<Host, RequestSource, Peer> connect) {
+    RequestSource source = source(new JsonFormat(tuning.limits));
     Host host = tuning.newHost(false);
-    Peer peer = connect.apply(host, source(new JsonFormat(tuning.limits)));
+    Peer peer = Tuning.orElseClose(host, null, () -> connect.apply(host, source));
     return channel(
         host,
         new SingleConnection(peer.requester()),
@@ -279,31 +289,39 @@ public final class ChannelBuilder {
           case XML_RPC -> xmlRpc.format(limits);
           default -> new JsonFormat(limits);
         };
-    SslContext tls =
-        scheme.tls() ? requireNonNullElse(tuning.tls, Tls.defaults()).forClient() : null;
+    CurrentTls tls =
+        scheme.tls()
+            ? new CurrentTls(tuning.tls != null ? tuning.tls : Tls::defaults, Tls::forClient)
+            : null;
+    RequestSource source = source(format);
     EventLoops loops = new EventLoops(tuning.eventLoops);
     Host host = tuning.newHost(false);
-    RequestSource source = source(format);
     Balancer balancer =
         new Balancer(
             (link, observer) -> host.connect(link, source, observer).requester(),
             host.settings(),
             retries,
             new Random());
-    Closeable watch =
-        membership.apply(balancer, new Connector.Options(loops, tls, framing, gzip, entries));
+    Connector.Options options = new Connector.Options(loops, tls, framing, gzip, entries);
+    Closeable watch = Tuning.orElseClose(host, loops, () -> membership.apply(balancer, options));
+    Closeable rest =
+        () -> {
+          try {
+            watch.close();
+          } finally {
+            loops.release();
+          }
+        };
     Map<String, String> perCall = scheme.protocol() == Protocol.WEBSOCKET ? Map.of() : entries;
     return channel(
-        host, balancer, format, scheme.isTwoWay(), perCall, new CompletableFuture<>(), watch);
+        host, balancer, format, scheme.isTwoWay(), perCall, new CompletableFuture<>(), rest);
   }
 
   private RequestSource source(Format format) {
     RouteList routes = new RouteList();
     dispatchers.forEach(dispatcher -> dispatcher.addTo(routes));
     return new RequestSource(
-        new Endpoint(routes, null, new Endpoint.Policy(List.of(), null, null), false),
-        format,
-        Map.of());
+        new Endpoint(routes, null, Endpoint.Policy.OPEN, false), format, Map.of());
   }
 
   private RpcChannel channel(
@@ -313,11 +331,11 @@ public final class ChannelBuilder {
       boolean twoWay,
       Map<String, String> entries,
       CompletableFuture<Void> ended,
-      Closeable watch) {
-    Runnable close = new ChannelCloser(host, watch, ended);
+      Closeable rest) {
+    Runnable close = new ChannelCloser(host, rest, ended);
     return new ChannelView(
         new ChannelView.Core(
-            host.calls(), router, format, twoWay, List.copyOf(interceptors), ended, close),
+            host.calls(), router, format, twoWay, List.copyOf(interceptors), ended, close, host),
         0,
         entries,
         null);

@@ -3,6 +3,8 @@ package dev.splatrpc;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.call.ErrorMapping;
 import dev.splatrpc.internal.http.Endpoints;
 import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.server.Endpoint;
@@ -14,19 +16,23 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The services at one path of a server, and their options. {@link ServerBuilder} is the builder of
- * the default endpoint. Any other endpoint runs the server's interceptors around its own, and has
- * the server's authenticator and authorizer unless it sets its own. Not thread-safe.
+ * the default endpoint. Any other endpoint has the server's interceptors, observers and error
+ * mappings beside its own, and the server's authenticator and authorizer unless it sets its own.
+ * Not thread-safe.
  *
  * @param <B> the builder's own type, for chaining
  */
 public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
   private final List<Dispatcher> dispatchers = new ArrayList<>();
   private final List<Interceptor> interceptors = new ArrayList<>();
+  private final List<CallObserver> observers = new ArrayList<>();
+  private final List<ErrorMapping.Rule<?>> errorRules = new ArrayList<>();
   private final Set<String> origins = new HashSet<>();
   private @Nullable Fallback fallback;
   private @Nullable Authenticator authenticator;
@@ -61,9 +67,29 @@ public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
     return self();
   }
 
-  /** Wraps every call that the authenticator, the guards and the authorizer let through. */
+  /**
+   * Wraps every call that the authenticator, the guards and the authorizer let through. An
+   * interceptor that is also a {@link CallObserver} is added as that too.
+   */
   public final B intercept(Interceptor interceptor) {
     interceptors.add(requireNonNull(interceptor, "interceptor"));
+    return interceptor instanceof CallObserver observer ? observe(observer) : self();
+  }
+
+  /** Shows every call to an observer, with what its caller is told. */
+  public final B observe(CallObserver observer) {
+    observers.add(requireNonNull(observer, "observer"));
+    return self();
+  }
+
+  /**
+   * Answers with an error of your choice, where a failure of this type would be an "Internal
+   * error". The mapper for the nearest type is asked first, and may return null to pass.
+   */
+  public final <E extends Throwable> B mapError(
+      Class<E> type, Function<? super E, @Nullable RpcException> mapper) {
+    errorRules.add(
+        new ErrorMapping.Rule<>(requireNonNull(type, "type"), requireNonNull(mapper, "mapper")));
     return self();
   }
 
@@ -112,23 +138,48 @@ public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
   }
 
   final Endpoints.Entry build(EndpointBuilder<?> server, Limits limits) {
-    RouteList routes = new RouteList();
-    dispatchers.forEach(dispatcher -> dispatcher.addTo(routes));
-    List<Interceptor> around =
-        server == this
-            ? List.copyOf(interceptors)
-            : Stream.concat(server.interceptors.stream(), interceptors.stream()).toList();
     Endpoint.Policy policy =
         new Endpoint.Policy(
-            around,
+            both(server.interceptors, interceptors),
             authenticator != null ? authenticator : server.authenticator,
-            authorizer != null ? authorizer : server.authorizer);
+            authorizer != null ? authorizer : server.authorizer,
+            ErrorMapping.of(both(errorRules, server.errorRules)),
+            both(server.observers, observers).stream().distinct().toList());
     boolean discoverable =
         requireNonNullElse(discovery, requireNonNullElse(server.discovery, true));
     return new Endpoints.Entry(
-        new Endpoint(routes, fallback, policy, discoverable),
+        new Endpoint(routes(), fallback, policy, discoverable),
         new JsonFormat(limits),
         xmlRpc.format(limits),
         Set.copyOf(origins));
+  }
+
+  final Stream<Exposure> exposure(EndpointBuilder<?> server, String path, boolean hosted) {
+    boolean authenticated = authenticator != null || server.authenticator != null;
+    Stream<Exposure> methods =
+        routes().stream()
+            .map(
+                route ->
+                    new Exposure(
+                        path, hosted, route.signature(), authenticated, route.isGuarded()));
+    return fallback == null
+        ? methods
+        : Stream.concat(
+            methods,
+            Stream.of(new Exposure(path, hosted, MethodSignature.open("*"), authenticated, false)));
+  }
+
+  private RouteList routes() {
+    RouteList routes = new RouteList();
+    dispatchers.forEach(dispatcher -> dispatcher.addTo(routes));
+    return routes;
+  }
+
+  /** The default endpoint's lists are the server's own, and count once. */
+  @SuppressWarnings("ReferenceEquality")
+  private static <T> List<T> both(List<T> first, List<T> second) {
+    return first == second
+        ? List.copyOf(first)
+        : Stream.concat(first.stream(), second.stream()).toList();
   }
 }

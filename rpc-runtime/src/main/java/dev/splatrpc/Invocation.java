@@ -1,6 +1,7 @@
 package dev.splatrpc;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,14 @@ import org.jspecify.annotations.Nullable;
 public interface Invocation {
   /** Returns the method's wire name. */
   String method();
+
+  /**
+   * Returns the method's signature. The call has none if a fallback serves it, or it was made by
+   * name on a channel.
+   */
+  default Optional<Signature<?>> signature() {
+    return Optional.empty();
+  }
 
   /**
    * Returns the arguments. A server decodes them when first asked.

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.http.Endpoints;
+import dev.splatrpc.internal.http.HostedLink;
 import dev.splatrpc.internal.net.Acceptor;
 import dev.splatrpc.internal.net.Port;
 import dev.splatrpc.internal.pipe.PipeLink;
@@ -30,7 +31,9 @@ public final class RpcServer implements AutoCloseable {
   final RequestSource source;
   private final long shutdownDelay;
   private final long shutdownTimeout;
+  private final Endpoints hosted;
   private final Acceptor acceptor;
+  private final @Nullable EventLoops loops;
   private final @Nullable Port port;
   private final @Nullable InetSocketAddress address;
   private final AtomicBoolean closing = new AtomicBoolean();
@@ -42,27 +45,24 @@ public final class RpcServer implements AutoCloseable {
     source = endpoints.rootSource();
     shutdownDelay = builder.shutdownDelay;
     shutdownTimeout = builder.shutdownTimeout;
+    hosted = builder.hostedEndpoints();
+    InetSocketAddress wanted = builder.address;
+    CurrentTls tls =
+        tuning.tls == null || wanted == null ? null : new CurrentTls(tuning.tls, Tls::forServer);
+    loops = wanted == null ? null : new EventLoops(tuning.eventLoops);
     host = tuning.newHost(true);
-    acceptor =
-        new Acceptor(
-            host,
-            endpoints,
-            tuning.tls == null || builder.address == null ? null : tuning.tls.forServer());
+    acceptor = new Acceptor(host, endpoints, tls);
     port =
-        builder.address == null
+        wanted == null || loops == null
             ? null
-            : new Port(
-                builder.address,
-                new EventLoops(tuning.eventLoops),
-                acceptor::accept,
-                this::beginClosing);
-    address = port == null ? null : port.bind();
+            : new Port(wanted, loops, acceptor::accept, this::beginClosing);
+    address = port == null ? null : Tuning.orElseClose(host, loops, port::bind);
   }
 
   static RpcServer start(ServerBuilder builder) {
     RpcServer server = new RpcServer(builder);
     if (builder.address != null || builder.stdio != null) {
-      Thread keeper = new Thread(server.closed::join, "splat-server");
+      Thread keeper = Threads.daemon("splat-server", server.closed::join);
       keeper.setDaemon(false);
       keeper.start();
     }
@@ -94,6 +94,25 @@ public final class RpcServer implements AutoCloseable {
     return address().getPort();
   }
 
+  /** Returns whether the server was given a port. */
+  public boolean hasPort() {
+    return address != null;
+  }
+
+  /**
+   * Returns an endpoint that was added with {@link ServerBuilder#hosted}.
+   *
+   * @throws IllegalArgumentException if none has this path
+   */
+  public HostedEndpoint hosted(String path) {
+    return HostedLink.endpoint(host, hosted, path);
+  }
+
+  /** Returns what a health check would be told now. */
+  public Health health() {
+    return host.health();
+  }
+
   /** Returns a future that completes when the server has shut down, as it does when stdin ends. */
   public CompletableFuture<Void> closed() {
     return closed.copy();
@@ -117,7 +136,7 @@ public final class RpcServer implements AutoCloseable {
   private void beginClosing() {
     if (closing.compareAndSet(false, true)) {
       host.announceLeaving();
-      Threads.BACKGROUND.execute(this::shutDown);
+      host.settings().background().execute(this::shutDown);
     }
   }
 
@@ -137,6 +156,9 @@ public final class RpcServer implements AutoCloseable {
         port.close();
       }
       acceptor.close();
+      if (loops != null) {
+        loops.release();
+      }
       closed.complete(null);
     }
   }

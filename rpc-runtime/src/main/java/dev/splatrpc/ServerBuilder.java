@@ -9,6 +9,7 @@ import io.netty.channel.EventLoopGroup;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,8 +17,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +31,8 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
   private static final Duration DEFAULT_SHUTDOWN_TIMEOUT = Duration.ofSeconds(30);
 
   final Tuning tuning = new Tuning();
-  private final Map<String, EndpointBuilder<?>> endpoints = new HashMap<>();
+  private final Map<String, EndpointBuilder<?>> endpoints = new TreeMap<>();
+  private final Map<String, EndpointBuilder<?>> hosted = new TreeMap<>();
   private final Set<Protocol> protocols = EnumSet.allOf(Protocol.class);
   private final Set<String> hosts = new HashSet<>();
   @Nullable InetSocketAddress address;
@@ -54,6 +58,12 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
     return this;
   }
 
+  /** Undoes {@link #listen}. */
+  public ServerBuilder withoutPort() {
+    address = null;
+    return this;
+  }
+
   /**
    * Serves the default endpoint on stdin and stdout, and shuts down when stdin ends. Until then,
    * {@code System.out} prints to stderr, so that nothing can break a frame.
@@ -65,13 +75,29 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
 
   /** Adds an endpoint at a path such as {@code /admin}, for HTTP, WebSocket and XML-RPC. */
   public ServerBuilder endpoint(String path, Consumer<EndpointBuilder<?>> setUp) {
-    if (!path.matches("/[\\w./~-]+") || path.equals("/RPC2") || endpoints.containsKey(path)) {
+    return addTo(endpoints, path, path.equals("/") || path.equals("/RPC2"), setUp);
+  }
+
+  /**
+   * Adds an endpoint that is not on the server's port. Another HTTP server hands it requests,
+   * through {@link RpcServer#hosted}. The path is only its name here.
+   */
+  public ServerBuilder hosted(String path, Consumer<EndpointBuilder<?>> setUp) {
+    return addTo(hosted, path, false, setUp);
+  }
+
+  private ServerBuilder addTo(
+      Map<String, EndpointBuilder<?>> paths,
+      String path,
+      boolean reserved,
+      Consumer<EndpointBuilder<?>> setUp) {
+    if (!path.matches("/[\\w./~-]*") || reserved || paths.containsKey(path)) {
       throw new IllegalArgumentException(
           Texts.quote(path) + " is taken, or is not a path such as /admin");
     }
     EndpointBuilder<?> endpoint = new EndpointBuilder.AtPath();
     setUp.accept(endpoint);
-    endpoints.put(path, endpoint);
+    paths.put(path, endpoint);
     return this;
   }
 
@@ -92,7 +118,17 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
 
   /** Takes only TLS connections, for every protocol. */
   public ServerBuilder tls(Tls tls) {
-    tuning.tls = requireNonNull(tls, "tls");
+    requireNonNull(tls, "tls");
+    return tls(() -> tls);
+  }
+
+  /**
+   * As {@link #tls(Tls)}, for keys that change. The supplier is asked for each new connection, on
+   * an I/O thread, and should return the same object until there are new settings. If those are
+   * faulty, that is logged and the last good ones stay.
+   */
+  public ServerBuilder tls(Supplier<Tls> current) {
+    tuning.tls = requireNonNull(current, "current");
     return this;
   }
 
@@ -164,8 +200,18 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
     return this;
   }
 
+  /** Lists what the server would serve as it now stands, for a log or a test. */
+  public List<Exposure> exposure() {
+    List<Exposure> all = new ArrayList<>();
+    exposure(this, "/", false).forEach(all::add);
+    endpoints.forEach((path, each) -> each.exposure(this, path, false).forEach(all::add));
+    hosted.forEach((path, each) -> each.exposure(this, path, true).forEach(all::add));
+    return List.copyOf(all);
+  }
+
   /**
-   * Starts the server. With neither a port nor stdio, it serves only in-process channels.
+   * Starts the server. With neither a port nor stdio, it serves only in-process channels and hosted
+   * endpoints.
    *
    * @throws IllegalStateException if two handlers share a name, or a permission has no authorizer
    * @throws UncheckedIOException if the port cannot be bound
@@ -185,5 +231,14 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
         Map.copyOf(entries),
         Set.copyOf(protocols),
         loopback || !hosts.isEmpty() ? Set.copyOf(hosts) : null);
+  }
+
+  /** The other server has checked the {@code Host}, and has no socket to give for an upgrade. */
+  Endpoints hostedEndpoints() {
+    Map<String, Endpoints.Entry> entries = new HashMap<>();
+    hosted.forEach((path, endpoint) -> entries.put(path, endpoint.build(this, tuning.limits)));
+    Set<Protocol> posted = new HashSet<>(protocols);
+    posted.remove(Protocol.WEBSOCKET);
+    return new Endpoints(Map.copyOf(entries), Set.copyOf(posted), null);
   }
 }

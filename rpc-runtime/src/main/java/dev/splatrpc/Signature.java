@@ -5,6 +5,7 @@ import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.bind.SignatureBuilder;
 import dev.splatrpc.spi.ErrorCodec;
+import java.util.List;
 
 /**
  * The name, parameters and result of a method. The processor builds one for each
@@ -27,6 +28,11 @@ public interface Signature<R> {
 
   /** Returns the method's wire name. */
   String method();
+
+  /** Returns the parameters' wire names, in order. */
+  default List<String> parameters() {
+    return List.of();
+  }
 
   /**
    * Takes the parameters in order. A method throws {@link IllegalArgumentException} for what Python

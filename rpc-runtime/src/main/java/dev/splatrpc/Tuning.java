@@ -2,13 +2,16 @@ package dev.splatrpc;
 
 import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.host.Host;
+import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.ContextLoader;
 import dev.splatrpc.internal.thread.SystemClock;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.thread.UserExecutor;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.channel.EventLoopGroup;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The options that a server's builder and a channel's have in common. */
@@ -20,14 +23,35 @@ final class Tuning {
   long keepAlive = Settings.DEFAULT_KEEP_ALIVE.toNanos();
   @Nullable Executor executor;
   @Nullable EventLoopGroup eventLoops;
-  @Nullable Tls tls;
+  @Nullable Supplier<Tls> tls;
   Clock clock = SystemClock.INSTANCE;
 
   Host newHost(boolean server) {
+    ContextLoader loader = ContextLoader.current();
     return new Host(
         new Settings(
-            limits, timeout, idleTimeout, readTimeout, keepAlive, clock, Threads.BACKGROUND),
-        executor == null ? null : new UserExecutor(executor, clock),
+            limits,
+            timeout,
+            idleTimeout,
+            readTimeout,
+            keepAlive,
+            clock,
+            loader.on(Threads.BACKGROUND),
+            loader),
+        executor == null ? null : loader.on(new UserExecutor(executor, clock)),
         server);
+  }
+
+  /** Takes the last step in starting. If it fails, nobody else could give the threads back. */
+  static <T> T orElseClose(Host host, @Nullable EventLoops loops, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (RuntimeException | Error e) {
+      host.kill("It could not be started");
+      if (loops != null) {
+        loops.release();
+      }
+      throw e;
+    }
   }
 }

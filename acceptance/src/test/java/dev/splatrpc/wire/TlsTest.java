@@ -1,12 +1,14 @@
 package dev.splatrpc.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.Tls;
 import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.Keys;
+import dev.splatrpc.testing.Logs;
 import dev.splatrpc.testing.Resources;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.SimpleShop;
@@ -15,7 +17,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Base64;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,5 +100,48 @@ class TlsTest {
     assertThat(Await.failure(client(scheme + "://127.0.0.1:" + port, Tls.defaults())::ping))
         .asString()
         .contains("RpcException (-32055): Could not connect", "whether the server uses TLS");
+  }
+
+  @Test
+  void newKeysServeNewConnectionsAndFaultyOnesAreNotTaken() {
+    AtomicReference<Tls> current =
+        new AtomicReference<>(Tls.defaults().withIdentity(serverKeys, PASSWORD));
+    String uri =
+        "splat+tls://localhost:"
+            + resources.start(new SimpleShop().server().tls(current::get)).port();
+    ShopClient early = client(uri, Tls.defaults().withTrust(serverKeys));
+    early.ping();
+
+    current.set(Tls.defaults().withIdentity(clientKeys, PASSWORD));
+    client(uri, Tls.defaults().withTrust(clientKeys)).ping();
+    Await.failure(client(uri, Tls.defaults().withTrust(serverKeys))::ping);
+    early.ping();
+
+    try (Logs logs = new Logs("dev.splatrpc")) {
+      current.set(
+          Tls.defaults().withIdentity(folder.resolve("gone.pem"), folder.resolve("key.pem")));
+      client(uri, Tls.defaults().withTrust(clientKeys)).ping();
+      assertThat(logs.take()).contains("the last good ones stay", "gone.pem");
+    }
+  }
+
+  @Test
+  void versionsAndCertificatesCanBeChosen() {
+    Tls keys = Tls.defaults().withIdentity(serverKeys, PASSWORD);
+    Tls modern =
+        keys.withProtocols("TLSv1.3")
+            .withCiphers("TLS_AES_128_GCM_SHA256")
+            .withTrust(clientKeys)
+            .withOptionalClientCertificate();
+    String uri =
+        "splat+tls://localhost:" + resources.start(new SimpleShop().server().tls(modern)).port();
+    Tls anonymous = Tls.defaults().withTrust(serverKeys);
+    assertThat(client(uri, anonymous).context()).doesNotContainKey("identity");
+    assertThat(client(uri, anonymous.withIdentity(clientKeys, PASSWORD)).context())
+        .containsEntry("identity", "CN=client");
+    Await.failure(client(uri, anonymous.withProtocols("TLSv1.2"))::ping);
+    Await.failure(client(uri, anonymous.withCiphers("TLS_AES_256_GCM_SHA384"))::ping);
+    assertThatThrownBy(() -> client(uri, anonymous.withProtocols("TLS1.3")))
+        .hasMessageContaining("'TLS1.3'");
   }
 }

@@ -13,7 +13,7 @@ import java.lang.annotation.Target;
  * <p>Parameter names travel on the wire, so renaming one breaks callers; see {@link RpcName}.
  */
 @Documented
-@Retention(RetentionPolicy.CLASS)
+@Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface RpcMethod {
   /** The name on the wire, after the service's prefix. By default, the Java name. */

@@ -11,7 +11,7 @@ import java.lang.annotation.Target;
  * type.
  */
 @Documented
-@Retention(RetentionPolicy.CLASS)
+@Retention(RetentionPolicy.RUNTIME)
 @Target({
   ElementType.PARAMETER,
   ElementType.FIELD,

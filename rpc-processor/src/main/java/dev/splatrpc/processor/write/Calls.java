@@ -144,6 +144,7 @@ final class Calls {
 
   private TypeSpec.Builder newBridge(ClassName name) {
     return Sources.topLevel(service, name, false, "NullAway")
+        .addModifiers(Modifier.FINAL)
         .addModifiers(Modifier.PUBLIC)
         .addJavadoc(
             "Lets the codecs of {@code $L} use members of this package. Not an API.\n",

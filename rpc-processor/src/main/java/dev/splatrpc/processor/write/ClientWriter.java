@@ -27,6 +27,7 @@ final class ClientWriter {
     name = service.generated("Client");
   }
 
+  /** The class is not final, so that a framework can put a proxy in front of it. */
   TypeSpec.Builder write() {
     TypeSpec.Builder type =
         Sources.topLevel(service, name, true)

@@ -27,6 +27,7 @@ final class DispatcherWriter {
     ClassName name = service.generated("Dispatcher");
     TypeSpec.Builder type =
         Sources.topLevel(service, name, true, "NullAway")
+            .addModifiers(Modifier.FINAL)
             .addJavadoc("Serves {@link $T}. Add it to a server's builder.\n", service.type())
             .superclass(Api.DISPATCHER)
             .addField(service.type(), "service", Modifier.PRIVATE, Modifier.FINAL)

@@ -27,7 +27,7 @@ final class Sources {
 
   static TypeSpec.Builder topLevel(
       Service service, ClassName name, boolean exposed, String... suppressed) {
-    TypeSpec.Builder type = TypeSpec.classBuilder(name).addModifiers(Modifier.FINAL);
+    TypeSpec.Builder type = TypeSpec.classBuilder(name);
     if (exposed && service.isPublic()) {
       type.addModifiers(Modifier.PUBLIC);
     }

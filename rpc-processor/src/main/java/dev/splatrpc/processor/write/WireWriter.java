@@ -27,6 +27,7 @@ final class WireWriter {
     Service service = layout.service;
     TypeSpec.Builder type =
         Sources.topLevel(service, layout.wire, false, "NullAway")
+            .addModifiers(Modifier.FINAL)
             .addJavadoc("The signatures and codecs of {@link $T}.\n", service.type())
             .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
     for (int i = 0; i < layout.parts.size(); i++) {

@@ -1,7 +1,6 @@
 package dev.splatrpc.internal.bind;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.Signature;
 import dev.splatrpc.annotations.ParamsForm;
@@ -14,6 +13,7 @@ import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.spi.ErrorCodec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -113,6 +113,16 @@ public final class MethodSignature<R> implements Signature<R> {
     return method;
   }
 
+  @Override
+  public List<String> parameters() {
+    return parameters.stream().map(Parameter::name).toList();
+  }
+
+  /** Returns this signature, unless it only stands for a name that somebody asked for. */
+  public Optional<Signature<?>> ifDeclared() {
+    return isOpen() ? Optional.empty() : Optional.of(this);
+  }
+
   public int size() {
     return parameters.size();
   }
@@ -157,6 +167,6 @@ public final class MethodSignature<R> implements Signature<R> {
 
   @Override
   public String toString() {
-    return parameters.stream().map(Parameter::name).collect(joining(", ", method + "(", ")"));
+    return method + "(" + String.join(", ", parameters()) + ")";
   }
 }

@@ -100,7 +100,7 @@ final class Refusals {
       if (!seen.add(name) || (index >= 0 && !signature.isStar(index) && !given.add(index))) {
         throw refusal("got multiple values for " + Texts.quote(name), "duplicate", List.of(name));
       } else if (index < 0 && signature.kwargs < 0 && !signature.ignoreUnknown) {
-        List<String> valid = signature.parameters.stream().map(Parameter::name).toList();
+        List<String> valid = signature.parameters();
         throw refusal(
             "got an unexpected keyword argument " + Texts.quote(name) + Spelling.hint(name, valid),
             "unexpected",

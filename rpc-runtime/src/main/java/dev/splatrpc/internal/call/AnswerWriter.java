@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param forwards whether the handler is a fallback, whose own calls stand for its caller's
  */
-public record AnswerWriter(MethodSignature<?> signature, Format format, boolean forwards) {
+public record AnswerWriter(
+    MethodSignature<?> signature, Format format, boolean forwards, ErrorMapping mapping) {
   /** From a handler's own call, these would tell its caller something false about the caller's. */
   private static final Set<Integer> OURS =
       Set.of(
@@ -82,8 +83,16 @@ public record AnswerWriter(MethodSignature<?> signature, Format format, boolean 
       if (expected != null) {
         return expected;
       }
+      RpcException mapped = mapping.apply(failure);
+      if (mapped != null) {
+        Log.debug(
+            "The handler of " + method() + " failed, and that was mapped to " + mapped.code(),
+            null);
+        return format.failure(id, mapped);
+      }
     } catch (Throwable unwritable) {
-      Log.warn("The data of an error from " + method() + " could not be written", unwritable);
+      Log.warn(
+          "An error from " + method() + " could not be mapped, or its data written", unwritable);
     }
     Log.warn("The handler of " + method() + " failed", withoutArguments(failure));
     return new Message.Failure(id, RpcException.INTERNAL_ERROR, "Internal error", null);

@@ -2,6 +2,8 @@ package dev.splatrpc.internal.call;
 
 import dev.splatrpc.CallContext;
 import dev.splatrpc.RpcChannel;
+import dev.splatrpc.Signature;
+import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.thread.Threads;
@@ -22,7 +24,7 @@ public final class Context implements CallContext {
 
   private final Connection connection;
   private final Supplier<RpcChannel> caller;
-  private final String method;
+  private final MethodSignature<?> signature;
   private final Map<String, String> metadata;
   private final boolean callerSetDeadline;
   private volatile long deadline = Clock.NEVER;
@@ -37,12 +39,12 @@ public final class Context implements CallContext {
   public Context(
       Connection connection,
       Supplier<RpcChannel> caller,
-      String method,
+      MethodSignature<?> signature,
       Map<String, String> metadata,
       boolean callerSetDeadline) {
     this.connection = connection;
     this.caller = caller;
-    this.method = method;
+    this.signature = signature;
     this.metadata = metadata;
     this.callerSetDeadline = callerSetDeadline;
   }
@@ -79,7 +81,7 @@ public final class Context implements CallContext {
   }
 
   /** Returns the context that the same caller would have for another method. */
-  public Context forMethod(String other) {
+  public Context forMethod(MethodSignature<?> other) {
     Context context = new Context(connection, caller, other, metadata, callerSetDeadline);
     context.deadline = deadline;
     context.identity = identity;
@@ -149,7 +151,12 @@ public final class Context implements CallContext {
 
   @Override
   public String method() {
-    return method;
+    return signature.method();
+  }
+
+  @Override
+  public Optional<Signature<?>> signature() {
+    return signature.ifDeclared();
   }
 
   @Override

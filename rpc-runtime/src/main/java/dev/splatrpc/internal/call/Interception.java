@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.splatrpc.Arguments;
 import dev.splatrpc.Interceptor;
 import dev.splatrpc.Invocation;
+import dev.splatrpc.Signature;
 import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
@@ -128,6 +130,11 @@ public final class Interception implements Invocation {
   @Override
   public String method() {
     return call.signature.method();
+  }
+
+  @Override
+  public Optional<Signature<?>> signature() {
+    return call.signature.ifDeclared();
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.splatrpc.Interceptor;
 import dev.splatrpc.RpcBatch;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
+import dev.splatrpc.RpcStats;
 import dev.splatrpc.annotations.ParamsForm;
 import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
@@ -45,7 +46,8 @@ public record ChannelView(
       boolean twoWay,
       List<Interceptor> interceptors,
       CompletableFuture<Void> ended,
-      Runnable close) {}
+      Runnable close,
+      RpcStats stats) {}
 
   Router router() {
     return core.router;
@@ -182,7 +184,7 @@ public record ChannelView(
   @Override
   public CompletableFuture<Void> closed() {
     CompletableFuture<Void> closed = new CallFuture<>(null);
-    core.ended.thenRunAsync(() -> closed.complete(null), Threads.BACKGROUND);
+    core.ended.thenRunAsync(() -> closed.complete(null), core.calls.settings.background());
     return closed;
   }
 

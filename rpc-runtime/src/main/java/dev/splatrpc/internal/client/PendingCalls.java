@@ -63,6 +63,10 @@ public final class PendingCalls {
     return byId.isEmpty() && intercepted.isEmpty();
   }
 
+  public int size() {
+    return byId.size();
+  }
+
   @Nullable OutboundCall<?> get(Long id) {
     return byId.get(id);
   }
@@ -92,6 +96,14 @@ public final class PendingCalls {
     String reason = closed;
     if (reason != null) {
       call.giveUp(RpcException.UNAVAILABLE, reason);
+      stopAlarmIfOver();
+    }
+  }
+
+  /** A timer that is left behind would keep its thread alive. */
+  private void stopAlarmIfOver() {
+    if (closed != null && isEmpty()) {
+      alarm.cancel();
     }
   }
 
@@ -125,7 +137,9 @@ public final class PendingCalls {
   }
 
   boolean remove(InterceptedCall<?> call) {
-    return intercepted.remove(call);
+    boolean removed = intercepted.remove(call);
+    stopAlarmIfOver();
+    return removed;
   }
 
   /** Returns the frames that still have calls waiting on one connection, oldest first. */
@@ -166,5 +180,6 @@ public final class PendingCalls {
     }
     alarm.cancel();
     intercepted.forEach(call -> alarm.ringBy(call.expiresAt()));
+    stopAlarmIfOver();
   }
 }

@@ -102,7 +102,8 @@ public final class Connection {
           }
         };
     if (delayNanos > 0) {
-      settings.clock().schedule(() -> link.execute(start), delayNanos);
+      Future<?> timer = settings.clock().schedule(() -> link.execute(start), delayNanos);
+      ended.thenRun(() -> timer.cancel(false));
     } else if (link.isAccepted()) {
       start.run();
     } else {

@@ -2,6 +2,7 @@ package dev.splatrpc.internal.connection;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.splatrpc.internal.thread.TaskRunner;
 import java.net.InetSocketAddress;
 import java.security.Principal;
 import java.util.concurrent.Executor;
@@ -14,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * what arrives, on one thread at a time: the connection's loop.
  */
 public abstract class Link {
-  /** Who is at the other end, as far as the transport knows. */
+  /**
+   * Who is at the other end, as far as the transport knows.
+   *
+   * @param certified whom a certificate, or the HTTP server in front, vouches for
+   */
   public record Remote(@Nullable InetSocketAddress address, @Nullable Principal certified) {
     public static final Remote UNKNOWN = new Remote(null, null);
   }
@@ -65,6 +70,11 @@ public abstract class Link {
   /** Returns whether the other end could connect again, and so wants to hear of a planned close. */
   protected boolean isSocket() {
     return false;
+  }
+
+  /** Returns the threads that this link's handlers are offered to before the workers, if any. */
+  public @Nullable TaskRunner ownThreads() {
+    return null;
   }
 
   /** On a link that is not two-way, stops waiting for the reply to a frame. */

@@ -3,6 +3,7 @@ package dev.splatrpc.internal.connection;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.ContextLoader;
 import dev.splatrpc.internal.thread.TaskRunner;
 import dev.splatrpc.internal.value.Limits;
 import java.time.Duration;
@@ -11,7 +12,7 @@ import java.time.Duration;
  * What a server or a channel was built with. Times are in nanoseconds.
  *
  * @param timeout the time a call may take, or zero if the user did not set one
- * @param background where the runtime's own tasks run
+ * @param background where the runtime's own tasks run, under {@code loader}
  */
 public record Settings(
     Limits limits,
@@ -20,7 +21,8 @@ public record Settings(
     long readTimeout,
     long keepAlive,
     Clock clock,
-    TaskRunner background) {
+    TaskRunner background,
+    ContextLoader loader) {
   public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
   public static final Duration DEFAULT_IDLE_TIMEOUT = Duration.ofMinutes(5);
   public static final Duration DEFAULT_READ_TIMEOUT = Duration.ofSeconds(30);

@@ -31,4 +31,8 @@ public enum State {
   public boolean isBefore(State other) {
     return compareTo(other) < 0;
   }
+
+  public boolean isConnected() {
+    return this != CONNECTING && this != CLOSED;
+  }
 }

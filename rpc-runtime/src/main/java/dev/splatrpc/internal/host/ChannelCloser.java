@@ -17,14 +17,14 @@ public final class ChannelCloser implements Runnable {
   private static final String REASON = "The channel is closed";
 
   private final Host host;
-  private final Closeable watch;
+  private final Closeable rest;
   private final CompletableFuture<Void> ended;
   private final AtomicBoolean open = new AtomicBoolean(true);
 
-  /** Closing also ends the resolver's {@code watch}, and then completes {@code ended}. */
-  public ChannelCloser(Host host, Closeable watch, CompletableFuture<Void> ended) {
+  /** Once the connections have closed, it closes {@code rest}, and then completes {@code ended}. */
+  public ChannelCloser(Host host, Closeable rest, CompletableFuture<Void> ended) {
     this.host = host;
-    this.watch = watch;
+    this.rest = rest;
     this.ended = ended;
   }
 
@@ -43,16 +43,16 @@ public final class ChannelCloser implements Runnable {
             FLUSH_NANOS);
     flushed.thenRun(() -> giveUp.cancel(false));
     if (Threads.isIo()) {
-      Threads.BACKGROUND.execute(this::closeWatch);
+      flushed.thenRunAsync(this::closeRest, host.settings().background());
     } else {
       flushed.join();
-      closeWatch();
+      closeRest();
     }
   }
 
-  private void closeWatch() {
+  private void closeRest() {
     try {
-      watch.close();
+      rest.close();
     } catch (IOException | RuntimeException e) {
       Log.warn("The resolver could not be closed", e);
     } finally {

@@ -54,7 +54,9 @@ record ControlMethods(Peer peer, Message.Request request, Charge charge, Replies
         }
       }
       case Controls.HEALTH -> {
-        return reply.format().payload(Codecs.OBJECT, Map.of("status", peer.host.health().text()));
+        return reply
+            .format()
+            .payload(Codecs.OBJECT, Map.of("status", peer.host.health().toString()));
       }
       default -> {
         if (peer.host.isDraining() && !peer.isServing()) {

@@ -2,7 +2,9 @@ package dev.splatrpc.internal.host;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.splatrpc.Health;
 import dev.splatrpc.Limit;
+import dev.splatrpc.RpcStats;
 import dev.splatrpc.internal.client.PendingCalls;
 import dev.splatrpc.internal.client.Requester;
 import dev.splatrpc.internal.connection.Connection;
@@ -14,13 +16,14 @@ import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.server.Responder;
 import dev.splatrpc.internal.server.Workers;
 import dev.splatrpc.internal.thread.TaskRunner;
+import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.thread.WorkerPool;
 import dev.splatrpc.internal.value.Limits;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -28,18 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the connections of one server, or of one channel, share; and the way they are wound down.
  */
-public final class Host {
-  /** The answer to a health check, which goes on the wire in lower case. */
-  public enum Health {
-    SERVING,
-    DRAINING,
-    /** No worker is to be had, or no room for a call or a connection. */
-    STALLED;
-
-    public String text() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
+public final class Host implements RpcStats {
 
   private static final long POLL_NANOS = MILLISECONDS.toNanos(2);
 
@@ -55,7 +47,7 @@ public final class Host {
   private final Set<Peer> peers = ConcurrentHashMap.newKeySet();
 
   private volatile boolean leaving;
-  private volatile boolean closed;
+  private final AtomicBoolean closed = new AtomicBoolean();
 
   /** {@code given} runs handlers and, for a channel, callbacks. Without it, threads of ours do. */
   public Host(Settings settings, @Nullable TaskRunner given, boolean server) {
@@ -63,13 +55,17 @@ public final class Host {
     this.server = server;
     Limits limits = settings.limits();
     handlers =
-        given != null ? given : new WorkerPool("splat-worker", limits.getInt(Limit.WORKER_THREADS));
+        given != null
+            ? given
+            : new WorkerPool(
+                "splat-worker", limits.getInt(Limit.WORKER_THREADS), settings.loader()::adopt);
     callbacks = given == null || server ? settings.background() : given;
     budget = new Budget(limits, settings.clock(), settings.background());
     AtomicLong streamTokens = new AtomicLong();
     calls = new PendingCalls(settings, budget, callbacks, streamTokens);
     serving =
         new Responder.Shared(new Admission(limits), new Workers(handlers, settings), streamTokens);
+    Threads.addUser();
   }
 
   public Settings settings() {
@@ -94,7 +90,7 @@ public final class Host {
             observer);
     peers.add(peer);
     peer.responder.finished().thenRun(() -> peers.remove(peer));
-    if (closed) {
+    if (closed.get()) {
       peer.kill("The " + (server ? "server was shut down" : "channel is closed"));
     }
     return peer;
@@ -117,6 +113,26 @@ public final class Host {
     return serving.workers().isStalled() || serving.admission().isExhausted()
         ? Health.STALLED
         : Health.SERVING;
+  }
+
+  @Override
+  public int connections() {
+    return (int) peers.stream().filter(peer -> peer.connection().state().isConnected()).count();
+  }
+
+  @Override
+  public int callsInFlight() {
+    return peers.stream().mapToInt(peer -> peer.responder.size()).sum() + calls.size();
+  }
+
+  @Override
+  public long memoryUsed() {
+    return budget.used();
+  }
+
+  @Override
+  public long memoryLimit() {
+    return budget.limit();
   }
 
   /** Turns unhealthy, and goes on serving. */
@@ -154,11 +170,11 @@ public final class Host {
 
   /** Fails the calls made from here, and closes each connection once it has sent what is queued. */
   public CompletableFuture<Void> close(String reason) {
-    closed = true;
-    calls.close(reason);
-    if (handlers instanceof WorkerPool own) {
-      own.close();
+    if (!closed.getAndSet(true)) {
+      Threads.removeUser();
     }
+    calls.close(reason);
+    handlers.close();
     List<Connection> open = peers.stream().map(Peer::connection).toList();
     open.forEach(Connection::close);
     return CompletableFuture.allOf(

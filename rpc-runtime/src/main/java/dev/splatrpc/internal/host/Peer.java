@@ -83,7 +83,8 @@ public final class Peer implements Connection.Listener {
               true,
               List.of(),
               connection.ended(),
-              connection::drain);
+              connection::drain,
+              host);
       channel = new ChannelView(core, 0, Map.of(), null);
       keptChannel = channel;
     }
@@ -114,10 +115,12 @@ public final class Peer implements Connection.Listener {
       } else if (frame.batch() && isAnswer(message, charge)) {
         reply.answer(null);
       } else if (message instanceof Message.Invalid invalid) {
-        reply.refuse(connection.isSealed() ? null : invalid.id(), invalid.error());
+        responder.refuse(connection.isSealed() ? null : invalid.id(), from, reply, invalid.error());
       } else {
-        reply.refuse(
+        responder.refuse(
             message.id(),
+            from,
+            reply,
             new RpcException(
                 RpcException.INVALID_REQUEST, "Invalid request: 'method' must be a string"));
       }

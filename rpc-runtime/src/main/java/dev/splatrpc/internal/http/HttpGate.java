@@ -2,6 +2,7 @@ package dev.splatrpc.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.splatrpc.Health;
 import dev.splatrpc.Protocol;
 import dev.splatrpc.internal.host.Host;
 import io.netty.buffer.Unpooled;
@@ -55,12 +56,10 @@ public final class HttpGate {
     } else if (pathOf(request).equals(HEALTH)
         && !method.equals(HttpMethod.POST)
         && !isUpgrade(request)) {
-      Host.Health health = pastConnectionLimit ? Host.Health.STALLED : host.health();
+      Health health = pastConnectionLimit ? Health.STALLED : host.health();
       return text(
-          health == Host.Health.SERVING
-              ? HttpResponseStatus.OK
-              : HttpResponseStatus.SERVICE_UNAVAILABLE,
-          health.text());
+          health == Health.SERVING ? HttpResponseStatus.OK : HttpResponseStatus.SERVICE_UNAVAILABLE,
+          health.toString());
     } else if (entry == null) {
       return text(HttpResponseStatus.NOT_FOUND, "No endpoint has this path");
     } else if (origin != null && !isAllowed(request, entry) && !isOwn(origin, request)) {

@@ -3,7 +3,6 @@ package dev.splatrpc.internal.http;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.splatrpc.Protocol;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.connection.Link;
 import dev.splatrpc.internal.connection.OutboundFrame;
@@ -11,10 +10,7 @@ import dev.splatrpc.internal.connection.State;
 import dev.splatrpc.internal.host.Peer;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Encoded;
-import dev.splatrpc.internal.message.Format;
-import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.FrameBuffer;
-import dev.splatrpc.internal.server.Replies;
 import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.socket.SocketLink;
 import dev.splatrpc.internal.socket.SocketSource;
@@ -22,19 +18,16 @@ import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.websocket.WebSocketLink;
 import dev.splatrpc.internal.websocket.WebSocketUpgrade;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.DefaultHttpContent;
-import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.DefaultLastHttpContent;
 import io.netty.handler.codec.http.EmptyHttpHeaders;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpContent;
-import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
@@ -48,7 +41,6 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A server's end of one HTTP connection. It serves one request at a time, in order. */
@@ -58,14 +50,6 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
 
   /** A head of many short headers takes this many times its bytes, once it is parsed. */
   private static final int HEAD_GROWTH = 24;
-
-  private static final Pattern ACCEPTS_GZIP =
-      Pattern.compile("(?i)\\bgzip\\b(?!\\s*;\\s*q=0(\\.0*)?\\s*(,|$))");
-
-  /** A request whose body is whole, or is only a prefix because of an error. */
-  @SuppressWarnings("ArrayRecordComponent") // It is handed on, and never compared.
-  private record Exchange(
-      HttpRequest head, byte[] body, Charge charge, @Nullable RpcException error) {}
 
   private final Channel socket;
   private final HttpGate gate;
@@ -180,7 +164,7 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
   }
 
   private void enqueue(Exchange exchange) {
-    exchange.charge.add(HttpMessages.footprint(exchange.head));
+    exchange.charge().add(HttpMessages.footprint(exchange.head()));
     waiting.add(exchange);
     serveNext();
   }
@@ -192,7 +176,7 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
       try {
         serve(exchange);
       } finally {
-        exchange.charge.release();
+        exchange.charge().release();
       }
     } else if (!busy && waiting.isEmpty() && last) {
       socket.close();
@@ -211,7 +195,7 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
   }
 
   private void serve(Exchange exchange) {
-    HttpRequest request = exchange.head;
+    HttpRequest request = exchange.head();
     FullHttpResponse refusal = gate.screen(request, requireNonNull(peer).isRefused());
     Endpoints.Entry entry = gate.endpointOf(request);
     if (refusal != null || entry == null) {
@@ -219,64 +203,7 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
     } else if (HttpGate.isUpgrade(request)) {
       upgrade(request, entry);
     } else {
-      call(exchange, entry);
-    }
-  }
-
-  private void call(Exchange exchange, Endpoints.Entry entry) {
-    HttpRequest request = exchange.head;
-    RpcException error = exchange.error;
-    byte[] text = exchange.body;
-    try {
-      text =
-          error == null
-              ? HttpMessages.text(request, text, connection().settings().limits(), exchange.charge)
-              : text;
-    } catch (RpcException unreadable) {
-      error = unreadable;
-    }
-    boolean xml = Bodies.isXml(text, request.headers().get(HttpHeaderNames.CONTENT_TYPE));
-    FullHttpResponse refusal = gate.unlessEnabled(xml ? Protocol.XML_RPC : Protocol.HTTP);
-    if (refusal != null) {
-      respond(request, refusal);
-      return;
-    }
-    Format format = xml ? entry.xml() : entry.json();
-    Frame frame = error == null ? format.decode(text, exchange.charge) : format.reject(text, error);
-    RequestSource source =
-        new RequestSource(entry.endpoint(), format, HttpGate.metadataOf(request));
-    requireNonNull(peer)
-        .serve(frame, text.length, exchange.charge, source, new Responding(request, format));
-  }
-
-  private final class Responding implements Replies.Carrier {
-    private final HttpRequest request;
-    private final Format format;
-
-    Responding(HttpRequest request, Format format) {
-      this.request = request;
-      this.format = format;
-    }
-
-    @Override
-    public boolean awaitsNotifications() {
-      return request.headers().contains(HttpMessages.WAIT);
-    }
-
-    @Override
-    public OutboundFrame carry(@Nullable Encoded reply) {
-      HttpResponse response =
-          new DefaultHttpResponse(
-              HttpVersion.HTTP_1_1,
-              reply == null ? HttpResponseStatus.NO_CONTENT : HttpResponseStatus.OK);
-      String accepted = request.headers().get(HttpHeaderNames.ACCEPT_ENCODING);
-      boolean mayGzip = accepted != null && ACCEPTS_GZIP.matcher(accepted).find();
-      return new Response(
-          request,
-          response,
-          reply == null
-              ? Encoded.of(new byte[0])
-              : HttpMessages.body(response.headers(), reply, format.contentType(), mayGzip));
+      exchange.call(requireNonNull(peer), gate, entry, responsesTo(request));
     }
   }
 
@@ -310,11 +237,11 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
   }
 
   private void respond(HttpRequest request, FullHttpResponse response) {
-    HttpResponse start =
-        new DefaultHttpResponse(response.protocolVersion(), response.status(), response.headers());
-    connection()
-        .outbox()
-        .send(new Response(request, start, Encoded.of(ByteBufUtil.getBytes(response.content()))));
+    connection().outbox().send(responsesTo(request).frame(response));
+  }
+
+  private Exchange.Responses responsesTo(HttpRequest request) {
+    return (start, content) -> new Response(request, start, content);
   }
 
   @Override
@@ -394,7 +321,7 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
 
   @Override
   protected void release() {
-    waiting.forEach(exchange -> exchange.charge.release());
+    waiting.forEach(exchange -> exchange.charge().release());
     waiting.clear();
     super.release();
   }

@@ -21,12 +21,13 @@ import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.socket.Preamble;
 import dev.splatrpc.internal.socket.SocketSource;
 import dev.splatrpc.internal.socket.StreamLink;
+import dev.splatrpc.internal.socket.TlsContext;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.channel.Channel;
-import io.netty.handler.ssl.SslContext;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each connection that a server accepts the link that its protocol needs. */
@@ -39,13 +40,13 @@ public final class Acceptor {
 
   private final Host host;
   private final Endpoints endpoints;
-  private final @Nullable SslContext tls;
+  private final @Nullable Supplier<TlsContext> tls;
   private final Limits limits;
   private final Format pack;
   private final HttpGate gate;
   private final Set<Channel> sockets = ConcurrentHashMap.newKeySet();
 
-  public Acceptor(Host host, Endpoints endpoints, @Nullable SslContext tls) {
+  public Acceptor(Host host, Endpoints endpoints, @Nullable Supplier<TlsContext> tls) {
     this.host = host;
     this.endpoints = endpoints;
     this.tls = tls;
@@ -79,7 +80,7 @@ public final class Acceptor {
       socket.eventLoop().schedule(() -> socket.close(), 1, SECONDS);
     }
     if (tls != null) {
-      socket.pipeline().addLast(tls.newHandler(socket.alloc()));
+      socket.pipeline().addLast(tls.get().forAccepted(socket));
     }
     socket
         .pipeline()

@@ -11,13 +11,14 @@ import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.socket.Preamble;
 import dev.splatrpc.internal.socket.SocketSource;
 import dev.splatrpc.internal.socket.StreamLink;
+import dev.splatrpc.internal.socket.TlsContext;
 import dev.splatrpc.internal.websocket.WebSocketLink;
 import dev.splatrpc.internal.websocket.WebSocketUpgrade;
 import io.netty.channel.EventLoop;
-import io.netty.handler.ssl.SslContext;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,7 @@ public record Connector(URI uri, InetSocketAddress address, Options options)
    */
   public record Options(
       EventLoops loops,
-      @Nullable SslContext tls,
+      @Nullable Supplier<TlsContext> tls,
       Framing framing,
       boolean gzip,
       Map<String, String> headers) {}

@@ -3,21 +3,23 @@ package dev.splatrpc.internal.net;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.splatrpc.internal.socket.EventLoops;
+import dev.splatrpc.internal.socket.Transports;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.ServerChannel;
+import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.Map;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -51,20 +53,41 @@ public final class Port {
    */
   public synchronized InetSocketAddress bind() {
     EventLoop loop = loops.next();
-    ServerChannel socket = EventLoops.newServerSocket(loop);
-    socket.pipeline().addLast(new Accepting());
-    ChannelFuture step = loop.register(socket).awaitUninterruptibly();
-    step = step.isSuccess() ? socket.bind(address).awaitUninterruptibly() : step;
-    if (!step.isSuccess()) {
+    ServerChannel socket = outcomeOf(newSocket(loop));
+    try {
+      outcomeOf(loop.register(socket));
+      outcomeOf(socket.bind(address));
+    } catch (UncheckedIOException e) {
       EventLoops.close(socket);
-      throw new UncheckedIOException(
-          "Could not listen on " + address + ": " + Texts.describe(step.cause()),
-          new IOException(step.cause()));
+      throw e;
     }
     listener = socket;
     address = (InetSocketAddress) socket.localAddress();
     stopWatching = EventLoops.watch(loop, this::loopEnded);
     return address;
+  }
+
+  /** On the loop: Netty leaves thread-locals behind, which would keep its class loader alive. */
+  private Future<ServerChannel> newSocket(EventLoop loop) {
+    try {
+      return loop.submit(
+          () -> {
+            ServerChannel socket = Transports.newServerSocket(loop);
+            socket.pipeline().addLast(new Accepting());
+            return socket;
+          });
+    } catch (RejectedExecutionException ended) {
+      return loop.newFailedFuture(ended);
+    }
+  }
+
+  private <T> T outcomeOf(Future<T> step) {
+    if (!step.awaitUninterruptibly().isSuccess()) {
+      throw new UncheckedIOException(
+          "Could not listen on " + address + ": " + Texts.describe(step.cause()),
+          new IOException(step.cause()));
+    }
+    return step.getNow();
   }
 
   private synchronized void loopEnded() {

@@ -7,10 +7,10 @@ import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.host.Peer;
 import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.thread.SystemClock;
 import dev.splatrpc.internal.thread.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.concurrent.CompletableFuture;
 
 /** A link to a child process, which lives as long as the link does. */
 public final class ChildLink extends PipeLink {
@@ -43,9 +43,7 @@ public final class ChildLink extends PipeLink {
     // A grandchild can hold the pipe open. The delay lets the child's last answers be read.
     link.child
         .onExit()
-        .thenRunAsync(
-            link::inputEnded,
-            CompletableFuture.delayedExecutor(500, MILLISECONDS, Threads.BACKGROUND));
+        .thenRun(() -> SystemClock.INSTANCE.schedule(link::inputEnded, MILLISECONDS.toNanos(500)));
     return peer;
   }
 

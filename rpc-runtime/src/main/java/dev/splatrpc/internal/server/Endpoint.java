@@ -6,12 +6,14 @@ import dev.splatrpc.Arguments;
 import dev.splatrpc.Authenticator;
 import dev.splatrpc.Authorizer;
 import dev.splatrpc.CallContext;
+import dev.splatrpc.CallObserver;
 import dev.splatrpc.Fallback;
 import dev.splatrpc.Interceptor;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Context;
+import dev.splatrpc.internal.call.ErrorMapping;
 import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.memory.Forecast;
 import dev.splatrpc.internal.thread.Log;
@@ -30,7 +32,12 @@ public final class Endpoint {
   public record Policy(
       List<Interceptor> interceptors,
       @Nullable Authenticator authenticator,
-      @Nullable Authorizer authorizer) {}
+      @Nullable Authorizer authorizer,
+      ErrorMapping errors,
+      List<CallObserver> observers) {
+    public static final Policy OPEN =
+        new Policy(List.of(), null, null, ErrorMapping.NONE, List.of());
+  }
 
   private final Map<String, Route> routes = new TreeMap<>();
   private final Map<String, Route> table = new HashMap<>();
@@ -66,8 +73,8 @@ public final class Endpoint {
     return !routes.isEmpty() || fallback != null;
   }
 
-  List<Interceptor> interceptors() {
-    return policy.interceptors();
+  Policy policy() {
+    return policy;
   }
 
   /**
@@ -133,7 +140,7 @@ public final class Endpoint {
     routes.forEach(
         (method, route) -> {
           try {
-            if (permits(route, caller.forMethod(method))) {
+            if (permits(route, caller.forMethod(route.signature()))) {
               visible.add(route.signature());
             }
           } catch (RpcException refused) {

@@ -37,14 +37,14 @@ record Handling(
   }
 
   boolean isIntercepted() {
-    return !endpoint.interceptors().isEmpty();
+    return !endpoint.policy().interceptors().isEmpty();
   }
 
   /** Runs the interceptors, and {@code handler} if they proceed. */
   CompletableFuture<?> intercept(Interception.Terminal handler) {
     return Interception.run(
         route.signature(),
-        endpoint.interceptors(),
+        endpoint.policy().interceptors(),
         () ->
             (BoundArguments) requireNonNull(bind(in -> BoundArguments.read(route.signature(), in))),
         context.metadata(),

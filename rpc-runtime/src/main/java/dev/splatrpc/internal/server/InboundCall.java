@@ -54,6 +54,9 @@ final class InboundCall implements FlowControl.Work {
   private final @Nullable CallStreams streams;
   private final long arrivedAt;
 
+  /** A request's observers hear from its reply, which may still change the answer. */
+  private final @Nullable Audience audience;
+
   // Guarded by this.
   private Phase phase = Phase.HELD;
   private volatile Workers.@Nullable Job job;
@@ -89,6 +92,7 @@ final class InboundCall implements FlowControl.Work {
         route.signature().hasStreams()
             ? CallStreams.serving(
                 route.signature(),
+                source.endpoint().policy().errors(),
                 responder.shared.streamTokens(),
                 responder.streams,
                 requireNonNullElse(id, Message.NULL_ID))
@@ -99,7 +103,7 @@ final class InboundCall implements FlowControl.Work {
     Map<String, String> metadata =
         Metadata.ofCall(source.headers(), request.metadata(), !connection.link().isTwoWay());
     long asked = id == null ? -1 : Metadata.timeout(metadata);
-    context = new Context(connection, responder.caller, request.method(), metadata, asked >= 0);
+    context = new Context(connection, responder.caller, route.signature(), metadata, asked >= 0);
     if (id != null) {
       context.setDeadline(arrivedAt + timeout(asked));
     }
@@ -112,6 +116,8 @@ final class InboundCall implements FlowControl.Work {
             source.format().isPositional(),
             streams == null ? StreamScope.NONE : streams,
             charge);
+    audience = Audience.gather(source.endpoint(), context, connection.settings().loader());
+    reply.showTo(id == null ? null : audience);
   }
 
   /** The caller's timeout holds, unless the server's builder set a shorter one. */
@@ -133,7 +139,7 @@ final class InboundCall implements FlowControl.Work {
       holdsOrder = keepsOrder;
     }
     if (route.inline() && onLoop) {
-      serveIfAdmitted();
+      connection.settings().loader().run(this::serveIfAdmitted);
     } else {
       submit(this::serveIfAdmitted, id == null);
     }
@@ -141,7 +147,8 @@ final class InboundCall implements FlowControl.Work {
   }
 
   private void submit(Runnable work, boolean force) {
-    Workers.Job reserved = responder.shared.workers().reserve(work, force);
+    Workers.Job reserved =
+        responder.shared.workers().reserve(work, force, connection.link().ownThreads());
     if (reserved == null) {
       // Not on this stack, which would grow with each call of a multicall that is refused.
       refuseSoon(connection.settings().limits().exceeded(Limit.QUEUED_CALLS));
@@ -371,7 +378,12 @@ final class InboundCall implements FlowControl.Work {
   }
 
   private @Nullable Message answer(@Nullable Object result, @Nullable Throwable failure) {
-    AnswerWriter writer = new AnswerWriter(route.signature(), reply.format(), route.forwards());
+    AnswerWriter writer =
+        new AnswerWriter(
+            route.signature(),
+            reply.format(),
+            route.forwards(),
+            handling.endpoint().policy().errors());
     if (failure != null
         && context.deadline() <= connection.settings().clock().now()
         && id != null
@@ -382,7 +394,7 @@ final class InboundCall implements FlowControl.Work {
     } else if (id == null && failure != null) {
       Message.Failure error = writer.failure(Message.NULL_ID, failure);
       handling.endpoint().notificationFailed(context.method(), error.code(), error.message());
-      return null;
+      return error;
     } else if (id == null) {
       Discardable.discard(result);
       return null;
@@ -403,7 +415,7 @@ final class InboundCall implements FlowControl.Work {
   }
 
   void cancel(int code, String message) {
-    finish(id == null ? null : new Message.Failure(id, code, message, null), code);
+    finish(new Message.Failure(requireNonNullElse(id, Message.NULL_ID), code, message, null), code);
   }
 
   void refuseUnlessStarted(RpcException error) {
@@ -445,6 +457,9 @@ final class InboundCall implements FlowControl.Work {
       }
 
       charge.release();
+      if (id == null && audience != null) {
+        audience.tell(answer);
+      }
       if (id != null) {
         responder.answering();
         reply.answer(answer);

@@ -49,6 +49,13 @@ public final class Replies {
       answerFirst(id == null ? null : replies.format.failure(id, error));
     }
 
+    /** Has the answer shown, as it is sent. It must be called before that is given. */
+    void showTo(@Nullable Audience audience) {
+      if (audience != null) {
+        replies.addAudience(index, audience);
+      }
+    }
+
     public Format format() {
       return replies.format;
     }
@@ -83,6 +90,7 @@ public final class Replies {
   private int remaining;
   private long bytes;
   private boolean urgent = true;
+  private @Nullable Audience @Nullable [] audiences;
 
   public Replies(
       Connection connection, Format format, Carrier carrier, Frame frame, Charge charge) {
@@ -94,6 +102,11 @@ public final class Replies {
     batch = frame.batch();
     remaining = frame.messages().size();
     answers = new Message[remaining];
+  }
+
+  private synchronized void addAudience(int index, Audience audience) {
+    audiences = audiences == null ? new Audience[answers.length] : audiences;
+    audiences[index] = audience;
   }
 
   private void settle(int index, @Nullable Message answer, boolean control) {
@@ -127,12 +140,27 @@ public final class Replies {
         messages.add(answer);
       }
     }
-    Arrays.fill(answers, null);
     try {
       queue(messages);
     } catch (RuntimeException | Error e) {
+      tell(
+          new Message.Failure(
+              Message.NULL_ID, RpcException.UNAVAILABLE, "The connection failed", null));
       // The caller must not be left to wait.
       connection.link().execute(() -> connection.failed(e));
+    } finally {
+      Arrays.fill(answers, null);
+    }
+  }
+
+  /** Shows each call's answer, or the one that has replaced them all. The first telling counts. */
+  private void tell(@Nullable Message instead) {
+    @Nullable Audience[] all = audiences;
+    for (int i = 0; all != null && i < all.length; i++) {
+      Audience audience = all[i];
+      if (audience != null) {
+        audience.tell(instead != null ? instead : answers[i]);
+      }
     }
   }
 
@@ -143,6 +171,7 @@ public final class Replies {
     } finally {
       charge.release();
     }
+    tell(null);
     if (frame != null && urgent) {
       connection.outbox().sendFirst(frame);
     } else if (frame != null) {
@@ -159,6 +188,7 @@ public final class Replies {
     try {
       return format.encode(new Frame(messages, batch));
     } catch (RpcException tooLarge) {
+      tell(format.failure(Message.NULL_ID, tooLarge));
       return refusal(idsOf(messages), tooLarge);
     }
   }

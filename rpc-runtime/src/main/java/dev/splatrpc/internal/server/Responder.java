@@ -5,8 +5,10 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.call.Metadata;
 import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.connection.State;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Message;
@@ -18,6 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The serving side of one connection: the calls that it has received, and that have not ended. */
 public final class Responder {
@@ -95,7 +98,30 @@ public final class Responder {
     if (request.id() == null) {
       source.endpoint().notificationFailed(request.method(), error.code(), error.getMessage());
     }
+    showRefusal(request.method(), request.metadata(), source, reply);
     reply.refuse(requireNonNullElse(request.id(), Message.NULL_ID), error);
+  }
+
+  /** Refuses a message that is no request. With no id, it is not answered. */
+  public void refuse(
+      @Nullable Object id, RequestSource source, Replies.Slot reply, RpcException error) {
+    if (id != null) {
+      showRefusal("", Map.of(), source, reply);
+    }
+    reply.refuse(id, error);
+  }
+
+  private void showRefusal(
+      String method, Map<String, String> meta, RequestSource source, Replies.Slot reply) {
+    Endpoint endpoint = source.endpoint();
+    if (!endpoint.policy().observers().isEmpty() && !Controls.isControl(method)) {
+      Map<String, String> metadata =
+          Metadata.ofCall(source.headers(), meta, !connection.link().isTwoWay());
+      Context context =
+          new Context(connection, caller, endpoint.find(method).signature(), metadata, false);
+      context.end(0);
+      reply.showTo(Audience.gather(endpoint, context, connection.settings().loader()));
+    }
   }
 
   void watch(InboundCall call) {
@@ -164,6 +190,10 @@ public final class Responder {
     return active.isEmpty();
   }
 
+  public int size() {
+    return active.size();
+  }
+
   public void cancel(Object id) {
     InboundCall call = active.get(id);
     if (call != null) {
@@ -214,6 +244,10 @@ public final class Responder {
       } else {
         watch(call);
       }
+    }
+    if (connection.state() == State.CLOSED) {
+      // The last call may have ended during the sweep, which then set the alarm again.
+      finishIfIdle();
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of some dispatchers, and their OpenRPC documents. */
@@ -25,6 +26,10 @@ public final class RouteList implements Routes {
   @Override
   public void describe(Supplier<@Nullable InputStream> openRpc) {
     documents.add(openRpc);
+  }
+
+  public Stream<Route> stream() {
+    return routes.stream();
   }
 
   public void addAll(RouteList other) {

@@ -7,6 +7,7 @@ import dev.splatrpc.Limit;
 import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.thread.TaskRunner;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +44,17 @@ public final class Workers {
     threadCount = threads.mayDrop() ? Long.MAX_VALUE : count;
   }
 
-  /** Takes a place for some work. Returns null if none is free, unless {@code force} is set. */
-  @Nullable Job reserve(Runnable work, boolean force) {
+  /**
+   * Takes a place for some work. Returns null if none is free, unless {@code force} is set.
+   *
+   * @param own where the work runs if that takes it, in place of the workers
+   */
+  @Nullable Job reserve(Runnable work, boolean force, @Nullable TaskRunner own) {
     if (taken.incrementAndGet() > places && !force) {
       taken.decrementAndGet();
       return null;
     }
-    return new Job(work);
+    return new Job(work, own);
   }
 
   /** Returns whether a new call would not be started. */
@@ -75,13 +80,16 @@ public final class Workers {
    */
   final class Job implements Runnable {
     private final int startsBefore = starts;
+    private final @Nullable TaskRunner own;
 
     // Guarded by this.
     private @Nullable Runnable work;
+    private @Nullable Future<?> dropped;
     private volatile @Nullable Runnable rejection;
     private volatile Phase phase = Phase.QUEUED;
 
-    private Job(Runnable work) {
+    private Job(Runnable work, @Nullable TaskRunner own) {
+      this.own = own;
       this.work = work;
     }
 
@@ -89,6 +97,14 @@ public final class Workers {
      * Queues the job. With no alternative, it runs on a thread of ours if the executor refuses it.
      */
     void submit(@Nullable Runnable ifRejected) {
+      if (own == null) {
+        submitToWorkers(ifRejected);
+      } else {
+        own.offer(this, () -> submitToWorkers(ifRejected));
+      }
+    }
+
+    private void submitToWorkers(@Nullable Runnable ifRejected) {
       if (ifRejected == null) {
         threads.execute(this);
       } else {
@@ -135,7 +151,10 @@ public final class Workers {
     synchronized void callEnded(long arrivedAt) {
       work = null;
       rejection = null;
-      if (phase == Phase.RUNNING) {
+      if (own != null) {
+        // That a thread which is not ours is held up says nothing about the workers.
+        leave();
+      } else if (phase == Phase.RUNNING) {
         phase = Phase.OVERDUE;
         overdue.incrementAndGet();
       } else if (phase == Phase.QUEUED) {
@@ -143,13 +162,16 @@ public final class Workers {
           starved = true;
         }
         if (threads.mayDrop()) {
-          clock.schedule(this::leave, DROPPED_NANOS);
+          dropped = clock.schedule(this::leave, DROPPED_NANOS);
         }
       }
     }
 
     /** Gives up the place, once. */
     synchronized void leave() {
+      if (dropped != null) {
+        dropped.cancel(false);
+      }
       if (phase == Phase.OVERDUE) {
         overdue.decrementAndGet();
       }

@@ -9,7 +9,6 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
-import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -17,6 +16,7 @@ import java.net.UnknownHostException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
  * @param certifiedName the name that the server's certificate must have
  */
 public record Dial(
-    EventLoop loop, InetSocketAddress address, @Nullable SslContext tls, String certifiedName)
+    EventLoop loop,
+    InetSocketAddress address,
+    @Nullable Supplier<TlsContext> tls,
+    String certifiedName)
     implements SocketSource {
   static final int CONNECT_MILLIS = 10_000;
 
@@ -48,7 +51,7 @@ public record Dial(
 
   private void tryEach(
       Iterator<InetAddress> hosts, Consumer<Channel> ready, Consumer<Throwable> failed) {
-    ChannelFactory<Channel> sockets = () -> EventLoops.newSocket(loop);
+    ChannelFactory<Channel> sockets = () -> Transports.newSocket(loop);
     ChannelFuture connecting =
         new Bootstrap()
             .group(loop)
@@ -91,6 +94,6 @@ public record Dial(
         };
     socket
         .pipeline()
-        .addLast(tls.newHandler(socket.alloc(), certifiedName, address.getPort()), outcome);
+        .addLast(tls.get().forDialed(socket, certifiedName, address.getPort()), outcome);
   }
 }

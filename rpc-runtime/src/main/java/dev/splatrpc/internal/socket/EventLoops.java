@@ -6,68 +6,45 @@ import dev.splatrpc.internal.thread.Threads;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.IoEventLoop;
-import io.netty.channel.IoHandler;
-import io.netty.channel.IoHandlerFactory;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.ServerChannel;
-import io.netty.channel.epoll.Epoll;
-import io.netty.channel.epoll.EpollIoHandler;
-import io.netty.channel.epoll.EpollServerSocketChannel;
-import io.netty.channel.epoll.EpollSocketChannel;
-import io.netty.channel.kqueue.KQueue;
-import io.netty.channel.kqueue.KQueueIoHandler;
-import io.netty.channel.kqueue.KQueueServerSocketChannel;
-import io.netty.channel.kqueue.KQueueSocketChannel;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.SocketChannel;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.channel.socket.nio.NioSocketChannel;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadFactory;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The I/O threads, and the socket types that go with them. A thread of ours that dies is replaced.
- */
+/** The I/O threads of one server or channel, and what becomes of its sockets if one ends. */
 public final class EventLoops {
-  private static final class Shared {
-    static final ThreadFactory THREADS = new DefaultThreadFactory("splat-io", true);
-    static final EventLoop[] LOOPS =
-        new EventLoop[Math.max(1, Runtime.getRuntime().availableProcessors() / 2)];
-    static int next;
-
-    static synchronized EventLoop next() {
-      next = (next + 1) % LOOPS.length;
-      if (LOOPS[next] == null || LOOPS[next].isShuttingDown()) {
-        LOOPS[next] = new MultiThreadIoEventLoopGroup(1, THREADS, bestTransport()).next();
-      }
-      return LOOPS[next];
-    }
-  }
-
   /** For each loop, what must be done if it ends. */
   private static final Map<EventLoop, Set<Runnable>> WATCHERS = new ConcurrentHashMap<>();
 
-  private final @Nullable EventLoopGroup given;
+  private final Supplier<EventLoop> loops;
+  private final @Nullable SharedLoops shared;
 
   /** Uses the user's group, or else daemon threads that every server and channel shares. */
   public EventLoops(@Nullable EventLoopGroup given) {
-    this.given = given;
     if (given != null) {
       given.forEach(loop -> loop.execute(Threads::markIo));
+      shared = null;
+      loops = given::next;
+    } else {
+      shared = SharedLoops.join();
+      loops = shared::next;
     }
   }
 
   public EventLoop next() {
-    return given != null ? given.next() : Shared.next();
+    return loops.get();
   }
 
   public boolean areOurs() {
-    return given == null;
+    return shared != null;
+  }
+
+  /** Gives the threads up. It is called once, when every socket has been told to close. */
+  public void release() {
+    if (shared != null) {
+      shared.leave();
+    }
   }
 
   /** Runs an action, on another thread, if a loop ends. Returns the way to stop watching. */
@@ -101,32 +78,5 @@ public final class EventLoops {
     } else if (socket.isOpen()) {
       socket.unsafe().closeForcibly();
     }
-  }
-
-  private static IoHandlerFactory bestTransport() {
-    if (Epoll.isAvailable()) {
-      return EpollIoHandler.newFactory();
-    }
-    return KQueue.isAvailable() ? KQueueIoHandler.newFactory() : NioIoHandler.newFactory();
-  }
-
-  static SocketChannel newSocket(EventLoop loop) {
-    if (runs(loop, EpollIoHandler.class)) {
-      return new EpollSocketChannel();
-    }
-    return runs(loop, KQueueIoHandler.class) ? new KQueueSocketChannel() : new NioSocketChannel();
-  }
-
-  public static ServerChannel newServerSocket(EventLoop loop) {
-    if (runs(loop, EpollIoHandler.class)) {
-      return new EpollServerSocketChannel();
-    }
-    return runs(loop, KQueueIoHandler.class)
-        ? new KQueueServerSocketChannel()
-        : new NioServerSocketChannel();
-  }
-
-  private static boolean runs(EventLoop loop, Class<? extends IoHandler> transport) {
-    return loop instanceof IoEventLoop io && io.isIoType(transport);
   }
 }

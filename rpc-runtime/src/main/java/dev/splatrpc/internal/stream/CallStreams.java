@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.call.AnswerWriter;
+import dev.splatrpc.internal.call.ErrorMapping;
 import dev.splatrpc.internal.codec.StreamCodec;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.value.StreamScope;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CallStreams implements StreamScope {
   private final MethodSignature<?> signature;
+  private final ErrorMapping errors;
   private final AtomicLong tokens;
 
   /** The id of the call, on the serving end; null on the calling end. */
@@ -35,9 +38,11 @@ public final class CallStreams implements StreamScope {
 
   private CallStreams(
       MethodSignature<?> signature,
+      ErrorMapping errors,
       AtomicLong tokens,
       @Nullable StreamTable table,
       @Nullable Object callId) {
+    this.errors = errors;
     this.signature = signature;
     this.tokens = tokens;
     this.table = table;
@@ -45,12 +50,16 @@ public final class CallStreams implements StreamScope {
   }
 
   public static CallStreams calling(MethodSignature<?> signature, AtomicLong tokens) {
-    return new CallStreams(signature, tokens, null, null);
+    return new CallStreams(signature, ErrorMapping.NONE, tokens, null, null);
   }
 
   public static CallStreams serving(
-      MethodSignature<?> signature, AtomicLong tokens, StreamTable table, Object callId) {
-    return new CallStreams(signature, tokens, table, callId);
+      MethodSignature<?> signature,
+      ErrorMapping errors,
+      AtomicLong tokens,
+      StreamTable table,
+      Object callId) {
+    return new CallStreams(signature, errors, tokens, table, callId);
   }
 
   /** On the calling end, offers the stream arguments on the connection that the call will take. */
@@ -71,14 +80,14 @@ public final class CallStreams implements StreamScope {
     long token = tokens.incrementAndGet();
     if (callId == null) {
       exports.add(
-          to -> new StreamProducer<>(to, token, null, publisher, item, signature, () -> {}));
+          to -> new StreamProducer<>(to, token, null, publisher, item, answers(to), () -> {}));
     } else {
       Runnable onEnd =
           () -> {
             Discardable.discard(publisher);
             close();
           };
-      keep(new StreamProducer<>(table(), token, callId, publisher, item, signature, onEnd));
+      keep(new StreamProducer<>(table(), token, callId, publisher, item, answers(table()), onEnd));
     }
     return token;
   }
@@ -93,6 +102,10 @@ public final class CallStreams implements StreamScope {
       onEnd.run();
     }
     return stream;
+  }
+
+  private AnswerWriter answers(StreamTable on) {
+    return new AnswerWriter(signature, on.connection.format(), false, errors);
   }
 
   private synchronized StreamTable table() {

@@ -3,6 +3,7 @@ package dev.splatrpc.internal.stream;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.splatrpc.internal.thread.ContextLoader;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.SystemClock;
 import dev.splatrpc.internal.thread.Threads;
@@ -22,6 +23,7 @@ public final class IterablePublisher<T> implements Flow.Publisher<T>, Discardabl
   private static final long GRACE = MILLISECONDS.toNanos(100);
 
   private final Iterable<T> items;
+  private final ContextLoader loader = ContextLoader.current();
   private volatile boolean used;
 
   public IterablePublisher(Iterable<T> items) {
@@ -33,7 +35,8 @@ public final class IterablePublisher<T> implements Flow.Publisher<T>, Discardabl
     used = true;
     // Many iterators make their item in hasNext(), where the budget would not know of it. A user's
     // subscriber may count on being told of the end unasked; ours asks until it is told.
-    new Emitter<>(new Iteration(subscriber instanceof StreamProducer), Threads.BACKGROUND)
+    new Emitter<>(
+            new Iteration(subscriber instanceof StreamProducer), loader.on(Threads.BACKGROUND))
         .start(subscriber);
   }
 
@@ -117,7 +120,7 @@ public final class IterablePublisher<T> implements Flow.Publisher<T>, Discardabl
       if (!cancelled) {
         cancelled = true;
         // An interrupt can close a channel, which may block, so the caller's thread does not do it.
-        Threads.BACKGROUND.execute(this::stop);
+        loader.on(Threads.BACKGROUND).execute(this::stop);
       }
     }
 
@@ -125,7 +128,7 @@ public final class IterablePublisher<T> implements Flow.Publisher<T>, Discardabl
       synchronized (this) {
         if (iterating != null) {
           iterating.interrupt();
-          SystemClock.INSTANCE.schedule(this::close, GRACE);
+          SystemClock.INSTANCE.schedule(() -> loader.run(this::close), GRACE);
           return;
         }
       }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.Codec;
-import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.AnswerWriter;
 import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.connection.Connection;
@@ -73,7 +72,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       @Nullable Object callId,
       Flow.Publisher<? extends T> publisher,
       Codec<T> item,
-      MethodSignature<?> signature,
+      AnswerWriter answers,
       Runnable onEnd) {
     this.table = table;
     this.token = token;
@@ -82,8 +81,8 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     this.item = item;
     this.onEnd = onEnd;
     connection = table.connection;
-    answers = new AnswerWriter(signature, connection.format(), false);
-    firstItems = signature.firstItems;
+    this.answers = answers;
+    firstItems = answers.signature().firstItems;
     reservation = new Reservation(connection.account(), connection.settings().clock());
     ready = new ItemBuffer(connection.account(), connection.settings().limits());
   }

@@ -1,6 +1,6 @@
 package dev.splatrpc.internal.thread;
 
-import static java.util.concurrent.TimeUnit.MINUTES;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.concurrent.Future;
@@ -8,7 +8,10 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 
 /** Real time, with one daemon thread that only hands each task on when it is due. */
 public final class SystemClock implements Clock {
-  public static final Clock INSTANCE = new SystemClock();
+  public static final SystemClock INSTANCE = new SystemClock();
+
+  private static final long LINGER_MILLIS = 60_000;
+  private static final long BRIEF_MILLIS = 20;
 
   private final long start = System.nanoTime();
   private final ScheduledThreadPoolExecutor timer =
@@ -16,8 +19,13 @@ public final class SystemClock implements Clock {
 
   private SystemClock() {
     timer.setRemoveOnCancelPolicy(true);
-    timer.setKeepAliveTime(1, MINUTES);
+    setLingering(false);
     timer.allowCoreThreadTimeOut(true);
+  }
+
+  /** Sets whether the thread waits long for further timers, once none is left. */
+  void setLingering(boolean lingering) {
+    timer.setKeepAliveTime(lingering ? LINGER_MILLIS : BRIEF_MILLIS, MILLISECONDS);
   }
 
   @Override

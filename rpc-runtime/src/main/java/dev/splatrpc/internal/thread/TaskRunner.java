@@ -22,4 +22,7 @@ public interface TaskRunner extends Executor {
   default boolean isShutDown() {
     return false;
   }
+
+  /** Lets the threads that were started for this runner end as soon as they have nothing to do. */
+  default void close() {}
 }

@@ -1,16 +1,51 @@
 package dev.splatrpc.internal.thread;
 
+import java.security.AccessController;
+import java.security.PrivilegedAction;
+import java.util.function.Supplier;
+
 /** Which threads may block, and where work runs that has no thread of its own. */
 public final class Threads {
+  private static final WorkerPool SHARED = new WorkerPool("splat-callback", Integer.MAX_VALUE);
+
   /** Callbacks and timers. They may block on further calls, so it grows as far as they need. */
-  public static final TaskRunner BACKGROUND = new WorkerPool("splat-callback", Integer.MAX_VALUE);
+  public static final TaskRunner BACKGROUND = SHARED;
 
   private static final ThreadLocal<Boolean> DOES_IO = new ThreadLocal<>();
 
+  /** The servers and channels that are open. Guarded by the class. */
+  private static int users;
+
   private Threads() {}
 
+  /** Notes that a server or a channel has opened. */
+  public static synchronized void addUser() {
+    if (users++ == 0) {
+      SHARED.reopen();
+      SystemClock.INSTANCE.setLingering(true);
+    }
+  }
+
+  /** Notes that one has closed. With the last, the shared threads end. */
+  public static synchronized void removeUser() {
+    if (--users == 0) {
+      SHARED.close();
+      SystemClock.INSTANCE.setLingering(false);
+    }
+  }
+
   public static Thread daemon(String name, Runnable task) {
-    Thread thread = new Thread(null, task, name, 0, false);
+    return daemon(() -> new Thread(null, task, name, 0, false));
+  }
+
+  /**
+   * Makes a thread that keeps nothing of the application that happened to start it, which may be
+   * undeployed while others still need the thread.
+   */
+  @SuppressWarnings("removal") // Before JDK 24, a thread holds the loaders of its creator's stack.
+  public static Thread daemon(Supplier<Thread> constructor) {
+    Thread thread = AccessController.doPrivileged((PrivilegedAction<Thread>) constructor::get);
+    thread.setContextClassLoader(Threads.class.getClassLoader());
     thread.setDaemon(true);
     return thread;
   }

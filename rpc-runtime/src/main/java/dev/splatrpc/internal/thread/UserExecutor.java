@@ -105,4 +105,9 @@ public final class UserExecutor implements TaskRunner {
         && service.getClass().getName().startsWith("java.")
         && service.isShutdown();
   }
+
+  @Override
+  public void close() {
+    submitter.close();
+  }
 }

@@ -52,10 +52,16 @@ public final class WorkerPool implements TaskRunner {
     }
   }
 
-  /** Lets each thread end as soon as it has nothing to do. */
+  /** Tasks are still taken afterwards, but no thread waits for the next. */
+  @Override
   public synchronized void close() {
     closed = true;
     idle.forEach(worker -> LockSupport.unpark(worker.thread));
+  }
+
+  /** Undoes {@link #close}. */
+  void reopen() {
+    closed = false;
   }
 
   void wakeOne() {

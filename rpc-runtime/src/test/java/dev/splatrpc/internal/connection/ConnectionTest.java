@@ -32,8 +32,7 @@ class ConnectionTest {
       host.connect(
               link,
               new RequestSource(
-                  new Endpoint(
-                      new RouteList(), null, new Endpoint.Policy(List.of(), null, null), false),
+                  new Endpoint(new RouteList(), null, Endpoint.Policy.OPEN, false),
                   new JsonFormat(settings.limits()),
                   Map.of()),
               Requester.Observer.NONE)

@@ -56,9 +56,7 @@ final class SimulatedServer implements Balancer.Dialer {
 
   static RequestSource sourceOf(RouteList routes, Limits limits) {
     return new RequestSource(
-        new Endpoint(routes, null, new Endpoint.Policy(List.of(), null, null), false),
-        new PackFormat(limits),
-        Map.of());
+        new Endpoint(routes, null, Endpoint.Policy.OPEN, false), new PackFormat(limits), Map.of());
   }
 
   private static Signature.Builder echo(String method) {

@@ -145,7 +145,8 @@ class SimulationTest {
                   true,
                   List.of(),
                   new CompletableFuture<>(),
-                  () -> {}),
+                  () -> {},
+                  client),
               0,
               Map.of(),
               null);

@@ -36,7 +36,14 @@ public final class Simulator implements Clock, TaskRunner {
 
   public Settings settings(Limits limits) {
     return new Settings(
-        limits, 0, MINUTES.toNanos(5), SECONDS.toNanos(30), SECONDS.toNanos(60), this, this);
+        limits,
+        0,
+        MINUTES.toNanos(5),
+        SECONDS.toNanos(30),
+        SECONDS.toNanos(60),
+        this,
+        this,
+        ContextLoader.current());
   }
 
   @Override

@@ -1,0 +1,24 @@
+package dev.splatrpc;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sees every call that reaches an endpoint, and what its caller is told: for metrics, traces and
+ * access logs. An {@link Interceptor} misses the calls that are refused before it, and cannot know
+ * that a deadline passed or that a result could not be written.
+ *
+ * <p>It is called on any thread, the I/O threads among them, so it must be quick and never block.
+ * Whatever it throws is logged. The runtime's own control methods and health checks are not shown.
+ */
+@FunctionalInterface
+public interface CallObserver {
+  /**
+   * Notes a call that has just arrived, and is not yet authenticated. A message that is no request
+   * counts as a call whose method has the empty name.
+   *
+   * @return what is told once of its end, just before the answer is sent: the error's code and
+   *     message, or null for a result. A notification ends when it has run.
+   */
+  Consumer<@Nullable RpcException> arrived(CallContext call);
+}

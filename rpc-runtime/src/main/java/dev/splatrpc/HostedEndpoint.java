@@ -1,0 +1,19 @@
+package dev.splatrpc;
+
+import java.io.IOException;
+
+/**
+ * An endpoint inside another HTTP server, such as a servlet container. It takes JSON-RPC and
+ * XML-RPC, under the limits, guards and interceptors of its {@link RpcServer}. Thread-safe. Only
+ * the runtime implements this interface.
+ */
+public interface HostedEndpoint {
+  /**
+   * Serves one request, and waits for its response. Handlers run on this thread, so they see its
+   * thread-locals, and a passed deadline is answered only once its handler has returned.
+   *
+   * @throws IOException if the body cannot be read, or the thread is interrupted while it waits;
+   *     the request's calls are then cancelled
+   */
+  HostedResponse handle(HostedRequest request) throws IOException;
+}

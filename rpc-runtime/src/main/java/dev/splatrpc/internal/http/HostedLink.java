@@ -1,0 +1,221 @@
+package dev.splatrpc.internal.http;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.HostedEndpoint;
+import dev.splatrpc.HostedRequest;
+import dev.splatrpc.HostedResponse;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.connection.Link;
+import dev.splatrpc.internal.connection.OutboundFrame;
+import dev.splatrpc.internal.connection.State;
+import dev.splatrpc.internal.host.Host;
+import dev.splatrpc.internal.host.Peer;
+import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.FrameBuffer;
+import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.thread.ContextLoader;
+import dev.splatrpc.internal.thread.LentThread;
+import dev.splatrpc.internal.thread.TaskRunner;
+import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.value.Texts;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponse;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpUtil;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A connection that lasts for one request, which another HTTP server has received. */
+public final class HostedLink extends Link implements FrameBuffer.Listener {
+  private static final int CHUNK_BYTES = 8 << 10;
+
+  private final LentThread thread;
+  private final HttpGate gate;
+  private final HttpRequest head;
+  private final Endpoints.Entry entry;
+  private final Remote remote;
+  private @Nullable Peer peer;
+  private volatile @Nullable FrameBuffer body;
+
+  /** Whether the body has ended, or has been refused. */
+  private volatile boolean taken;
+
+  private volatile boolean hasRoom = true;
+  private volatile @Nullable HostedResponse response;
+
+  private HostedLink(LentThread thread, HttpGate gate, HttpRequest head, Remote remote) {
+    super(thread::onLoop, thread::onLoop);
+    this.thread = thread;
+    this.gate = gate;
+    this.head = head;
+    this.remote = remote;
+    entry = requireNonNull(gate.endpointOf(head));
+  }
+
+  public static HostedEndpoint endpoint(Host host, Endpoints endpoints, String path) {
+    if (!endpoints.byPath().containsKey(path)) {
+      throw new IllegalArgumentException(
+          "No endpoint was added with hosted(" + Texts.quote(path) + ", ...)");
+    }
+    HttpGate gate = new HttpGate(endpoints, host);
+    return request -> {
+      Threads.checkMayBlock();
+      ContextLoader own = ContextLoader.current();
+      host.settings().loader().adopt();
+      try {
+        return handle(host, gate, path, request);
+      } finally {
+        own.adopt();
+      }
+    };
+  }
+
+  private static HostedResponse handle(Host host, HttpGate gate, String path, HostedRequest request)
+      throws IOException {
+    HttpRequest head = HostedMessages.headOf(request, path);
+    if (head == null) {
+      return HostedMessages.of(
+          HttpGate.text(
+              HttpResponseStatus.BAD_REQUEST, "The request's method or headers are malformed"));
+    }
+    FullHttpResponse refusal = gate.screen(head, false);
+    if (refusal != null) {
+      gate.addCors(head, refusal.headers());
+      return HostedMessages.of(refusal);
+    }
+    Remote remote = new Remote(request.peerAddress().orElse(null), request.identity().orElse(null));
+    return new HostedLink(new LentThread(host.settings().background()), gate, head, remote)
+        .serve(host, request.body());
+  }
+
+  private HostedResponse serve(Host host, InputStream in) throws IOException {
+    peer = host.open(this, new RequestSource(entry.endpoint(), entry.json(), Map.of()));
+    try {
+      read(in);
+      thread.workUntil(this::isOver);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("The wait for a call's answer was interrupted");
+    } finally {
+      connection().abort("The request has ended");
+      thread.leave();
+    }
+    HostedResponse answer = response;
+    return answer != null
+        ? answer
+        : HostedMessages.of(
+            HttpGate.text(
+                HttpResponseStatus.SERVICE_UNAVAILABLE,
+                requireNonNull(connection().ending()).reason()));
+  }
+
+  private boolean isOver() {
+    return response != null || connection().ending() != null;
+  }
+
+  /** The stream may block, so it is read off the loop, one chunk at a time. */
+  private void read(InputStream in) throws IOException, InterruptedException {
+    byte[] chunk = new byte[CHUNK_BYTES];
+    thread.runLoop();
+    while (!taken && !isOver()) {
+      int count = in.read(chunk);
+      execute(() -> take(chunk, count));
+      thread.workUntil(() -> hasRoom || isOver());
+    }
+  }
+
+  private void take(byte[] chunk, int count) {
+    FrameBuffer buffer = body;
+    if (buffer == null || connection().state() == State.CLOSED) {
+      return;
+    } else if (count < 0) {
+      buffer.end();
+    } else {
+      buffer.append(chunk, 0, count);
+      hasRoom = connection().arrivals().hasRoom(buffer);
+    }
+  }
+
+  @Override
+  protected void start() {
+    FrameBuffer buffer = connection().arrivals().newBuffer(this);
+    buffer.expect(HttpUtil.getContentLength(head, 0L));
+    body = buffer;
+    connection().connected();
+  }
+
+  @Override
+  public void frame(byte[] bytes, Charge charge) {
+    call(new Exchange(head, bytes, charge, null));
+  }
+
+  @Override
+  public void refused(byte[] prefix, RpcException error) {
+    call(new Exchange(head, prefix, new Charge(connection().account()), error));
+  }
+
+  private void call(Exchange exchange) {
+    taken = true;
+    try {
+      exchange.charge().add(HttpMessages.footprint(head));
+      exchange.call(requireNonNull(peer), gate, entry, Response::new);
+    } finally {
+      exchange.charge().release();
+    }
+  }
+
+  /** A server that drains still answers the request, so nothing is closed here. */
+  @Override
+  protected void flush() {
+    if (connection().outbox().take() instanceof Response frame) {
+      gate.addCors(head, frame.start.headers());
+      response = HostedMessages.of(frame.start, frame.bytes().toArray());
+      connection().outbox().done(frame);
+      thread.wake();
+    } else if (!hasRoom && connection().arrivals().hasRoom(requireNonNull(body))) {
+      hasRoom = true;
+      thread.wake();
+    }
+  }
+
+  @Override
+  protected void release() {
+    // The connection has its ending only after this returns.
+    connection().ended().thenRun(thread::wake);
+  }
+
+  @Override
+  public TaskRunner ownThreads() {
+    return thread;
+  }
+
+  @Override
+  public Remote remote() {
+    return remote;
+  }
+
+  @Override
+  public boolean isTwoWay() {
+    return false;
+  }
+
+  @Override
+  public String toString() {
+    return remote.address() == null ? "a hosted request" : remote.address().toString();
+  }
+
+  private static final class Response extends OutboundFrame {
+    final HttpResponse start;
+
+    Response(HttpResponse start, Encoded content) {
+      super(content);
+      this.start = start;
+    }
+  }
+}

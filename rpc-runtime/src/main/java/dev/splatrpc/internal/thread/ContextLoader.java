@@ -1,0 +1,69 @@
+package dev.splatrpc.internal.thread;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The context class loader that users' code runs under, whichever thread it is on: that of whoever
+ * built the server or channel.
+ */
+public record ContextLoader(@Nullable ClassLoader loader) {
+  public static ContextLoader current() {
+    return new ContextLoader(Thread.currentThread().getContextClassLoader());
+  }
+
+  /** Gives the loader to this thread for good. */
+  public void adopt() {
+    Thread.currentThread().setContextClassLoader(loader);
+  }
+
+  /** Runs a task on this thread, which gets its own loader back afterwards. */
+  public void run(Runnable task) {
+    Thread thread = Thread.currentThread();
+    ClassLoader own = thread.getContextClassLoader();
+    if (own == loader) {
+      task.run();
+      return;
+    }
+    thread.setContextClassLoader(loader);
+    try {
+      task.run();
+    } finally {
+      thread.setContextClassLoader(own);
+    }
+  }
+
+  /** Returns a view of threads that others use too, whose tasks run under this loader. */
+  public TaskRunner on(TaskRunner threads) {
+    return new TaskRunner() {
+      @Override
+      public void execute(Runnable task) {
+        threads.execute(() -> run(task));
+      }
+
+      @Override
+      public void offer(Runnable task, Runnable ifRejected) {
+        threads.offer(() -> run(task), ifRejected);
+      }
+
+      @Override
+      public void executeWithin(Runnable task, long nanos) {
+        threads.executeWithin(() -> run(task), nanos);
+      }
+
+      @Override
+      public boolean mayDrop() {
+        return threads.mayDrop();
+      }
+
+      @Override
+      public boolean isShutDown() {
+        return threads.isShutDown();
+      }
+
+      @Override
+      public void close() {
+        threads.close();
+      }
+    };
+  }
+}

@@ -1,0 +1,111 @@
+package dev.splatrpc.internal.thread;
+
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's thread, which works for one connection while it waits for it. It runs the handlers, and
+ * the loop's tasks that it causes. Those from other threads do not wait for it, as a handler may
+ * block.
+ */
+public final class LentThread implements TaskRunner {
+  private final Thread thread = Thread.currentThread();
+  private final Executor background;
+  private final Queue<Runnable> loopTasks = new ConcurrentLinkedQueue<>();
+  private final ReentrantLock looping = new ReentrantLock();
+
+  // Guarded by this.
+  private final Queue<Runnable> handlers = new ArrayDeque<>();
+  private boolean woken;
+  private volatile boolean left;
+
+  public LentThread(Executor background) {
+    this.background = background;
+  }
+
+  /** Runs a task in order with the loop's others. */
+  public void onLoop(Runnable task) {
+    loopTasks.add(task);
+    if (!thread.equals(Thread.currentThread()) || left) {
+      background.execute(this::runLoop);
+    }
+  }
+
+  /** Runs the loop's tasks here and now. */
+  public void runLoop() {
+    looping.lock();
+    try {
+      for (Runnable task; (task = loopTasks.poll()) != null; ) {
+        Threads.runLogged(task);
+      }
+    } finally {
+      looping.unlock();
+    }
+  }
+
+  @Override
+  public void execute(Runnable task) {
+    offer(task, () -> background.execute(task));
+  }
+
+  /** A task is rejected once the thread has left. */
+  @Override
+  public void offer(Runnable task, Runnable ifRejected) {
+    synchronized (this) {
+      if (!left) {
+        handlers.add(task);
+        wake();
+        return;
+      }
+    }
+    ifRejected.run();
+  }
+
+  /** Has the thread look again at what it waits for. */
+  public synchronized void wake() {
+    woken = true;
+    notifyAll();
+  }
+
+  /** Works until the condition holds, and no handler is left to run. */
+  public void workUntil(BooleanSupplier condition) throws InterruptedException {
+    while (true) {
+      runLoop();
+      Runnable handler = nextHandler();
+      if (handler != null) {
+        Threads.runLogged(handler);
+      } else if (condition.getAsBoolean()) {
+        return;
+      } else {
+        awaitWake();
+      }
+    }
+  }
+
+  private synchronized @Nullable Runnable nextHandler() {
+    return handlers.poll();
+  }
+
+  private synchronized void awaitWake() throws InterruptedException {
+    while (!woken && loopTasks.isEmpty()) {
+      wait();
+    }
+    woken = false;
+  }
+
+  /** Gives the thread back. What has yet to run goes to others. */
+  public void leave() {
+    synchronized (this) {
+      left = true;
+    }
+    runLoop();
+    for (Runnable handler; (handler = nextHandler()) != null; ) {
+      background.execute(handler);
+    }
+  }
+}
