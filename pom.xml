@@ -24,6 +24,7 @@
     <module>rpc-processor</module>
     <module>integrations/jackson</module>
     <module>integrations/micrometer</module>
+    <module>integrations/validation</module>
     <module>integrations/spring-boot-starter</module>
     <module>integrations/zookeeper</module>
     <module>samples</module>

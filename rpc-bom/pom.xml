@@ -51,6 +51,11 @@
       </dependency>
       <dependency>
         <groupId>dev.splatrpc</groupId>
+        <artifactId>rpc-validation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.splatrpc</groupId>
         <artifactId>rpc-zookeeper</artifactId>
         <version>${project.version}</version>
       </dependency>
