@@ -14,6 +14,11 @@
   <name>Splat RPC for Micrometer</name>
   <description>Metrics and traces for calls.</description>
 
+  <properties>
+    <micrometer.version>1.18.0</micrometer.version>
+    <micrometer-tracing.version>1.8.0</micrometer-tracing.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.splatrpc</groupId>
@@ -22,18 +27,31 @@
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-observation</artifactId>
-      <version>1.18.0</version>
+      <version>${micrometer.version}</version>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>
-      <version>1.18.0</version>
-      <scope>test</scope>
+      <version>${micrometer.version}</version>
+      <!-- Only for the gauges, and whoever has a MeterRegistry has it. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-tracing-bridge-brave</artifactId>
-      <version>1.8.0</version>
+      <version>${micrometer-tracing.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-tracing-bridge-otel</artifactId>
+      <version>${micrometer-tracing.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+      <version>${micrometer.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
