@@ -34,6 +34,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -189,6 +190,19 @@ public final class ChannelBuilder {
     return this;
   }
 
+  /** Returns what the channel would serve to its server, and the interceptors of its own calls. */
+  public Exposure exposure() {
+    RouteList routes = EndpointBuilder.routesOf(dispatchers);
+    return new Exposure(
+        "",
+        false,
+        routes.signatures(),
+        routes.guarded(),
+        Optional.empty(),
+        Optional.empty(),
+        List.copyOf(interceptors));
+  }
+
   /**
    * Returns a channel to one server, or one that balances over several with the same scheme: {@code
    * tcp}, {@code splat}, {@code http}, {@code ws} or {@code xmlrpc+http}; or, with TLS, {@code
@@ -318,10 +332,10 @@ public final class ChannelBuilder {
   }
 
   private RequestSource source(Format format) {
-    RouteList routes = new RouteList();
-    dispatchers.forEach(dispatcher -> dispatcher.addTo(routes));
     return new RequestSource(
-        new Endpoint(routes, null, Endpoint.Policy.OPEN, false), format, Map.of());
+        new Endpoint(EndpointBuilder.routesOf(dispatchers), null, Endpoint.Policy.OPEN, false),
+        format,
+        Map.of());
   }
 
   private RpcChannel channel(

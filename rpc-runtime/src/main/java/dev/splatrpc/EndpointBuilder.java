@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -148,28 +149,29 @@ public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
     boolean discoverable =
         requireNonNullElse(discovery, requireNonNullElse(server.discovery, true));
     return new Endpoints.Entry(
-        new Endpoint(routes(), fallback, policy, discoverable),
+        new Endpoint(routesOf(dispatchers), fallback, policy, discoverable),
         new JsonFormat(limits),
         xmlRpc.format(limits),
         Set.copyOf(origins));
   }
 
-  final Stream<Exposure> exposure(EndpointBuilder<?> server, String path, boolean hosted) {
-    boolean authenticated = authenticator != null || server.authenticator != null;
-    Stream<Exposure> methods =
-        routes().stream()
-            .map(
-                route ->
-                    new Exposure(
-                        path, hosted, route.signature(), authenticated, route.isGuarded()));
-    return fallback == null
-        ? methods
-        : Stream.concat(
-            methods,
-            Stream.of(new Exposure(path, hosted, MethodSignature.open("*"), authenticated, false)));
+  final Exposure exposure(String path, boolean hosted) {
+    RouteList routes = routesOf(dispatchers);
+    List<Signature<?>> methods = new ArrayList<>(routes.signatures());
+    if (fallback != null) {
+      methods.add(MethodSignature.open("*"));
+    }
+    return new Exposure(
+        path,
+        hosted,
+        List.copyOf(methods),
+        routes.guarded(),
+        Optional.ofNullable(authenticator),
+        Optional.ofNullable(authorizer),
+        List.copyOf(interceptors));
   }
 
-  private RouteList routes() {
+  static RouteList routesOf(List<Dispatcher> dispatchers) {
     RouteList routes = new RouteList();
     dispatchers.forEach(dispatcher -> dispatcher.addTo(routes));
     return routes;

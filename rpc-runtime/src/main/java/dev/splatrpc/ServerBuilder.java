@@ -200,12 +200,12 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
     return this;
   }
 
-  /** Lists what the server would serve as it now stands, for a log or a test. */
+  /** Lists the endpoints as they now stand, the default one first, for a log or a test. */
   public List<Exposure> exposure() {
     List<Exposure> all = new ArrayList<>();
-    exposure(this, "/", false).forEach(all::add);
-    endpoints.forEach((path, each) -> each.exposure(this, path, false).forEach(all::add));
-    hosted.forEach((path, each) -> each.exposure(this, path, true).forEach(all::add));
+    all.add(exposure("/", false));
+    endpoints.forEach((path, endpoint) -> all.add(endpoint.exposure(path, false)));
+    hosted.forEach((path, endpoint) -> all.add(endpoint.exposure(path, true)));
     return List.copyOf(all);
   }
 

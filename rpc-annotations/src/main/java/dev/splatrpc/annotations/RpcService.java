@@ -11,7 +11,7 @@ import java.lang.annotation.Target;
  * interface that only inherits its {@link RpcMethod} methods.
  */
 @Documented
-@Retention(RetentionPolicy.CLASS)
+@Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface RpcService {
   /** The prefix: with {@code "calc"}, {@code add} is called as {@code calc.add}. */

@@ -2,6 +2,7 @@ package dev.splatrpc.spring;
 
 import dev.splatrpc.Dispatcher;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.beans.BeanUtils;
@@ -26,7 +27,6 @@ final class Generated {
     List<Class<?>> services =
         ClassUtils.getAllInterfacesForClassAsSet(type).stream()
             .flatMap(Generated::nearestServices)
-            .filter(service -> !find(service, "Client").equals(Optional.of(type)))
             .distinct()
             .toList();
     return services.stream()
@@ -38,13 +38,41 @@ final class Generated {
   }
 
   private static Stream<Class<?>> nearestServices(Class<?> type) {
-    return find(type, "Dispatcher").filter(Dispatcher.class::isAssignableFrom).isPresent()
+    return isService(type)
         ? Stream.of(type)
         : Stream.of(type.getInterfaces()).flatMap(Generated::nearestServices);
   }
 
-  /** Calls a generated class's one constructor. */
-  static Object create(Class<?> generated, Object argument) {
-    return BeanUtils.instantiateClass(generated.getConstructors()[0], argument);
+  private static boolean isService(Class<?> type) {
+    return find(type, "Dispatcher").filter(Dispatcher.class::isAssignableFrom).isPresent();
+  }
+
+  /** Returns a service, and those that it extends. */
+  static Stream<Class<?>> withParents(Class<?> service) {
+    Stream<Class<?>> parents = Stream.of(service.getInterfaces()).flatMap(Generated::withParents);
+    return isService(service) ? Stream.concat(Stream.of(service), parents) : parents;
+  }
+
+  /**
+   * Returns whether a class is a generated client, or one of its views, that can call some method
+   * of this service.
+   */
+  static boolean isClient(Class<?> type, Class<?> service) {
+    return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+        .filter(each -> each.getName().contains("Client"))
+        .map(Class::getNestHost)
+        .anyMatch(
+            client ->
+                Stream.of(client.getInterfaces())
+                    .filter(
+                        called ->
+                            called.isAssignableFrom(service) || service.isAssignableFrom(called))
+                    .anyMatch(called -> find(called, "Client").equals(Optional.of(client))));
+  }
+
+  static Dispatcher dispatcher(Class<?> service, Object bean) {
+    return (Dispatcher)
+        BeanUtils.instantiateClass(
+            find(service, "Dispatcher").orElseThrow().getConstructors()[0], bean);
   }
 }

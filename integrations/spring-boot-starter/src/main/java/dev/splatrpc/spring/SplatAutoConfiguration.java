@@ -1,28 +1,31 @@
 package dev.splatrpc.spring;
 
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
 
-/** Serves each bean that implements a service, and defines the clients in {@code splat.clients}. */
+/** Serves the application's endpoints, and defines the clients in {@code splat.clients}. */
 @AutoConfiguration
 @EnableConfigurationProperties(SplatProperties.class)
+@Import({
+  ClientBeans.class,
+  HealthSupport.Boot3.class,
+  HealthSupport.Boot4.class,
+  MeterSupport.class,
+  ObservationSupport.class,
+  ReactiveEndpoints.class,
+  SecuritySupport.class,
+  ServletEndpoints.class,
+  ValidationSupport.class
+})
 public final class SplatAutoConfiguration {
   SplatAutoConfiguration() {}
 
   @Bean
-  SplatServer splatServer(SplatProperties properties, ListableBeanFactory beans) {
-    return new SplatServer(properties.server(), beans);
-  }
-
-  /** It runs before any properties bean exists, so it binds its own. */
-  @Bean
-  static ClientBeans splatClientBeans(ConfigurableApplicationContext context) {
-    return new ClientBeans(
-        Binder.get(context.getEnvironment()).bindOrCreate("splat", SplatProperties.class).clients(),
-        context.getBeanFactory());
+  SplatServer splatServer(SplatProperties properties, ConfigurableApplicationContext context) {
+    UnknownProperties.check(context.getEnvironment());
+    return new SplatServer(properties.server(), context);
   }
 }

@@ -3,15 +3,20 @@ package dev.splatrpc.spring;
 import dev.splatrpc.Limit;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.env.Environment;
+import org.springframework.util.NumberUtils;
+import org.springframework.util.unit.DataSize;
 
 /**
  * The {@code splat.*} properties.
  *
- * @param server The server, which starts if any bean implements a service.
+ * @param server The server, which starts if there is anything to serve.
  * @param clients Clients to inject, by bean name.
  */
 @ConfigurationProperties("splat")
@@ -19,36 +24,91 @@ record SplatProperties(@DefaultValue Server server, @DefaultValue Map<String, Cl
   /**
    * The server's settings.
    *
-   * @param enabled Whether to serve the beans that implement a service.
+   * @param enabled Whether to serve anything.
    * @param address Address to listen on.
-   * @param port Port to listen on. Zero picks a free one.
+   * @param port Port to listen on. Zero picks a free one, and -1 opens none.
+   * @param ssl TLS on the port.
    * @param timeout Longest time that any call may take.
    * @param shutdownDelay Time to go on serving while unhealthy, at shutdown.
    * @param shutdownTimeout Time to wait for calls under way, at shutdown.
-   * @param limits Limits, by name.
+   * @param limits Limits, by name. Those on bytes take sizes such as 32MB.
    */
   record Server(
       @DefaultValue("true") boolean enabled,
       @DefaultValue("127.0.0.1") String address,
       @DefaultValue("9000") int port,
+      @DefaultValue ServerSsl ssl,
       @Nullable Duration timeout,
       @DefaultValue("0s") Duration shutdownDelay,
       @DefaultValue("25s") Duration shutdownTimeout,
-      @DefaultValue Map<Limit, Long> limits) {}
+      @DefaultValue Map<Limit, String> limits) {}
+
+  /**
+   * TLS on the server's port.
+   *
+   * @param enabled Whether to take only TLS. By default, if there is a bundle.
+   * @param bundle Name of the SSL bundle with the server's key.
+   * @param clientAuth Whether clients show a certificate that the bundle trusts.
+   */
+  record ServerSsl(
+      @Nullable Boolean enabled,
+      @Nullable String bundle,
+      @DefaultValue("none") ClientAuth clientAuth) {}
+
+  enum ClientAuth {
+    NONE,
+    WANT,
+    NEED
+  }
 
   /**
    * One client's settings.
    *
    * @param service The service's interface.
    * @param uris The server, or several to balance over.
+   * @param ssl TLS for URIs whose scheme has it.
    * @param timeout Time that a call may take.
    * @param bearer Bearer token to send.
-   * @param limits Limits, by name.
+   * @param interceptors Names of the interceptor beans that wrap its calls, outermost first.
+   * @param limits Limits, by name. Those on bytes take sizes such as 32MB.
    */
   record Client(
       @Nullable Class<?> service,
       @DefaultValue List<String> uris,
+      @DefaultValue ClientSsl ssl,
       @Nullable Duration timeout,
       @Nullable String bearer,
-      @DefaultValue Map<Limit, Long> limits) {}
+      @DefaultValue List<String> interceptors,
+      @DefaultValue Map<Limit, String> limits) {}
+
+  /**
+   * A client's TLS.
+   *
+   * @param bundle Name of the SSL bundle with its trust, and perhaps its key.
+   */
+  record ClientSsl(@Nullable String bundle) {}
+
+  /** Binds them afresh, for what is needed before the properties bean can be. */
+  static SplatProperties of(Environment environment) {
+    return Binder.get(environment).bindOrCreate("splat", SplatProperties.class);
+  }
+
+  static long valueOf(Limit limit, String text) {
+    boolean isSize = limit.name().endsWith("_BYTES");
+    try {
+      return isSize && text.strip().matches("\\d+\\s*[a-zA-Z]+")
+          ? DataSize.parse(text.toUpperCase(Locale.ROOT)).toBytes()
+          : NumberUtils.parseNumber(text, Long.class);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "The limit "
+              + limit
+              + " must be a number"
+              + (isSize ? ", or a size such as 32MB" : "")
+              + ", not '"
+              + text
+              + "'",
+          e);
+    }
+  }
 }

@@ -1,89 +1,125 @@
 package dev.splatrpc.spring;
 
-import dev.splatrpc.Dispatcher;
+import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.ServerBuilder;
-import java.net.InetSocketAddress;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.SmartLifecycle;
+import org.springframework.core.env.MapPropertySource;
 
 /**
- * The application's server. It starts after every other bean, and drains before any is destroyed.
+ * The application's server. It starts after the other beans, and drains before they stop. While it
+ * listens, its port is the property {@code local.splat.port}.
  */
-public final class SplatServer implements SmartLifecycle {
+public final class SplatServer implements SmartLifecycle, SmartInitializingSingleton {
+  private static final String NAME = "splatServer";
+
   private final SplatProperties.Server settings;
-  private final ListableBeanFactory beans;
+  private final ConfigurableApplicationContext context;
   private volatile @Nullable RpcServer server;
 
-  SplatServer(SplatProperties.Server settings, ListableBeanFactory beans) {
+  SplatServer(SplatProperties.Server settings, ConfigurableApplicationContext context) {
     this.settings = settings;
-    this.beans = beans;
+    this.context = context;
   }
 
   /**
    * Returns the port.
    *
-   * @throws IllegalStateException if the server is not running
+   * @throws IllegalStateException if the server is not running, or has no port
    */
   public int port() {
-    RpcServer running = server;
-    if (running == null) {
-      throw new IllegalStateException(
-          "The server is stopped or disabled, or no bean implements a service");
+    return server().port();
+  }
+
+  /**
+   * Returns the server itself, such as for {@link RpcChannel#inProcess}.
+   *
+   * @throws IllegalStateException if it is not running
+   */
+  public RpcServer server() {
+    return latest()
+        .filter(running -> isRunning())
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "The server is stopped or disabled, or there is nothing to serve"));
+  }
+
+  /** Returns the server, even if it is draining or has stopped. */
+  Optional<RpcServer> latest() {
+    return Optional.ofNullable(server);
+  }
+
+  /**
+   * Beans of the last phase, which is the default one, stop in no particular order. So this one
+   * becomes a dependent of each, unless that needs the server itself.
+   */
+  @Override
+  public void afterSingletonsInstantiated() {
+    ConfigurableListableBeanFactory beans = context.getBeanFactory();
+    Map<String, SmartLifecycle> others = beans.getBeansOfType(SmartLifecycle.class, false, false);
+    Set<String> needingUs = new HashSet<>();
+    addWithDependents(NAME, needingUs);
+    others.forEach(
+        (name, bean) -> {
+          if (bean.getPhase() == getPhase() && !needingUs.contains(name)) {
+            beans.registerDependentBean(BeanFactoryUtils.transformedBeanName(name), NAME);
+          }
+        });
+  }
+
+  private void addWithDependents(String name, Set<String> found) {
+    if (found.add(name)) {
+      for (String dependent : context.getBeanFactory().getDependentBeans(name)) {
+        addWithDependents(dependent, found);
+      }
     }
-    return running.port();
   }
 
   @Override
   public void start() {
-    List<Dispatcher> dispatchers = settings.enabled() ? dispatchers() : List.of();
-    if (dispatchers.isEmpty()) {
+    if (!settings.enabled() || isRunning()) {
       return;
     }
-    ServerBuilder builder =
-        RpcServer.builder()
-            .listen(new InetSocketAddress(settings.address(), settings.port()))
-            .shutdownDelay(settings.shutdownDelay())
-            .shutdownTimeout(settings.shutdownTimeout());
-    dispatchers.forEach(builder::add);
-    Optional.ofNullable(settings.timeout()).ifPresent(builder::timeout);
-    settings.limits().forEach(builder::limit);
-    beans
-        .getBeanProvider(ServerCustomizer.class)
-        .orderedStream()
-        .forEach(customizer -> customizer.customize(builder));
-    server = builder.start();
-  }
-
-  private List<Dispatcher> dispatchers() {
-    List<Dispatcher> dispatchers = new ArrayList<>();
-    for (String name : beans.getBeanDefinitionNames()) {
-      Class<?> type = name.startsWith("scopedTarget.") ? null : beans.getType(name, false);
-      for (Class<?> service : type == null ? List.<Class<?>>of() : Generated.servicesOf(type)) {
-        dispatchers.add(
-            (Dispatcher)
-                Generated.create(
-                    Generated.find(service, "Dispatcher").orElseThrow(), beans.getBean(name)));
-      }
+    ServerBuilder builder = new Assembly(settings, context.getBeanFactory()).assemble();
+    if (builder == null) {
+      return;
     }
-    return dispatchers;
+    RpcServer started = builder.start();
+    server = started;
+    ExposureLog.write(builder.exposure(), started, settings.ssl());
+    if (started.hasPort()) {
+      context
+          .getEnvironment()
+          .getPropertySources()
+          .addFirst(
+              new MapPropertySource("splat.ports", Map.of("local.splat.port", started.port())));
+    }
+    context.getBeanProvider(Extension.class).forEach(extension -> extension.started(started));
   }
 
   @Override
   public void stop() {
-    RpcServer running = server;
-    server = null;
-    if (running != null) {
-      running.close();
-    }
+    latest().ifPresent(RpcServer::close);
   }
 
   @Override
   public boolean isRunning() {
-    return server != null;
+    return latest().filter(started -> !started.closed().isDone()).isPresent();
+  }
+
+  /** A cached test context that was paused would come back on another port. */
+  @Override
+  public boolean isPauseable() {
+    return false;
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.splatrpc.Authenticator;
 import dev.splatrpc.RpcChannel;
-import dev.splatrpc.annotations.RpcMethod;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -19,13 +18,9 @@ import org.springframework.context.annotation.Bean;
 
 /** Two real Boot applications: one serves a bean, and the other has its client injected. */
 class StarterTest {
-  interface Greeter {
-    @RpcMethod
-    String greet(String name);
-  }
-
   record Caller(Greeter greeter) {}
 
+  private static final String NO_WEB = "--spring.main.web-application-type=none";
   private static final CompletableFuture<Void> ENTERED = new CompletableFuture<>();
   private static final CompletableFuture<Void> RELEASED = new CompletableFuture<>();
 
@@ -60,12 +55,16 @@ class StarterTest {
   void servesInjectsAndShutsDownGracefully() {
     ConfigurableApplicationContext serving =
         SpringApplication.run(
-            Serving.class, "--splat.server.port=0", "--splat.server.limits.message-bytes=2000");
+            Serving.class,
+            NO_WEB,
+            "--splat.server.port=0",
+            "--splat.server.limits.message-bytes=2000");
     String uri = "splat://127.0.0.1:" + serving.getBean(SplatServer.class).port();
     RpcChannel channel;
     try (ConfigurableApplicationContext calling =
         SpringApplication.run(
             Calling.class,
+            NO_WEB,
             "--splat.clients.greeter.service=" + Greeter.class.getName(),
             "--splat.clients.greeter.uris=" + uri,
             "--splat.clients.greeter.bearer=t0ken")) {

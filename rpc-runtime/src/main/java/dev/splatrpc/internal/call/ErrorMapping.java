@@ -3,6 +3,7 @@ package dev.splatrpc.internal.call;
 import dev.splatrpc.RpcException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,16 @@ public record ErrorMapping(List<ErrorMapping.Rule<?>> rules) {
 
   private static boolean isParent(Class<?> parent, Class<?> child) {
     return !parent.equals(child) && parent.isAssignableFrom(child);
+  }
+
+  /** Returns the mapping for a call's streams, which fail on threads that are in no context. */
+  public ErrorMapping within(Context call) {
+    Rule<Throwable> all =
+        new Rule<>(
+            Throwable.class,
+            failure ->
+                Context.within(call, () -> Optional.ofNullable(apply(failure))).orElse(null));
+    return rules.isEmpty() ? this : new ErrorMapping(List.of(all));
   }
 
   @Nullable RpcException apply(Throwable failure) {

@@ -88,24 +88,24 @@ final class InboundCall implements FlowControl.Work {
 
     memory = new CallMemory(connection, route, charge, bytes, id != null);
     arrivedAt = reply.arrivedAt();
-    streams =
-        route.signature().hasStreams()
-            ? CallStreams.serving(
-                route.signature(),
-                source.endpoint().policy().errors(),
-                responder.shared.streamTokens(),
-                responder.streams,
-                requireNonNullElse(id, Message.NULL_ID))
-            : null;
-    if (streams != null && bytes > 2 * Admission.CALL_BYTES) {
-      streams.keepCharged(charge);
-    }
     Map<String, String> metadata =
         Metadata.ofCall(source.headers(), request.metadata(), !connection.link().isTwoWay());
     long asked = id == null ? -1 : Metadata.timeout(metadata);
     context = new Context(connection, responder.caller, route.signature(), metadata, asked >= 0);
     if (id != null) {
       context.setDeadline(arrivedAt + timeout(asked));
+    }
+    streams =
+        route.signature().hasStreams()
+            ? CallStreams.serving(
+                route.signature(),
+                source.endpoint().policy().errors().within(context),
+                responder.shared.streamTokens(),
+                responder.streams,
+                requireNonNullElse(id, Message.NULL_ID))
+            : null;
+    if (streams != null && bytes > 2 * Admission.CALL_BYTES) {
+      streams.keepCharged(charge);
     }
     handling =
         new Handling(

@@ -35,10 +35,6 @@ public record Route(
         answerBytes);
   }
 
-  public boolean isGuarded() {
-    return guard != null || signature.permission() != null;
-  }
-
   public Route onIoThread() {
     return new Route(signature, invoker, guard, true, forwards, answerBytes);
   }

@@ -1,5 +1,7 @@
 package dev.splatrpc.internal.server;
 
+import static java.util.stream.Collectors.toUnmodifiableSet;
+
 import dev.splatrpc.Signature;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.value.Texts;
@@ -10,7 +12,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of some dispatchers, and their OpenRPC documents. */
@@ -28,8 +29,16 @@ public final class RouteList implements Routes {
     documents.add(openRpc);
   }
 
-  public Stream<Route> stream() {
-    return routes.stream();
+  public List<Signature<?>> signatures() {
+    return routes.stream().<Signature<?>>map(Route::signature).toList();
+  }
+
+  /** Returns the names of the methods that have a guard, or declare a permission. */
+  public Set<String> guarded() {
+    return routes.stream()
+        .filter(route -> route.guard() != null || route.signature().permission() != null)
+        .map(route -> route.signature().method())
+        .collect(toUnmodifiableSet());
   }
 
   public void addAll(RouteList other) {

@@ -1,0 +1,82 @@
+package dev.splatrpc.spring;
+
+import dev.splatrpc.HostedRequest;
+import dev.splatrpc.HostedResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.security.Principal;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.web.reactive.function.server.RouterFunction;
+import org.springframework.web.reactive.function.server.RouterFunctions;
+import org.springframework.web.reactive.function.server.ServerRequest;
+import org.springframework.web.reactive.function.server.ServerResponse;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+
+/** Serves the web endpoints through WebFlux. Handlers may block, so they leave its I/O threads. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+@ConditionalOnBean(SplatEndpoint.class)
+@Import(WebEndpoints.class)
+final class ReactiveEndpoints {
+  /** How many of a body's buffers may wait to be read. */
+  private static final int READ_AHEAD = 4;
+
+  @Bean
+  RouterFunction<ServerResponse> splatReactiveRoutes(WebEndpoints endpoints) {
+    return RouterFunctions.route(
+        request -> endpoints.has(request.requestPath()),
+        request ->
+            request
+                .principal()
+                .<Principal>map(principal -> principal)
+                .singleOptional()
+                .flatMap(
+                    principal ->
+                        Mono.fromCallable(() -> serve(endpoints, request, principal.orElse(null)))
+                            .subscribeOn(Schedulers.boundedElastic()))
+                .flatMap(ReactiveEndpoints::respond));
+  }
+
+  /** Returns null if the caller has gone, for which Reactor interrupts this thread. */
+  private static @Nullable HostedResponse serve(
+      WebEndpoints endpoints, ServerRequest request, @Nullable Principal principal)
+      throws IOException {
+    try (InputStream body =
+        DataBufferUtils.subscriberInputStream(
+            request.exchange().getRequest().getBody(), READ_AHEAD)) {
+      return endpoints.handle(
+          request.requestPath(),
+          HostedRequest.of(
+                  request.method().name(),
+                  WebEndpoints.headersOf(request.headers().asHttpHeaders()),
+                  body)
+              .from(request.remoteAddress().orElse(null))
+              .as(principal));
+    } catch (InterruptedIOException gone) {
+      return null;
+    }
+  }
+
+  private static Mono<ServerResponse> respond(HostedResponse answer) {
+    return ServerResponse.status(answer.status())
+        .build(
+            (exchange, context) -> {
+              ServerHttpResponse response = exchange.getResponse();
+              HttpHeaders headers = response.getHeaders();
+              WebEndpoints.copyHeaders(answer, headers::set, headers::add);
+              headers.setContentLength(answer.body().length);
+              return response.writeWith(
+                  Mono.fromSupplier(() -> response.bufferFactory().wrap(answer.body())));
+            });
+  }
+}

@@ -1,0 +1,8 @@
+package dev.splatrpc.spring;
+
+import dev.splatrpc.annotations.RpcMethod;
+
+public interface Admin {
+  @RpcMethod
+  String wipe();
+}
