@@ -2,96 +2,51 @@ package dev.splatrpc.micrometer;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.splatrpc.CallObserver;
 import dev.splatrpc.Interceptor;
-import dev.splatrpc.Invocation;
-import dev.splatrpc.RpcException;
-import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
-import io.micrometer.observation.transport.Kind;
-import io.micrometer.observation.transport.ReceiverContext;
-import io.micrometer.observation.transport.SenderContext;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 
 /**
  * Observes calls as {@code rpc.client} and {@code rpc.server}, with the keys {@code rpc.method} and
- * {@code rpc.status}: {@code OK}, an error code, or an exception's simple name. With a propagating
- * tracing handler in the registry, the trace crosses in the call's metadata, as {@code
- * traceparent}.
+ * {@code rpc.status}, and OpenTelemetry's {@code rpc.system.name}, {@code rpc.status_code} and
+ * {@code error.type}. The values of each are bounded: the rest count as {@code _OTHER}. With a
+ * propagating tracing handler in the registry, the trace and its baggage cross in the call's
+ * metadata, and never fail the call.
  */
 public final class ObservationInterceptors {
   private ObservationInterceptors() {}
 
-  /** Returns the interceptor for a channel. */
+  /**
+   * Returns the interceptor for a channel. Of the methods that are called by name, it tells the
+   * first 20 apart.
+   */
   public static Interceptor client(ObservationRegistry registry) {
-    return call -> {
-      Map<String, String> entries = new LinkedHashMap<>();
-      SenderContext<Map<String, String>> context =
-          new SenderContext<>((carrier, key, value) -> entries.put(key, value), Kind.CLIENT);
-      context.setCarrier(entries);
-      Observation observation = start("rpc.client", context, call, registry);
-      return observe(
-          observation,
-          () -> {
-            Invocation traced = call;
-            for (Map.Entry<String, String> entry : entries.entrySet()) {
-              traced = traced.withMetadata(entry.getKey(), entry.getValue());
-            }
-            return traced.proceed();
-          });
-    };
+    return client(registry, new FirstFew<String>()::admits);
   }
 
   /**
-   * Returns the interceptor for a server. The observation is current while the handler's method
-   * runs.
+   * Returns the interceptor for a channel. A method that is called by name is {@code _OTHER} unless
+   * {@code known} accepts it, which must be quick and accept only so many.
+   */
+  public static Interceptor client(ObservationRegistry registry, Predicate<String> known) {
+    return new ClientObserver(new Recorder("rpc.client", registry, requireNonNull(known, "known")));
+  }
+
+  /**
+   * Returns the interceptor for a server. It is a {@link CallObserver} too, and so records what
+   * every caller is told, unless it is wrapped in another interceptor. The observation is current
+   * while the handler's method runs. A method that no handler declares is {@code _OTHER}.
    */
   public static Interceptor server(ObservationRegistry registry) {
-    return call -> {
-      ReceiverContext<Map<String, String>> context =
-          new ReceiverContext<>(
-              (carrier, key) -> carrier.get(key.toLowerCase(Locale.ROOT)), Kind.SERVER);
-      context.setCarrier(call.metadata());
-      return observe(start("rpc.server", context, call, registry), call::proceed);
-    };
+    return server(registry, method -> false);
   }
 
-  private static Observation start(
-      String name, Observation.Context context, Invocation call, ObservationRegistry registry) {
-    return Observation.createNotStarted(name, () -> context, registry)
-        .contextualName(call.method())
-        .lowCardinalityKeyValue("rpc.method", call.method())
-        .start();
-  }
-
-  private static CompletionStage<?> observe(
-      Observation observation, Supplier<CompletionStage<?>> proceed) {
-    CompletionStage<?> outcome;
-    try {
-      outcome = requireNonNull(observation.scoped(proceed));
-    } catch (RuntimeException e) {
-      outcome = CompletableFuture.failedFuture(e);
-    }
-    return outcome.whenComplete(
-        (result, failure) -> {
-          if (failure != null) {
-            observation.error(failure);
-          }
-          observation.lowCardinalityKeyValue("rpc.status", statusOf(failure)).stop();
-        });
-  }
-
-  private static String statusOf(@Nullable Throwable failure) {
-    if (failure == null) {
-      return "OK";
-    }
-    return failure instanceof RpcException error
-        ? Integer.toString(error.code())
-        : failure.getClass().getSimpleName();
+  /**
+   * As {@link #server(ObservationRegistry)}, but an undeclared method keeps its name if {@code
+   * known} accepts it, which must be quick and accept only so many.
+   */
+  public static Interceptor server(ObservationRegistry registry, Predicate<String> known) {
+    return new ServerObserver(new Recorder("rpc.server", registry, requireNonNull(known, "known")));
   }
 }

@@ -24,8 +24,6 @@ import java.util.function.Supplier;
  * rpc.client.}, with the tag {@code name}. It needs {@code micrometer-core}.
  */
 public final class RpcGauges implements MeterBinder, AutoCloseable {
-  private static final System.Logger LOG = System.getLogger("dev.splatrpc");
-
   private final String prefix;
   private final RpcStats stats;
   private final String name;
@@ -59,7 +57,7 @@ public final class RpcGauges implements MeterBinder, AutoCloseable {
     Gauge connections =
         gauge("connections", "Connections that are open", stats::connections).register(registry);
     if (others.contains(connections)) {
-      LOG.log(
+      Warnings.LOG.log(
           System.Logger.Level.WARNING,
           "The gauges " + prefix + "* named '" + name + "' already exist; give these another name");
       return;

@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ObservationInterceptorsTest {
   @ParameterizedTest
   @ValueSource(strings = {"splat", "http"})
+  @SuppressWarnings("deprecation") // Micrometer 1.15 has no builder.
   void callsAreCountedAndTheTraceCrosses(String scheme) {
     SimpleMeterRegistry meters = new SimpleMeterRegistry();
     ObservationRegistry registry = ObservationRegistry.create();
@@ -43,7 +44,7 @@ class ObservationInterceptorsTest {
               tracing.tracer(), new BraveCurrentTraceContext(tracing.currentTraceContext()));
       registry
           .observationConfig()
-          .observationHandler(DefaultMeterObservationHandler.builder(meters).build())
+          .observationHandler(new DefaultMeterObservationHandler(meters))
           .observationHandler(
               new PropagatingSenderTracingObservationHandler<>(
                   tracer, new BravePropagator(tracing)))
