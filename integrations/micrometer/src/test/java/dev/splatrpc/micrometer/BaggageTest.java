@@ -11,7 +11,6 @@ import dev.splatrpc.Authenticator;
 import dev.splatrpc.CallContext;
 import dev.splatrpc.RpcChannel;
 import io.micrometer.observation.Observation;
-import io.micrometer.observation.ObservationHandler;
 import io.micrometer.observation.transport.ReceiverContext;
 import io.micrometer.observation.transport.SenderContext;
 import io.micrometer.tracing.BaggageInScope;
@@ -163,12 +162,7 @@ class BaggageTest {
     rig.registry
         .observationConfig()
         .observationHandler(
-            new ObservationHandler<Observation.Context>() {
-              @Override
-              public boolean supportsContext(Observation.Context context) {
-                return true;
-              }
-
+            new Rig.Handler() {
               @Override
               public void onStart(Observation.Context context) {
                 if (context instanceof SenderContext<?> sender) {

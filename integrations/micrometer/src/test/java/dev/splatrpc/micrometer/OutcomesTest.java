@@ -19,7 +19,6 @@ import dev.splatrpc.spi.MemberWriter;
 import dev.splatrpc.spi.Members;
 import dev.splatrpc.spi.Packer;
 import io.micrometer.observation.Observation;
-import io.micrometer.observation.ObservationHandler;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -218,12 +217,7 @@ class OutcomesTest {
     rig.registry
         .observationConfig()
         .observationHandler(
-            new ObservationHandler<Observation.Context>() {
-              @Override
-              public boolean supportsContext(Observation.Context context) {
-                return true;
-              }
-
+            new Rig.Handler() {
               @Override
               public void onStart(Observation.Context context) {
                 failAt("start");

@@ -23,6 +23,14 @@ import java.util.concurrent.LinkedBlockingQueue;
 
 /** A server and a channel on loopback, and what has been observed at each. */
 final class Rig implements AutoCloseable {
+  /** Hears of every observation. */
+  abstract static class Handler implements ObservationHandler<Observation.Context> {
+    @Override
+    public boolean supportsContext(Observation.Context context) {
+      return true;
+    }
+  }
+
   final PrometheusMeterRegistry meters =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT).throwExceptionOnRegistrationFailure();
   final ObservationRegistry registry = ObservationRegistry.create();
@@ -39,12 +47,7 @@ final class Rig implements AutoCloseable {
     registry
         .observationConfig()
         .observationHandler(
-            new ObservationHandler<Observation.Context>() {
-              @Override
-              public boolean supportsContext(Observation.Context context) {
-                return true;
-              }
-
+            new Handler() {
               @Override
               public void onStop(Observation.Context context) {
                 (context.getName().equals("rpc.server") ? served : made).add(context);
