@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ManualTest {
@@ -14,7 +15,7 @@ class ManualTest {
 
   @Test
   void theManualsJavaIsTakenFromTheSamples() throws IOException {
-    String samples = unindented(read("src/main/java/dev/splatrpc/samples"));
+    String samples = unindented(read("src") + read("spring-boot/src"));
     List<String> blocks =
         JAVA_BLOCK.matcher(read("../docs")).results().map(block -> block.group(1)).toList();
     assertThat(blocks).isNotEmpty();
@@ -23,8 +24,8 @@ class ManualTest {
 
   private static String read(String folder) throws IOException {
     StringBuilder text = new StringBuilder();
-    try (var files = Files.newDirectoryStream(Path.of(folder), "*.{java,md}")) {
-      for (Path file : files) {
+    try (Stream<Path> files = Files.walk(Path.of(folder))) {
+      for (Path file : files.filter(each -> each.toString().matches(".*\\.(java|md)")).toList()) {
         text.append(Files.readString(file));
       }
     }

@@ -78,6 +78,11 @@ class SamplesTest {
   }
 
   @Test
+  void inHttpServer() throws IOException {
+    assertThat(outputOf(InHttpServer::main)).containsExactly("3");
+  }
+
+  @Test
   void withDagger() throws IOException {
     assertThat(outputOf(WithDagger::main)).containsExactly("3");
   }

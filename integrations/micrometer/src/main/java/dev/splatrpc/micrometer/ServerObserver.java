@@ -73,8 +73,8 @@ final class ServerObserver implements Interceptor, CallObserver {
                 // A future that is cancelled with its call is an effect of the end, not its cause.
                 open.thrown = failure instanceof CancellationException ? null : failure;
               });
-    } else if (seesArrivals && (context == null || context.isCancelled())) {
-      // It was counted on arrival, and has ended or been moved to a thread without its context.
+    } else if (seesArrivals && context != null && context.isCancelled()) {
+      // It was counted on arrival, and has ended.
       return call.proceed();
     }
     Recording recording = start(call.method(), call.signature().isPresent(), call.metadata());

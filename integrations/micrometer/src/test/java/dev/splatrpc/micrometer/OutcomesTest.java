@@ -176,8 +176,7 @@ class OutcomesTest {
 
     assertThat(catchThrowableOfType(RpcException.class, () -> rig.call("ok")).code())
         .isEqualTo(-32055);
-    // An interceptor may be shown this call as cancelled.
-    assertThat(nextStatus(rig.made)).isIn("-32055", "-32800");
+    assertThat(nextStatus(rig.made)).isEqualTo("-32055");
   }
 
   @Test
@@ -208,7 +207,7 @@ class OutcomesTest {
     Object wasCurrent = rig.call("ok");
     assertThat(nextStatus(rig.served)).isEqualTo("OK");
     assertThat(rig.served).isEmpty();
-    assertThat(wasCurrent).isEqualTo(String.valueOf(!how.equals("moved")));
+    assertThat(wasCurrent).isEqualTo("true");
   }
 
   @ParameterizedTest

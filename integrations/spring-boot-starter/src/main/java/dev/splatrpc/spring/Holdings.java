@@ -45,7 +45,8 @@ final class Holdings {
   /** Returns the bean and what it holds, by identity. */
   static Set<Object> of(Object bean) {
     Holdings walk = new Holdings();
-    walk.add(bean);
+    walk.found.add(bean);
+    walk.read(bean);
     while (!walk.unread.isEmpty() && walk.found.size() < MOST_OBJECTS) {
       walk.read(walk.unread.remove());
     }
@@ -62,7 +63,8 @@ final class Holdings {
   }
 
   private void add(@Nullable Object held) {
-    if (held != null && found.add(held)) {
+    // A client's channel serves that client alone, and says nothing about its holder.
+    if (held != null && found.add(held) && !Generated.isClient(held.getClass(), Object.class)) {
       unread.add(held);
     }
   }

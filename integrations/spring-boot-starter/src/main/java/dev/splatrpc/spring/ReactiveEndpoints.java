@@ -12,6 +12,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -19,6 +20,7 @@ import org.springframework.web.reactive.function.server.RouterFunction;
 import org.springframework.web.reactive.function.server.RouterFunctions;
 import org.springframework.web.reactive.function.server.ServerRequest;
 import org.springframework.web.reactive.function.server.ServerResponse;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
@@ -51,9 +53,10 @@ final class ReactiveEndpoints {
   private static @Nullable HostedResponse serve(
       WebEndpoints endpoints, ServerRequest request, @Nullable Principal principal)
       throws IOException {
-    try (InputStream body =
-        DataBufferUtils.subscriberInputStream(
-            request.exchange().getRequest().getBody(), READ_AHEAD)) {
+    // The stream cannot be closed before it has a subscription. This operator gives it one at once.
+    Flux<DataBuffer> buffers =
+        request.exchange().getRequest().getBody().switchIfEmpty(Flux.empty());
+    try (InputStream body = DataBufferUtils.subscriberInputStream(buffers, READ_AHEAD)) {
       return endpoints.handle(
           request.requestPath(),
           HostedRequest.of(

@@ -71,11 +71,14 @@ final class StandIns {
   /** A bean may keep only a channel, and make a client for each call. Its code then names one. */
   private boolean makesClients(Object bean, Set<Object> held) {
     Class<?> type = AopProxyUtils.ultimateTargetClass(bean);
-    if (type.isHidden()) {
+    if (ClassUtils.isLambdaClass(type)) {
       // A lambda's code is in the class that encloses it, beside other beans'.
+      Class<?> enclosing =
+          ClassUtils.resolveClassName(
+              type.getName().replaceFirst("\\$\\$Lambda.*", ""), type.getClassLoader());
       return held.stream()
               .anyMatch(each -> each instanceof RpcChannel || Holdings.looksUpBeans(each))
-          && namesClient(type.getNestHost());
+          && namesClient(enclosing);
     }
     return namesClient(ClassUtils.getUserClass(type));
   }

@@ -9,7 +9,6 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.RpcStreams;
 import dev.splatrpc.annotations.RpcMethod;
-import org.springframework.validation.annotation.Validated;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.constraints.Positive;
 import java.util.Optional;
@@ -32,6 +31,7 @@ import org.springframework.security.authentication.UsernamePasswordAuthenticatio
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.validation.annotation.Validated;
 import org.springframework.validation.beanvalidation.MethodValidationPostProcessor;
 
 /** Spring's method security, validation and retries, around services and clients. */

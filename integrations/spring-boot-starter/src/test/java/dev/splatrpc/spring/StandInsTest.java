@@ -64,7 +64,7 @@ class StandInsTest {
     @Bean
     @Primary
     Greeter wrapper(@Lazy @Qualifier("greeter") Greeter client) {
-      return client::greet;
+      return name -> client.greet(name.strip());
     }
   }
 

@@ -25,13 +25,28 @@ public final class Interception implements Invocation {
         throws Throwable;
   }
 
+  /** The end of the connection that a call is on. */
+  public sealed interface Side {}
+
+  /** Every interceptor runs in the call's context, even behind one that has changed threads. */
+  public record Serving(Context context) implements Side {}
+
+  /**
+   * The side that makes the call.
+   *
+   * @param gaveUp fails if the call ends though an interceptor has not answered; those around it
+   *     then see that failure
+   */
+  public record Calling(CallFuture.@Nullable Owner owner, CompletableFuture<?> gaveUp)
+      implements Side {}
+
   /** What all the steps of one call share. */
   private static final class Call {
     final MethodSignature<?> signature;
     final List<Interceptor> interceptors;
     final Supplier<BoundArguments> decode;
     final Terminal terminal;
-    final CallFuture.@Nullable Owner owner;
+    final Side side;
     final CallFuture<@Nullable Object> outcome = new CallFuture<>(null);
     @Nullable BoundArguments decoded;
 
@@ -39,9 +54,9 @@ public final class Interception implements Invocation {
         MethodSignature<?> signature,
         List<Interceptor> interceptors,
         Supplier<BoundArguments> decode,
-        CallFuture.@Nullable Owner owner,
+        Side side,
         Terminal terminal) {
-      this.owner = owner;
+      this.side = side;
       this.signature = signature;
       this.interceptors = interceptors;
       this.decode = decode;
@@ -75,16 +90,27 @@ public final class Interception implements Invocation {
       List<Interceptor> interceptors,
       Supplier<BoundArguments> arguments,
       Map<String, String> metadata,
-      CallFuture.@Nullable Owner owner,
+      Side side,
       Terminal terminal) {
-    Call call = new Call(signature, interceptors, arguments, owner, terminal);
+    Call call = new Call(signature, interceptors, arguments, side, terminal);
     relay(new Interception(call, 0, null, metadata).proceed(), call.outcome);
     return call.outcome;
   }
 
   @Override
   public CompletableFuture<@Nullable Object> proceed() {
-    CompletableFuture<@Nullable Object> step = new CallFuture<>(call.owner);
+    if (call.side instanceof Serving serving) {
+      return Context.within(serving.context, () -> run(new CallFuture<>(null)));
+    }
+    Calling calling = (Calling) call.side;
+    CompletableFuture<@Nullable Object> step = new CallFuture<>(calling.owner);
+    if (next > 0 && next < call.interceptors.size() && !calling.gaveUp.isDone()) {
+      relay(calling.gaveUp, step);
+    }
+    return run(step);
+  }
+
+  private CompletableFuture<@Nullable Object> run(CompletableFuture<@Nullable Object> step) {
     try {
       if (next < call.interceptors.size()) {
         CompletionStage<?> stage =

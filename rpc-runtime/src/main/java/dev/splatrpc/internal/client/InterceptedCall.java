@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,8 @@ final class InterceptedCall<R> extends PendingCall<R> {
   private final List<OutboundCall<R>> attempts = new ArrayList<>(1);
   private boolean over;
 
-  private volatile boolean gaveUp;
+  private final CompletableFuture<Void> gaveUp = new CompletableFuture<>();
+  private volatile @Nullable Consumer<OutboundCall<R>> endAttempt;
   private volatile long closesAt = Clock.NEVER;
   private volatile @Nullable String closeReason;
 
@@ -41,7 +43,7 @@ final class InterceptedCall<R> extends PendingCall<R> {
             view.core().interceptors(),
             () -> arguments,
             view.metadata(),
-            owner,
+            new Interception.Calling(owner, gaveUp),
             (changed, entries) -> attempt(requireNonNullElse(changed, arguments), entries))
         .whenComplete(
             (result, failure) -> {
@@ -137,7 +139,7 @@ final class InterceptedCall<R> extends PendingCall<R> {
     if (!end(false)) {
       return;
     }
-    gaveUp = true;
+    endAttempt = call -> call.giveUp(code, message);
     boolean mayHaveRun = false;
     for (OutboundCall<R> call : attempts()) {
       call.giveUp(code, message);
@@ -145,12 +147,18 @@ final class InterceptedCall<R> extends PendingCall<R> {
     }
     RpcException error = Errors.local(code, message, null, null, mayHaveRun);
     deliver(() -> future.completeExceptionally(error));
+    if (view.core().interceptors().size() > 1) {
+      deliver(() -> gaveUp.completeExceptionally(error));
+    }
   }
 
   /**
    * An attempt may outlast a call that its interceptor has answered, but not one that has given up.
    */
-  boolean hasGivenUp() {
-    return gaveUp;
+  void endIfGivenUp(OutboundCall<R> attempt) {
+    Consumer<OutboundCall<R>> end = endAttempt;
+    if (end != null) {
+      end.accept(attempt);
+    }
   }
 }

@@ -80,9 +80,7 @@ final class OutboundCall<R> extends PendingCall<R> {
       return;
     }
     beginWithin(whole, now);
-    if (whole.hasGivenUp()) {
-      giveUp(RpcException.CANCELLED, "Cancelled");
-    }
+    whole.endIfGivenUp(this);
   }
 
   Message.Request request() {

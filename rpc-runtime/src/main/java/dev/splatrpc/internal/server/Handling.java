@@ -48,7 +48,7 @@ record Handling(
         () ->
             (BoundArguments) requireNonNull(bind(in -> BoundArguments.read(route.signature(), in))),
         context.metadata(),
-        null,
+        new Interception.Serving(context),
         handler);
   }
 

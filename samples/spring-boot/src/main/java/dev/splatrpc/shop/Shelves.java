@@ -1,0 +1,42 @@
+package dev.splatrpc.shop;
+
+import org.springframework.validation.annotation.Validated;
+import java.io.IOException;
+import org.springframework.core.io.ClassPathResource;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import org.springframework.stereotype.Service;
+import org.springframework.security.access.prepost.PreAuthorize;
+import java.util.concurrent.ConcurrentHashMap;
+
+@Service
+@Validated
+class Shelves implements Shop {
+  private final Map<String, Integer> counts = new ConcurrentHashMap<>();
+  private final Warehouse warehouse;
+
+  Shelves(Warehouse warehouse) {
+    this.warehouse = warehouse;
+  }
+
+  @Override
+  public String motto() {
+    try {
+      return new ClassPathResource("motto.txt").getContentAsString(UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public int stock(String sku) {
+    return counts.getOrDefault(sku, 0) + warehouse.stock(sku);
+  }
+
+  @Override
+  @PreAuthorize("hasRole('STAFF')")
+  public void restock(String sku, int count) {
+    counts.merge(sku, count, Integer::sum);
+  }
+}

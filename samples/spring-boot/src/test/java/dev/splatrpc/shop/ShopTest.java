@@ -1,0 +1,27 @@
+package dev.splatrpc.shop;
+
+import org.jspecify.annotations.NullUnmarked;
+
+import dev.splatrpc.testing.ShopClient;
+import org.springframework.boot.test.context.SpringBootTest;
+import dev.splatrpc.spring.SplatServer;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.test.context.bean.override.mockito.MockitoBean;
+import dev.splatrpc.RpcChannel;
+import static org.mockito.Mockito.when;
+import org.junit.jupiter.api.Test;
+
+@SpringBootTest(properties = {"splat.server.port=-1", "shop.till-token=t0ken"})
+@NullUnmarked
+class ShopTest {
+  @MockitoBean Warehouse warehouse;
+
+  @Test
+  void aTillSeesTheWarehousesStock(@Autowired SplatServer splat) {
+    when(warehouse.stock("tea")).thenReturn(5);
+    try (RpcChannel till = RpcChannel.builder().bearer("t0ken").inProcess(splat.server())) {
+      assertThat(new ShopClient(till).stock("tea")).isEqualTo(5);
+    }
+  }
+}
