@@ -35,6 +35,12 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <!-- Not managed here: users' builds ignore our management, so it would hide what they resolve. -->
+    <netty.version>4.2.21.Final</netty.version>
+    <gson.version>2.15.0</gson.version>
+    <jackson2.version>2.23.0</jackson2.version>
+    <jackson3.version>3.3.0</jackson3.version>
+    <reactor.version>3.9.0</reactor.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <!-- -Xlint:all -Werror. A module that runs a processor leaves out "processing", which only reports
          that nothing claims annotations such as @Test. -->
@@ -53,13 +59,6 @@
 
   <dependencyManagement>
     <dependencies>
-      <dependency>
-        <groupId>io.netty</groupId>
-        <artifactId>netty-bom</artifactId>
-        <version>4.2.21.Final</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -81,28 +80,6 @@
         <groupId>dev.splatrpc</groupId>
         <artifactId>rpc-runtime</artifactId>
         <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>com.google.code.gson</groupId>
-        <artifactId>gson</artifactId>
-        <version>2.15.0</version>
-      </dependency>
-      <dependency>
-        <groupId>com.fasterxml.jackson</groupId>
-        <artifactId>jackson-bom</artifactId>
-        <version>2.23.0</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-      <dependency>
-        <groupId>tools.jackson.core</groupId>
-        <artifactId>jackson-databind</artifactId>
-        <version>3.3.0</version>
-      </dependency>
-      <dependency>
-        <groupId>io.projectreactor</groupId>
-        <artifactId>reactor-core</artifactId>
-        <version>3.9.0</version>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>

@@ -39,6 +39,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+      <version>${jackson2.version}</version>
     </dependency>
     <dependency>
       <groupId>com.google.dagger</groupId>

@@ -27,11 +27,13 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+      <version>${jackson2.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+      <version>${jackson3.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
