@@ -16,6 +16,7 @@ import dev.splatrpc.testing.Resources;
 import dev.splatrpc.testing.ShopDispatcher;
 import dev.splatrpc.testing.SimpleShop;
 import java.io.IOException;
+import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -39,7 +40,9 @@ class JsonRpcTest {
   /** Returns each answer as {@code id=result} or {@code id!code}. */
   private static String outline(JsonElement answer) {
     if (answer instanceof JsonArray batch) {
-      return batch.asList().stream().map(JsonRpcTest::outline).collect(joining(" ", "[", "]"));
+      return StreamSupport.stream(batch.spliterator(), false)
+          .map(JsonRpcTest::outline)
+          .collect(joining(" ", "[", "]"));
     }
     JsonObject object = answer.getAsJsonObject();
     assertThat(object.get("jsonrpc").getAsString()).isEqualTo("2.0");
@@ -80,6 +83,16 @@ class JsonRpcTest {
       {V,'id':1,'method':'unknown','params':{a:1}}                    | null!-32700
       {V,'method':'add','params':[1,2,]}                              | null!-32700
       [{V,'id':1,'method':'add','params':[1,2]},{V,'id':2,'method':'add','params':[01]}] | null!-32700
+      {V,'id':1,'method':'any','params':[TRUE]}                       | null!-32700
+      {V,'id':1,'method':'any','params':[falsE]}                      | null!-32700
+      {V,'id':nuLL,'method':'ping'}                                   | null!-32700
+      {V,'id':1,'method':'any','params':['a\tb']}                     | null!-32700
+      {V,'id':1,'method':'any','params':{'a\tb':1}}                   | null!-32700
+      {V,'id':1,'method':'any','params':['\\u12G4']}                  | null!-32700
+      {V,'id':1,'method':'any','params':['\\u12']}                    | null!-32700
+      {V,'id':'\\u+123','method':'ping'}                              | null!-32700
+      {V,'id':1,'method':'any','params':['\\\\TRUE\\u004A\\/']}       | 1='\\\\TRUEJ/'
+      {V,'id':1,'method':'add','params':[2E0,1E+1]}                   | 1=12
       {V,'id':1,'method':'add','params':{'a':1,'a':1,'b':2}}          | 1!-32602
       {V,'id':1,'method':'add','params':[2.0,1e1]}                    | 1=12
       {V,'id':1,'method':'add','params':[2147483648,0]}               | 1!-32602
@@ -114,6 +127,13 @@ class JsonRpcTest {
   void saysWhyACallDoesNotBind(String method, String params, String message) throws IOException {
     assertThat(line.call(method, params).getAsJsonObject("error").get("message").getAsString())
         .isEqualTo(message);
+  }
+
+  @Test
+  void anEscapedApostropheIsNotJson() throws IOException {
+    String request = "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"any\",\"params\":[\"\\'\"]}\n";
+    line.socket.getOutputStream().write(request.getBytes(UTF_8));
+    assertThat(outline(JsonParser.parseString(line.read()))).isEqualTo("null!-32700");
   }
 
   @Test

@@ -84,7 +84,7 @@ public final class OpenRpc {
     } else if (node instanceof JsonObject object) {
       String name = referenced(object, origin.schemas);
       if (name == null) {
-        object.asMap().values().forEach(value -> adopt(value, origin, schemas, renamed));
+        object.entrySet().forEach(member -> adopt(member.getValue(), origin, schemas, renamed));
         return node;
       }
       String key = origin.document + "/" + name;

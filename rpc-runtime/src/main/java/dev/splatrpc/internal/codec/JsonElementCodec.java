@@ -5,22 +5,22 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.codec.ValueWriter;
 import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.NullAware;
 import java.util.Base64;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A Gson tree, in any format. */
 public final class JsonElementCodec implements NullAware<JsonElement> {
-  private final Codec<JsonElement> members;
+  private final boolean writesNulls;
 
   /** Takes whether the null members of an object are written. */
   public JsonElementCodec(boolean writesNulls) {
-    members = writesNulls ? this : new MapCodec.Omitting<>(this, JsonNull.INSTANCE::equals);
+    this.writesNulls = writesNulls;
   }
 
   @Override
@@ -50,9 +50,19 @@ public final class JsonElementCodec implements NullAware<JsonElement> {
   @Override
   public void write(ValueWriter out, @Nullable JsonElement value) {
     if (value instanceof JsonObject object) {
-      Codecs.map(members).write(out, object.asMap());
+      out.beginMap();
+      for (Map.Entry<String, JsonElement> member : object.entrySet()) {
+        if (writesNulls || !member.getValue().isJsonNull()) {
+          out.name(member.getKey()).value(this, member.getValue());
+        }
+      }
+      out.endMap();
     } else if (value instanceof JsonArray array) {
-      Codecs.list(this).write(out, array.asList());
+      out.beginList();
+      for (JsonElement item : array) {
+        out.value(this, item);
+      }
+      out.endList();
     } else if (!(value instanceof JsonPrimitive primitive)) {
       out.nullValue();
     } else if (primitive.isBoolean()) {

@@ -1,6 +1,5 @@
 package dev.splatrpc.internal.json;
 
-import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import dev.splatrpc.Limit;
@@ -22,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads JSON with Gson. Numbers are taken as text, because Gson's own conversions can round. */
 final class JsonValueReader extends EnvelopeReader {
-  private static final String GSON_ADVICE =
-      "Use JsonReader.setStrictness(Strictness.LENIENT) to accept ";
-
   private final Utf8Source source;
   private final JsonReader json;
   private final Supplier<LongText> longText = this::longText;
@@ -34,9 +30,7 @@ final class JsonValueReader extends EnvelopeReader {
     super(limits, enclosing);
     this.source = source;
     this.outline = outline;
-    json = new JsonReader(source);
-    json.setStrictness(Strictness.STRICT);
-    json.setNestingLimit(Integer.MAX_VALUE);
+    json = StrictReaders.of(source);
   }
 
   private JsonToken token() {
@@ -205,7 +199,7 @@ final class JsonValueReader extends EnvelopeReader {
     String detail =
         cause instanceof CharacterCodingException
             ? "the text is not UTF-8; over HTTP, name its charset in Content-Type"
-            : Texts.describe(cause).lines().findFirst().orElse("").replace(GSON_ADVICE, "");
+            : StrictReaders.withoutAdvice(Texts.describe(cause).lines().findFirst().orElse(""));
     return new MalformedException(detail);
   }
 }

@@ -105,6 +105,20 @@ public final class Utf8Source extends Reader {
     return to.position() - offset;
   }
 
+  /** Looks at few of the bytes, unless most are digits. */
+  public boolean hasDigitsInARow(int count) {
+    for (int last = start + count - 1; last < end; ) {
+      int at = last;
+      while (bytes[at] >= '0' && bytes[at] <= '9') {
+        if (--at == last - count) {
+          return true;
+        }
+      }
+      last = at + count;
+    }
+    return false;
+  }
+
   /** Returns the length of the longest run of number characters outside strings. */
   public int longestNumber() {
     int longest = 0;
