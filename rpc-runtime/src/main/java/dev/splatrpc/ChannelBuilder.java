@@ -16,6 +16,8 @@ import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.msgpack.PackFormat;
 import dev.splatrpc.internal.net.Connector;
+import dev.splatrpc.internal.net.NettyCheck;
+import dev.splatrpc.internal.net.NettyCheck.Use;
 import dev.splatrpc.internal.net.Scheme;
 import dev.splatrpc.internal.pipe.ChildLink;
 import dev.splatrpc.internal.pipe.MemoryLink;
@@ -33,6 +35,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -198,7 +201,7 @@ public final class ChannelBuilder {
   public RpcChannel connect(String... uris) {
     List<URI> targets = Stream.of(uris).map(Scheme::parse).toList();
     if (targets.stream()
-            .map(uri -> List.of(Scheme.of(uri), String.valueOf(uri.getUserInfo())))
+            .map(uri -> uri.getScheme().toLowerCase(Locale.ROOT) + ":" + uri.getUserInfo())
             .distinct()
             .count()
         != 1) {
@@ -246,6 +249,7 @@ public final class ChannelBuilder {
    * @throws UncheckedIOException if it cannot be started
    */
   public RpcChannel spawn(ProcessBuilder command) {
+    NettyCheck.require(Use.PIPES);
     return single((host, source) -> ChildLink.spawn(command, framing, host, source));
   }
 
@@ -289,6 +293,7 @@ public final class ChannelBuilder {
           case XML_RPC -> xmlRpc.format(limits);
           default -> new JsonFormat(limits);
         };
+    NettyCheck.require(scheme.tls() ? Use.TLS : Use.SOCKETS);
     CurrentTls tls =
         scheme.tls()
             ? new CurrentTls(tuning.tls != null ? tuning.tls : Tls::defaults, Tls::forClient)

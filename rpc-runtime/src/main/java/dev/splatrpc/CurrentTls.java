@@ -3,6 +3,7 @@ package dev.splatrpc;
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.internal.socket.TlsContext;
+import dev.splatrpc.internal.thread.Aside;
 import dev.splatrpc.internal.thread.Log;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,8 +20,9 @@ final class CurrentTls implements Supplier<TlsContext> {
   CurrentTls(Supplier<Tls> source, Function<Tls, TlsContext> prepare) {
     this.source = source;
     this.prepare = prepare;
-    settings = supplied();
-    context = prepare.apply(settings);
+    Tls first = supplied();
+    settings = first;
+    context = Aside.get(() -> prepare.apply(first));
   }
 
   @Override

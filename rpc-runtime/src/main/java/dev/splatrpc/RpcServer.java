@@ -60,6 +60,7 @@ public final class RpcServer implements AutoCloseable {
   }
 
   static RpcServer start(ServerBuilder builder) {
+    builder.checkNetty();
     RpcServer server = new RpcServer(builder);
     if (builder.address != null || builder.stdio != null) {
       Thread keeper = Threads.daemon("splat-server", server.closed::join);

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.http.Endpoints;
+import dev.splatrpc.internal.net.NettyCheck;
+import dev.splatrpc.internal.net.NettyCheck.Use;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.channel.EventLoopGroup;
 import java.io.UncheckedIOException;
@@ -213,11 +215,24 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
    * Starts the server. With neither a port nor stdio, it serves only in-process channels and hosted
    * endpoints.
    *
-   * @throws IllegalStateException if two handlers share a name, or a permission has no authorizer
+   * @throws IllegalStateException if two handlers share a name, a permission has no authorizer, or
+   *     the versions of Netty's jars cannot work together
    * @throws UncheckedIOException if the port cannot be bound
    */
   public RpcServer start() {
     return RpcServer.start(this);
+  }
+
+  void checkNetty() {
+    if (address != null) {
+      NettyCheck.require(tuning.tls == null ? Use.SOCKETS : Use.TLS);
+    }
+    if (!hosted.isEmpty()) {
+      NettyCheck.require(Use.HOSTING);
+    }
+    if (stdio != null) {
+      NettyCheck.require(Use.PIPES);
+    }
   }
 
   Endpoints endpoints() {

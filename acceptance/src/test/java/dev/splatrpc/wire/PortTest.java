@@ -18,8 +18,7 @@ import dev.splatrpc.testing.ShopDispatcher;
 import dev.splatrpc.testing.SimpleShop;
 import dev.splatrpc.testing.Transport;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.time.Duration;
@@ -115,10 +114,9 @@ class PortTest {
   }
 
   @Test
+  @SuppressWarnings("deprecation") // This runs on Netty 4.1 too.
   void theUsersEventLoopsAreUsed() {
-    EventLoopGroup loops =
-        new MultiThreadIoEventLoopGroup(
-            1, new DefaultThreadFactory("mine"), NioIoHandler.newFactory());
+    EventLoopGroup loops = new NioEventLoopGroup(1, new DefaultThreadFactory("mine"));
     resources.<AutoCloseable>add(() -> loops.shutdownGracefully(0, 1, SECONDS).sync());
     RpcServer server =
         resources.start(

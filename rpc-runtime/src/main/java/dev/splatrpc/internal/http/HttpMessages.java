@@ -4,12 +4,12 @@ import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.socket.SocketLink;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
-import io.netty.handler.codec.http.DefaultHttpHeadersFactory;
-import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.HttpClientCodec;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpMessage;
+import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.util.AsciiString;
 import java.util.Iterator;
 import java.util.Map;
@@ -26,13 +26,17 @@ final class HttpMessages {
   private static final int GZIP_FROM_BYTES = 1400;
 
   private static final int HEADER_BYTES = 224;
+  private static final int FIRST_LINE_BYTES = 4096;
 
   private HttpMessages() {}
 
-  static HttpDecoderConfig decoderConfig() {
-    return new HttpDecoderConfig()
-        .setMaxChunkSize(SocketLink.PIECE_BYTES)
-        .setMaxHeaderSize(Limits.METADATA_BYTES);
+  // HttpDecoderConfig says this better, but is newer than Netty 4.1.100.
+  static HttpServerCodec serverCodec() {
+    return new HttpServerCodec(FIRST_LINE_BYTES, Limits.METADATA_BYTES, SocketLink.PIECE_BYTES);
+  }
+
+  static HttpClientCodec clientCodec() {
+    return new HttpClientCodec(FIRST_LINE_BYTES, Limits.METADATA_BYTES, SocketLink.PIECE_BYTES);
   }
 
   /** Sets the headers that describe a body, and returns its bytes. */
@@ -67,9 +71,5 @@ final class HttpMessages {
         head.headers().get(HttpHeaderNames.CONTENT_TYPE),
         limits,
         meter);
-  }
-
-  static HttpHeaders newHeaders() {
-    return DefaultHttpHeadersFactory.headersFactory().newHeaders();
   }
 }

@@ -12,6 +12,7 @@ import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.DefaultFullHttpRequest;
+import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.EmptyHttpHeaders;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -35,7 +36,7 @@ final class HttpPosts {
 
   static FullHttpRequest request(HttpClientLink link, RequestFrame frame) {
     URI uri = link.uri;
-    HttpHeaders headers = HttpMessages.newHeaders();
+    HttpHeaders headers = new DefaultHttpHeaders();
     headers.set(
         HttpHeaderNames.HOST,
         uri.getPort() < 0 ? uri.getHost() : uri.getHost() + ":" + uri.getPort());

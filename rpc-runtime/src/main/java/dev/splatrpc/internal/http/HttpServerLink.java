@@ -32,7 +32,6 @@ import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
@@ -90,7 +89,7 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
   protected void addCodecs(ChannelPipeline pipeline) {
     // The first bytes have been read already, to tell the protocol.
     liveness().midMessage();
-    pipeline.addLast(new HttpServerCodec(HttpMessages.decoderConfig()));
+    pipeline.addLast(HttpMessages.serverCodec());
   }
 
   @Override

@@ -20,7 +20,6 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.handler.codec.http.HttpClientCodec;
 import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpResponse;
@@ -54,12 +53,7 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
     this.channel = channel;
     connection = pool.connection();
     body = connection.arrivals().newBuffer(this);
-    channel
-        .pipeline()
-        .addLast(
-            new FirstBytes(),
-            new HttpClientCodec(HttpMessages.decoderConfig(), false, false),
-            this);
+    channel.pipeline().addLast(new FirstBytes(), HttpMessages.clientCodec(), this);
   }
 
   boolean isWriting() {

@@ -65,6 +65,20 @@ public record Connector(URI uri, InetSocketAddress address, Options options)
     };
   }
 
+  /**
+   * Written out, because JDK 17 keeps the loader of the last record whose own method it links. One
+   * channel's connectors all have the same options.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Connector that && uri.equals(that.uri) && address.equals(that.address);
+  }
+
+  @Override
+  public int hashCode() {
+    return address.hashCode();
+  }
+
   /** Leaves out the user, the path and the query, any of which may be a secret. */
   @Override
   public String toString() {

@@ -2,12 +2,13 @@ package dev.splatrpc.internal.socket;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Threads;
 import io.netty.channel.EventLoop;
-import io.netty.util.concurrent.FastThreadLocalThread;
 import io.netty.util.concurrent.Future;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -63,9 +64,21 @@ final class SharedLoops {
       current = null;
       ending = List.copyOf(loops);
     }
-    List<? extends Future<?>> ends = ending.stream().map(SharedLoops::stop).toList();
+    // Not Netty's futures: they wake us before their listeners have run, and loaded their classes.
+    CountDownLatch ended = new CountDownLatch(ending.size());
+    ending.forEach(loop -> stop(loop).addListener(end -> ended.countDown()));
     if (!Threads.isIo()) {
-      ends.forEach(end -> end.awaitUninterruptibly(PATIENCE_SECONDS, SECONDS));
+      boolean interrupted = Thread.interrupted();
+      try {
+        if (!ended.await(PATIENCE_SECONDS, SECONDS)) {
+          Log.debug("An I/O thread is still busy, and ends when it is done", null);
+        }
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
@@ -74,7 +87,6 @@ final class SharedLoops {
   }
 
   private static EventLoop newLoop() {
-    String name = "splat-io-" + STARTED.incrementAndGet();
-    return Transports.newLoop(task -> Threads.daemon(() -> new FastThreadLocalThread(task, name)));
+    return Transports.newLoop("splat-io-" + STARTED.incrementAndGet());
   }
 }

@@ -1,58 +1,93 @@
 package dev.splatrpc.internal.socket;
 
+import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.thread.Threads;
 import io.netty.channel.EventLoop;
-import io.netty.channel.IoEventLoop;
-import io.netty.channel.IoHandler;
-import io.netty.channel.IoHandlerFactory;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.ServerChannel;
-import io.netty.channel.epoll.Epoll;
-import io.netty.channel.epoll.EpollIoHandler;
-import io.netty.channel.epoll.EpollServerSocketChannel;
-import io.netty.channel.epoll.EpollSocketChannel;
-import io.netty.channel.kqueue.KQueue;
-import io.netty.channel.kqueue.KQueueIoHandler;
-import io.netty.channel.kqueue.KQueueServerSocketChannel;
-import io.netty.channel.kqueue.KQueueSocketChannel;
-import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.channel.socket.nio.NioSocketChannel;
-import java.util.concurrent.ThreadFactory;
+import io.netty.util.concurrent.FastThreadLocalThread;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The kinds of event loop, and the socket types that go with each. */
+/** Chooses the transport of our own loops, and finds that of any loop. */
 public final class Transports {
+  private static final Transport NIO = new Transport.OverNio();
+
+  private static volatile Transport ours = NIO;
+
   private Transports() {}
 
-  /** Returns a loop of the best kind that works here. */
-  static EventLoop newLoop(ThreadFactory thread) {
-    return new MultiThreadIoEventLoopGroup(1, thread, bestTransport()).next();
+  /** Takes a native transport from now on, if one fits. Returns whether it did. */
+  public static boolean preferNative() {
+    String system = System.getProperty("os.name", "");
+    return system.equals("Linux")
+        ? prefer("epoll")
+        : system.matches("Mac.*|Darwin|.*BSD") && prefer("kqueue");
   }
 
-  private static IoHandlerFactory bestTransport() {
-    if (Epoll.isAvailable()) {
-      return EpollIoHandler.newFactory();
+  private static boolean prefer(String kind) {
+    if (NettyJars.disagreeOn(kind)) {
+      // It is not even tried: a library that does not match its classes can crash the process.
+      fallBack(null);
+      return false;
     }
-    return KQueue.isAvailable() ? KQueueIoHandler.newFactory() : NioIoHandler.newFactory();
+    try {
+      Transport transport = load(kind);
+      if (transport.isAvailable()) {
+        ours = transport;
+        return true;
+      }
+      Log.debug("Netty's " + kind + " library does not load here, so NIO is used", null);
+    } catch (LinkageError e) {
+      Log.debug("Netty's " + kind + " classes do not load here, so NIO is used", e);
+    }
+    return false;
+  }
+
+  private static Transport load(String kind) {
+    return switch (kind) {
+      case "epoll" -> new Transport.OverEpoll();
+      case "kqueue" -> new Transport.OverKQueue();
+      default -> NIO;
+    };
+  }
+
+  /** Takes NIO from now on. */
+  public static void fallBack(@Nullable Throwable cause) {
+    ours = NIO;
+    Log.warn("Netty's native transport does not fit, so NIO is used. " + NettyJars.advice(), cause);
+  }
+
+  /** Returns a loop of the best kind that works here. */
+  public static EventLoop newLoop(String name) {
+    return ours.newGroup(task -> Threads.daemon(() -> new FastThreadLocalThread(task, name)))
+        .next();
   }
 
   static SocketChannel newSocket(EventLoop loop) {
-    if (runs(loop, EpollIoHandler.class)) {
-      return new EpollSocketChannel();
-    }
-    return runs(loop, KQueueIoHandler.class) ? new KQueueSocketChannel() : new NioSocketChannel();
+    return of(loop).newSocket();
   }
 
   public static ServerChannel newServerSocket(EventLoop loop) {
-    if (runs(loop, EpollIoHandler.class)) {
-      return new EpollServerSocketChannel();
-    }
-    return runs(loop, KQueueIoHandler.class)
-        ? new KQueueServerSocketChannel()
-        : new NioServerSocketChannel();
+    return of(loop).newServerSocket();
   }
 
-  private static boolean runs(EventLoop loop, Class<? extends IoHandler> transport) {
-    return loop instanceof IoEventLoop io && io.isIoType(transport);
+  private static Transport of(EventLoop loop) {
+    Transport usual = ours;
+    if (usual.made(loop)) {
+      return usual;
+    }
+    for (String kind : List.of("nio", "epoll", "kqueue")) {
+      try {
+        Transport transport = load(kind);
+        if (transport.made(loop) || transport.drives(loop)) {
+          return transport;
+        }
+      } catch (LinkageError absent) {
+        // This Netty lacks the classes, so the loop is not made of them.
+      }
+    }
+    // Netty refuses the socket, and says why, if the loop cannot take it.
+    return NIO;
   }
 }

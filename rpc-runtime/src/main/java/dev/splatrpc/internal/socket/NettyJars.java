@@ -1,0 +1,100 @@
+package dev.splatrpc.internal.socket;
+
+import dev.splatrpc.internal.thread.Log;
+import io.netty.util.Version;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLConnection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** The versions of the Netty jars that we use. The application's build chooses them, not ours. */
+public final class NettyJars {
+  private static final String TRANSPORT = "netty-transport";
+  private static final String UNIX = "netty-transport-native-unix-common";
+  private static final List<String> NEEDED =
+      List.of("netty-buffer", "netty-codec-http", "netty-common", "netty-handler", TRANSPORT);
+  private static final Pattern USED =
+      Pattern.compile(
+          "netty-(buffer|codec(-base|-http)?|common|handler|resolver"
+              + "|transport(-(classes|native)-(epoll|kqueue|unix-common))?)");
+
+  /** 4.1.100 and later, and 4.2. */
+  private static final Pattern SUPPORTED = Pattern.compile("4\\.(1\\.\\d{3}|2\\.\\d+)\\.Final");
+
+  /** Some are missing if the jars were merged into one. */
+  private static final Map<String, String> VERSIONS = identify();
+
+  private NettyJars() {}
+
+  private static Map<String, String> identify() {
+    Map<String, String> versions = new TreeMap<>();
+    Version.identify(Version.class.getClassLoader())
+        .forEach((jar, version) -> versions.put(jar, version.artifactVersion()));
+    versions.keySet().removeIf(jar -> !USED.matcher(jar).matches());
+    String processor =
+        System.getProperty("os.arch", "").replace("amd64", "x86_64").replace("aarch64", "aarch_64");
+    addLibrary(versions, "epoll", processor + ".so");
+    addLibrary(versions, "kqueue", processor + ".jnilib");
+    return versions;
+  }
+
+  /** The jars for all processors go by one name, and only the one for ours counts. */
+  private static void addLibrary(Map<String, String> versions, String kind, String suffix) {
+    URL library =
+        Version.class.getResource(
+            "/META-INF/native/libnetty_transport_native_" + kind + "_" + suffix);
+    if (library == null) {
+      return;
+    }
+    String jar = TRANSPORT + "-native-" + kind;
+    try {
+      URLConnection beside = new URL(library, "../io.netty.versions.properties").openConnection();
+      beside.setUseCaches(false);
+      try (InputStream in = beside.getInputStream()) {
+        Properties listed = new Properties();
+        listed.load(in);
+        versions.compute(jar, (name, other) -> listed.getProperty(name + ".version", other));
+      }
+    } catch (IOException e) {
+      Log.debug("The version of " + jar + " could not be read", e);
+    }
+  }
+
+  /** Returns whether all are known to have one version, which we support. */
+  public static boolean areOneSupportedRelease() {
+    return VERSIONS.keySet().containsAll(NEEDED)
+        && VERSIONS.values().stream().distinct().count() == 1
+        && SUPPORTED.matcher(VERSIONS.getOrDefault(TRANSPORT, "")).matches();
+  }
+
+  /** Returns whether a native transport's jars are known to be from different releases. */
+  static boolean disagreeOn(String kind) {
+    return List.of(TRANSPORT, UNIX, TRANSPORT + "-classes-" + kind, TRANSPORT + "-native-" + kind)
+            .stream()
+            .map(VERSIONS::get)
+            .filter(Objects::nonNull)
+            .distinct()
+            .count()
+        > 1;
+  }
+
+  /** Says what there is, and how to put it right. */
+  public static String advice() {
+    StringJoiner jars = new StringJoiner(", ");
+    TreeSet<String> names = new TreeSet<>(NEEDED);
+    names.addAll(VERSIONS.keySet());
+    names.forEach(jar -> jars.add(jar + " " + VERSIONS.getOrDefault(jar, "(version unknown)")));
+    return "The application has "
+        + jars
+        + ". Give all of Netty's jars one version, 4.1.100.Final or newer: import io.netty:netty-bom"
+        + " in <dependencyManagement>, or as a platform in Gradle";
+  }
+}

@@ -1,0 +1,140 @@
+package dev.splatrpc.internal.socket;
+
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.IoEventLoop;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.epoll.Epoll;
+import io.netty.channel.epoll.EpollEventLoopGroup;
+import io.netty.channel.epoll.EpollIoHandler;
+import io.netty.channel.epoll.EpollServerSocketChannel;
+import io.netty.channel.epoll.EpollSocketChannel;
+import io.netty.channel.kqueue.KQueue;
+import io.netty.channel.kqueue.KQueueEventLoopGroup;
+import io.netty.channel.kqueue.KQueueIoHandler;
+import io.netty.channel.kqueue.KQueueServerSocketChannel;
+import io.netty.channel.kqueue.KQueueSocketChannel;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import java.util.concurrent.ThreadFactory;
+
+/**
+ * A kind of event loop, and the socket types that go with it. Each is a class of its own, because a
+ * native one may fail to link.
+ */
+@SuppressWarnings("deprecation") // Netty 4.2 deprecates the only groups that 4.1 has too.
+interface Transport {
+  boolean isAvailable();
+
+  /** Returns a group of one loop. The class's own {@code next()} differs between 4.1 and 4.2. */
+  EventLoopGroup newGroup(ThreadFactory thread);
+
+  /** Returns whether a loop is from this kind's group class. */
+  boolean made(EventLoop loop);
+
+  /** Returns whether a loop has this kind's handler. Only Netty 4.2 can link it. */
+  boolean drives(EventLoop loop);
+
+  SocketChannel newSocket();
+
+  ServerChannel newServerSocket();
+
+  final class OverNio implements Transport {
+    @Override
+    public boolean isAvailable() {
+      return true;
+    }
+
+    @Override
+    public EventLoopGroup newGroup(ThreadFactory thread) {
+      return new NioEventLoopGroup(1, thread);
+    }
+
+    @Override
+    public boolean made(EventLoop loop) {
+      return loop.parent() instanceof NioEventLoopGroup;
+    }
+
+    @Override
+    public boolean drives(EventLoop loop) {
+      return loop instanceof IoEventLoop io && io.isIoType(NioIoHandler.class);
+    }
+
+    @Override
+    public SocketChannel newSocket() {
+      return new NioSocketChannel();
+    }
+
+    @Override
+    public ServerChannel newServerSocket() {
+      return new NioServerSocketChannel();
+    }
+  }
+
+  final class OverEpoll implements Transport {
+    @Override
+    public boolean isAvailable() {
+      return Epoll.isAvailable();
+    }
+
+    @Override
+    public EventLoopGroup newGroup(ThreadFactory thread) {
+      return new EpollEventLoopGroup(1, thread);
+    }
+
+    @Override
+    public boolean made(EventLoop loop) {
+      return loop.parent() instanceof EpollEventLoopGroup;
+    }
+
+    @Override
+    public boolean drives(EventLoop loop) {
+      return loop instanceof IoEventLoop io && io.isIoType(EpollIoHandler.class);
+    }
+
+    @Override
+    public SocketChannel newSocket() {
+      return new EpollSocketChannel();
+    }
+
+    @Override
+    public ServerChannel newServerSocket() {
+      return new EpollServerSocketChannel();
+    }
+  }
+
+  final class OverKQueue implements Transport {
+    @Override
+    public boolean isAvailable() {
+      return KQueue.isAvailable();
+    }
+
+    @Override
+    public EventLoopGroup newGroup(ThreadFactory thread) {
+      return new KQueueEventLoopGroup(1, thread);
+    }
+
+    @Override
+    public boolean made(EventLoop loop) {
+      return loop.parent() instanceof KQueueEventLoopGroup;
+    }
+
+    @Override
+    public boolean drives(EventLoop loop) {
+      return loop instanceof IoEventLoop io && io.isIoType(KQueueIoHandler.class);
+    }
+
+    @Override
+    public SocketChannel newSocket() {
+      return new KQueueSocketChannel();
+    }
+
+    @Override
+    public ServerChannel newServerSocket() {
+      return new KQueueServerSocketChannel();
+    }
+  }
+}
