@@ -1,14 +1,15 @@
 package dev.splatrpc.shop;
 
-import org.springframework.validation.annotation.Validated;
-import java.io.IOException;
-import org.springframework.core.io.ClassPathResource;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
-import org.springframework.stereotype.Service;
-import org.springframework.security.access.prepost.PreAuthorize;
 import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.validation.annotation.Validated;
 
 @Service
 @Validated

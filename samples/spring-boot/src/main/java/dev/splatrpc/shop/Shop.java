@@ -1,7 +1,7 @@
 package dev.splatrpc.shop;
 
-import jakarta.validation.constraints.NotBlank;
 import dev.splatrpc.annotations.RpcMethod;
+import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Positive;
 
 /** What this application serves. */

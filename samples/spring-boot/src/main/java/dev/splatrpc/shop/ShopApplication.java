@@ -1,17 +1,16 @@
 package dev.splatrpc.shop;
 
-import org.springframework.boot.SpringApplication;
 import dev.splatrpc.Authenticator;
-import java.util.Map;
 import dev.splatrpc.spring.SplatEndpoint;
-import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
-import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.context.annotation.Bean;
-import org.springframework.security.config.annotation.web.builders.HttpSecurity;
-import org.springframework.boot.autoconfigure.SpringBootApplication;
+import java.util.Map;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.Customizer;
-import dev.splatrpc.testing.ShopDispatcher;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
 
 /** Says what is served, where, and behind what. */
 @SpringBootApplication

@@ -1,16 +1,15 @@
 package dev.splatrpc.shop;
 
-import org.jspecify.annotations.NullUnmarked;
-
-import dev.splatrpc.testing.ShopClient;
-import org.springframework.boot.test.context.SpringBootTest;
-import dev.splatrpc.spring.SplatServer;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.test.context.bean.override.mockito.MockitoBean;
-import dev.splatrpc.RpcChannel;
 import static org.mockito.Mockito.when;
+
+import dev.splatrpc.RpcChannel;
+import dev.splatrpc.spring.SplatServer;
+import org.jspecify.annotations.NullUnmarked;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.test.context.bean.override.mockito.MockitoBean;
 
 @SpringBootTest(properties = {"splat.server.port=-1", "shop.till-token=t0ken"})
 @NullUnmarked
