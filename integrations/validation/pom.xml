@@ -49,7 +49,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.23.0</version>
+      <version>${jackson2.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -80,4 +80,20 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- That release has no such module to compare with. -->
+      <id>against-0.1.0</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+          <value>0.1.0</value>
+        </property>
+      </activation>
+      <properties>
+        <api.skip>true</api.skip>
+      </properties>
+    </profile>
+  </profiles>
 </project>
