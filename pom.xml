@@ -52,6 +52,9 @@
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
     <!-- Tests with these tags need more than a JDK, or minutes; .ci/run runs them. -->
     <excludedGroups>extended,release</excludedGroups>
+    <!-- Tests are too brief for the optimizing compiler to pay. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <test.forks>2</test.forks>
     <!-- A callback's own future carries nothing, and this code base attaches many. -->
     <errorprone>-Xplugin:ErrorProne -Xep:FutureReturnValueIgnored:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.splatrpc</nullaway>
@@ -183,6 +186,7 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <argLine>${test.jvm}</argLine>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>
             <junit.jupiter.execution.timeout.default>60s</junit.jupiter.execution.timeout.default>
@@ -226,6 +230,8 @@
       <properties>
         <groups>extended</groups>
         <excludedGroups />
+        <test.jvm />
+        <test.forks>1</test.forks>
       </properties>
     </profile>
     <profile>

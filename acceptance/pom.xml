@@ -131,7 +131,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--enable-native-access=ALL-UNNAMED -Duser.timezone=Asia/Tokyo</argLine>
+          <argLine>${test.jvm} --enable-native-access=ALL-UNNAMED -Duser.timezone=Asia/Tokyo</argLine>
+          <forkCount>${test.forks}</forkCount>
           <systemPropertyVariables>
             <io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>
             <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
