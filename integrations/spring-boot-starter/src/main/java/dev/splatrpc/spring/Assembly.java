@@ -3,20 +3,25 @@ package dev.splatrpc.spring;
 import dev.splatrpc.Authenticator;
 import dev.splatrpc.Authorizer;
 import dev.splatrpc.CallContext;
+import dev.splatrpc.Dispatcher;
 import dev.splatrpc.EndpointBuilder;
 import dev.splatrpc.Exposure;
 import dev.splatrpc.Interceptor;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.ServerBuilder;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /**
@@ -26,32 +31,46 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 final class Assembly {
   private static final Log LOG = LogFactory.getLog(SplatServer.class);
 
+  private record Place(String path, boolean hosted) {}
+
   private final SplatProperties.Server settings;
   private final ConfigurableListableBeanFactory beans;
+  private final Injections injections;
   private final ServerBuilder builder = RpcServer.builder();
-  private final Map<String, EndpointBuilder<?>> web = new HashMap<>();
 
-  Assembly(SplatProperties.Server settings, ConfigurableListableBeanFactory beans) {
+  /** The builders of the endpoint beans. */
+  private final Map<Place, EndpointBuilder<?>> declared = new HashMap<>();
+
+  Assembly(
+      SplatProperties.Server settings,
+      ConfigurableListableBeanFactory beans,
+      Injections injections) {
     this.settings = settings;
     this.beans = beans;
+    this.injections = injections;
   }
 
   /** Returns null if there is nothing to serve. */
   @Nullable ServerBuilder assemble() {
+    List<Extension> extensions = all(Extension.class);
     applyProperties();
-    beans
-        .getBeanProvider(ServerCustomizer.class)
-        .orderedStream()
-        .forEach(customizer -> customizer.customize(builder));
-    List<SplatEndpoint> endpoints =
-        beans.getBeanProvider(SplatEndpoint.class).orderedStream().toList();
+    extensions.forEach(extension -> extension.prepare(builder));
+    all(ServerCustomizer.class).forEach(customizer -> customizer.customize(builder));
+    List<SplatEndpoint> endpoints = ours(SplatEndpoint.class);
     endpoints.forEach(this::add);
 
-    Placed placed = new Placed(beans, builder.exposure());
-    if (endpoints.isEmpty()) {
-      new Unasked(beans, placed).dispatchers().forEach(builder::add);
-    }
-    List<Interceptor> interceptors = placed.spareInterceptors();
+    List<Exposure> places = new ArrayList<>(builder.exposure());
+    beans
+        .getBeansOfType(ChannelFactory.class)
+        .values()
+        .forEach(channel -> places.add(channel.exposure(beans)));
+    List<Dispatcher> unasked =
+        all(SplatEndpoint.class).isEmpty()
+            ? new Unasked(beans, injections, places).dispatchers()
+            : List.of();
+    unasked.forEach(builder::add);
+    Spares spares = new Spares(beans, injections, places);
+    List<Interceptor> interceptors = spares.interceptors();
     List<Exposure> serving =
         builder.exposure().stream().filter(endpoint -> !endpoint.methods().isEmpty()).toList();
     if (serving.isEmpty()) {
@@ -60,18 +79,29 @@ final class Assembly {
             "Interceptor beans wrap the calls that are served, and there are none. For a client, name them in splat.clients.NAME.interceptors");
       }
       return null;
+    } else if (endpoints.isEmpty() && unasked.isEmpty() && ours(ServerCustomizer.class).isEmpty()) {
+      return null;
     } else if (serving.stream().allMatch(Exposure::hosted)) {
       builder.withoutPort();
     }
 
-    beans
-        .getBeanProvider(Extension.class)
-        .orderedStream()
-        .forEach(extension -> extension.extend(builder));
+    extensions.forEach(extension -> extension.extend(builder));
     interceptors.forEach(builder::intercept);
-    placed.spareObservers().forEach(builder::observe);
-    addGuards(placed);
+    spares.observers().forEach(builder::observe);
+    addGuards(spares);
     return builder;
+  }
+
+  private <T> List<T> all(Class<T> type) {
+    return beans.getBeanProvider(type).orderedStream().toList();
+  }
+
+  /** Leaves out the beans of a parent context that has a server of its own for them. */
+  private <T> List<T> ours(Class<T> type) {
+    BeanFactory parent = beans.getParentBeanFactory();
+    return parent != null && parent.containsBean(SplatServer.NAME)
+        ? List.copyOf(beans.getBeansOfType(type).values())
+        : all(type);
   }
 
   private void applyProperties() {
@@ -87,13 +117,17 @@ final class Assembly {
   }
 
   private void add(SplatEndpoint endpoint) {
+    Place place = new Place(endpoint.path, endpoint.web);
+    if (declared.containsKey(place)) {
+      throw new IllegalStateException("Two SplatEndpoint beans have the path " + endpoint.path);
+    }
+    Consumer<EndpointBuilder<?>> setUp = endpoint.setUp.andThen(at -> declared.put(place, at));
     if (!endpoint.web && endpoint.path.equals("/")) {
-      endpoint.setUp.accept(builder);
+      setUpDefault(setUp);
     } else if (!endpoint.web) {
-      builder.endpoint(endpoint.path, endpoint.setUp);
+      builder.endpoint(endpoint.path, setUp);
     } else if (beans.getBeanNamesForType(WebEndpoints.class).length > 0) {
-      builder.hosted(
-          endpoint.path, endpoint.setUp.andThen(hosted -> web.put(endpoint.path, hosted)));
+      builder.hosted(endpoint.path, setUp);
     } else {
       throw new IllegalStateException(
           "SplatEndpoint.web(\""
@@ -102,22 +136,55 @@ final class Assembly {
     }
   }
 
-  private void addGuards(Placed placed) {
-    Exposure own = builder.exposure().get(0);
-    placed.spareGuard(Authorizer.class, Exposure::authorizer, own).ifPresent(builder::authorizer);
-    placed
-        .spareGuard(Authenticator.class, Exposure::authenticator, own)
-        .ifPresent(builder::authenticator);
-    builder.exposure().get(0).authenticator().ifPresent(this::acceptLogInsBeside);
+  private void setUpDefault(Consumer<EndpointBuilder<?>> setUp) {
+    Exposure before = builder.exposure().get(0);
+    setUp.accept(builder);
+    Exposure after = builder.exposure().get(0);
+    if (isReplaced(before.authenticator(), after.authenticator())
+        || isReplaced(before.authorizer(), after.authorizer())) {
+      throw new IllegalStateException(
+          "The SplatEndpoint at / would replace the authenticator or authorizer of a ServerCustomizer. Set it in one of them, or use another path");
+    }
+  }
+
+  private static <T> boolean isReplaced(Optional<T> before, Optional<T> after) {
+    return before.isPresent() && !before.equals(after);
+  }
+
+  private void addGuards(Spares spares) {
+    List<EndpointBuilder<?>> unauthorized = lacking(Exposure::authorizer);
+    spares
+        .guard(Authorizer.class, Exposure::authorizer, !unauthorized.isEmpty())
+        .ifPresent(bean -> unauthorized.forEach(endpoint -> endpoint.authorizer(bean)));
+
+    List<EndpointBuilder<?>> open = lacking(Exposure::authenticator);
+    Optional<Authenticator> spare =
+        spares.guard(Authenticator.class, Exposure::authenticator, !open.isEmpty());
+    spare.ifPresent(bean -> open.forEach(endpoint -> endpoint.authenticator(bean)));
+    spare
+        .or(builder.exposure().get(0)::authenticator)
+        .ifPresent(guard -> acceptLogInsBeside(guard, open));
+  }
+
+  /** Returns those of the server and the endpoint beans that have not set a kind of guard. */
+  private List<EndpointBuilder<?>> lacking(Function<Exposure, Optional<?>> guardOf) {
+    Map<Place, EndpointBuilder<?>> builders = new HashMap<>(declared);
+    builders.put(new Place("/", false), builder);
+    return builder.exposure().stream()
+        .filter(endpoint -> guardOf.apply(endpoint).isEmpty())
+        .<EndpointBuilder<?>>map(each -> builders.get(new Place(each.path(), each.hosted())))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** Whoever the application's filters have logged in need not show a second credential. */
-  private void acceptLogInsBeside(Authenticator servers) {
+  private void acceptLogInsBeside(Authenticator guard, List<EndpointBuilder<?>> open) {
     Authenticator loggedIn = CallContext::identity;
-    builder.exposure().stream()
-        .filter(endpoint -> endpoint.authenticator().isEmpty() && endpoint.hosted())
-        .map(endpoint -> web.get(endpoint.path()))
-        .filter(Objects::nonNull)
-        .forEach(endpoint -> endpoint.authenticator(loggedIn.or(servers)));
+    declared.forEach(
+        (place, endpoint) -> {
+          if (place.hosted && open.contains(endpoint)) {
+            endpoint.authenticator(loggedIn.or(guard));
+          }
+        });
   }
 }

@@ -4,6 +4,7 @@ import dev.splatrpc.Health;
 import dev.splatrpc.RpcServer;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -41,6 +42,7 @@ final class HealthSupport {
   @ConditionalOnExpression(ENABLED)
   static final class Boot3 {
     @Bean
+    @ConditionalOnMissingBean(name = "splatHealthIndicator")
     org.springframework.boot.actuate.health.HealthIndicator splatHealthIndicator(
         SplatServer server) {
       return () -> {
@@ -57,6 +59,7 @@ final class HealthSupport {
   @ConditionalOnExpression(ENABLED)
   static final class Boot4 {
     @Bean
+    @ConditionalOnMissingBean(name = "splatHealthIndicator")
     org.springframework.boot.health.contributor.HealthIndicator splatHealthIndicator(
         SplatServer server) {
       return () -> {

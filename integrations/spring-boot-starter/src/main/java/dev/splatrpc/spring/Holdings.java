@@ -13,12 +13,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.TargetSource;
 import org.springframework.aop.framework.Advised;
+import org.springframework.aop.target.SingletonTargetSource;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.util.ClassUtils;
@@ -35,22 +37,35 @@ final class Holdings {
   private static final int MOST_ITEMS = 100;
   private static final Pattern FRAMEWORK =
       Pattern.compile(
-          "(java|javax|jakarta|jdk|sun|io\\.netty|io\\.micrometer|org\\.(springframework|slf4j|apache|hibernate)|ch\\.qos|dev\\.splatrpc\\.internal)\\..*");
+          "(java|javax|jakarta|jdk|sun|io\\.netty|io\\.micrometer|org\\.(springframework(?!\\.util\\.function)|mockito|slf4j|apache|hibernate)|ch\\.qos|dev\\.splatrpc\\.internal)\\..*");
 
   private final Set<Object> found = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Queue<Object> unread = new ArrayDeque<>();
 
+  private boolean makesLazyBeans = true;
+
   private Holdings() {}
 
-  /** Returns the bean and what it holds, by identity. */
-  static Set<Object> of(Object bean) {
+  /**
+   * Returns a bean, those that it was given, and what they hold, by identity.
+   *
+   * @param makesLazyBeans whether to look behind the lazy proxies that they hold, which creates
+   *     those beans
+   */
+  static Set<Object> of(Object bean, List<Object> given, boolean makesLazyBeans) {
     Holdings walk = new Holdings();
     walk.found.add(bean);
     walk.read(bean);
+    given.forEach(walk::add);
+    walk.makesLazyBeans = makesLazyBeans;
     while (!walk.unread.isEmpty() && walk.found.size() < MOST_OBJECTS) {
       walk.read(walk.unread.remove());
     }
     return walk.found;
+  }
+
+  static boolean isFramework(Class<?> type) {
+    return FRAMEWORK.matcher(type.getName()).matches();
   }
 
   /** Returns whether an object fetches beans later, so that nobody can tell now which. */
@@ -86,12 +101,12 @@ final class Holdings {
   private void readProxy(Advised proxy) {
     TargetSource source = proxy.getTargetSource();
     add(source);
+    Stream.of(proxy.getAdvisors()).forEach(advisor -> add(advisor.getAdvice()));
     try {
-      Object target = source.getTarget();
-      add(target);
-      if (target == null) {
-        Stream.of(proxy.getAdvisors()).forEach(advisor -> add(advisor.getAdvice()));
-      } else {
+      Object target =
+          makesLazyBeans || source instanceof SingletonTargetSource ? source.getTarget() : null;
+      if (target != null) {
+        add(target);
         source.releaseTarget(target);
       }
     } catch (Exception outOfScope) {
@@ -109,6 +124,8 @@ final class Holdings {
         optional.ifPresent(this::add);
       } else if (container instanceof AtomicReference<?> reference) {
         add(reference.get());
+      } else if (container instanceof CompletableFuture<?> future) {
+        add(future.isCompletedExceptionally() ? null : future.getNow(null));
       }
     } catch (ConcurrentModificationException inUse) {
       // What changes while the application starts is data, and no collaborator.
@@ -117,13 +134,18 @@ final class Holdings {
 
   private void readFields(Object holder) {
     for (Class<?> type = ClassUtils.getUserClass(holder);
-        type != null && !FRAMEWORK.matcher(type.getName()).matches();
+        type != null && !isFramework(type);
         type = type.getSuperclass()) {
       for (Field field : fieldsOf(type)) {
         if (!Modifier.isStatic(field.getModifiers())
             && !field.getType().isPrimitive()
             && field.trySetAccessible()) {
-          add(ReflectionUtils.getField(field, holder));
+          Object value = ReflectionUtils.getField(field, holder);
+          // The context as an event publisher, or as a resource loader, gives no beans.
+          if (!(value instanceof BeanFactory)
+              || BeanFactory.class.isAssignableFrom(field.getType())) {
+            add(value);
+          }
         }
       }
     }

@@ -1,45 +1,60 @@
 package dev.splatrpc.spring;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.splatrpc.ChannelBuilder;
 import dev.splatrpc.Exposure;
+import dev.splatrpc.Interceptor;
 import dev.splatrpc.ServerBuilder;
 import dev.splatrpc.micrometer.ObservationInterceptors;
 import io.micrometer.observation.ObservationRegistry;
 import java.util.List;
-import java.util.Optional;
-import org.springframework.beans.factory.ObjectProvider;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Observes calls, if there is a registry and the application does not do so itself. */
-final class ObservationSupport implements Extension {
-  private final ObjectProvider<ObservationRegistry> registries;
+final class ObservationSupport implements Extension, SmartInitializingSingleton {
+  private final ListableBeanFactory beans;
+  private volatile @Nullable ObservationRegistry registry;
 
-  ObservationSupport(ObjectProvider<ObservationRegistry> registries) {
-    this.registries = registries;
+  ObservationSupport(ListableBeanFactory beans) {
+    this.beans = beans;
+  }
+
+  /** No earlier, because a registry may itself need a client. */
+  @Override
+  public void afterSingletonsInstantiated() {
+    registry = beans.getBeanProvider(ObservationRegistry.class).getIfUnique();
   }
 
   @Override
   public void extend(ServerBuilder server) {
-    registryFor(server.exposure())
-        .map(ObservationInterceptors::server)
-        .ifPresent(server::intercept);
+    ObservationRegistry found = registry;
+    if (found != null && !isObserved(server.exposure())) {
+      server.intercept(ObservationInterceptors.server(found));
+    }
   }
 
   @Override
   public void extend(ChannelBuilder channel) {
-    registryFor(List.of(channel.exposure()))
-        .map(ObservationInterceptors::client)
-        .ifPresent(channel::intercept);
+    String[] registries =
+        BeanFactoryUtils.beanNamesForTypeIncludingAncestors(
+            beans, ObservationRegistry.class, true, false);
+    if (registries.length > 0 && !isObserved(List.of(channel.exposure()))) {
+      SingletonSupplier<Interceptor> observer =
+          SingletonSupplier.of(() -> ObservationInterceptors.client(requireNonNull(registry)));
+      channel.intercept(
+          call -> registry == null ? call.proceed() : observer.obtain().intercept(call));
+    }
   }
 
-  private Optional<ObservationRegistry> registryFor(List<Exposure> places) {
-    boolean observed =
-        places.stream()
-            .flatMap(place -> place.interceptors().stream())
-            .anyMatch(
-                each ->
-                    each.getClass()
-                        .getPackageName()
-                        .equals(ObservationInterceptors.class.getPackageName()));
-    return observed ? Optional.empty() : Optional.ofNullable(registries.getIfUnique());
+  private static boolean isObserved(List<Exposure> places) {
+    return places.stream()
+        .flatMap(place -> place.interceptors().stream())
+        .map(each -> each.getClass().getPackageName())
+        .anyMatch(ObservationInterceptors.class.getPackageName()::equals);
   }
 }

@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.security.Principal;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -34,24 +36,30 @@ final class ReactiveEndpoints {
   private static final int READ_AHEAD = 4;
 
   @Bean
-  RouterFunction<ServerResponse> splatReactiveRoutes(WebEndpoints endpoints) {
+  RouterFunction<ServerResponse> splatReactiveRoutes(
+      WebEndpoints endpoints, ApplicationContext context) {
     return RouterFunctions.route(
-        request -> endpoints.has(request.requestPath()),
+        request -> isFor(context, request) && endpoints.has(request.requestPath()),
         request ->
             request
                 .principal()
-                .<Principal>map(principal -> principal)
                 .singleOptional()
                 .flatMap(
                     principal ->
-                        Mono.fromCallable(() -> serve(endpoints, request, principal.orElse(null)))
+                        Mono.fromCallable(() -> serve(endpoints, request, principal))
                             .subscribeOn(Schedulers.boundedElastic()))
                 .flatMap(ReactiveEndpoints::respond));
   }
 
+  /** The context of a separate management port inherits these routes. */
+  private static boolean isFor(ApplicationContext context, ServerRequest request) {
+    ApplicationContext receiver = request.exchange().getApplicationContext();
+    return receiver == null || receiver.equals(context);
+  }
+
   /** Returns null if the caller has gone, for which Reactor interrupts this thread. */
   private static @Nullable HostedResponse serve(
-      WebEndpoints endpoints, ServerRequest request, @Nullable Principal principal)
+      WebEndpoints endpoints, ServerRequest request, Optional<? extends Principal> principal)
       throws IOException {
     // The stream cannot be closed before it has a subscription. This operator gives it one at once.
     Flux<DataBuffer> buffers =
@@ -63,8 +71,8 @@ final class ReactiveEndpoints {
                   request.method().name(),
                   WebEndpoints.headersOf(request.headers().asHttpHeaders()),
                   body)
-              .from(request.remoteAddress().orElse(null))
-              .as(principal));
+              .from(request.remoteAddress().orElse(null)),
+          principal);
     } catch (InterruptedIOException gone) {
       return null;
     }

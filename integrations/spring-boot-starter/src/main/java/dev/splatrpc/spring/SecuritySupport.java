@@ -7,6 +7,7 @@ import dev.splatrpc.ServerBuilder;
 import java.security.Principal;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -31,12 +32,25 @@ final class SecuritySupport implements Extension {
     this.holders = holders;
   }
 
+  private SecurityContextHolderStrategy holder() {
+    return holders.getIfUnique(SecurityContextHolder::getContextHolderStrategy);
+  }
+
+  /** No interceptor sees what an earlier call has left on the thread. */
+  @Override
+  public void prepare(ServerBuilder server) {
+    SecurityContextHolderStrategy holder = holder();
+    server.intercept(call -> proceedAs(this::caller, call, holder));
+  }
+
+  /** The customizers' interceptors may have logged someone in, or gone on from another thread. */
   @Override
   public void extend(ServerBuilder server) {
-    SecurityContextHolderStrategy holder =
-        holders.getIfUnique(SecurityContextHolder::getContextHolderStrategy);
+    SecurityContextHolderStrategy holder = holder();
     server
-        .intercept(call -> proceedAsCaller(call, holder))
+        .intercept(
+            call ->
+                proceedAs(held -> trust.isAuthenticated(held) ? held : caller(held), call, holder))
         .mapError(
             AuthenticationException.class,
             failure -> failure instanceof AuthenticationServiceException ? null : unauthenticated())
@@ -49,19 +63,19 @@ final class SecuritySupport implements Extension {
                         RpcException.FORBIDDEN, "The caller may not make this call"));
   }
 
-  /** Whoever a filter or an earlier interceptor has logged in on this thread stays. */
-  private CompletionStage<?> proceedAsCaller(
-      Invocation call, SecurityContextHolderStrategy holder) {
+  @Override
+  public boolean isNobody(Principal principal) {
+    return principal instanceof Authentication given && trust.isAnonymous(given);
+  }
+
+  /** The call has a context of its own, so that a log-in ends with it. */
+  private static CompletionStage<?> proceedAs(
+      Function<@Nullable Authentication, @Nullable Authentication> choice,
+      Invocation call,
+      SecurityContextHolderStrategy holder) {
     SecurityContext outer = holder.getContext();
-    Principal identity = identity();
-    if (identity == null || trust.isAuthenticated(outer.getAuthentication())) {
-      return call.proceed();
-    }
     SecurityContext own = holder.createEmptyContext();
-    own.setAuthentication(
-        identity instanceof Authentication given
-            ? given
-            : UsernamePasswordAuthenticationToken.authenticated(identity, null, List.of()));
+    own.setAuthentication(choice.apply(outer.getAuthentication()));
     holder.setContext(own);
     try {
       return call.proceed();
@@ -70,10 +84,22 @@ final class SecuritySupport implements Extension {
     }
   }
 
+  /** What the thread holds stays, with its roles, if it is the same caller. */
+  private @Nullable Authentication caller(@Nullable Authentication held) {
+    Principal identity = identity();
+    if (identity == null) {
+      return trust.isAnonymous(held) ? held : null;
+    } else if (identity instanceof Authentication given) {
+      return given;
+    }
+    return held != null && trust.isAuthenticated(held) && identity.getName().equals(held.getName())
+        ? held
+        : UsernamePasswordAuthenticationToken.authenticated(identity, null, List.of());
+  }
+
   private boolean isAnonymous(SecurityContextHolderStrategy holder) {
     Principal identity = identity();
-    return (identity == null
-            || (identity instanceof Authentication given && trust.isAnonymous(given)))
+    return (identity == null || isNobody(identity))
         && !trust.isAuthenticated(holder.getContext().getAuthentication());
   }
 

@@ -37,8 +37,8 @@ final class ServletEndpoints {
                     request.method().name(),
                     WebEndpoints.headersOf(request.headers().asHttpHeaders()),
                     request.servletRequest().getInputStream())
-                .from(request.remoteAddress().orElse(null))
-                .as(request.principal().orElse(null)));
+                .from(request.remoteAddress().orElse(null)),
+            request.principal());
     return ServerResponse.status(answer.status())
         .build(
             (ignored, response) -> {

@@ -20,15 +20,17 @@ import org.springframework.core.env.MapPropertySource;
  * listens, its port is the property {@code local.splat.port}.
  */
 public final class SplatServer implements SmartLifecycle, SmartInitializingSingleton {
-  private static final String NAME = "splatServer";
+  static final String NAME = "splatServer";
 
   private final SplatProperties.Server settings;
   private final ConfigurableApplicationContext context;
+  private final Injections injections;
   private volatile @Nullable RpcServer server;
 
   SplatServer(SplatProperties.Server settings, ConfigurableApplicationContext context) {
     this.settings = settings;
     this.context = context;
+    injections = new Injections(context.getBeanFactory());
   }
 
   /**
@@ -90,7 +92,7 @@ public final class SplatServer implements SmartLifecycle, SmartInitializingSingl
     if (!settings.enabled() || isRunning()) {
       return;
     }
-    ServerBuilder builder = new Assembly(settings, context.getBeanFactory()).assemble();
+    ServerBuilder builder = new Assembly(settings, context.getBeanFactory(), injections).assemble();
     if (builder == null) {
       return;
     }

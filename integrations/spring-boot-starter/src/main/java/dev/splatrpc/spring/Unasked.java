@@ -1,15 +1,21 @@
 package dev.splatrpc.spring;
 
 import dev.splatrpc.Dispatcher;
+import dev.splatrpc.Exposure;
+import dev.splatrpc.RpcServer;
+import dev.splatrpc.Signature;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
@@ -19,23 +25,35 @@ final class Unasked {
   private static final Log LOG = LogFactory.getLog(SplatServer.class);
 
   private final ConfigurableListableBeanFactory beans;
-  private final Placed placed;
+  private final Injections injections;
 
-  Unasked(ConfigurableListableBeanFactory beans, Placed placed) {
+  /** The methods that a server or a channel has been given. */
+  private final Set<Signature<?>> placed = new HashSet<>();
+
+  Unasked(ConfigurableListableBeanFactory beans, Injections injections, List<Exposure> places) {
     this.beans = beans;
-    this.placed = placed;
+    this.injections = injections;
+    places.forEach(place -> placed.addAll(place.methods()));
   }
 
   List<Dispatcher> dispatchers() {
-    Map<String, Dispatcher> given = beans.getBeansOfType(Dispatcher.class);
+    Map<String, Dispatcher> given = new LinkedHashMap<>();
+    definedBeans()
+        .filter(name -> beans.isTypeMatch(name, Dispatcher.class))
+        .forEach(
+            name -> {
+              if (beans.getBean(name) instanceof Dispatcher dispatcher) {
+                given.put(name, dispatcher);
+              }
+            });
     List<Dispatcher> served = new ArrayList<>();
     given.forEach(
         (name, dispatcher) -> {
-          if (!placed.isInjected(name) && !placed.hasAnyOf(dispatcher)) {
+          if (!isPlaced(dispatcher) && !isTaken(name, Injections.ANY)) {
             served.add(dispatcher);
           }
         });
-    given.values().forEach(placed::add);
+    given.values().forEach(dispatcher -> placed.addAll(methodsOf(dispatcher)));
     beansByService()
         .forEach(
             (service, names) ->
@@ -45,10 +63,33 @@ final class Unasked {
     return served;
   }
 
+  private Stream<String> definedBeans() {
+    return Stream.of(beans.getBeanDefinitionNames())
+        .filter(name -> !ScopedProxyUtils.isScopedTarget(name))
+        .filter(name -> !beans.getMergedBeanDefinition(name).isAbstract());
+  }
+
+  private boolean isPlaced(Dispatcher dispatcher) {
+    return methodsOf(dispatcher).stream().anyMatch(placed::contains);
+  }
+
+  private static List<Signature<?>> methodsOf(Dispatcher dispatcher) {
+    return RpcServer.builder().add(dispatcher).exposure().get(0).methods();
+  }
+
+  private boolean isTaken(String name, List<Class<?>> types) {
+    List<String> takers = injections.likelyTakersOf(name, types);
+    if (!takers.isEmpty()) {
+      LOG.info(
+          "The bean '%s' is not served at /, as it is injected into %s".formatted(name, takers));
+    }
+    return !takers.isEmpty();
+  }
+
   private Map<Class<?>, List<String>> beansByService() {
     Map<Class<?>, List<String>> found = new LinkedHashMap<>();
-    for (String name : beans.getBeanDefinitionNames()) {
-      Class<?> type = name.startsWith("scopedTarget.") ? null : beans.getType(name, false);
+    for (String name : definedBeans().toList()) {
+      Class<?> type = beans.getType(name, false);
       for (Class<?> service : type == null ? List.<Class<?>>of() : Generated.servicesOf(type)) {
         found.computeIfAbsent(service, key -> new ArrayList<>()).add(name);
       }
@@ -61,18 +102,17 @@ final class Unasked {
     Map<String, Object> instances = new LinkedHashMap<>();
     names.forEach(name -> instances.put(name, beans.getBean(name)));
     Object any = instances.values().iterator().next();
-    if (Generated.withParents(service)
-            .anyMatch(each -> placed.hasAnyOf(Generated.dispatcher(each, any)))
-        || names.stream().anyMatch(placed::isInOneBuiltByHand)) {
+    if (Generated.withParents(service).anyMatch(each -> isPlaced(Generated.dispatcher(each, any)))
+        || names.stream().anyMatch(name -> isTaken(name, Injections.BUILT_BY_HAND))) {
       return Optional.empty();
     }
-    StandIns standIns = new StandIns(beans, service, instances.values());
+    StandIns standIns = new StandIns(beans, injections, service, instances);
     List<String> own = new ArrayList<>();
     instances.forEach(
         (name, bean) -> {
           if (!standIns.includes(bean)) {
             own.add(name);
-          } else if (!Generated.isClient(AopProxyUtils.ultimateTargetClass(bean), service)) {
+          } else if (!standIns.isClient(bean)) {
             LOG.warn(
                 "The bean '"
                     + name

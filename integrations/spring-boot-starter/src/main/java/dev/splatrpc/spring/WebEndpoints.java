@@ -3,9 +3,11 @@ package dev.splatrpc.spring;
 import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
 import java.io.IOException;
+import java.security.Principal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -21,9 +23,14 @@ import org.springframework.web.server.ResponseStatusException;
 final class WebEndpoints {
   private final Supplier<Set<String>> paths;
   private final ObjectProvider<SplatServer> server;
+  private final List<Extension> extensions;
 
   /** The beans are fetched late, because a service may itself need the web infrastructure. */
-  WebEndpoints(ObjectProvider<SplatEndpoint> endpoints, ObjectProvider<SplatServer> server) {
+  WebEndpoints(
+      ObjectProvider<SplatEndpoint> endpoints,
+      ObjectProvider<SplatServer> server,
+      List<Extension> extensions) {
+    this.extensions = extensions;
     this.server = server;
     Supplier<Set<String>> found =
         () ->
@@ -39,13 +46,19 @@ final class WebEndpoints {
     return paths.get().contains(path.pathWithinApplication().value());
   }
 
-  HostedResponse handle(RequestPath path, HostedRequest request) throws IOException {
+  HostedResponse handle(
+      RequestPath path, HostedRequest request, Optional<? extends Principal> principal)
+      throws IOException {
+    Principal identity =
+        principal
+            .filter(given -> extensions.stream().noneMatch(each -> each.isNobody(given)))
+            .orElse(null);
     return server
         .getObject()
         .latest()
         .orElseThrow(() -> new ResponseStatusException(HttpStatus.SERVICE_UNAVAILABLE))
         .hosted(path.pathWithinApplication().value())
-        .handle(request);
+        .handle(request.as(identity));
   }
 
   static Map<String, List<String>> headersOf(HttpHeaders headers) {

@@ -110,6 +110,45 @@ class AspectsTest {
         .isEqualTo(RpcException.UNAUTHENTICATED);
   }
 
+  @Import(Secured.class)
+  static class LoggingIn {
+    private static String logIn(String name) {
+      SecurityContextHolder.getContext()
+          .setAuthentication(
+              UsernamePasswordAuthenticationToken.authenticated(
+                  name, null, AuthorityUtils.createAuthorityList("ROLE_BOSS")));
+      return name;
+    }
+
+    @Bean
+    SplatEndpoint door() {
+      return SplatEndpoint.at("/", at -> at.add(new GreeterDispatcher(LoggingIn::logIn)));
+    }
+
+    @Bean
+    ServerCustomizer badges() {
+      return server ->
+          server.intercept(
+              call -> {
+                Optional.ofNullable(call.metadata().get("badge")).ifPresent(LoggingIn::logIn);
+                return call.proceed();
+              });
+    }
+  }
+
+  @Test
+  void aLogInEndsWithItsCall() {
+    ApplicationContext app = apps.run(LoggingIn.class, "splat.server.limits.worker-threads=1");
+    RpcChannel open = apps.connect(app, "/open");
+    assertThat(apps.greeter(app).greet("boss")).isEqualTo("boss");
+    assertThat(new AspectsTest_DeskClient(open.withMetadata("badge", "bea")).whoAmI())
+        .isEqualTo("bea");
+    assertThat(Apps.codeOf(new AspectsTest_DeskClient(open)::fire))
+        .isEqualTo(RpcException.UNAUTHENTICATED);
+    assertThat(new AspectsTest_DeskClient(Apps.withToken(apps.connect(app, "/staff"))).whoAmI())
+        .isEqualTo("ann");
+  }
+
   @Validated
   static class CheckedGreeter implements Greeter {
     @Override

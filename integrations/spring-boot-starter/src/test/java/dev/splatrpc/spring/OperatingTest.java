@@ -29,6 +29,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Primary;
 import org.springframework.expression.spel.standard.SpelExpressionParser;
 
 /** Properties, health, meters and the order of stopping. */
@@ -176,8 +177,17 @@ class OperatingTest {
     }
   }
 
+  @Import(Observed.class)
+  static class RegistryNeedsAClient {
+    @Bean
+    @Primary
+    MeterRegistry configuredRemotely(Greeter client) {
+      return new SimpleMeterRegistry();
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(classes = {Observed.class, ObservedByHand.class})
+  @ValueSource(classes = {Observed.class, ObservedByHand.class, RegistryNeedsAClient.class})
   void eachCallIsObservedOnce(Class<?> configuration) {
     ApplicationContext app = apps.runWithClient(configuration);
     new AdminClient(apps.connect(app, "/")).wipe();

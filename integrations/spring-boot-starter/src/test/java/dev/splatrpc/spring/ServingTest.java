@@ -14,6 +14,8 @@ import dev.splatrpc.annotations.RpcMethod;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -119,9 +121,12 @@ class ServingTest {
     }
   }
 
-  @Test
-  void whatAServerOfTheApplicationsOwnGuardsIsNotServedBesideIt() {
-    assertThat(apps.run(OwnServer.class).getBean(SplatServer.class).isRunning()).isFalse();
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void whatAServerOfTheApplicationsOwnGuardsIsNotServedBesideIt(boolean lazy, CapturedOutput log) {
+    ApplicationContext app = apps.run(OwnServer.class, "spring.main.lazy-initialization=" + lazy);
+    assertThat(app.getBean(SplatServer.class).isRunning()).isFalse();
+    assertThat(log).contains("'greeter' is not served at /, as it is injected into [own]");
   }
 
   interface Vault {

@@ -8,8 +8,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInterceptor;
+import org.aspectj.lang.ProceedingJoinPoint;
+import org.aspectj.lang.annotation.Around;
+import org.aspectj.lang.annotation.Aspect;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -18,15 +22,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Lookup;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.EnableAspectJAutoProxy;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Primary;
+import org.springframework.context.annotation.Scope;
 import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 
 /** An application that only calls a service never serves it, however it wraps its client. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -110,6 +122,90 @@ class StandInsTest {
     }
   }
 
+  static class Kept {
+    @Bean
+    @Primary
+    Greeter wrapper(GreeterClient client) {
+      ThreadLocal<Greeter> kept = ThreadLocal.withInitial(() -> client);
+      return name -> kept.get().greet(name);
+    }
+  }
+
+  static class InAHelper {
+    record Holder(Supplier<CompletableFuture<Greeter>> client) {}
+
+    @Bean
+    Holder holder(GreeterClient client) {
+      return new Holder(SingletonSupplier.of(CompletableFuture.<Greeter>completedFuture(client)));
+    }
+
+    @Bean
+    @Primary
+    Greeter wrapper(Holder holder) {
+      return name -> holder.client.get().join().greet(name);
+    }
+  }
+
+  static class MadeByAHelper {
+    record Dialer(String uri) {
+      String greet(String name) {
+        try (RpcChannel channel = RpcChannel.builder().bearer("t0ken").connect(uri)) {
+          return new GreeterClient(channel).greet(name);
+        }
+      }
+    }
+
+    @Bean
+    Dialer dialer(Environment environment) {
+      return new Dialer(environment.getRequiredProperty("splat.clients.greeter.uris"));
+    }
+
+    @Bean
+    @Primary
+    Greeter wrapper(Dialer dialer) {
+      return dialer::greet;
+    }
+  }
+
+  @EnableAspectJAutoProxy
+  static class AroundAFallback {
+    @Aspect
+    static class Forward {
+      @Autowired ObjectProvider<GreeterClient> client;
+
+      @Around("bean(wrapper) && args(name)")
+      Object forward(ProceedingJoinPoint call, String name) throws Throwable {
+        return name.isEmpty() ? call.proceed() : client.getObject().greet(name);
+      }
+    }
+
+    @Bean
+    Forward forward() {
+      return new Forward();
+    }
+
+    @Bean
+    @Primary
+    Greeter wrapper() {
+      return name -> "offline";
+    }
+  }
+
+  @Import(LookedUp.Wrapper.class)
+  static class LookedUp {
+    @Component("wrapper")
+    @Primary
+    abstract static class Wrapper implements Greeter {
+      @Lookup("greeter")
+      abstract Greeter client();
+
+      @Override
+      public String greet(String name) {
+        return client().greet(name);
+      }
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       classes = {
@@ -120,7 +216,12 @@ class StandInsTest {
         ByName.class,
         Advice.class,
         JdkProxy.class,
-        WithFallback.class
+        WithFallback.class,
+        Kept.class,
+        InAHelper.class,
+        MadeByAHelper.class,
+        AroundAFallback.class,
+        LookedUp.class
       })
   void aWrapperIsNotServed(Class<?> configuration, CapturedOutput log) {
     ApplicationContext app = apps.runWithClient(configuration);
@@ -180,6 +281,50 @@ class StandInsTest {
   @Test
   void soIsOneThatMakesItsOwnClients() {
     assertThat(apps.run(ByHand.class).getBean(SplatServer.class).isRunning()).isFalse();
+  }
+
+  static class Prototype {
+    record Fetching(ObjectProvider<Greeter> client) implements Greeter {
+      @Override
+      public String greet(String name) {
+        return client.getObject().greet(name);
+      }
+    }
+
+    @Bean
+    RpcChannel channel() {
+      return RpcChannel.connect("splat://127.0.0.1:1");
+    }
+
+    @Bean
+    @Scope("prototype")
+    Greeter client(RpcChannel channel) {
+      return new GreeterClient(channel);
+    }
+
+    @Bean
+    Greeter wrapper(@Qualifier("client") ObjectProvider<Greeter> client) {
+      return new Fetching(client);
+    }
+  }
+
+  @Test
+  void orFetchesANewOneEachTime() {
+    assertThat(apps.run(Prototype.class).getBean(SplatServer.class).isRunning()).isFalse();
+  }
+
+  static class Mocked {
+    @Bean
+    static BeanFactoryPostProcessor mock() {
+      return beans -> beans.registerSingleton("greeter", (Greeter) name -> "mock");
+    }
+  }
+
+  @Test
+  void norIsWhatATestPutsInAClientsPlace() {
+    ApplicationContext app = apps.runWithClient(Mocked.class);
+    assertThat(app.getBean(Greeter.class).greet("you")).isEqualTo("mock");
+    assertThat(app.getBean(SplatServer.class).isRunning()).isFalse();
   }
 
   static class CallsAndServes {

@@ -16,18 +16,20 @@ import java.net.http.HttpResponse;
 import java.security.Principal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.http.server.reactive.ReactorHttpHandlerAdapter;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -38,11 +40,13 @@ import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.server.SecurityWebFilterChain;
+import org.springframework.web.reactive.DispatcherHandler;
+import org.springframework.web.server.adapter.WebHttpHandlerBuilder;
+import reactor.netty.DisposableServer;
+import reactor.netty.http.server.HttpServer;
 
 /** Endpoints on the application's own port, in Tomcat and in WebFlux, behind Spring Security. */
 @Tag("extended")
-@ParameterizedClass
-@EnumSource(names = {"SERVLET", "REACTIVE"})
 class WebTest {
   private static final String GREET =
       "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"greet\",\"params\":[\"a=b&c+%\"]}";
@@ -52,7 +56,6 @@ class WebTest {
   };
 
   @RegisterExtension final Apps apps = new Apps();
-  @Parameter WebApplicationType stack;
 
   @EnableAutoConfiguration
   @EnableMethodSecurity
@@ -84,12 +87,18 @@ class WebTest {
     SplatEndpoint open(AspectsTest.Desk desk) {
       return SplatEndpoint.web("/open", at -> serve(at, desk));
     }
+
+    @Bean
+    SplatEndpoint own(AspectsTest.Desk desk) {
+      return SplatEndpoint.web(
+          "/own", at -> serve(at.authenticator(call -> Optional.of(() -> "robot")), desk));
+    }
   }
 
   static class Servlet {
     @Bean
     SecurityFilterChain security(HttpSecurity http) throws Exception {
-      return http.csrf(csrf -> csrf.ignoringRequestMatchers("/rpc", "/open"))
+      return http.csrf(csrf -> csrf.ignoringRequestMatchers("/rpc", "/open", "/own"))
           .authorizeHttpRequests(
               rules -> rules.requestMatchers("/rpc").authenticated().anyRequest().permitAll())
           .httpBasic(Customizer.withDefaults())
@@ -106,6 +115,7 @@ class WebTest {
     @Bean
     SecurityWebFilterChain security(ServerHttpSecurity http) {
       return http.csrf(csrf -> csrf.disable())
+          .anonymous(Customizer.withDefaults())
           .authorizeExchange(
               rules -> rules.pathMatchers("/rpc").authenticated().anyExchange().permitAll())
           .httpBasic(Customizer.withDefaults())
@@ -128,7 +138,7 @@ class WebTest {
   private ConfigurableApplicationContext app;
   private String root;
 
-  private void start(Class<?>... more) {
+  private void start(WebApplicationType stack, Class<?>... more) {
     List<Class<?>> configurations =
         new ArrayList<>(
             List.of(
@@ -158,9 +168,10 @@ class WebTest {
             HttpResponse.BodyHandlers.ofString());
   }
 
-  @Test
-  void thePrincipalIsTheIdentityAndTheFiltersComeFirst() throws Exception {
-    start();
+  @ParameterizedTest
+  @EnumSource(names = {"SERVLET", "REACTIVE"})
+  void thePrincipalIsTheIdentityAndTheFiltersComeFirst(WebApplicationType stack) throws Exception {
+    start(stack);
     assertThat(app.getBean(SplatServer.class).server().hasPort()).isFalse();
     RpcChannel ann = as("ann", root + "/rpc");
     assertThat(new GreeterClient(ann).greet("you")).isEqualTo("ann greets you");
@@ -176,6 +187,8 @@ class WebTest {
                 new AspectsTest_DeskClient(apps.add(RpcChannel.connect(root + "/open")))::fire))
         .isEqualTo(RpcException.UNAUTHENTICATED);
 
+    assertThat(new AspectsTest_DeskClient(as("boss", root + "/own")).whoAmI()).isEqualTo("robot");
+
     String[] json = {"content-type", "application/json"};
     assertThat(post("/rpc", json).statusCode()).isEqualTo(401);
     for (String spelling :
@@ -187,9 +200,10 @@ class WebTest {
     assertThat(post("/open", "origin", "https://other.example").statusCode()).isEqualTo(403);
   }
 
-  @Test
-  void anAuthenticatorBeanGuardsWhatTheFiltersLeaveOpenAndCallsDrain() {
-    start(Tokens.class);
+  @ParameterizedTest
+  @EnumSource(names = {"SERVLET", "REACTIVE"})
+  void anAuthenticatorBeanGuardsWhatTheFiltersLeaveOpenAndCallsDrain(WebApplicationType stack) {
+    start(stack, Tokens.class);
     RpcChannel open = apps.add(RpcChannel.connect(root + "/open"));
     assertThat(Apps.codeOf(() -> new GreeterClient(open).greet("you")))
         .isEqualTo(RpcException.UNAUTHENTICATED);
@@ -207,5 +221,24 @@ class WebTest {
     web.released.complete(null);
     assertThat(slow.join()).isEqualTo("boss greets slow");
     closing.join();
+  }
+
+  /** Boot gives a separate management port such a context. */
+  @Test
+  void aChildContextsPortDoesNotInheritTheEndpoints() throws Exception {
+    start(WebApplicationType.REACTIVE);
+    GenericApplicationContext child = apps.add(new GenericApplicationContext(app));
+    child.registerBean("webHandler", DispatcherHandler.class, () -> new DispatcherHandler());
+    child.refresh();
+    DisposableServer management =
+        HttpServer.create()
+            .host("127.0.0.1")
+            .handle(
+                new ReactorHttpHandlerAdapter(
+                    WebHttpHandlerBuilder.applicationContext(child).build()))
+            .bindNow();
+    apps.add(management::disposeNow);
+    root = "http://127.0.0.1:" + management.port();
+    assertThat(post("/open", "content-type", "application/json").statusCode()).isEqualTo(404);
   }
 }
