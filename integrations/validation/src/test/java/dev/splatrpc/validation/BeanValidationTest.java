@@ -6,11 +6,18 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
+import dev.splatrpc.RpcFunction;
 import dev.splatrpc.RpcServer;
+import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Validation;
 import jakarta.validation.Validator;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -104,6 +111,50 @@ class BeanValidationTest {
     assertThat(pathsOf(failure(() -> orders.place("ann", order))))
         .hasSize(20)
         .allMatch(path -> path.length() < 400);
+  }
+
+  @Test
+  void onlyWhatIsListedIsLookedInto() throws NoSuchMethodException {
+    Set<ConstraintViolation<?>> lookedInto = Collections.newSetFromMap(new IdentityHashMap<>());
+    Object[] arguments = {
+      "ann", new Orders.Order(Collections.nCopies(100, new Orders.Line(0, "tea")), Map.of())
+    };
+    List<ConstraintViolation<?>> violations = new ArrayList<>();
+    VALIDATOR
+        .forExecutables()
+        .validateParameters(
+            new Clerk(),
+            Orders.class.getMethod("place", String.class, Orders.Order.class),
+            arguments)
+        .forEach(violation -> violations.add(watched(violation, lookedInto)));
+    RpcFunction refuse =
+        unused -> {
+          Collections.reverse(violations);
+          throw BeanValidation.toError(
+              new ConstraintViolationException("", new LinkedHashSet<>(violations)));
+        };
+    try (RpcServer other = RpcServer.builder().add(OrdersWire.PLACE, refuse).start();
+        RpcChannel direct = RpcChannel.inProcess(other)) {
+      Runnable call =
+          () -> new OrdersClient(direct).place("", new Orders.Order(List.of(), Map.of()));
+      assertThat(pathsOf(failure(call))).hasSize(20).isEqualTo(pathsOf(failure(call)));
+      assertThat(failure(call)).hasMessageEndingWith("(and 99 more)");
+    }
+    assertThat(lookedInto).hasSize(20);
+  }
+
+  private static ConstraintViolation<?> watched(
+      ConstraintViolation<?> violation, Set<ConstraintViolation<?>> lookedInto) {
+    InvocationHandler watcher =
+        (proxy, method, arguments) -> {
+          if (method.getName().equals("getLeafBean")) {
+            lookedInto.add(violation);
+          }
+          return method.invoke(violation, arguments);
+        };
+    return (ConstraintViolation<?>)
+        Proxy.newProxyInstance(
+            Orders.class.getClassLoader(), new Class<?>[] {ConstraintViolation.class}, watcher);
   }
 
   @Test
