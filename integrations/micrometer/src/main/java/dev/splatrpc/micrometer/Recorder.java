@@ -57,7 +57,8 @@ final class Recorder {
   /** Starts to observe a call. Returns null, with a warning, if that failed. */
   @Nullable Recording start(String method, boolean declared, Observation.Context context) {
     try {
-      boolean named = declared || (method.length() <= LONGEST_NAME && known.test(method));
+      boolean named =
+          declared || (!method.isEmpty() && method.length() <= LONGEST_NAME && known.test(method));
       String label = named ? method : OTHER;
       Observation observation =
           Observation.createNotStarted(name, () -> context, registry)

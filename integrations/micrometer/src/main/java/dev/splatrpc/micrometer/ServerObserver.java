@@ -64,7 +64,8 @@ final class ServerObserver implements Interceptor, CallObserver {
   @Override
   public CompletionStage<?> intercept(Invocation call) {
     CallContext context = contextOf(call);
-    Open open = context == null ? null : OPEN.get(new Key(recorder.registry, context));
+    Key key = context == null ? null : new Key(recorder.registry, context);
+    Open open = key == null ? null : OPEN.get(key);
     if (open != null) {
       return open.recording
           .within(call::proceed)
@@ -73,14 +74,25 @@ final class ServerObserver implements Interceptor, CallObserver {
                 // A future that is cancelled with its call is an effect of the end, not its cause.
                 open.thrown = failure instanceof CancellationException ? null : failure;
               });
-    } else if (seesArrivals && context != null && context.isCancelled()) {
+    } else if (seesArrivals && key != null) {
       // It was counted on arrival, and has ended.
       return call.proceed();
     }
     Recording recording = start(call.method(), call.signature().isPresent(), call.metadata());
+    if (key != null) {
+      OPEN.put(key, new Open(recording));
+      // A later interceptor may never answer.
+      key.call.onCancel(() -> OPEN.remove(key));
+    }
     return recording
         .within(call::proceed)
-        .whenComplete((result, failure) -> recording.stop(failure, null));
+        .whenComplete(
+            (result, failure) -> {
+              if (key != null) {
+                OPEN.remove(key);
+              }
+              recording.stop(failure, null);
+            });
   }
 
   private static @Nullable CallContext contextOf(Invocation call) {

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.splatrpc.Authenticator;
+import dev.splatrpc.HostedRequest;
 import dev.splatrpc.Interceptor;
+import dev.splatrpc.Invocation;
 import dev.splatrpc.Limit;
+import dev.splatrpc.RpcBatch;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.Signature;
@@ -19,6 +22,7 @@ import dev.splatrpc.spi.MemberWriter;
 import dev.splatrpc.spi.Members;
 import dev.splatrpc.spi.Packer;
 import io.micrometer.observation.Observation;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -188,7 +192,7 @@ class OutcomesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"wrapped", "twice", "two", "wrapped and plain", "moved"})
+  @ValueSource(strings = {"wrapped", "twice", "two", "wrapped twice", "wrapped and plain", "moved"})
   void aCallIsCountedOnceHoweverTheInterceptorIsAdded(String how) throws Exception {
     Interceptor one = ObservationInterceptors.server(rig.registry);
     Interceptor wrapped = call -> one.intercept(call);
@@ -199,6 +203,7 @@ class OutcomesTest {
           case "wrapped" -> List.of(wrapped);
           case "twice" -> List.of(one, one);
           case "two" -> List.of(one, ObservationInterceptors.server(rig.registry));
+          case "wrapped twice" -> List.of(wrapped, wrapped);
           case "wrapped and plain" -> List.of(wrapped, one);
           default -> List.of(mover, one);
         };
@@ -208,6 +213,42 @@ class OutcomesTest {
     assertThat(nextStatus(rig.served)).isEqualTo("OK");
     assertThat(rig.served).isEmpty();
     assertThat(wasCurrent).isEqualTo("true");
+  }
+
+  @Test
+  void aCallThatProceedsAfterItsAnswerIsCountedOnce() throws Exception {
+    CompletableFuture<Invocation> held = new CompletableFuture<>();
+    rig.serving.intercept(call -> CompletableFuture.completedFuture(held.complete(call)));
+    rig.observed().start("splat");
+    rig.call("ok");
+    assertThat(nextStatus(rig.served)).isEqualTo("OK");
+    assertThat(held.join().proceed()).isDone();
+    assertThat(rig.served).isEmpty();
+  }
+
+  @Test
+  void aBatchThatWasNeverSentEndsWithItsChannel() throws Exception {
+    rig.observed().start("splat");
+    RpcBatch batch = rig.channel.newBatch();
+    CompletableFuture<?> unsent = rig.channel.in(batch).callAsync("ok", List.of(), Map.of());
+    rig.channel.close();
+    assertThat(nextStatus(rig.made)).isEqualTo("-32055");
+    assertThat(rig.meters.get("rpc.client.active").longTaskTimer().activeTasks()).isZero();
+    assertThatThrownBy(unsent::join).hasMessageContaining("-32055");
+    batch.send();
+  }
+
+  @Test
+  void aMessageThatNamesNoMethodIsOther() throws Exception {
+    rig.serving
+        .intercept(ObservationInterceptors.server(rig.registry, method -> true))
+        .hosted("/rpc", endpoint -> endpoint.fallback((method, args, kwargs) -> null));
+    rig.start("splat");
+    rig.server
+        .hosted("/rpc")
+        .handle(HostedRequest.of("POST", Map.of(), InputStream.nullInputStream()));
+    assertThat(nextStatus(rig.served)).isEqualTo("-32700");
+    assertThat(rig.values("rpc.server", "rpc.method")).containsExactly("_OTHER");
   }
 
   @ParameterizedTest

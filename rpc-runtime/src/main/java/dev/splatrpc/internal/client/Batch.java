@@ -3,13 +3,17 @@ package dev.splatrpc.internal.client;
 import dev.splatrpc.RpcBatch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Holds calls until they are sent in one frame. */
 public final class Batch implements RpcBatch {
   private final ChannelView.Core core;
   private final List<InterceptedCall<?>> intercepted = new ArrayList<>();
   private final List<OutboundCall<?>> calls = new ArrayList<>();
-  private boolean sent;
+  private final AtomicBoolean sent = new AtomicBoolean();
+
+  /** Whether the calls have left, because the batch was sent or its channel has closed. */
+  private boolean gone;
 
   Batch(ChannelView.Core core) {
     this.core = core;
@@ -23,23 +27,35 @@ public final class Batch implements RpcBatch {
    * Returns false once the batch has gone. A late call, such as an interceptor's retry, goes alone.
    */
   synchronized boolean add(OutboundCall<?> call) {
-    return !sent && calls.add(call);
+    return !gone && calls.add(call);
   }
 
   synchronized boolean add(InterceptedCall<?> call) {
-    return !sent && intercepted.add(call);
+    if (!gone && intercepted.isEmpty()) {
+      gone = !core.calls().unsent.add(this);
+    }
+    return !gone && intercepted.add(call);
   }
 
   @Override
   public void send() {
+    if (sent.getAndSet(true)) {
+      throw new IllegalStateException("The batch was sent already");
+    }
+    release();
+  }
+
+  void release() {
     List<OutboundCall<?>> taken;
     synchronized (this) {
-      if (sent) {
-        throw new IllegalStateException("The batch was sent already");
+      if (gone) {
+        return;
+      } else if (!intercepted.isEmpty()) {
+        core.calls().unsent.remove(this);
       }
       // Under the lock, so that a late attempt finds its call's deadline set.
       intercepted.forEach(core.calls()::start);
-      sent = true;
+      gone = true;
       taken = List.copyOf(calls);
       intercepted.clear();
       calls.clear();

@@ -31,6 +31,7 @@ public final class PendingCalls {
   final TaskRunner callbacks;
 
   final AtomicLong streamTokens;
+  final UnsentBatches unsent = new UnsentBatches();
   private final Budget budget;
   private final Alarm alarm;
   private final AtomicLong sequence = new AtomicLong();
@@ -172,6 +173,7 @@ public final class PendingCalls {
    */
   public void close(String reason) {
     closed = reason;
+    unsent.close();
     intercepted.forEach(call -> call.closing(reason));
     for (OutboundCall<?> call : byId.values()) {
       if (!call.isNotification()) {
