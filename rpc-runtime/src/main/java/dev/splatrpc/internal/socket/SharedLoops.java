@@ -5,7 +5,6 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Threads;
 import io.netty.channel.EventLoop;
-import io.netty.util.concurrent.Future;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -66,7 +65,11 @@ final class SharedLoops {
     }
     // Not Netty's futures: they wake us before their listeners have run, and loaded their classes.
     CountDownLatch ended = new CountDownLatch(ending.size());
-    ending.forEach(loop -> stop(loop).addListener(end -> ended.countDown()));
+    for (EventLoop loop : ending) {
+      // Before the stop, as a late listener would start Netty's global thread once more.
+      loop.terminationFuture().addListener(end -> ended.countDown());
+      stop(loop);
+    }
     if (!Threads.isIo()) {
       boolean interrupted = Thread.interrupted();
       try {
@@ -82,8 +85,8 @@ final class SharedLoops {
     }
   }
 
-  private static Future<?> stop(EventLoop loop) {
-    return loop.shutdownGracefully(0, PATIENCE_SECONDS, SECONDS);
+  private static void stop(EventLoop loop) {
+    loop.shutdownGracefully(0, PATIENCE_SECONDS, SECONDS);
   }
 
   private static EventLoop newLoop() {

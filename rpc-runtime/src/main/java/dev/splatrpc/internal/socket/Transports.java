@@ -1,11 +1,9 @@
 package dev.splatrpc.internal.socket;
 
 import dev.splatrpc.internal.thread.Log;
-import dev.splatrpc.internal.thread.Threads;
 import io.netty.channel.EventLoop;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.util.concurrent.FastThreadLocalThread;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +58,7 @@ public final class Transports {
 
   /** Returns a loop of the best kind that works here. */
   public static EventLoop newLoop(String name) {
-    return ours.newGroup(task -> Threads.daemon(() -> new FastThreadLocalThread(task, name)))
-        .next();
+    return LoopThreads.newLoop(ours, name);
   }
 
   static SocketChannel newSocket(EventLoop loop) {
