@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.internal.socket.TlsContext;
 import dev.splatrpc.internal.thread.Aside;
+import dev.splatrpc.internal.thread.ContextLoader;
 import dev.splatrpc.internal.thread.Log;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -12,6 +13,7 @@ import java.util.function.Supplier;
 final class CurrentTls implements Supplier<TlsContext> {
   private final Supplier<Tls> source;
   private final Function<Tls, TlsContext> prepare;
+  private final ContextLoader loader = ContextLoader.current();
 
   // Guarded by this.
   private Tls settings;
@@ -27,6 +29,11 @@ final class CurrentTls implements Supplier<TlsContext> {
 
   @Override
   public synchronized TlsContext get() {
+    loader.run(this::renew);
+    return context;
+  }
+
+  private void renew() {
     try {
       Tls latest = supplied();
       if (!latest.equals(settings)) {
@@ -37,7 +44,6 @@ final class CurrentTls implements Supplier<TlsContext> {
     } catch (RuntimeException e) {
       Log.warn("The new TLS settings cannot be used, so the last good ones stay", e);
     }
-    return context;
   }
 
   private Tls supplied() {

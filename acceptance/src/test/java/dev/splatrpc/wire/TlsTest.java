@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
+import dev.splatrpc.ServerBuilder;
 import dev.splatrpc.Tls;
 import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.Keys;
+import dev.splatrpc.testing.Loaders;
 import dev.splatrpc.testing.Logs;
 import dev.splatrpc.testing.Resources;
 import dev.splatrpc.testing.ShopClient;
@@ -17,6 +19,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Base64;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -143,5 +147,22 @@ class TlsTest {
     Await.failure(client(uri, anonymous.withCiphers("TLS_AES_256_GCM_SHA384"))::ping);
     assertThatThrownBy(() -> client(uri, anonymous.withProtocols("TLS1.3")))
         .hasMessageContaining("'TLS1.3'");
+  }
+
+  @Test
+  void aSupplierRunsUnderItsBuildersClassLoader() {
+    Set<ClassLoader> seen = ConcurrentHashMap.newKeySet();
+    Tls tls = Tls.defaults().withIdentity(folder.resolve("cert.pem"), folder.resolve("key.pem"));
+    ServerBuilder builder =
+        new SimpleShop()
+            .server()
+            .tls(
+                () -> {
+                  seen.add(Thread.currentThread().getContextClassLoader());
+                  return tls;
+                });
+    int port = Loaders.under("server", () -> resources.start(builder)).port();
+    client("https://localhost:" + port, Tls.defaults().withTrust(serverKeys)).ping();
+    assertThat(seen).extracting(ClassLoader::getName).containsExactly("server");
   }
 }

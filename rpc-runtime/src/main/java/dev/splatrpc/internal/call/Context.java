@@ -6,6 +6,7 @@ import dev.splatrpc.Signature;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.ContextLoader;
 import dev.splatrpc.internal.thread.Threads;
 import java.net.InetSocketAddress;
 import java.security.Principal;
@@ -86,6 +87,10 @@ public final class Context implements CallContext {
     context.deadline = deadline;
     context.identity = identity;
     return context;
+  }
+
+  ContextLoader loader() {
+    return connection.settings().loader();
   }
 
   public long deadline() {

@@ -8,6 +8,7 @@ import dev.splatrpc.Invocation;
 import dev.splatrpc.Signature;
 import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.thread.ContextLoader;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,10 +27,18 @@ public final class Interception implements Invocation {
   }
 
   /** The end of the connection that a call is on. */
-  public sealed interface Side {}
+  public sealed interface Side {
+    /** Returns the loader that the interceptors' stages run under, whoever completes them. */
+    ContextLoader loader();
+  }
 
   /** Every interceptor runs in the call's context, even behind one that has changed threads. */
-  public record Serving(Context context) implements Side {}
+  public record Serving(Context context) implements Side {
+    @Override
+    public ContextLoader loader() {
+      return context.loader();
+    }
+  }
 
   /**
    * The side that makes the call.
@@ -37,7 +46,8 @@ public final class Interception implements Invocation {
    * @param gaveUp fails if the call ends though an interceptor has not answered; those around it
    *     then see that failure
    */
-  public record Calling(CallFuture.@Nullable Owner owner, CompletableFuture<?> gaveUp)
+  public record Calling(
+      CallFuture.@Nullable Owner owner, CompletableFuture<?> gaveUp, ContextLoader loader)
       implements Side {}
 
   /** What all the steps of one call share. */
@@ -93,24 +103,28 @@ public final class Interception implements Invocation {
       Side side,
       Terminal terminal) {
     Call call = new Call(signature, interceptors, arguments, side, terminal);
-    relay(new Interception(call, 0, null, metadata).proceed(), call.outcome);
+    Interception first = new Interception(call, 0, null, metadata);
+    first.relay(first.proceed(), call.outcome);
     return call.outcome;
   }
 
   @Override
   public CompletableFuture<@Nullable Object> proceed() {
     if (call.side instanceof Serving serving) {
-      return Context.within(serving.context, () -> run(new CallFuture<>(null)));
+      CompletableFuture<@Nullable Object> step = new CallFuture<>(null);
+      serving.loader().run(() -> Context.run(serving.context, () -> run(step)));
+      return step;
     }
     Calling calling = (Calling) call.side;
     CompletableFuture<@Nullable Object> step = new CallFuture<>(calling.owner);
     if (next > 0 && next < call.interceptors.size() && !calling.gaveUp.isDone()) {
       relay(calling.gaveUp, step);
     }
-    return run(step);
+    run(step);
+    return step;
   }
 
-  private CompletableFuture<@Nullable Object> run(CompletableFuture<@Nullable Object> step) {
+  private void run(CompletableFuture<@Nullable Object> step) {
     try {
       if (next < call.interceptors.size()) {
         CompletionStage<?> stage =
@@ -132,25 +146,28 @@ public final class Interception implements Invocation {
     } catch (Throwable failure) {
       step.completeExceptionally(failure);
     }
-    return step;
   }
 
   /**
    * Passes an outcome on, in no context, and without the wrappers that futures put around a
    * failure.
    */
-  private static void relay(CompletionStage<?> from, CompletableFuture<@Nullable Object> to) {
+  private void relay(CompletionStage<?> from, CompletableFuture<@Nullable Object> to) {
+    ContextLoader loader = call.side.loader();
     from.whenComplete(
         (value, failure) ->
-            Context.run(
-                null,
-                () -> {
-                  if (failure == null) {
-                    to.complete(value);
-                  } else {
-                    to.completeExceptionally(Errors.unwrap(failure));
-                  }
-                }));
+            loader.run(() -> Context.run(null, () -> complete(to, value, failure))));
+  }
+
+  private static void complete(
+      CompletableFuture<@Nullable Object> step,
+      @Nullable Object value,
+      @Nullable Throwable failure) {
+    if (failure == null) {
+      step.complete(value);
+    } else {
+      step.completeExceptionally(Errors.unwrap(failure));
+    }
   }
 
   @Override

@@ -43,7 +43,7 @@ final class InterceptedCall<R> extends PendingCall<R> {
             view.core().interceptors(),
             () -> arguments,
             view.metadata(),
-            new Interception.Calling(owner, gaveUp),
+            new Interception.Calling(owner, gaveUp, table.settings.loader()),
             (changed, entries) -> attempt(requireNonNullElse(changed, arguments), entries))
         .whenComplete(
             (result, failure) -> {

@@ -286,13 +286,11 @@ final class InboundCall implements FlowControl.Work {
     }
     stage.whenComplete(
         (result, failure) -> {
+          Runnable ending = () -> Context.run(context, () -> settle(result, failure));
           if (Threads.isIo() && !route.inline()) {
-            connection
-                .settings()
-                .background()
-                .execute(() -> Context.run(context, () -> settle(result, failure)));
+            connection.settings().background().execute(ending);
           } else {
-            Context.run(context, () -> settle(result, failure));
+            connection.settings().loader().run(ending);
           }
         });
   }

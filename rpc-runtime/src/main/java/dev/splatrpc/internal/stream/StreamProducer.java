@@ -200,7 +200,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       throw refusal;
     }
     // The thread may be serving another caller, whose context this stream must not see.
-    Context.run(null, () -> guarded(() -> take(value)));
+    connection.settings().loader().run(() -> Context.run(null, () -> guarded(() -> take(value))));
   }
 
   private void take(T value) {

@@ -20,15 +20,24 @@ public record ContextLoader(@Nullable ClassLoader loader) {
   public void run(Runnable task) {
     Thread thread = Thread.currentThread();
     ClassLoader own = thread.getContextClassLoader();
-    if (own == loader) {
+    if (own == loader || !tryToAdopt()) {
       task.run();
       return;
     }
-    thread.setContextClassLoader(loader);
     try {
       task.run();
     } finally {
       thread.setContextClassLoader(own);
+    }
+  }
+
+  /** Some of the JDK's own threads refuse every loader, and may yet complete a future. */
+  private boolean tryToAdopt() {
+    try {
+      adopt();
+      return true;
+    } catch (SecurityException refused) {
+      return false;
     }
   }
 
