@@ -12,8 +12,11 @@ public interface HostedEndpoint {
    * Serves one request, and waits for its response. Handlers run on this thread, so they see its
    * thread-locals, and a passed deadline is answered only once its handler has returned.
    *
-   * @throws IOException if the body cannot be read, or the thread is interrupted while it waits;
-   *     the request's calls are then cancelled
+   * <p>It also waits until the request's notifications have started. An interrupt is noticed
+   * whenever no handler is running, and the thread's flag stays set.
+   *
+   * @throws IOException if the body cannot be read, or the thread is interrupted while calls
+   *     remain; those are then cancelled
    */
   HostedResponse handle(HostedRequest request) throws IOException;
 }

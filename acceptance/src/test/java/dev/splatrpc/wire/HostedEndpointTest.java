@@ -16,6 +16,7 @@ import dev.splatrpc.Protocol;
 import dev.splatrpc.RpcBatch;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.RpcStats;
 import dev.splatrpc.ServerBuilder;
 import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.Resources;
@@ -29,6 +30,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -43,6 +45,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An endpoint inside the JDK's own HTTP server, and handed requests directly. */
@@ -215,6 +218,39 @@ class HostedEndpointTest {
     assertThat(shop.calls).hasValue(0);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "Content-Length, 5000, 400",
+    // A filter that inflates a body may leave the length that it had.
+    "Content-Length, 20, 200",
+    "x-long, 16000, 200",
+    "x-long, 16400, 400"
+  })
+  void theHeadIsBoundedAndTheBodyMustBeWhole(String header, int size, int status)
+      throws IOException {
+    String value = header.equals("x-long") ? "x".repeat(size) : Integer.toString(size);
+    HostedRequest request =
+        HostedRequest.of("POST", Map.of(header, List.of(value)), post(ADD).body());
+    assertThat(host(RpcServer.builder()).handle(request).status()).isEqualTo(status);
+    assertThat(shop.calls).hasValue(status == 200 ? 1 : 0);
+  }
+
+  @Test
+  void anUploadThatStallsDoesNotHoldUpTheShutdown() throws IOException {
+    ServerBuilder builder = RpcServer.builder().hosted("/", at -> at.add(new ShopDispatcher(shop)));
+    server = resources.add(builder.shutdownTimeout(Duration.ofHours(1)).start());
+    CompletableFuture<String> answer;
+    try (PipedOutputStream upload = new PipedOutputStream()) {
+      answer =
+          handleElsewhere(
+              server.hosted("/"), HostedRequest.of("POST", Map.of(), new PipedInputStream(upload)));
+      Await.until(() -> RpcStats.of(server).connections() == 1);
+      new Thread(server::close).start();
+      Await.until(() -> server.closed().isDone());
+    }
+    assertThat(answer.join()).contains("shut down");
+  }
+
   @Test
   void deadlinesHoldAndCancelAHandlerThatBlocks() throws IOException {
     HostedEndpoint endpoint = host(RpcServer.builder().timeout(Duration.ofMillis(50)));
@@ -239,7 +275,7 @@ class HostedEndpointTest {
   }
 
   @Test
-  void shuttingDownWaitsForItsCallsAndRefusesNewOnes() throws IOException {
+  void shuttingDownWaitsForItsCallsAndRefusesNewRequests() throws IOException {
     HostedEndpoint endpoint = host(RpcServer.builder());
     CompletableFuture<String> running = handleElsewhere(endpoint, post(waitingIn("block")));
     shop.awaitCall("block");
@@ -247,6 +283,8 @@ class HostedEndpointTest {
         CompletableFuture.runAsync(server::close, task -> new Thread(task).start());
     Await.until(() -> text(endpoint.handle(post(ADD))).contains("shutting down"));
     assertThat(server.health()).isEqualTo(Health.DRAINING);
+    endpoint.handle(post("{\"jsonrpc\":\"2.0\",\"method\":\"append\",\"params\":[1]}"));
+    assertThat(shop.appended()).containsExactly(1);
     shop.gate("block").complete("finished");
     assertThat(running.join()).contains("finished");
     closing.join();

@@ -7,6 +7,7 @@ import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.thread.ContextLoader;
+import dev.splatrpc.internal.thread.LentThread;
 import dev.splatrpc.internal.thread.Threads;
 import java.net.InetSocketAddress;
 import java.security.Principal;
@@ -91,6 +92,16 @@ public final class Context implements CallContext {
 
   ContextLoader loader() {
     return connection.settings().loader();
+  }
+
+  /**
+   * Takes what users' code has thrown on this thread. One that is only lent keeps its interrupt.
+   */
+  public void keepInterrupt(Throwable thrown) {
+    LentThread lent = connection.link().lentThread();
+    if (lent != null) {
+      lent.keepInterrupt(thrown);
+    }
   }
 
   public long deadline() {

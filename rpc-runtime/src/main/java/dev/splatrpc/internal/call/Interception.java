@@ -144,6 +144,9 @@ public final class Interception implements Invocation {
         relay(work, step);
       }
     } catch (Throwable failure) {
+      if (call.side instanceof Serving serving) {
+        serving.context.keepInterrupt(failure);
+      }
       step.completeExceptionally(failure);
     }
   }

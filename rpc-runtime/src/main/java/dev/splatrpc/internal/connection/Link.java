@@ -2,7 +2,7 @@ package dev.splatrpc.internal.connection;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.splatrpc.internal.thread.TaskRunner;
+import dev.splatrpc.internal.thread.LentThread;
 import java.net.InetSocketAddress;
 import java.security.Principal;
 import java.util.concurrent.Executor;
@@ -72,9 +72,14 @@ public abstract class Link {
     return false;
   }
 
-  /** Returns the threads that this link's handlers are offered to before the workers, if any. */
-  public @Nullable TaskRunner ownThreads() {
+  /** Returns the thread that runs this link's handlers in place of the workers, if there is one. */
+  public @Nullable LentThread lentThread() {
     return null;
+  }
+
+  /** Returns whether a server that shuts down waits for this link to close. */
+  public boolean holdsUpShutdown() {
+    return true;
   }
 
   /** On a link that is not two-way, stops waiting for the reply to a frame. */

@@ -159,7 +159,8 @@ public final class Host implements RpcStats {
   /** Waits for every connection to close, and returns whether all calls ended in time. */
   public boolean awaitDrained(long limitNanos) {
     long start = System.nanoTime();
-    while (!peers.isEmpty() || !isIdle()) {
+    while (!isIdle()
+        || peers.stream().anyMatch(peer -> peer.connection().link().holdsUpShutdown())) {
       if (System.nanoTime() - start >= limitNanos || Thread.currentThread().isInterrupted()) {
         return isIdle();
       }

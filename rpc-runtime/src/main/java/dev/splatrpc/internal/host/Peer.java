@@ -65,6 +65,11 @@ public final class Peer implements Connection.Listener {
     refusal = error;
   }
 
+  /** Returns whether a call that was received has neither started nor ended. */
+  public boolean hasWaitingCalls() {
+    return responder.hasWaitingCalls();
+  }
+
   public boolean isRefused() {
     return refusal != null;
   }
@@ -168,7 +173,7 @@ public final class Peer implements Connection.Listener {
   }
 
   /** Closes, and cancels even the notifications. */
-  void kill(String reason) {
+  public void kill(String reason) {
     connection.abort(reason);
     connection.ended().thenRun(() -> responder.cancelAll(true));
   }

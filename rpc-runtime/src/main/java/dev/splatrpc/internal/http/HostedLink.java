@@ -17,7 +17,6 @@ import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.thread.ContextLoader;
 import dev.splatrpc.internal.thread.LentThread;
-import dev.splatrpc.internal.thread.TaskRunner;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -42,6 +41,9 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
   private final Remote remote;
   private @Nullable Peer peer;
   private volatile @Nullable FrameBuffer body;
+
+  /** Of the declared length. There may be more, if a filter has inflated the body. */
+  private long missingBytes;
 
   /** Whether the body has ended, or has been refused. */
   private volatile boolean taken;
@@ -82,7 +84,8 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
     if (head == null) {
       return HostedMessages.of(
           HttpGate.text(
-              HttpResponseStatus.BAD_REQUEST, "The request's method or headers are malformed"));
+              HttpResponseStatus.BAD_REQUEST,
+              "The request's method or headers are malformed, or its headers are too long"));
     }
     FullHttpResponse refusal = gate.screen(head, false);
     if (refusal != null) {
@@ -96,14 +99,16 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
 
   private HostedResponse serve(Host host, InputStream in) throws IOException {
     peer = host.open(this, new RequestSource(entry.endpoint(), entry.json(), Map.of()));
+    boolean served = false;
     try {
       read(in);
       thread.workUntil(this::isOver);
+      served = connection().ending() == null;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("The wait for a call's answer was interrupted");
     } finally {
-      connection().abort("The request has ended");
+      end(served);
       thread.leave();
     }
     HostedResponse answer = response;
@@ -115,8 +120,19 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
                 requireNonNull(connection().ending()).reason()));
   }
 
+  /** A notification may be answered before it has started, and it needs this thread for that. */
   private boolean isOver() {
-    return response != null || connection().ending() != null;
+    return connection().ending() != null
+        || (response != null && !requireNonNull(peer).hasWaitingCalls());
+  }
+
+  /** The futures of notifications run on, unless the request was cut short. */
+  private void end(boolean served) {
+    if (served) {
+      connection().abort("The request has ended");
+    } else {
+      requireNonNull(peer).kill("The request was cut short");
+    }
   }
 
   /** The stream may block, so it is read off the loop, one chunk at a time. */
@@ -134,18 +150,31 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
     FrameBuffer buffer = body;
     if (buffer == null || connection().state() == State.CLOSED) {
       return;
+    } else if (count < 0 && missingBytes > 0) {
+      refuse("The body is shorter than its Content-Length");
     } else if (count < 0) {
       buffer.end();
     } else {
+      missingBytes -= count;
       buffer.append(chunk, 0, count);
       hasRoom = connection().arrivals().hasRoom(buffer);
     }
   }
 
+  private void refuse(String reason) {
+    taken = true;
+    Exchange.Responses responses = Response::new;
+    connection()
+        .outbox()
+        .send(responses.frame(HttpGate.text(HttpResponseStatus.BAD_REQUEST, reason)));
+  }
+
   @Override
   protected void start() {
     FrameBuffer buffer = connection().arrivals().newBuffer(this);
-    buffer.expect(HttpUtil.getContentLength(head, 0L));
+    missingBytes =
+        HttpUtil.isTransferEncodingChunked(head) ? 0 : HttpUtil.getContentLength(head, 0L);
+    buffer.expect(missingBytes);
     body = buffer;
     connection().connected();
   }
@@ -191,8 +220,14 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
   }
 
   @Override
-  public TaskRunner ownThreads() {
+  public LentThread lentThread() {
     return thread;
+  }
+
+  /** A body that is still arriving is no call, and nothing here can cut its reading short. */
+  @Override
+  public boolean holdsUpShutdown() {
+    return taken;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.splatrpc.internal.http;
 
 import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
+import dev.splatrpc.internal.value.Limits;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.handler.codec.http.DefaultHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -24,16 +25,29 @@ final class HostedMessages {
 
   private HostedMessages() {}
 
-  /** Returns null if the method or a header is not what HTTP allows. */
+  /**
+   * Returns null if the method or a header is not what HTTP allows, or the headers are too long.
+   */
   static @Nullable HttpRequest headOf(HostedRequest request, String path) {
     try {
       HttpRequest head =
           new DefaultHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.valueOf(request.method()), path);
       request.headers().forEach((name, values) -> head.headers().add(name, values));
-      return HttpUtil.getContentLength(head, 0L) < 0 ? null : head;
+      return HttpUtil.getContentLength(head, 0L) < 0 || headerBytes(head) > Limits.METADATA_BYTES
+          ? null
+          : head;
     } catch (IllegalArgumentException malformed) {
       return null;
     }
+  }
+
+  /** Counts as the port's decoder does: each line, without its ending. */
+  private static long headerBytes(HttpRequest head) {
+    long bytes = 0;
+    for (Map.Entry<String, String> header : head.headers()) {
+      bytes += header.getKey().length() + ": ".length() + header.getValue().length();
+    }
+    return bytes;
   }
 
   static HostedResponse of(FullHttpResponse whole) {

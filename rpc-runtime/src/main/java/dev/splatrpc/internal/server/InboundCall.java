@@ -138,7 +138,8 @@ final class InboundCall implements FlowControl.Work {
       phase = Phase.WAITING;
       holdsOrder = keepsOrder;
     }
-    if (route.inline() && onLoop) {
+    // Any thread may run the loop of a link that has a lent one.
+    if (route.inline() && onLoop && connection.link().lentThread() == null) {
       connection.settings().loader().run(this::serveIfAdmitted);
     } else {
       submit(this::serveIfAdmitted, id == null);
@@ -146,9 +147,13 @@ final class InboundCall implements FlowControl.Work {
     return true;
   }
 
+  synchronized boolean isWaiting() {
+    return !over && phase != Phase.STARTED;
+  }
+
   private void submit(Runnable work, boolean force) {
     Workers.Job reserved =
-        responder.shared.workers().reserve(work, force, connection.link().ownThreads());
+        responder.shared.workers().reserve(work, force, connection.link().lentThread());
     if (reserved == null) {
       // Not on this stack, which would grow with each call of a multicall that is refused.
       refuseSoon(connection.settings().limits().exceeded(Limit.QUEUED_CALLS));
@@ -224,6 +229,7 @@ final class InboundCall implements FlowControl.Work {
               ? handling.intercept(this::proceed)
               : inOrder(handling.invoke(null));
     } catch (Throwable e) {
+      context.keepInterrupt(e);
       failure = e;
     } finally {
       // Before the answer leaves, so that the caller's next call finds the place free.

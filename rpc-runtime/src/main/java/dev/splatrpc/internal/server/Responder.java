@@ -186,6 +186,10 @@ public final class Responder {
     return active.values().stream().anyMatch(call -> call.id != null);
   }
 
+  public boolean hasWaitingCalls() {
+    return active.values().stream().anyMatch(InboundCall::isWaiting);
+  }
+
   public boolean isEmpty() {
     return active.isEmpty();
   }

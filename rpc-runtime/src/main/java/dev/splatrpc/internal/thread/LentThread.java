@@ -1,11 +1,15 @@
 package dev.splatrpc.internal.thread;
 
 import java.util.ArrayDeque;
+import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * block.
  */
 public final class LentThread implements TaskRunner {
+  /** Causes can form a cycle. */
+  private static final int MOST_CAUSES = 16;
+
   private final Thread thread = Thread.currentThread();
   private final Executor background;
   private final Queue<Runnable> loopTasks = new ConcurrentLinkedQueue<>();
@@ -72,19 +79,45 @@ public final class LentThread implements TaskRunner {
     notifyAll();
   }
 
-  /** Works until the condition holds, and no handler is left to run. */
+  /**
+   * Works until the condition holds, and no handler is left to run. Once the thread has been
+   * interrupted, it starts no handler and does not wait.
+   */
   public void workUntil(BooleanSupplier condition) throws InterruptedException {
     while (true) {
       runLoop();
+      if (!hasHandlers() && condition.getAsBoolean()) {
+        return;
+      } else if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
       Runnable handler = nextHandler();
       if (handler != null) {
         Threads.runLogged(handler);
-      } else if (condition.getAsBoolean()) {
-        return;
       } else {
         awaitWake();
       }
     }
+  }
+
+  /** Sets the thread's flag again, if users' code has just thrown its interrupt as a failure. */
+  public void keepInterrupt(Throwable thrown) {
+    if (thread.equals(Thread.currentThread()) && isOwnInterrupt(thrown)) {
+      thread.interrupt();
+    }
+  }
+
+  /** What a future wraps has happened on another thread. */
+  private static boolean isOwnInterrupt(Throwable thrown) {
+    return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+        .limit(MOST_CAUSES)
+        .takeWhile(
+            cause -> !(cause instanceof ExecutionException || cause instanceof CompletionException))
+        .anyMatch(InterruptedException.class::isInstance);
+  }
+
+  private synchronized boolean hasHandlers() {
+    return !handlers.isEmpty();
   }
 
   private synchronized @Nullable Runnable nextHandler() {
@@ -98,8 +131,9 @@ public final class LentThread implements TaskRunner {
     woken = false;
   }
 
-  /** Gives the thread back. What has yet to run goes to others. */
+  /** Gives the thread back. What has yet to run, once the loop has caught up, goes to others. */
   public void leave() {
+    runLoop();
     synchronized (this) {
       left = true;
     }
