@@ -6,6 +6,8 @@ import dev.splatrpc.Signature;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.ContextLoader;
+import dev.splatrpc.internal.thread.LentThread;
 import dev.splatrpc.internal.thread.Threads;
 import java.net.InetSocketAddress;
 import java.security.Principal;
@@ -86,6 +88,20 @@ public final class Context implements CallContext {
     context.deadline = deadline;
     context.identity = identity;
     return context;
+  }
+
+  ContextLoader loader() {
+    return connection.settings().loader();
+  }
+
+  /**
+   * Takes what users' code has thrown on this thread. One that is only lent keeps its interrupt.
+   */
+  public void keepInterrupt(Throwable thrown) {
+    LentThread lent = connection.link().lentThread();
+    if (lent != null) {
+      lent.keepInterrupt(thrown);
+    }
   }
 
   public long deadline() {
