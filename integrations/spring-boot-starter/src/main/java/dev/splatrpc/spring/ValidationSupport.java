@@ -30,6 +30,7 @@ final class ValidationSupport implements Extension {
           .getResolvableErrors()
           .forEach(error -> violations.add(result.unwrap(error, ConstraintViolation.class)));
     }
-    return BeanValidation.toError(new ConstraintViolationException(violations));
+    // With no message given, it would build one from every violation.
+    return BeanValidation.toError(new ConstraintViolationException("", violations));
   }
 }
