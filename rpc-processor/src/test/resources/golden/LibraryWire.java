@@ -55,21 +55,19 @@ final class LibraryWire {
       int pages = 0;
       Library.Format format = null;
       Optional<Library.Book> sequel = null;
-      while (in.next()) {
-        switch (in.index()) {
-          case 0 -> title = in.read(Codecs.STRING);
-          case 1 -> authors = in.read(LIST_OF_STRING);
-          case 2 -> pages = in.readInt();
-          case 3 -> format = in.read(FormatCodec.INSTANCE);
-          case 4 -> sequel = in.read(Codecs.optional(BookCodec.INSTANCE));
-        }
-      }
+      do {
+        if (in.at(0)) title = in.readString();
+        if (in.at(1)) authors = in.read(LIST_OF_STRING);
+        if (in.at(2)) pages = in.readInt();
+        if (in.at(3)) format = in.read(FormatCodec.INSTANCE);
+        if (in.at(4)) sequel = in.read(Codecs.optional(BookCodec.INSTANCE));
+      } while (in.more());
       return new Library.Book(title, authors, pages, format, sequel);
     }
 
     @Override
     protected void writeMembers(MemberWriter out, Library.Book value) throws Exception {
-      out.write(Codecs.STRING, value.title());
+      out.write(value.title());
       out.write(LIST_OF_STRING, value.authors());
       out.write(value.pages());
       out.write(FormatCodec.INSTANCE, value.format());
@@ -97,9 +95,9 @@ final class LibraryWire {
     @Override
     protected Library.Unavailable readMembers(MemberReader in, String message) throws Exception {
       long id = 0;
-      while (in.next()) {
-        id = in.readLong();
-      }
+      do {
+        if (in.at(0)) id = in.readLong();
+      } while (in.more());
       return new Library.Unavailable(message, id);
     }
 

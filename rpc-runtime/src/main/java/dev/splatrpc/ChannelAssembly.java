@@ -18,7 +18,7 @@ import dev.splatrpc.internal.http.UserAgent;
 import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.message.Dialect;
 import dev.splatrpc.internal.message.Format;
-import dev.splatrpc.internal.msgpack.PackFormat;
+import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.net.Connector;
 import dev.splatrpc.internal.net.NettyCheck;
 import dev.splatrpc.internal.net.NettyCheck.Use;
@@ -169,7 +169,7 @@ final class ChannelAssembly {
 
   private Format formatOf(Scheme scheme) {
     return switch (scheme.protocol()) {
-      case SPLAT -> new PackFormat(tuning.limits);
+      case SPLAT -> new CompactFormat(tuning.limits);
       case XML_RPC -> options.xmlRpc.format(tuning.limits);
       default -> json();
     };

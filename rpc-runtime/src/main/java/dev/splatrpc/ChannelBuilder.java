@@ -301,7 +301,17 @@ public final class ChannelBuilder {
    * down.
    */
   public ChannelBuilder executor(Executor executor) {
-    tuning.executor = requireNonNull(executor, "executor");
+    tuning.setThreads(requireNonNull(executor, "executor"), tuning.direct);
+    return this;
+  }
+
+  /**
+   * Reads answers, completes futures and runs the handlers of {@link #add} on the I/O thread, which
+   * saves a hand-off each way. None of that code may ever block: it would hold up every connection
+   * of that thread.
+   */
+  public ChannelBuilder direct() {
+    tuning.setThreads(tuning.executor, true);
     return this;
   }
 

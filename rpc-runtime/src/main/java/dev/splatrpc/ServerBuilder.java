@@ -208,7 +208,17 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
    * Runs handlers on your executor, such as one of virtual threads. The server never shuts it down.
    */
   public ServerBuilder executor(Executor executor) {
-    tuning.executor = requireNonNull(executor, "executor");
+    tuning.setThreads(requireNonNull(executor, "executor"), tuning.direct);
+    return this;
+  }
+
+  /**
+   * Runs every handler on the I/O thread, as {@link Dispatcher#nonBlocking} does for some. They
+   * must never block, nor may the interceptors, the authenticator or the authorizer. It cannot go
+   * with {@link #executor}.
+   */
+  public ServerBuilder direct() {
+    tuning.setThreads(tuning.executor, true);
     return this;
   }
 

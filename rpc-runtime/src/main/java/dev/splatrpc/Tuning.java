@@ -24,7 +24,17 @@ final class Tuning {
   @Nullable Executor executor;
   @Nullable EventLoopGroup eventLoops;
   @Nullable Supplier<Tls> tls;
+  boolean direct;
   Clock clock = SystemClock.INSTANCE;
+
+  void setThreads(@Nullable Executor executor, boolean direct) {
+    if (executor != null && direct) {
+      throw new IllegalStateException(
+          "direct() runs your code on the I/O thread, so it cannot go with executor(...)");
+    }
+    this.executor = executor;
+    this.direct = direct;
+  }
 
   Host newHost(boolean server) {
     ContextLoader loader = ContextLoader.current();
@@ -37,7 +47,8 @@ final class Tuning {
             keepAlive,
             clock,
             loader.on(Threads.BACKGROUND),
-            loader),
+            loader,
+            direct),
         executor == null ? null : loader.on(new UserExecutor(executor, clock)),
         server);
   }

@@ -21,6 +21,7 @@ import dev.splatrpc.testing.ManualClock;
 import dev.splatrpc.testing.Shop;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.ShopDispatcher;
+import dev.splatrpc.testing.Transport;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -258,6 +259,10 @@ class FailureContractTest extends OverEachTransport {
     shop.gate("gate").complete("finished");
     assertThat(call.join()).isEqualTo("finished");
     closing.join();
+    if (transport == Transport.STDIO) {
+      // A pipe gets no $/closing, so a call that is written before its end is read is in doubt.
+      Await.until(channel.closed()::isDone);
+    }
     RpcException late = Await.failure(client::ping);
     assertThat(late.code()).isEqualTo(RpcException.UNAVAILABLE);
     assertThat(late.delivery()).isEqualTo(RpcException.Delivery.NOT_SENT);

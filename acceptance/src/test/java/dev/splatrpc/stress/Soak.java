@@ -9,6 +9,7 @@ import dev.splatrpc.testing.Child;
 import dev.splatrpc.testing.Jvm;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.Transport;
+import dev.splatrpc.testing.Version1Relay;
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
@@ -23,27 +24,34 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Calls three server processes over every socket transport, one of them through a proxy that cuts
  * connections, while they are restarted, killed, frozen, and beset by clients that never read.
+ * Channels speak {@code splat://} in version 2, in version 1, and in both.
  */
 final class Soak {
   private static final int WINDOW = 64;
   private static final int CALLS_PER_FAULT = 100_000;
   private static final List<String> FAULTS = List.of("deaf", "STOP", "TERM", "KILL");
 
+  /** How one channel reaches the servers, and how many calls it keeps in flight. */
+  private record Route(String name, int width, List<String> uris) {}
+
   private final String file;
   private final int calls;
   private final SoakServer.Runs runs;
   private final List<Child> servers = new CopyOnWriteArrayList<>();
   private final List<Socket> deaf = new ArrayList<>();
+  private final List<Version1Relay> relays = new ArrayList<>();
+  private final Map<String, Integer> answers = new ConcurrentSkipListMap<>();
   private final AtomicInteger next = new AtomicInteger();
+  private final CountDownLatch faultsOver = new CountDownLatch(1);
   private final BitSet notSent = new BitSet();
   private final Map<String, Integer> outcomes = new ConcurrentSkipListMap<>();
   private final Queue<String> wrong = new ConcurrentLinkedQueue<>();
@@ -59,9 +67,11 @@ final class Soak {
     try {
       soak.run();
     } finally {
+      soak.relays.forEach(Version1Relay::close);
       soak.servers.forEach(Child::close);
     }
     System.out.println(soak.outcomes);
+    System.out.println(soak.answers);
     System.out.println(
         soak.wrong.isEmpty() ? "nothing wrong" : soak.wrong.stream().limit(20).toList());
   }
@@ -79,9 +89,8 @@ final class Soak {
     Semaphore permitted = new Semaphore(0);
     try (FaultyProxy proxy = new FaultyProxy(servers.get(0).port, 1, 1_000)) {
       List<Thread> callers =
-          Stream.of(Raw.values())
-              .map(
-                  protocol -> new Thread(() -> call(protocol.transport(), proxy.port(), permitted)))
+          routes(List.of(proxy.port(), servers.get(1).port, servers.get(2).port)).stream()
+              .map(route -> new Thread(() -> call(route, permitted)))
               .toList();
       callers.forEach(Thread::start);
       // Each fault has its share of the calls, so that a fast machine skips none.
@@ -93,6 +102,7 @@ final class Soak {
         await(() -> next.get() >= share + calls / faults);
       }
       permitted.release(callers.size());
+      faultsOver.countDown();
       for (Thread caller : callers) {
         caller.join();
       }
@@ -107,6 +117,31 @@ final class Soak {
     if (outcomes.getOrDefault("answered", 0) < calls * 0.9 || outcomes.get("cuts") == 0) {
       wrong.add("too few answers, or no cut");
     }
+  }
+
+  private List<Route> routes(List<Integer> ports) {
+    List<Route> routes = new ArrayList<>();
+    for (Raw protocol : Raw.values()) {
+      Transport transport = protocol.transport();
+      routes.add(
+          new Route(
+              transport.name(),
+              transport.isTwoWay() ? WINDOW : WINDOW / 8,
+              ports.stream().map(transport::uri).toList()));
+    }
+    ports.forEach(port -> relays.add(new Version1Relay(port)));
+    List<String> old = relays.stream().map(Version1Relay::uri).toList();
+    routes.add(new Route("SPLAT_1", WINDOW, old));
+    routes.add(
+        new Route(
+            "SPLAT_MIXED",
+            WINDOW,
+            List.of(
+                Transport.SPLAT.uri(ports.get(0)), old.get(1), Transport.SPLAT.uri(ports.get(2)))));
+    // With a choice, a channel would eject a connection that is broken from its start, and hide it.
+    routes.add(new Route("SPLAT_ALONE", WINDOW / 8, List.of(Transport.SPLAT.uri(ports.get(0)))));
+    routes.add(new Route("SPLAT_1_ALONE", WINDOW / 8, List.of(old.get(0))));
+    return routes;
   }
 
   /** Waits for as long as calls are being made. */
@@ -149,13 +184,9 @@ final class Soak {
     Jvm.run(new ProcessBuilder("sh", "-c", "kill -" + name + " " + server.process.pid()));
   }
 
-  private void call(Transport transport, int proxyPort, Semaphore permitted) {
-    String[] uris =
-        IntStream.of(proxyPort, servers.get(1).port, servers.get(2).port)
-            .mapToObj(transport::uri)
-            .toArray(String[]::new);
-    int width = transport.isTwoWay() ? WINDOW : WINDOW / 8;
-    Semaphore window = new Semaphore(width);
+  private void call(Route route, Semaphore permitted) {
+    String[] uris = route.uris.toArray(String[]::new);
+    Semaphore window = new Semaphore(route.width);
     try (RpcChannel channel = RpcChannel.builder().timeout(Duration.ofSeconds(2)).connect(uris)) {
       ShopClient client = new ShopClient(channel);
       while (window.tryAcquire(30, SECONDS)) {
@@ -168,22 +199,36 @@ final class Soak {
         CompletableFuture<Integer> call = client.async().add(id, 7);
         call.whenComplete(
             (sum, error) -> {
-              check(id, sum, error);
+              check(route, id, sum, error);
               window.release();
             });
         if (id % 997 == 0) {
           call.cancel(true);
         }
       }
-      if (!window.tryAcquire(width, 30, SECONDS)) {
-        wrong.add("a call hangs over " + transport);
+      if (!window.tryAcquire(route.width, 30, SECONDS)) {
+        wrong.add("a call hangs over " + route.name);
+      } else if (!answers.containsKey(route.name)) {
+        wrong.add("no answer over " + route.name);
       }
+      faultsOver.await();
+      checkRecovery(route, client);
     } catch (InterruptedException e) {
       wrong.add("interrupted");
     }
   }
 
-  private void check(int id, Integer sum, Throwable error) {
+  /** A time-out is no fault by itself, so a channel that never recovers shows only here. */
+  private void checkRecovery(Route route, ShopClient client) {
+    try {
+      Await.until(
+          () -> "xx".equals(client.async().repeat("x", 2).exceptionally(error -> "").join()));
+    } catch (AssertionError never) {
+      wrong.add("no answer after the faults over " + route.name);
+    }
+  }
+
+  private void check(Route route, int id, Integer sum, Throwable error) {
     if (error instanceof RpcException failure
         && Set.of(-32050, -32051, -32055, -32800).contains(failure.code())) {
       outcomes.merge(failure.code() + " " + failure.delivery(), 1, Integer::sum);
@@ -194,8 +239,9 @@ final class Soak {
       outcomes.merge("cancelled", 1, Integer::sum);
     } else if (error == null && sum == id + 7 && runs.add(id, 0) == 1) {
       outcomes.merge("answered", 1, Integer::sum);
+      answers.merge(route.name, 1, Integer::sum);
     } else {
-      wrong.add(id + " got " + sum + " " + error);
+      wrong.add(id + " got " + sum + " " + error + " over " + route.name);
     }
   }
 }

@@ -22,6 +22,16 @@ final class Frames implements FrameBuffer.Listener {
 
   static List<String> of(Framer.Factory framing, Limits limits, byte[] bytes, int... cuts) {
     Frames frames = new Frames();
+    feed(framing, limits, frames, bytes, cuts);
+    return frames.found;
+  }
+
+  static void feed(
+      Framer.Factory framing,
+      Limits limits,
+      FrameBuffer.Listener frames,
+      byte[] bytes,
+      int... cuts) {
     Framer framer =
         framing.create(
             new FrameBuffer(
@@ -36,7 +46,6 @@ final class Frames implements FrameBuffer.Listener {
       open = framer.decode(piece, piece.length);
     }
     framer.endOfInput();
-    return frames.found;
   }
 
   @Override

@@ -5,18 +5,26 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.splatrpc.Framing;
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
+import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.Codecs;
+import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.http.Bodies;
 import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
+import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.message.Framer;
 import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.msgpack.LengthFramer;
 import dev.splatrpc.internal.msgpack.PackFormat;
+import dev.splatrpc.internal.value.AbstractWriter;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
+import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.websocket.FrameSplitter;
 import dev.splatrpc.internal.xmlrpc.XmlRpcFormat;
 import dev.splatrpc.processor.read.ProcessorParsers;
@@ -32,6 +40,8 @@ import io.netty.handler.codec.http.websocketx.WebSocketDecoderConfig;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -39,17 +49,28 @@ import java.util.function.Consumer;
 
 /**
  * Jazzer's target. Whatever the bytes, framing does not depend on how they are cut, and a parser
- * throws only what it promises. {@code -Dfuzz.parser} picks one parser; by default, all get each
- * input.
+ * throws only what it promises. A record of version 2 reads as the map that it stands for. {@code
+ * -Dfuzz.parser} picks one parser; by default, all get each input.
  */
 public final class Fuzzer {
   private static final Limits LIMITS = Limits.DEFAULTS.with(Limit.MESSAGE_BYTES, 2048);
+
+  private static final PackFormat PLAIN = new PackFormat(Limits.DEFAULTS);
+  private static final Codec<Fuzzed.Node> NODE =
+      ((MethodSignature<Fuzzed.Node>) FuzzedWire.ECHO).result();
+
+  /** What a lone frame of version 2 may refer to: [a, b, c, d, e], [f] and [e, x, a]. */
+  static final String DEFINITIONS =
+      "8000000b95a161a162a163a164a165" + "8000000391a166" + "8000000793a165a178a161";
 
   private static final Map<String, Consumer<byte[]>> PARSERS =
       Map.ofEntries(
           Map.entry("framers", Fuzzer::frame),
           Map.entry("json", bytes -> read(new JsonFormat(LIMITS), bytes)),
           Map.entry("msgpack", bytes -> read(new PackFormat(LIMITS), bytes)),
+          Map.entry("splat2-frame", Fuzzer::readAfterDefinitions),
+          Map.entry("splat2-stream", Fuzzer::readConnection),
+          Map.entry("splat2-twins", Fuzzer::compareTwins),
           Map.entry(
               "xmlrpc",
               bytes -> read(new XmlRpcFormat(LIMITS, true, true, true, ZoneOffset.UTC), bytes)),
@@ -95,6 +116,108 @@ public final class Fuzzer {
         mayRefuse(() -> request.params().read(Codecs.OBJECT, Meter.NONE));
       }
     }
+  }
+
+  private static void readAfterDefinitions(byte[] bytes) {
+    CompactFormat.Agreement agreed = new CompactFormat(LIMITS).agree(2);
+    if (!Frames.of(agreed.framing(), LIMITS, HexFormat.of().parseHex(DEFINITIONS)).isEmpty()) {
+      throw new AssertionError("the definitions were not taken");
+    }
+    read(agreed.format(), bytes);
+    if (bytes.length <= LIMITS.get(Limit.MESSAGE_BYTES)) {
+      describe(agreed.format().decode(bytes, Meter.NONE));
+    }
+  }
+
+  /** Definitions are not frames, so only what the frames mean shows that they were cut well. */
+  private static void readConnection(byte[] bytes) {
+    if (!received(LIMITS, bytes)
+        .equals(received(LIMITS, bytes, bytes.length / 3, bytes.length / 2))) {
+      throw new AssertionError("the messages depend on the cuts");
+    }
+  }
+
+  private static void compareTwins(byte[] choices) {
+    Twins twins = new Twins(choices);
+    byte[] stream = twins.stream();
+    List<List<Object>> expected = twins.frames.stream().map(Fuzzer::describe).toList();
+    List<Object> found = received(Limits.DEFAULTS, stream, stream.length / 3);
+    if (!found.equals(expected)) {
+      throw new AssertionError(
+          HexFormat.of().formatHex(stream) + " reads as " + found + " and not as " + expected);
+    }
+  }
+
+  /** Returns each frame of a connection of version 2 as it is read, or the code that refused it. */
+  private static List<Object> received(Limits limits, byte[] bytes, int... cuts) {
+    CompactFormat.Agreement agreed = new CompactFormat(limits).agree(2);
+    List<Object> found = new ArrayList<>();
+    Frames.feed(
+        agreed.framing(),
+        limits,
+        new FrameBuffer.Listener() {
+          @Override
+          public void frame(byte[] frame, Charge charge) {
+            charge.release();
+            found.add(describe(agreed.format().decode(frame, Meter.NONE)));
+          }
+
+          @Override
+          public void refused(byte[] prefix, RpcException error) {
+            agreed.format().reject(prefix, error);
+            found.add(error.code());
+          }
+        },
+        bytes,
+        cuts);
+    return found;
+  }
+
+  /** Returns all that a receiver can learn from a frame, in a form that can be compared. */
+  private static List<Object> describe(Frame frame) {
+    List<Object> parts = new ArrayList<>(List.of(frame.batch()));
+    for (Message message : frame.messages()) {
+      parts.add(message.getClass().getSimpleName());
+      parts.add(message.id());
+      Payload payload = message.payload();
+      if (message instanceof Message.Request request) {
+        parts.addAll(List.of(request.method(), request.metadata()));
+      } else if (message instanceof Message.Failure failure) {
+        parts.addAll(List.of(failure.code(), failure.message()));
+        payload = failure.data();
+      } else if (message instanceof Message.Invalid invalid) {
+        parts.add(invalid.error().code());
+      }
+      if (payload != null) {
+        parts.add(readings(payload));
+      }
+    }
+    return parts;
+  }
+
+  /** Reads a value untyped, typed, skipped, and as it would be sent to a peer of version 1. */
+  private static List<Object> readings(Payload payload) {
+    List<Object> found = Arrays.asList("refused", "refused", "refused", "refused");
+    mayRefuse(() -> found.set(0, untyped(payload)));
+    mayRefuse(() -> found.set(1, payload.read(NODE, Meter.NONE)));
+    mayRefuse(
+        () -> {
+          payload.check(Meter.NONE);
+          found.set(2, "skipped");
+        });
+    mayRefuse(
+        () -> {
+          AbstractWriter out = PLAIN.newWriter(0);
+          out.splice(payload);
+          found.set(3, untyped(out.finish()));
+        });
+    return found;
+  }
+
+  /** Returns a value as text, since byte arrays within it would never be equal. */
+  private static String untyped(Payload payload) {
+    Slice again = (Slice) PLAIN.payload(Codecs.OBJECT, payload.read(Codecs.OBJECT, Meter.NONE));
+    return new String(again.bytes, again.offset, again.length, ISO_8859_1);
   }
 
   /** Whatever messages Netty's decoder finds by itself, it finds behind the splitter too. */

@@ -28,6 +28,8 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.LongRange;
 
 /** The JSON that we write, against Gson's; and our short cuts for numbers, against the long way. */
 class JsonTextTest {
@@ -64,6 +66,16 @@ class JsonTextTest {
   void writesTheSameText(@ForAll("values") Object value) {
     assertThat(new String(answer(value).toArray(), UTF_8))
         .isEqualTo(envelope(new GsonBuilder().disableHtmlEscaping().create().toJson(value)));
+  }
+
+  @Property(seed = "1", tries = 3000)
+  void writesFewDecimalsAsJavaDoes(
+      @ForAll @LongRange(min = -1_000, max = 200_000_000_000L) long digits,
+      @ForAll @IntRange(max = 9) int decimals) {
+    double value = BigDecimal.valueOf(digits, decimals).doubleValue();
+
+    assertThat(new String(answer(value).toArray(), UTF_8))
+        .isEqualTo(envelope(Double.toString(value)));
   }
 
   @Example

@@ -1,13 +1,20 @@
 package dev.splatrpc.spi;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.codec.ValueWriter;
+import dev.splatrpc.internal.value.AbstractReader;
+import dev.splatrpc.internal.value.AbstractWriter;
+import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.internal.value.Texts;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +26,21 @@ public final class EnumCodec<E extends Enum<E>> implements Codec<E> {
   /** A {@code String}, a {@code Long} or null. */
   private final Map<E, @Nullable Object> forms = new HashMap<>();
 
+  /** Made on first use, when every constant has been added. Any racer's will do. */
+  private @Nullable Spelled<E> spelled;
+
   private @Nullable E fallback;
   private boolean readsNumbers;
+
+  /** The names that are written, encoded ahead of time, and the constant that each is read as. */
+  private record Spelled<E>(Names names, List<E> constants, Map<E, Integer> indices) {}
 
   /** Starts with no constant. Add them all before the codec is shared. */
   public EnumCodec() {}
 
   /** Adds a constant, which is written under its first name and read under any. */
   public EnumCodec<E> add(E constant, @Nullable String... wireNames) {
+    spelled = null;
     forms.put(constant, wireNames[0]);
     for (String name : wireNames) {
       if (name != null) {
@@ -67,8 +81,36 @@ public final class EnumCodec<E extends Enum<E>> implements Codec<E> {
     return Integer.toString(constant.ordinal());
   }
 
+  private Spelled<E> spelled() {
+    Spelled<E> known = spelled;
+    if (known == null) {
+      List<String> names = new ArrayList<>();
+      Map<E, Integer> indices = new HashMap<>();
+      forms.forEach(
+          (constant, form) -> {
+            if (form instanceof String name) {
+              indices.put(constant, names.size());
+              names.add(name);
+            }
+          });
+      known =
+          new Spelled<>(
+              new Names(names),
+              names.stream().map(name -> requireNonNull(constants.get(name))).toList(),
+              indices);
+      spelled = known;
+    }
+    return known;
+  }
+
   @Override
   public E read(ValueReader in) {
+    Spelled<E> usual = spelled();
+    int index = ((AbstractReader) in).skipText(usual.names);
+    return index >= 0 ? usual.constants.get(index) : lookUp(in);
+  }
+
+  private E lookUp(ValueReader in) {
     String name =
         readsNumbers && in.peek() == ValueReader.Kind.NUMBER
             ? Long.toString(in.nextLong())
@@ -83,10 +125,11 @@ public final class EnumCodec<E extends Enum<E>> implements Codec<E> {
 
   @Override
   public void write(ValueWriter out, E value) {
-    Object form = forms.get(value);
-    if (form instanceof String name) {
-      out.value(name);
-    } else if (form instanceof Long number) {
+    Spelled<E> usual = spelled();
+    Integer index = usual.indices.get(value);
+    if (index != null) {
+      ((AbstractWriter) out).text(usual.names, index);
+    } else if (forms.get(value) instanceof Long number) {
       out.value(number.longValue());
     } else if (forms.containsKey(value)) {
       out.nullValue();

@@ -14,12 +14,26 @@ public final class MemberReader {
   /** About what a default value takes on the heap. Its sender paid no byte for it. */
   private static final int DEFAULT_BYTES = 16;
 
+  private static final int NONE = -1;
+  private static final int ENDED = -2;
+
   private final Members members;
   private final AbstractReader wire;
-  private AbstractReader in;
+
+  /** What the current member is read from, if not from the wire. */
+  private @Nullable Tree standIn;
+
+  /** The member that {@link #at} may take with no look at its name, or -1 once one was not. */
+  private int straight;
+
+  /** The member that has been moved to and not yet taken: {@link #NONE}, or {@link #ENDED}. */
+  private int held = NONE;
 
   /** Null while the members have come in order, so that they are those up to the current one. */
   private @Nullable SlotSet seen;
+
+  /** A bit for each member that was passed as missing in its place. It may yet come by name. */
+  private long passed;
 
   private boolean ended;
   private int index = -1;
@@ -33,8 +47,76 @@ public final class MemberReader {
   MemberReader(Members members, AbstractReader wire) {
     this.members = members;
     this.wire = wire;
-    this.in = wire;
+    straight = members.replacesNulls ? -1 : 0;
     this.seen = members.replacesNulls ? new SlotSet() : null;
+  }
+
+  /**
+   * Returns whether a member is next, which must then be read. Ask about each in turn, and go round
+   * again while there is {@link #more}. Members that come in order take one round.
+   */
+  public boolean at(int member) {
+    if (member == straight && wire.skipTo(member)) {
+      straight++;
+      index = member;
+      return !members.hasDispensable || !members.all[member].dispensable || isSound();
+    }
+    return seek(member);
+  }
+
+  /** Returns whether the current member can be read; if not, it counts as missing. */
+  private boolean isSound() {
+    if (wire.takeOdd() == null) {
+      return true;
+    }
+    straight = -1;
+    index--;
+    return false;
+  }
+
+  private boolean seek(int member) {
+    if (member == straight
+        && members.all[member].isPlainlyOptional
+        && member < Long.SIZE
+        && wire.skipAbsent(member)) {
+      return pass(member);
+    } else if (hold() != member) {
+      return false;
+    }
+    held = NONE;
+    return true;
+  }
+
+  /** Takes a member for missing. Returns whether it must be read all the same, as nothing. */
+  private boolean pass(int member) {
+    wire.spend(DEFAULT_BYTES);
+    passed |= 1L << member;
+    straight++;
+    index = member;
+    boolean filled = members.all[member].absence == Members.Absence.FILLED;
+    standIn = filled ? Members.NOTHING : null;
+    return filled;
+  }
+
+  private boolean wasPassed(int member) {
+    return member < Long.SIZE && (passed & 1L << member) != 0;
+  }
+
+  /** Returns whether a member has yet to be read. */
+  public boolean more() {
+    if (straight == members.all.length && wire.skipEnd()) {
+      ended = true;
+      return false;
+    }
+    return hold() != ENDED;
+  }
+
+  private int hold() {
+    if (held == NONE) {
+      straight = -1;
+      held = next() ? index : ENDED;
+    }
+    return held;
   }
 
   /** Moves to the next member, which must then be read, or returns false after the last. */
@@ -48,7 +130,10 @@ public final class MemberReader {
         ended = true;
       } else if ((found >= 0 || (found = alias()) >= 0) && isGiven(members.all[found])) {
         if ((seen != null || found != index + 1) && !seen().add(found)) {
-          throw new CodecException("the member is repeated");
+          if (!wasPassed(found)) {
+            throw new CodecException("the member is repeated");
+          }
+          passed &= ~(1L << found);
         }
         index = found;
         return true;
@@ -60,10 +145,10 @@ public final class MemberReader {
   /** Chooses where a member that has arrived is read from, unless it counts as missing. */
   @SuppressWarnings("ReferenceEquality") // NOTHING is a marker.
   private boolean isGiven(Members.Member member) {
-    in = wire;
+    standIn = null;
     if (member.forNull != null && wire.isNull()) {
       wire.nextNull();
-      in = member.forNull.open();
+      standIn = member.forNull;
       return member.forNull != Members.NOTHING;
     }
     return !member.dispensable || wire.takeOdd() == null;
@@ -71,10 +156,7 @@ public final class MemberReader {
 
   private SlotSet seen() {
     if (seen == null) {
-      seen = new SlotSet();
-      for (int i = 0; i <= index; i++) {
-        seen.add(i);
-      }
+      seen = SlotSet.below(index + 1);
     }
     return seen;
   }
@@ -101,7 +183,7 @@ public final class MemberReader {
         throw missing(index);
       } else if (!given.contains(index) && member.absence == Members.Absence.FILLED) {
 
-        in = member.fallback.open();
+        standIn = member.fallback;
         return true;
       }
     }
@@ -110,7 +192,7 @@ public final class MemberReader {
 
   /** Returns whether a member was on the wire. */
   public boolean has(int member) {
-    return seen == null ? member <= index : seen.contains(member);
+    return (seen == null ? member <= index : seen.contains(member)) && !wasPassed(member);
   }
 
   /** Returns the error for a member that is missing and has no default. */
@@ -140,29 +222,49 @@ public final class MemberReader {
 
   /** Reads the current member. */
   public <T> T read(Codec<T> codec) {
-    if (ended && codec instanceof Omittable<T> omittable && in.isNull()) {
-      return omittable.absent();
+    Tree value = standIn;
+    if (value == null) {
+      return wire.next(codec);
     }
-    return in.next(codec);
+    standIn = null;
+    return (ended || wasPassed(index))
+            && value.root() == null
+            && codec instanceof Omittable<T> omittable
+        ? omittable.absent()
+        : value.open().next(codec);
+  }
+
+  private AbstractReader in() {
+    Tree value = standIn;
+    if (value == null) {
+      return wire;
+    }
+    standIn = null;
+    return value.open();
+  }
+
+  /** Reads the current member. */
+  public String readString() {
+    return in().nextText();
   }
 
   /** Reads the current member. */
   public boolean readBoolean() {
-    return in.nextBoolean();
+    return in().nextBoolean();
   }
 
   /** Reads the current member. */
   public int readInt() {
-    return in.nextInt();
+    return in().nextInt();
   }
 
   /** Reads the current member. */
   public long readLong() {
-    return in.nextLong();
+    return in().nextLong();
   }
 
   /** Reads the current member. */
   public double readDouble() {
-    return in.nextDouble();
+    return in().nextDouble();
   }
 }

@@ -4,6 +4,7 @@ import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.internal.codec.MapCodec;
 import dev.splatrpc.internal.value.AbstractWriter;
+import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.internal.value.NullAware;
 import dev.splatrpc.internal.value.Omittable;
 import java.util.Map;
@@ -14,24 +15,40 @@ import org.jspecify.annotations.Nullable;
 public final class MemberWriter {
   private final Members members;
   private final AbstractWriter out;
+
+  /** The names that the object was opened with, which end with the members'; or null. */
+  private final @Nullable Names opened;
+
   private final boolean writesNames;
+
+  /** How many of those names come before the members'. */
+  private final int offset;
+
   private int index;
   private boolean empty = true;
 
-  /** Takes over a writer that has opened the object. */
-  MemberWriter(Members members, AbstractWriter out) {
-    this(members, out, true);
-  }
-
-  private MemberWriter(Members members, AbstractWriter out, boolean writesNames) {
+  private MemberWriter(
+      Members members, AbstractWriter out, @Nullable Names opened, boolean writesNames) {
     this.members = members;
     this.out = out;
+    this.opened = opened;
     this.writesNames = writesNames;
+    offset = opened == null ? 0 : opened.size() - members.names.size();
+  }
+
+  /** Takes over a writer that has opened the object with these names. */
+  static MemberWriter ofRecord(Members members, AbstractWriter out, Names opened) {
+    return new MemberWriter(members, out, opened, true);
+  }
+
+  /** Takes over a writer that has opened another object. */
+  static MemberWriter spreading(Members members, AbstractWriter out) {
+    return new MemberWriter(members, out, null, true);
   }
 
   /** Returns a writer for a sole member that stands in place of its object. */
   static MemberWriter withoutNames(Members members, AbstractWriter out) {
-    return new MemberWriter(members, out, false);
+    return new MemberWriter(members, out, null, false);
   }
 
   /** Returns whether every member so far was left out. */
@@ -42,9 +59,21 @@ public final class MemberWriter {
   /** Writes the next member. */
   public <T> void write(Codec<T> codec, @Nullable T value) {
     if (value == null && !(codec instanceof NullAware<?>)) {
-      throw new CodecException("the member '" + members.names.text(index) + "' must not be null");
+      throw isNull();
     }
     named().value(codec, value);
+  }
+
+  /** Writes the next member. */
+  public void write(@Nullable String value) {
+    if (value == null) {
+      throw isNull();
+    }
+    named().value(value);
+  }
+
+  private CodecException isNull() {
+    return new CodecException("the member '" + members.names.text(index) + "' must not be null");
   }
 
   /** Writes the next member. */
@@ -108,7 +137,9 @@ public final class MemberWriter {
   }
 
   private AbstractWriter named() {
-    if (writesNames) {
+    if (opened != null) {
+      out.member(opened, offset + index);
+    } else if (writesNames) {
       out.name(members.names, index);
     }
     index++;

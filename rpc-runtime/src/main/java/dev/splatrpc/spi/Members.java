@@ -34,6 +34,9 @@ public final class Members {
     /** What is read in place of a null; {@link #NOTHING} if a null counts as missing. */
     final @Nullable Tree forNull;
 
+    /** Whether it may be missing, and then has no value to be read in its place. */
+    final boolean isPlainlyOptional;
+
     private Member(
         String name,
         List<String> aliases,
@@ -47,6 +50,7 @@ public final class Members {
       this.fallback = fallback;
       this.forNull = forNull;
       this.dispensable = dispensable;
+      isPlainlyOptional = absence != Absence.REFUSED && fallback.root() == null;
     }
 
     private Member(String name, Absence absence, Tree fallback) {
@@ -81,6 +85,7 @@ public final class Members {
   final Names names;
   final Map<String, Integer> aliases = new HashMap<>();
   final boolean replacesNulls;
+  final boolean hasDispensable;
 
   /** The unknown names that are skipped, or null if all are. */
   final @Nullable Set<String> ignored;
@@ -90,6 +95,7 @@ public final class Members {
     this.ignored = ignored;
     names = new Names(Arrays.stream(all).map(member -> member.name).toList());
     replacesNulls = Arrays.stream(all).anyMatch(member -> member.forNull != null);
+    hasDispensable = Arrays.stream(all).anyMatch(member -> member.dispensable);
     for (int i = 0; i < all.length; i++) {
       for (String alias : all[i].aliases) {
         aliases.put(alias, i);

@@ -6,7 +6,9 @@ import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.codec.ValueWriter;
 import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.AbstractWriter;
+import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.internal.value.Texts;
+import java.util.stream.Stream;
 
 /** The base of a generated codec for a record or class. */
 public abstract class StructCodec<T> implements Codec<T> {
@@ -32,15 +34,30 @@ public abstract class StructCodec<T> implements Codec<T> {
 
   @Override
   public final T read(ValueReader in) {
-    in.beginMap();
+    ((AbstractReader) in).beginMap(read.names);
     return readRest(in);
   }
 
   @Override
   public final void write(ValueWriter out, T value) {
-    out.beginMap();
-    writeRest(out, value);
+    AbstractWriter wire = (AbstractWriter) out;
+    wire.beginMap(written.names);
+    write(MemberWriter.ofRecord(written, wire, written.names), value);
+    wire.endMap();
+  }
+
+  /** Writes a value whose first member is a tag. */
+  final void writeTagged(AbstractWriter out, Names tagged, String tag, T value) {
+    out.beginMap(tagged);
+    out.member(tagged, 0);
+    out.value(tag);
+    write(MemberWriter.ofRecord(written, out, tagged), value);
     out.endMap();
+  }
+
+  /** Returns the names that are written, after that of a tag. */
+  final Names namesAfter(String tagMember) {
+    return new Names(Stream.concat(Stream.of(tagMember), written.names.texts().stream()).toList());
   }
 
   final T readRest(ValueReader in) {
@@ -52,9 +69,14 @@ public abstract class StructCodec<T> implements Codec<T> {
     }
   }
 
-  final void writeRest(ValueWriter out, T value) {
+  /** Writes the members among those of another object. */
+  final void writeRest(AbstractWriter out, T value) {
+    write(MemberWriter.spreading(written, out), value);
+  }
+
+  private void write(MemberWriter out, T value) {
     try {
-      writeMembers(new MemberWriter(written, (AbstractWriter) out), value);
+      writeMembers(out, value);
     } catch (Exception e) {
       throw unchecked(e);
     }

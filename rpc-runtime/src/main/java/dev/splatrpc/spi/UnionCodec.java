@@ -5,14 +5,21 @@ import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.codec.ValueWriter;
 import dev.splatrpc.internal.value.AbstractReader;
+import dev.splatrpc.internal.value.AbstractWriter;
+import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.internal.value.Tree;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The base of a generated codec for a type whose subtypes are told apart by {@link Tags}. */
 public abstract class UnionCodec<T> implements Codec<T> {
   private final Tags tags;
+
+  /** For each subtype that has been written, its names after that of the tag. */
+  private final Map<Integer, Names> tagged = new ConcurrentHashMap<>();
 
   /** Takes the name of the tag member, and the tag of each subtype. */
   protected UnionCodec(String tagMember, String... tags) {
@@ -119,12 +126,12 @@ public abstract class UnionCodec<T> implements Codec<T> {
     Tags.Subtype subtype = tags.subtypes.get(index);
     switch (tags.place) {
       case MEMBER, DEDUCED -> {
-        out.beginMap();
         if (tags.place == Tags.Place.MEMBER && subtype.writesTag) {
-          out.name(tags.member).value(subtype.names.get(0));
+          Names names = taggedNames(index);
+          codec(index).writeTagged((AbstractWriter) out, names, subtype.names.get(0), value);
+        } else {
+          codec(index).write(out, value);
         }
-        codec(index).writeRest(out, value);
-        out.endMap();
       }
       case WRAPPING_OBJECT -> {
         out.beginMap();
@@ -138,5 +145,14 @@ public abstract class UnionCodec<T> implements Codec<T> {
         out.endList();
       }
     }
+  }
+
+  private Names taggedNames(int index) {
+    Names names = tagged.get(index);
+    if (names == null) {
+      names = codec(index).namesAfter(tags.member);
+      tagged.put(index, names);
+    }
+    return names;
   }
 }

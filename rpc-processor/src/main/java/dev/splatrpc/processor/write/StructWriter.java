@@ -2,6 +2,7 @@ package dev.splatrpc.processor.write;
 
 import static java.util.Objects.requireNonNull;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.NameAllocator;
@@ -17,6 +18,19 @@ import javax.lang.model.element.Modifier;
 
 /** Prints the members and the two methods of a struct's codec. */
 final class StructWriter {
+  private static final Map<TypeName, String> DIRECT =
+      Map.of(
+          TypeName.BOOLEAN,
+          "Boolean",
+          TypeName.INT,
+          "Int",
+          TypeName.LONG,
+          "Long",
+          TypeName.DOUBLE,
+          "Double",
+          ClassName.get(String.class),
+          "String");
+
   private final Layout layout;
   private final CodecExpressions codecs;
   private final Struct struct;
@@ -108,13 +122,7 @@ final class StructWriter {
                         input.id().substring(0, 1).toLowerCase(Locale.ROOT)
                             + input.id().substring(1))));
     List<Struct.Input> named = struct.namedInputs();
-    CodeBlock.Builder code =
-        CodeBlock.builder()
-            .add(
-                Sources.readLoop(
-                    named.stream().map(input -> variables.get(input.id())).toList(),
-                    named.stream().map(input -> input.type().java()).toList(),
-                    i -> read(named.get(i).type())));
+    CodeBlock.Builder code = CodeBlock.builder().add(readRounds(named, variables));
     struct.inputs().stream()
         .filter(input -> input.role() != Struct.Role.NAMED)
         .forEach(
@@ -127,17 +135,34 @@ final class StructWriter {
     return code.add(new Construction(layout, struct, variables).write()).build();
   }
 
-  /** These primitives have methods of their own, so that they are never boxed. */
+  /** One line for each member. Only those that come late or not at all take another round. */
+  private CodeBlock readRounds(List<Struct.Input> named, Map<String, String> variables) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (named.isEmpty()) {
+      return code.addStatement("in.more()").build();
+    }
+    for (Struct.Input input : named) {
+      TypeName java = input.type().java();
+      code.addStatement("$T $N = $L", java, variables.get(input.id()), Sources.zeroOf(java));
+    }
+    code.beginControlFlow("do");
+    for (int i = 0; i < named.size(); i++) {
+      Struct.Input input = named.get(i);
+      code.addStatement("if (in.at($L)) $N = $L", i, variables.get(input.id()), read(input.type()));
+    }
+    return code.endControlFlow("while (in.more())").build();
+  }
+
+  /** These have methods of their own, so that they are never boxed, and need no codec. */
   private static boolean isDirect(WireType type) {
     return type instanceof WireType.Simple simple
         && simple.codec() == null
-        && List.of(TypeName.BOOLEAN, TypeName.INT, TypeName.LONG, TypeName.DOUBLE)
-            .contains(type.java());
+        && DIRECT.containsKey(type.java().withoutAnnotations());
   }
 
   private CodeBlock read(WireType member) {
     return isDirect(member)
-        ? CodeBlock.of("in.read$L()", Layout.capitalize(member.java().toString()))
+        ? CodeBlock.of("in.read$L()", DIRECT.get(member.java().withoutAnnotations()))
         : CodeBlock.of("in.read($L)", codecOf(member));
   }
 

@@ -46,6 +46,7 @@ public final class MethodSignature<R> implements Signature<R> {
 
   private final String method;
   private final Codec<R> result;
+  private final boolean open;
   private final boolean notification;
   private final boolean hasStreams;
   private final ParamsForm form;
@@ -71,6 +72,7 @@ public final class MethodSignature<R> implements Signature<R> {
     positional = indices(parameters, Parameter.Kind.POSITIONAL).toArray();
     variadic = indices(parameters, Parameter.Kind.VARIADIC).findFirst().orElse(-1);
     kwargs = indices(parameters, Parameter.Kind.KWARGS).findFirst().orElse(-1);
+    open = variadic >= 0 && parameters.get(variadic).name().equals(STAR);
     List<String> wireNames = new ArrayList<>();
     for (Parameter parameter : parameters) {
       wireNames.add(parameter.kind() == Parameter.Kind.KWARGS ? STAR : parameter.name());
@@ -100,7 +102,7 @@ public final class MethodSignature<R> implements Signature<R> {
   }
 
   boolean isOpen() {
-    return variadic >= 0 && parameters.get(variadic).name().equals(STAR);
+    return open;
   }
 
   /** Returns whether an index of {@link #names} stands for {@link #STAR}. */

@@ -57,7 +57,11 @@ public final class ParamsWriter {
 
   /** Opens the wire map. */
   public void begin() {
-    out.beginMap();
+    if (signature.isOpen()) {
+      out.beginMap();
+    } else {
+      out.beginMap(signature.names);
+    }
   }
 
   /** Writes one argument into the wire map, unless it is one that is left out. */
@@ -68,7 +72,7 @@ public final class ParamsWriter {
     }
     empty = false;
     if (index != signature.kwargs) {
-      out.name(signature.names, index);
+      out.member(signature.names, index);
       writeValue(parameter, value);
       return;
     }

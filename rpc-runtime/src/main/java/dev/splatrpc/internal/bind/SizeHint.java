@@ -12,8 +12,9 @@ public final class SizeHint {
   }
 
   public void learn(int size) {
-    int wanted = Math.min(size + size / 8 + 16, LARGEST);
-    if (size + 16 > bytes || wanted < bytes / 2) {
+    // A buffer that is sure to be outgrown may as well start small.
+    int wanted = size > LARGEST ? LARGEST / 8 : Math.min(size + size / 8 + 16, LARGEST);
+    if (wanted != bytes && (size + 16 > bytes || wanted < bytes / 2)) {
       bytes = wanted;
     }
   }

@@ -105,7 +105,7 @@ public final class WireBinder implements Binder {
       in.beginList();
       state = State.POSITIONAL;
     } else {
-      in.beginMap();
+      in.beginMap(signature.names);
       state = State.NAMED;
     }
     return false;

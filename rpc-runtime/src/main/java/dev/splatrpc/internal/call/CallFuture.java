@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.thread.WorkerPool;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
@@ -110,6 +111,7 @@ public class CallFuture<T> extends CompletableFuture<T> {
   private void checkMayWait() {
     if (!isDone()) {
       Threads.checkMayBlock();
+      WorkerPool.beforeWaiting();
       noteInterest();
     }
   }

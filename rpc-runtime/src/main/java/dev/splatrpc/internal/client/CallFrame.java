@@ -12,6 +12,7 @@ import dev.splatrpc.internal.connection.Refusal;
 import dev.splatrpc.internal.connection.RequestFrame;
 import dev.splatrpc.internal.connection.State;
 import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.thread.Log;
@@ -34,6 +35,10 @@ final class CallFrame extends RequestFrame {
   private volatile List<OutboundCall<?>> calls;
 
   private volatile Layout layout;
+
+  /** The format of its bytes. Once it is queued, only the link uses this. */
+  private Format format;
+
   private final boolean batch;
   private final boolean notifies;
 
@@ -44,11 +49,13 @@ final class CallFrame extends RequestFrame {
   private boolean queued;
   private boolean settled;
 
-  private CallFrame(Requester requester, List<OutboundCall<?>> calls, Layout layout) {
+  private CallFrame(
+      Requester requester, Format format, List<OutboundCall<?>> calls, Layout layout) {
     super(
-        requester.connection().format().encode(layout.requests()),
+        format.encode(layout.requests()),
         layout.requests().batch() ? 0 : PendingCalls.costOf(calls.get(0)));
     this.requester = requester;
+    this.format = format;
     this.calls = calls;
     this.layout = layout;
     batch = layout.requests().batch();
@@ -82,14 +89,11 @@ final class CallFrame extends RequestFrame {
           && (batch || !Controls.isControl(calls.get(0).signature.method()))) {
         throw limits.exceeded(Limit.OUTBOUND_BYTES);
       } else {
-        new CallFrame(requester, calls, Layout.of(calls, batch, requester)).queue(router);
+        Format format = requester.connection().format();
+        new CallFrame(requester, format, calls, Layout.of(calls, batch, requester)).queue(router);
       }
     } catch (RpcException e) {
-      calls.forEach(
-          call ->
-              call.fail(
-                  Errors.local(
-                      e.code(), e.getMessage(), e.data(), e.getCause(), call.mayHaveRun())));
+      calls.forEach(call -> call.failUnsent(e));
     } catch (RuntimeException | Error e) {
       calls.forEach(
           call ->
@@ -146,12 +150,34 @@ final class CallFrame extends RequestFrame {
     return layout.headers();
   }
 
-  /** A frame that would tell one of ours more waits, for part of its time, to learn if it may. */
   @Override
   protected boolean isHeld() {
-    if (!layout.withheld()) {
+    return !translate() || (layout.withheld() && awaitsAcquaintance());
+  }
+
+  /** Writes a frame again that was queued before the handshake. If that fails, so do its calls. */
+  @SuppressWarnings("ReferenceEquality") // A record's equals makes JDK 17 hold its class loader.
+  private boolean translate() {
+    Format agreed = requester.connection().format();
+    Frame requests = layout.requests();
+    // It has no requests if another thread has just taken it back.
+    if (agreed == format || requester.connection().isServer() || requests.messages().isEmpty()) {
+      return true;
+    }
+    try {
+      replace(agreed.encode(requests));
+      format = agreed;
+      return true;
+    } catch (RpcException tooLarge) {
+      if (withdraw() && settle()) {
+        waiting().forEach(call -> call.failUnsent(tooLarge));
+      }
       return false;
     }
+  }
+
+  /** A frame that would tell one of ours more waits, for part of its time, to learn if it may. */
+  private boolean awaitsAcquaintance() {
     State state = requester.connection().state();
     CompletableFuture<Void> wait = asked;
     if (wait == null

@@ -20,9 +20,24 @@ record Layout(Frame requests, Map<String, String> headers, boolean withheld) {
     boolean ours =
         requester.acquaintance.isOurs()
             || calls.get(0).view.core().extras().deadlines() == Extras.Told.ALL;
-    return requester.connection().link().isTwoWay()
-        ? inMeta(calls, batch, ours)
-        : inHeaders(calls, batch, ours);
+    boolean twoWay = requester.connection().link().isTwoWay();
+    if (!batch && calls.size() == 1) {
+      return alone(calls.get(0), twoWay, ours);
+    }
+    return twoWay ? inMeta(calls, batch, ours) : inHeaders(calls, batch, ours);
+  }
+
+  private static Layout alone(OutboundCall<?> call, boolean twoWay, boolean ours) {
+    Map<String, String> entries = call.allMetadata();
+    boolean withholds = twoWay && withholds(call, entries, ours);
+    return new Layout(
+        Frame.of(call.request(twoWay && !withholds ? entries : Map.of())),
+        twoWay ? Map.of() : entries,
+        withholds);
+  }
+
+  private static boolean withholds(OutboundCall<?> call, Map<String, String> meta, boolean ours) {
+    return !ours && !meta.isEmpty() && !call.hasUsersMetadata();
   }
 
   private static Layout inMeta(List<OutboundCall<?>> calls, boolean batch, boolean ours) {
@@ -30,7 +45,7 @@ record Layout(Frame requests, Map<String, String> headers, boolean withheld) {
     boolean withheld = false;
     for (OutboundCall<?> call : calls) {
       Map<String, String> entries = call.allMetadata();
-      boolean withholds = !ours && !entries.isEmpty() && !call.hasUsersMetadata();
+      boolean withholds = withholds(call, entries, ours);
       requests.add(call.request(withholds ? Map.of() : entries));
       withheld |= withholds;
     }

@@ -13,6 +13,8 @@ import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.stream.CallStreams;
+import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.thread.WorkerPool;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.StreamScope;
 import java.util.Map;
@@ -224,6 +226,11 @@ final class OutboundCall<R> extends PendingCall<R> {
     }
   }
 
+  /** Ends a call whose next attempt cannot be sent. */
+  void failUnsent(RpcException why) {
+    fail(Errors.local(why.code(), why.getMessage(), why.data(), why.getCause(), mayHaveRun()));
+  }
+
   @Override
   void expire() {
     CallFrame last = frame();
@@ -280,7 +287,9 @@ final class OutboundCall<R> extends PendingCall<R> {
     if (outcome.error != null) {
       closeStreams();
     }
-    if (waiter == null) {
+    if (waiter == null && outcome.answer != null && table.settings.direct() && Threads.isIo()) {
+      table.settings.loader().run(() -> complete(outcome));
+    } else if (waiter == null) {
       deliver(() -> complete(outcome));
     } else if (!waiter.complete(outcome)) {
       discard(outcome);
@@ -313,6 +322,10 @@ final class OutboundCall<R> extends PendingCall<R> {
   /** Waits for the call to end. An interrupt cancels it. */
   R await() {
     CompletableFuture<Outcome> ending = requireNonNull(waiter);
+    WorkerPool.beforeWaiting();
+    if (table.size() == 1) {
+      table.loneCaller.until(ending::isDone);
+    }
     Outcome outcome;
     try {
       outcome = ending.get();

@@ -7,6 +7,7 @@ import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.memory.Budget;
 import dev.splatrpc.internal.thread.Alarm;
+import dev.splatrpc.internal.thread.Spin;
 import dev.splatrpc.internal.thread.TaskRunner;
 import java.util.Collection;
 import java.util.Comparator;
@@ -26,6 +27,10 @@ public final class PendingCalls {
   /** Smaller arguments are bounded well enough by the number of calls. */
   private static final int CHARGED_FROM_BYTES = 1 << 10;
 
+  /** How long a thread that is the only caller stays awake for its answer. */
+  private static final long ANSWER_MICROS = 120;
+
+  final Spin loneCaller = new Spin(ANSWER_MICROS);
   final Settings settings;
 
   /** Where futures complete. */
@@ -51,11 +56,11 @@ public final class PendingCalls {
   }
 
   Long nextId() {
-    Long id;
+    long count;
     do {
-      id = sequence.incrementAndGet() % Controls.FIRST_ID;
-    } while (byId.containsKey(id));
-    return id;
+      count = sequence.incrementAndGet();
+    } while (count >= Controls.FIRST_ID && byId.containsKey(count % Controls.FIRST_ID));
+    return count % Controls.FIRST_ID;
   }
 
   public Budget budget() {

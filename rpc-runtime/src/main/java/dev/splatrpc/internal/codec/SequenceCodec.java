@@ -4,6 +4,7 @@ import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.ValueReader;
 import dev.splatrpc.codec.ValueWriter;
 import dev.splatrpc.internal.value.AbstractReader;
+import dev.splatrpc.internal.value.AbstractWriter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -27,10 +28,7 @@ public interface SequenceCodec<S, E> extends Codec<S> {
 
   /** Reads the current item and all that follow it. */
   default S readRest(ValueReader in) {
-    List<E> items = new ArrayList<>(4);
-    do {
-      items.add(in.next(item()));
-    } while (in.nextItem());
+    List<E> items = Items.readRest((AbstractReader) in, item());
     if (items.size() > Collisions.HARMLESS && hashes(items.get(0))) {
       Collisions.check(items, in);
       ((AbstractReader) in).spend(ENTRY_BYTES * items.size());
@@ -45,9 +43,7 @@ public interface SequenceCodec<S, E> extends Codec<S> {
   }
 
   default void writeItems(ValueWriter out, S value) {
-    for (E item : items(value)) {
-      out.value(item(), item);
-    }
+    Items.write((AbstractWriter) out, item(), items(value));
   }
 
   @Override

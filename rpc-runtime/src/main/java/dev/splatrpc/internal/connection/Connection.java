@@ -27,6 +27,9 @@ public final class Connection {
     /** Takes a frame. A listener that keeps any of it must retain the charge. */
     void received(Frame frame, int bytes, Charge charge);
 
+    /** The two ends have agreed on another format than the one that they were given. */
+    default void speaks(Format agreed) {}
+
     /** The connection is open. If it was probed, this tells whether the other end answered well. */
     void opened(boolean responsive);
 
@@ -155,6 +158,12 @@ public final class Connection {
       listener().opened(responsive);
       began.complete(null);
     }
+  }
+
+  /** Takes the format that a handshake has agreed, before any frame has crossed. */
+  public void speak(Format agreed) {
+    format = agreed;
+    listener().speaks(agreed);
   }
 
   /** A server speaks to each client as that client last spoke to it. */

@@ -3,6 +3,7 @@ package dev.splatrpc.internal.connection;
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.internal.thread.LentThread;
+import dev.splatrpc.internal.thread.WorkerPool;
 import java.net.InetSocketAddress;
 import java.security.Principal;
 import java.util.concurrent.Executor;
@@ -28,6 +29,11 @@ public abstract class Link {
   private final Executor writer;
   private final AtomicBoolean scheduled = new AtomicBoolean();
   private final Runnable flushTask = this::runFlush;
+  private final Runnable heldWake = this::wakeIfHeld;
+
+  /** Whether a worker will wake it, once that has run its other tasks. */
+  private volatile boolean held;
+
   private @Nullable Connection connection;
 
   /** {@link #flush} runs on {@code writer}, and all else on {@code loop}. */
@@ -117,8 +123,33 @@ public abstract class Link {
     }
   }
 
+  /** As {@link #wake}, but a worker with more tasks to run first lets those add their frames. */
+  final void wakeAfterTurn() {
+    if (scheduled.get()) {
+      return;
+    } else if (!WorkerPool.holdsWrites()) {
+      wake();
+    } else if (!held) {
+      held = true;
+      WorkerPool.hold(heldWake);
+    }
+  }
+
+  /** Returns whether a call of {@link #flush} is on its way. */
+  protected final boolean isWoken() {
+    return scheduled.get();
+  }
+
+  private void wakeIfHeld() {
+    if (held) {
+      held = false;
+      wake();
+    }
+  }
+
   private void runFlush() {
     scheduled.set(false);
+    held = false;
     try {
       if (connection().state() != State.CLOSED) {
         flush();

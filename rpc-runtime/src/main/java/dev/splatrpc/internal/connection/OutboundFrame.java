@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 /** An encoded frame in an {@link Outbox}. It leaves once: it is either sent or withdrawn. */
 public class OutboundFrame {
   private enum Fate {
-    QUEUED,
     SENT,
     WITHDRAWN
   }
@@ -16,7 +15,7 @@ public class OutboundFrame {
   /** About what a queued frame takes beside its bytes. */
   private static final int OVERHEAD_BYTES = 160;
 
-  private static final AtomicReferenceFieldUpdater<OutboundFrame, Fate> FATE =
+  private static final AtomicReferenceFieldUpdater<OutboundFrame, @Nullable Fate> FATE =
       AtomicReferenceFieldUpdater.newUpdater(OutboundFrame.class, Fate.class, "fate");
 
   private static final Encoded GONE = Encoded.of(new byte[0]);
@@ -25,7 +24,10 @@ public class OutboundFrame {
   final long footprint;
 
   final int length;
-  private volatile Fate fate = Fate.QUEUED;
+
+  /** Null while it is queued. */
+  private volatile @Nullable Fate fate;
+
   private Encoded bytes;
 
   /** Whether it counts as control traffic. */
@@ -55,6 +57,11 @@ public class OutboundFrame {
     return false;
   }
 
+  /** Gives it other bytes, while it is at the front of its lane. */
+  protected final void replace(Encoded other) {
+    bytes = other;
+  }
+
   /** Returns the bytes to send, now that the frame leaves. */
   protected Encoded leave() {
     return bytes;
@@ -69,11 +76,11 @@ public class OutboundFrame {
   }
 
   final boolean isQueued() {
-    return fate == Fate.QUEUED;
+    return fate == null;
   }
 
   final boolean markSent() {
-    boolean leaves = FATE.compareAndSet(this, Fate.QUEUED, Fate.SENT);
+    boolean leaves = FATE.compareAndSet(this, null, Fate.SENT);
     if (leaves) {
       bytes = leave();
     }
@@ -81,7 +88,7 @@ public class OutboundFrame {
   }
 
   final boolean markWithdrawn() {
-    return FATE.compareAndSet(this, Fate.QUEUED, Fate.WITHDRAWN);
+    return FATE.compareAndSet(this, null, Fate.WITHDRAWN);
   }
 
   final void dropBytes() {

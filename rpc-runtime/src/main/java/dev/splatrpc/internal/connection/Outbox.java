@@ -52,8 +52,10 @@ public final class Outbox {
     lane.add(frame);
     if (connection.state() == State.CLOSED) {
       clear();
-    } else {
+    } else if (frame.urgent) {
       connection.link().wake();
+    } else {
+      connection.link().wakeAfterTurn();
     }
   }
 

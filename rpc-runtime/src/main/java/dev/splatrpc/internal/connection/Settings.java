@@ -13,6 +13,7 @@ import java.time.Duration;
  *
  * @param timeout the time a call may take, or zero if the user did not set one
  * @param background where the runtime's own tasks run, under {@code loader}
+ * @param direct whether handlers and callbacks run on the I/O thread
  */
 public record Settings(
     Limits limits,
@@ -22,7 +23,8 @@ public record Settings(
     long keepAlive,
     Clock clock,
     TaskRunner background,
-    ContextLoader loader) {
+    ContextLoader loader,
+    boolean direct) {
   public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
   public static final Duration DEFAULT_IDLE_TIMEOUT = Duration.ofMinutes(5);
   public static final Duration DEFAULT_READ_TIMEOUT = Duration.ofSeconds(30);

@@ -57,7 +57,7 @@ public final class Host implements RpcStats {
     handlers =
         given != null
             ? given
-            : new WorkerPool(
+            : WorkerPool.paced(
                 "splat-worker", limits.getInt(Limit.WORKER_THREADS), settings.loader()::adopt);
     callbacks = given == null || server ? settings.background() : given;
     budget = new Budget(limits, settings.clock(), settings.background());

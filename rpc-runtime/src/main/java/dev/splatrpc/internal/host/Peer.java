@@ -10,6 +10,7 @@ import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.connection.State;
 import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.server.Replies;
@@ -32,7 +33,7 @@ public final class Peer implements Connection.Listener {
   private final Connection connection;
   private final Requester requester;
   private final Requester.Observer observer;
-  private final RequestSource source;
+  private RequestSource source;
 
   /** The channel to the other end, once a handler has asked for it. Guarded by this. */
   private @Nullable RpcChannel keptChannel;
@@ -157,6 +158,11 @@ public final class Peer implements Connection.Listener {
     } else {
       responder.serve(request, bytes, charge, from, reply);
     }
+  }
+
+  @Override
+  public void speaks(Format agreed) {
+    source = source.in(agreed);
   }
 
   @Override

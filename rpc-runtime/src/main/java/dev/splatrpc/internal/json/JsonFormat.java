@@ -62,7 +62,7 @@ public final class JsonFormat extends EnvelopeFormat {
   }
 
   @Override
-  protected AbstractReader read(Slice payload) {
+  public AbstractReader read(Slice payload) {
     return new JsonValueReader(
         new Utf8Source(payload.bytes, payload.offset, payload.length), limits(), 1, null);
   }

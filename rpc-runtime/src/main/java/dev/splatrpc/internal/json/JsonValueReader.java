@@ -213,7 +213,7 @@ final class JsonValueReader extends EnvelopeReader {
   }
 
   @Override
-  protected Payload defer() {
+  public Payload defer() {
     Kind kind = peek();
     if (outline != null && (kind == Kind.LIST || kind == Kind.MAP)) {
       boolean isAnswer = outline.mayHoldNonFinite() && name().matches("result|error");

@@ -16,6 +16,12 @@ import java.util.HexFormat;
  * it goes by way of characters.
  */
 final class JsonValueWriter extends EnvelopeWriter {
+  /** Prices and measures seldom have more decimals than this has zeros. */
+  private static final int SCALE = 10_000;
+
+  /** From here on, Java writes a double with an exponent. */
+  private static final double PLAIN_BELOW = 1e7;
+
   JsonValueWriter(JsonFormat format, int sizeHint, int enclosing) {
     super(format, sizeHint, enclosing);
   }
@@ -63,7 +69,23 @@ final class JsonValueWriter extends EnvelopeWriter {
 
   @Override
   public void value(double value) {
-    bare(Double.toString(finite(value)));
+    long scaled = Math.round(finite(value) * SCALE);
+    if (value >= 1 && value < PLAIN_BELOW && (double) scaled / SCALE == value) {
+      shortDecimal(scaled);
+    } else {
+      bare(Double.toString(value));
+    }
+  }
+
+  /** Writes what {@code Double.toString} would, at a fraction of its cost. */
+  private void shortDecimal(long scaled) {
+    value(scaled / SCALE);
+    sink.write('.');
+    int rest = (int) (scaled % SCALE);
+    do {
+      sink.write('0' + rest / (SCALE / 10));
+      rest = rest % (SCALE / 10) * 10;
+    } while (rest > 0);
   }
 
   @Override

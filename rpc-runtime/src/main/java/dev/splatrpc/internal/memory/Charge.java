@@ -15,8 +15,8 @@ public final class Charge implements Meter {
   /** The account is not told of less, so that a small answer costs no shared write. */
   private static final int REPORTED_FROM_BYTES = 512;
 
-  private static final AtomicIntegerFieldUpdater<Charge> HOLDERS =
-      AtomicIntegerFieldUpdater.newUpdater(Charge.class, "holders");
+  private static final AtomicIntegerFieldUpdater<Charge> OTHERS =
+      AtomicIntegerFieldUpdater.newUpdater(Charge.class, "others");
 
   private final Account account;
 
@@ -28,22 +28,34 @@ public final class Charge implements Meter {
   private long expecting;
   private long reported;
 
-  private volatile int holders = 1;
+  /** The holders beside the first, so negative once all have let go. */
+  private volatile int others;
 
   public Charge(Account account) {
+    this(account, 0);
+  }
+
+  /** Starts with some bytes that exist already. */
+  public Charge(Account account, int first) {
     this.account = account;
+    bytes = first;
+    report();
   }
 
   /** Counts bytes that exist already, and returns the total. */
   public synchronized long add(long more) {
-    if (holders > 0) {
+    if (others >= 0) {
       bytes += more;
-      if (bytes >= REPORTED_FROM_BYTES || reported > 0) {
-        account.add(bytes - reported);
-        reported = bytes;
-      }
+      report();
     }
     return bytes;
+  }
+
+  private void report() {
+    if (bytes >= REPORTED_FROM_BYTES || reported > 0) {
+      account.add(bytes - reported);
+      reported = bytes;
+    }
   }
 
   @Override
@@ -71,7 +83,7 @@ public final class Charge implements Meter {
    * #finishWork}; if not, {@code retry} runs later.
    */
   public synchronized boolean startWork(long need, Runnable retry) {
-    if (holders == 0) {
+    if (others < 0) {
       return true;
     }
     boolean admitted = account.budget.admit(this, need, need, retry);
@@ -92,12 +104,12 @@ public final class Charge implements Meter {
 
   /** Adds a holder. Only a holder may call it. */
   public Charge retain() {
-    HOLDERS.incrementAndGet(this);
+    OTHERS.incrementAndGet(this);
     return this;
   }
 
   public void release() {
-    if (HOLDERS.decrementAndGet(this) == 0) {
+    if (OTHERS.getAndDecrement(this) == 0) {
       giveBack();
     }
   }

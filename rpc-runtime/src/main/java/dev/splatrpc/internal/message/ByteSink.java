@@ -30,11 +30,18 @@ public final class ByteSink extends OutputStream {
     return bytes;
   }
 
+  /** Returns whether that many more bytes fit the array as it is. */
+  public boolean hasRoom(int count) {
+    return count <= bytes.length - size;
+  }
+
   private void grow(long needed) {
     if (needed > limit) {
       throw limits.exceeded(Limit.MESSAGE_BYTES);
     }
-    int capacity = (int) Math.min(limit, Math.max(needed + 32, 2L * bytes.length));
+    // One large value pays for this copy by itself, so it gets no more room than it needs.
+    long doubled = needed - size > bytes.length ? 0 : 2L * bytes.length;
+    int capacity = (int) Math.min(limit, Math.max(needed + 32, doubled));
     if (capacity >= CHARGED_FROM_BYTES) {
       // Half as much again, for the old array and the value that is being written.
       meter.charge((capacity - bytes.length) * 3L / 2);

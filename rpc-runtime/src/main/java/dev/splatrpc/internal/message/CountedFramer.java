@@ -8,6 +8,8 @@ public abstract class CountedFramer extends Framer {
   /** The bytes of the body that are still to come, or {@link #MORE} in a header. */
   private long remaining = MORE;
 
+  private long declared;
+
   protected CountedFramer(FrameBuffer buffer) {
     super(buffer);
   }
@@ -29,13 +31,21 @@ public abstract class CountedFramer extends Framer {
       try {
         while (remaining == MORE && i < length) {
           remaining = header(chunk[i++]);
-          buffer.expect(remaining);
+          declared = remaining;
         }
       } catch (MalformedException e) {
         buffer.refuse(e);
         return false;
       }
-      if (remaining != MORE) {
+      if (remaining == MORE) {
+        break;
+      } else if (remaining == declared && remaining <= length - i) {
+        int from = i;
+        i += (int) remaining;
+        remaining = MORE;
+        buffer.takeWhole(chunk, from, i);
+      } else {
+        buffer.expect(declared);
         int count = (int) Math.min(remaining, length - i);
         buffer.append(chunk, i, i + count);
         i += count;

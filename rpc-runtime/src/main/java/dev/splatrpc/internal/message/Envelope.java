@@ -1,6 +1,5 @@
 package dev.splatrpc.internal.message;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -97,8 +96,7 @@ final class Envelope {
     out.name(MEMBERS, ERROR);
     out.beginMap();
     out.name("code").value(failure.code());
-    // Half a surrogate pair in a message must not cost the caller its error.
-    out.name("message").value(new String(failure.message().getBytes(UTF_8), UTF_8));
+    out.name("message").value(failure.writableMessage());
     if (failure.data() != null) {
       out.name("data");
       out.splice(failure.data());
@@ -217,21 +215,7 @@ final class Envelope {
       params.check(meter);
     }
     String fallback = method == null ? "'method' must be a string" : "'jsonrpc' must be \"2.0\"";
-    return invalid(replyTo, requireNonNullElse(problem, fallback), !isRequest());
-  }
-
-  /** Returns a message after checking its syntax. A limit is left for the call itself to meet. */
-  static Message checked(Message message, Meter meter) {
-    try {
-      if (message instanceof Message.Request request && request.params() != null) {
-        request.params().check(meter);
-      }
-    } catch (RpcException e) {
-      if (e.code() == RpcException.PARSE_ERROR) {
-        throw e;
-      }
-    }
-    return message;
+    return Message.Invalid.request(replyTo, requireNonNullElse(problem, fallback), !isRequest());
   }
 
   /** Reads as much of a message as it can, to find whom an error is for. */
@@ -263,19 +247,5 @@ final class Envelope {
     return in.peek() == Kind.NUMBER
         ? in.nextLiteral()
         : requireNonNullElse(Tree.capture(in), Message.NULL_ID);
-  }
-
-  static @Nullable Payload payloadOf(Message message) {
-    if (message instanceof Message.Request request) {
-      return request.params();
-    }
-    return message instanceof Message.Result result ? result.value() : null;
-  }
-
-  static Message invalid(Object id, String problem, boolean mayBeAnswer) {
-    return new Message.Invalid(
-        id,
-        new RpcException(RpcException.INVALID_REQUEST, "Invalid request: " + problem),
-        mayBeAnswer);
   }
 }

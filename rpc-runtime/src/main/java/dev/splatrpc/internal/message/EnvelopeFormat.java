@@ -3,17 +3,15 @@ package dev.splatrpc.internal.message;
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.ValueReader;
-import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.AbstractWriter;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
-import dev.splatrpc.internal.value.Payload;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A format that carries the JSON-RPC envelope. */
-public abstract class EnvelopeFormat implements Format {
+public abstract class EnvelopeFormat implements Format, Syntax {
   private static final int ENVELOPE_BYTES = 64;
 
   private final Limits limits;
@@ -38,8 +36,6 @@ public abstract class EnvelopeFormat implements Format {
   /** Returns a reader of a frame, or of the start of one. */
   protected abstract EnvelopeReader readFrame(byte[] bytes);
 
-  protected abstract AbstractReader read(Slice payload);
-
   @Override
   public final Limits limits() {
     return limits;
@@ -57,14 +53,7 @@ public abstract class EnvelopeFormat implements Format {
 
   @Override
   public final Encoded encode(Frame frame) {
-    long size = 0;
-    for (Message message : frame.messages()) {
-      Payload payload = Envelope.payloadOf(message);
-      size +=
-          ENVELOPE_BYTES
-              + (frame.batch() ? Slice.sizeOf(payload) : EnvelopeWriter.copiedBytes(payload));
-    }
-    EnvelopeWriter out = writer((int) Math.min(size, Integer.MAX_VALUE), 0);
+    EnvelopeWriter out = writer(frame.sizeHint(ENVELOPE_BYTES), 0);
     if (frame.batch()) {
       out.beginList();
     }
@@ -95,7 +84,7 @@ public abstract class EnvelopeFormat implements Format {
     Envelope envelope = Envelope.read(in, meter);
     Message message = envelope.toMessage(dialect, meter);
     return new Frame(
-        List.of(message.id() == null ? Envelope.checked(message, meter) : message),
+        List.of(message.id() == null ? message.checked(meter) : message),
         false,
         spokenIn(envelope));
   }
@@ -117,10 +106,10 @@ public abstract class EnvelopeFormat implements Format {
       Envelope envelope = Envelope.read(in, meter);
       spoken = spoken != null ? spoken : spokenIn(envelope);
       // A batch that is malformed anywhere is refused whole, before any of it runs.
-      messages.add(Envelope.checked(envelope.toMessage(dialect, meter), meter));
+      messages.add(envelope.toMessage(dialect, meter).checked(meter));
     }
     return messages.isEmpty()
-        ? Frame.of(Envelope.invalid(Message.NULL_ID, "a batch must not be empty", true))
+        ? Frame.of(Message.Invalid.request(Message.NULL_ID, "a batch must not be empty", true))
         : new Frame(messages, true, spoken);
   }
 

@@ -11,5 +11,5 @@ public abstract class EnvelopeReader extends AbstractReader {
   }
 
   /** Passes over the next value and returns it. Its syntax is checked only when it is read. */
-  protected abstract Payload defer();
+  public abstract Payload defer();
 }

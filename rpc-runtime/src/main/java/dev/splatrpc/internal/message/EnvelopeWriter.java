@@ -15,7 +15,7 @@ public abstract class EnvelopeWriter extends AbstractWriter {
   private static final int[] NONE = {};
 
   protected final ByteSink sink;
-  private final EnvelopeFormat format;
+  private final Syntax syntax;
 
   /** Where the first byte of the innermost list or map is. */
   protected int start;
@@ -26,12 +26,15 @@ public abstract class EnvelopeWriter extends AbstractWriter {
   /** The {@link #start} and {@link #count} of each list or map around the innermost. */
   private int[] outer = NONE;
 
+  /** The first byte of the innermost list or map, or zero outside them all. */
+  private byte opened;
+
   private @Nullable Slice lent;
   private int lentAt;
 
-  protected EnvelopeWriter(EnvelopeFormat format, int sizeHint, int enclosing) {
-    super(format.limits(), enclosing);
-    this.format = format;
+  protected EnvelopeWriter(Syntax syntax, int sizeHint, int enclosing) {
+    super(syntax.limits(), enclosing);
+    this.syntax = syntax;
     this.sink = new ByteSink(limits, sizeHint);
   }
 
@@ -52,6 +55,7 @@ public abstract class EnvelopeWriter extends AbstractWriter {
     }
     start = sink.size;
     count = 0;
+    opened = (byte) first;
     sink.write(first);
   }
 
@@ -64,14 +68,15 @@ public abstract class EnvelopeWriter extends AbstractWriter {
     int top = 2 * (depth() - 1);
     start = top < 0 ? 0 : outer[top];
     count = top < 0 ? 1 : outer[top + 1];
+    opened = top < 0 ? 0 : sink.bytes[start];
   }
 
   protected final boolean isIn(int first) {
-    return depth() > 0 && sink.bytes[start] == (byte) first;
+    return opened == (byte) first;
   }
 
   /** Returns how many bytes of a lone message's payload {@link #splice} will copy. */
-  static int copiedBytes(@Nullable Payload payload) {
+  public static int copiedBytes(@Nullable Payload payload) {
     int size = Slice.sizeOf(payload);
     return size < LEND_FROM_BYTES ? size : 0;
   }
@@ -83,7 +88,7 @@ public abstract class EnvelopeWriter extends AbstractWriter {
   }
 
   @Override
-  public final void splice(Payload payload) {
+  public void splice(Payload payload) {
     Slice slice = (Slice) payload;
     beforeValue();
     if (depth() == 1 && slice.length >= LEND_FROM_BYTES) {
@@ -95,7 +100,7 @@ public abstract class EnvelopeWriter extends AbstractWriter {
   }
 
   /** Returns the frame that was written. */
-  final Encoded frame() {
+  public final Encoded frame() {
     if ((long) sink.size + Slice.sizeOf(lent) > limits.get(Limit.MESSAGE_BYTES)) {
       throw limits.exceeded(Limit.MESSAGE_BYTES);
     }
@@ -107,7 +112,7 @@ public abstract class EnvelopeWriter extends AbstractWriter {
     if (count != 1 || depth() != 0) {
       throw incomplete();
     }
-    return new Slice(format, sink.bytes, 0, sink.size);
+    return new Slice(syntax, sink.bytes, 0, sink.size);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.message;
 
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.value.Payload;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,5 +22,15 @@ public record Frame(List<? extends Message> messages, boolean batch, @Nullable F
   /** Returns the frame that stands for one that could not be read. */
   public static Frame invalid(RpcException error) {
     return of(new Message.Invalid(Message.NULL_ID, error, true));
+  }
+
+  /** Returns about how many bytes its writer will need, given that of each envelope. */
+  public int sizeHint(int envelopeBytes) {
+    long size = 0;
+    for (Message message : messages) {
+      Payload payload = message.payload();
+      size += envelopeBytes + (batch ? Slice.sizeOf(payload) : EnvelopeWriter.copiedBytes(payload));
+    }
+    return (int) Math.min(size, Integer.MAX_VALUE);
   }
 }

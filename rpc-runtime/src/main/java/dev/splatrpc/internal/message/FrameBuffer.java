@@ -86,6 +86,16 @@ public final class FrameBuffer {
     }
   }
 
+  /** Takes a frame that has arrived in one piece. */
+  public void takeWhole(byte[] chunk, int from, int to) {
+    if (dropping || to - from > Math.min(BLOCK_BYTES, limits.getInt(Limit.MESSAGE_BYTES))) {
+      append(chunk, from, to);
+      end();
+    } else {
+      listener.frame(Arrays.copyOfRange(chunk, from, to), new Charge(account, to - from));
+    }
+  }
+
   public void append(ByteBuf content) {
     if (!dropping) {
       append(ByteBufUtil.getBytes(content), 0, content.readableBytes());

@@ -29,6 +29,11 @@ public abstract class Framer {
     return buffer;
   }
 
+  /** Returns the memory that it keeps beside its buffer. */
+  public long footprint() {
+    return 0;
+  }
+
   /** Takes the end of the input. */
   public void endOfInput() {
     if (isMidFrame()) {

@@ -1,8 +1,10 @@
 package dev.splatrpc.internal.message;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.Tree;
 import java.util.Map;
@@ -17,6 +19,28 @@ public sealed interface Message {
   Object NULL_ID = new Object();
 
   @Nullable Object id();
+
+  /** Returns the arguments or the result. */
+  default @Nullable Payload payload() {
+    if (this instanceof Request request) {
+      return request.params();
+    }
+    return this instanceof Result result ? result.value() : null;
+  }
+
+  /** Returns this message after checking its syntax. A limit is left for the call to meet. */
+  default Message checked(Meter meter) {
+    try {
+      if (this instanceof Request request && request.params() != null) {
+        request.params().check(meter);
+      }
+    } catch (RpcException e) {
+      if (e.code() == RpcException.PARSE_ERROR) {
+        throw e;
+      }
+    }
+    return this;
+  }
 
   /** A call. With no id it is a notification. */
   record Request(
@@ -50,6 +74,11 @@ public sealed interface Message {
           data);
     }
 
+    /** Half a surrogate pair in a message must not cost the caller its error. */
+    public String writableMessage() {
+      return new String(message.getBytes(UTF_8), UTF_8);
+    }
+
     /** Returns this error with the whole of what the peer sent, if that says more. */
     public Failure beside(@Nullable Payload sent) {
       return new Failure(id, code, message, data, sent);
@@ -73,5 +102,13 @@ public sealed interface Message {
    *
    * @param mayBeAnswer false if it has a {@code method}, and so its id is not one of ours
    */
-  record Invalid(Object id, RpcException error, boolean mayBeAnswer) implements Message {}
+  record Invalid(Object id, RpcException error, boolean mayBeAnswer) implements Message {
+    /** Returns one that is well-formed, but no request. */
+    public static Invalid request(Object id, String problem, boolean mayBeAnswer) {
+      return new Invalid(
+          id,
+          new RpcException(RpcException.INVALID_REQUEST, "Invalid request: " + problem),
+          mayBeAnswer);
+    }
+  }
 }

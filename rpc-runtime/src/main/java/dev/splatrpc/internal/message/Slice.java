@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A payload that is a range of encoded bytes. */
 public final class Slice implements Payload {
-  private final EnvelopeFormat format;
+  public final Syntax syntax;
   public final byte[] bytes;
   public final int offset;
   public final int length;
 
-  public Slice(EnvelopeFormat format, byte[] bytes, int offset, int length) {
-    this.format = format;
+  public Slice(Syntax syntax, byte[] bytes, int offset, int length) {
+    this.syntax = syntax;
     this.bytes = bytes;
     this.offset = offset;
     this.length = length;
@@ -29,8 +29,13 @@ public final class Slice implements Payload {
     return payload instanceof Slice slice ? slice.bytes.length : 0;
   }
 
+  /** Returns the same bytes, to be read in another syntax. */
+  public Slice in(Syntax other) {
+    return new Slice(other, bytes, offset, length);
+  }
+
   @Override
   public AbstractReader open(Meter meter) {
-    return format.read(this).chargedTo(meter, length);
+    return syntax.read(this).chargedTo(meter, length);
   }
 }

@@ -74,9 +74,17 @@ public final class Utf8Source extends Reader {
       return -1;
     }
     int most = Math.min(length, end - position);
-    int count = 0;
-    for (; count < most && bytes[position + count] >= 0; count++) {
-      out[offset + count] = (char) bytes[position + count];
+    int from = position;
+    int seen = 0;
+    for (int i = 0; i < most; i++) {
+      seen |= bytes[from + i];
+    }
+    int count = seen >= 0 ? most : 0;
+    while (count < most && bytes[from + count] >= 0) {
+      count++;
+    }
+    for (int i = 0; i < count; i++) {
+      out[offset + i] = (char) bytes[from + i];
     }
     position += count;
     if (count > 0) {

@@ -5,7 +5,7 @@ import dev.splatrpc.internal.message.FrameBuffer;
 import io.netty.buffer.ByteBuf;
 
 /** Frames that each follow their length, in four bytes, big-endian. */
-public final class LengthFramer extends CountedFramer {
+public class LengthFramer extends CountedFramer {
   private int length;
   private int headerBytes;
 

@@ -8,7 +8,7 @@ import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Payload;
 
-/** The JSON-RPC envelope in MessagePack. */
+/** Version 1 of {@code splat://}: the JSON-RPC envelope in MessagePack. */
 public final class PackFormat extends EnvelopeFormat {
   static final int FIXMAP = 0x80;
   static final int FIXARRAY = 0x90;
@@ -22,17 +22,27 @@ public final class PackFormat extends EnvelopeFormat {
   static final int FLOAT32 = 0xca;
   static final int FLOAT64 = 0xcb;
   static final int UINT8 = 0xcc;
+  static final int UINT16 = 0xcd;
+  static final int UINT32 = 0xce;
   static final int UINT64 = 0xcf;
   static final int INT8 = 0xd0;
   static final int INT64 = 0xd3;
   static final int FIXEXT1 = 0xd4;
+  static final int FIXEXT2 = 0xd5;
   static final int STR8 = 0xd9;
   static final int ARRAY16 = 0xdc;
+  static final int ARRAY32 = 0xdd;
   static final int MAP16 = 0xde;
   static final int NEGATIVE_FIXINT = 0xe0;
 
   /** The extension type of a number that no native form holds, as ASCII decimal text. */
   static final int DECIMAL_EXTENSION = 1;
+
+  /** In version 2, the extension type that makes its array a record. */
+  static final int RECORD_EXTENSION = 2;
+
+  /** In version 2, the extension type that stands for members which a record leaves out. */
+  static final int GAP_EXTENSION = 3;
 
   private final Payload nothing;
 
@@ -62,7 +72,7 @@ public final class PackFormat extends EnvelopeFormat {
   }
 
   @Override
-  protected AbstractReader read(Slice payload) {
+  public AbstractReader read(Slice payload) {
     return new PackReader(this, payload.bytes, payload.offset, payload.length, 1);
   }
 }

@@ -1,11 +1,6 @@
 package dev.splatrpc.internal.msgpack;
 
 import static dev.splatrpc.internal.msgpack.PackFormat.ARRAY16;
-import static dev.splatrpc.internal.msgpack.PackFormat.BIN8;
-import static dev.splatrpc.internal.msgpack.PackFormat.EXT8;
-import static dev.splatrpc.internal.msgpack.PackFormat.FALSE;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXARRAY;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXEXT1;
 import static dev.splatrpc.internal.msgpack.PackFormat.FIXMAP;
 import static dev.splatrpc.internal.msgpack.PackFormat.FIXSTR;
 import static dev.splatrpc.internal.msgpack.PackFormat.FLOAT32;
@@ -14,87 +9,37 @@ import static dev.splatrpc.internal.msgpack.PackFormat.INT64;
 import static dev.splatrpc.internal.msgpack.PackFormat.INT8;
 import static dev.splatrpc.internal.msgpack.PackFormat.MAP16;
 import static dev.splatrpc.internal.msgpack.PackFormat.NEGATIVE_FIXINT;
-import static dev.splatrpc.internal.msgpack.PackFormat.NEVER_USED;
 import static dev.splatrpc.internal.msgpack.PackFormat.NIL;
-import static dev.splatrpc.internal.msgpack.PackFormat.STR8;
 import static dev.splatrpc.internal.msgpack.PackFormat.TRUE;
+import static dev.splatrpc.internal.msgpack.PackFormat.UINT32;
 import static dev.splatrpc.internal.msgpack.PackFormat.UINT64;
 import static dev.splatrpc.internal.msgpack.PackFormat.UINT8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.splatrpc.codec.ValueReader.Kind;
-import dev.splatrpc.internal.message.EnvelopeReader;
-import dev.splatrpc.internal.message.MalformedException;
-import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.message.Syntax;
 import dev.splatrpc.internal.message.Utf8Source;
 import dev.splatrpc.internal.value.LongText;
 import dev.splatrpc.internal.value.Name;
 import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.internal.value.Odd;
-import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.Tree;
 import java.math.BigInteger;
 import java.time.OffsetDateTime;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Reads MessagePack. A declared length is believed only as far as the bytes that are here. */
-final class PackReader extends EnvelopeReader {
-  private static final Kind[] KINDS = kinds();
+/** Reads MessagePack. */
+class PackReader extends PackScanner {
   private static final int LOOK_AHEAD = 3;
 
   /** About what the heap holds for a date. */
   private static final int DATE_BYTES = 96;
 
-  private final PackFormat format;
-  private final byte[] bytes;
-  private final int end;
-  private int position;
+  /** Among more texts than this, a hash table finds one faster. */
+  private static final int FEW_TEXTS = 16;
 
-  /** Where a key starts that can be no name. It is read with its value, as one odd value. */
-  private int oddKey = -1;
-
-  PackReader(PackFormat format, byte[] bytes, int offset, int length, int enclosing) {
-    super(format.limits(), enclosing);
-    this.format = format;
-    this.bytes = bytes;
-    position = offset;
-    end = offset + length;
-  }
-
-  /**
-   * Returns the kind that each first byte starts. Every extension is taken for a decimal until it
-   * is read.
-   */
-  private static Kind[] kinds() {
-    Kind[] kinds = new Kind[256];
-    Arrays.fill(kinds, Kind.NUMBER);
-    Arrays.fill(kinds, FIXMAP, FIXARRAY, Kind.MAP);
-    Arrays.fill(kinds, FIXARRAY, FIXSTR, Kind.LIST);
-    Arrays.fill(kinds, FIXSTR, NIL, Kind.STRING);
-    kinds[NIL] = Kind.NULL;
-    Arrays.fill(kinds, FALSE, BIN8, Kind.BOOLEAN);
-    Arrays.fill(kinds, BIN8, EXT8, Kind.BYTES);
-    Arrays.fill(kinds, STR8, ARRAY16, Kind.STRING);
-    Arrays.fill(kinds, ARRAY16, MAP16, Kind.LIST);
-    Arrays.fill(kinds, MAP16, NEGATIVE_FIXINT, Kind.MAP);
-    return kinds;
-  }
-
-  private int head() {
-    if (position >= end) {
-      throw cutShort();
-    }
-    int head = bytes[position] & 0xff;
-    if (head == NEVER_USED) {
-      throw new MalformedException("MessagePack has no value that starts with 0xc1");
-    }
-    return position == oddKey ? NEVER_USED : head;
-  }
-
-  @Override
-  protected Kind shape() {
-    return KINDS[head()];
+  PackReader(Syntax syntax, byte[] bytes, int offset, int length, int enclosing) {
+    super(syntax, bytes, offset, length, enclosing);
   }
 
   @Override
@@ -137,69 +82,6 @@ final class PackReader extends EnvelopeReader {
     return value;
   }
 
-  private static boolean isExtension(int head) {
-    return (head >= EXT8 && head < FLOAT32) || (head >= FIXEXT1 && head < STR8);
-  }
-
-  private byte[] bytesFrom(int start) {
-    return Arrays.copyOfRange(bytes, start, position);
-  }
-
-  /** Consumes the first byte of a value that must be of this kind. */
-  private int take(Kind kind, String expected) {
-    int head = head();
-    if (KINDS[head] != kind) {
-      throw mismatch(expected);
-    }
-    position++;
-    return head;
-  }
-
-  /** Reads a big-endian number of 1, 2, 4 or 8 bytes. */
-  private long unsigned(int width) {
-    int at = advance(width);
-    return switch (width) {
-      case 1 -> bytes[at] & 0xff;
-      case 2 -> shortAt(at);
-      case 4 -> intAt(at);
-      default -> intAt(at) << Integer.SIZE | intAt(at + 4);
-    };
-  }
-
-  private long intAt(int at) {
-    return (long) shortAt(at) << Short.SIZE | shortAt(at + 2);
-  }
-
-  private int shortAt(int at) {
-    return (bytes[at] & 0xff) << Byte.SIZE | (bytes[at + 1] & 0xff);
-  }
-
-  /** Passes over some bytes, and returns where they start. */
-  private int advance(int count) {
-    int at = position;
-    position += fitting(count);
-    return at;
-  }
-
-  private int fitting(long count) {
-    if (count > end - position) {
-      throw cutShort();
-    }
-    return (int) count;
-  }
-
-  private int entries(int head, int wide) {
-    return head < FIXSTR ? head & 0x0f : fitting(unsigned(2 << (head - wide)));
-  }
-
-  private int stringLength(int head) {
-    return fitting(head < NIL ? head & 0x1f : unsigned(1 << (head - STR8)));
-  }
-
-  private int binaryLength(int head) {
-    return fitting(unsigned(1 << (head - BIN8)));
-  }
-
   @Override
   public void beginList() {
     int count = entries(take(Kind.LIST, "an array"), ARRAY16);
@@ -223,7 +105,7 @@ final class PackReader extends EnvelopeReader {
     level.remaining = count;
   }
 
-  private boolean nextEntry() {
+  final boolean nextEntry() {
     if (level.remaining-- > 0) {
       return true;
     }
@@ -257,22 +139,29 @@ final class PackReader extends EnvelopeReader {
     return names.indexOf(atMember(key()));
   }
 
-  /** Consumes a short name if it is next. */
   private boolean takeName(Name name) {
-    int at = position + 1;
-    if (name.length >= 32
-        || name.length > end - at
-        || bytes[at - 1] != (byte) (FIXSTR | name.length)
-        || !name.isAt(bytes, at)) {
-      return false;
+    boolean found = skipShort(name);
+    if (found) {
+      atKnownMember(name.text);
     }
-    position = at + name.length;
-    atKnownMember(name.text);
-    return true;
+    return found;
+  }
+
+  /** Consumes a string if it is next, and short. */
+  private boolean skipShort(Name text) {
+    int at = position + 1;
+    boolean found =
+        text.length < 32
+            && text.encodes
+            && ahead() == (FIXSTR | text.length)
+            && text.length <= end - at
+            && text.isAt(bytes, at);
+    position = found ? at + text.length : position;
+    return found;
   }
 
   /** Reads a key as a name. A scalar that is no string is spelled as in JSON. */
-  private String key() {
+  final String key() {
     int start = position;
     String name =
         switch (shape()) {
@@ -295,6 +184,11 @@ final class PackReader extends EnvelopeReader {
   }
 
   @Override
+  public final boolean isNull() {
+    return ahead() == NIL;
+  }
+
+  @Override
   public void nextNull() {
     take(Kind.NULL, "null");
   }
@@ -306,8 +200,20 @@ final class PackReader extends EnvelopeReader {
 
   @Override
   public long nextLong() {
+    int head = ahead();
+    if (head < FIXMAP) {
+      position++;
+      return head;
+    } else if (head == UINT32 && end - position > Integer.BYTES) {
+      position += 1 + Integer.BYTES;
+      return Integer.toUnsignedLong(Words.intAt(bytes, position - Integer.BYTES));
+    }
+    return otherLong();
+  }
+
+  private long otherLong() {
     int head = head();
-    if (head < FIXMAP || head >= NEGATIVE_FIXINT) {
+    if (head >= NEGATIVE_FIXINT) {
       return bytes[position++];
     } else if (head >= UINT8 && head < UINT64) {
       position++;
@@ -322,7 +228,14 @@ final class PackReader extends EnvelopeReader {
 
   @Override
   public double nextDouble() {
-    return head() == FLOAT64 ? finite(FLOAT64) : super.nextDouble();
+    if (ahead() == FLOAT64 && end - position > Long.BYTES) {
+      double value = Double.longBitsToDouble(Words.longAt(bytes, position + 1));
+      if (Double.isFinite(value)) {
+        position += 1 + Long.BYTES;
+        return value;
+      }
+    }
+    return super.nextDouble();
   }
 
   @Override
@@ -372,12 +285,40 @@ final class PackReader extends EnvelopeReader {
     return type.cast(value);
   }
 
-  private int extensionLength(int head) {
-    return fitting(head >= FIXEXT1 ? 1 << (head - FIXEXT1) : unsigned(1 << (head - EXT8)));
+  @Override
+  public final String nextString() {
+    String text = shortAscii();
+    return text != null ? text : otherString();
   }
 
   @Override
-  public String nextString() {
+  public final String nextText() {
+    String text = shortAscii();
+    return text != null ? text : isNull() ? super.nextText() : otherString();
+  }
+
+  private @Nullable String shortAscii() {
+    int length = ahead() - FIXSTR;
+    int at = position + 1;
+    if (length < 0 || length >= 32 || length > end - at || !Words.isAscii(bytes, at, length)) {
+      return null;
+    }
+    position = at + length;
+    atText();
+    return Words.ascii(bytes, at, length);
+  }
+
+  @Override
+  public final int skipText(Names texts) {
+    for (int i = 0; i < Math.min(texts.size(), FEW_TEXTS); i++) {
+      if (skipShort(texts.get(i))) {
+        return i;
+      }
+    }
+    return UNKNOWN;
+  }
+
+  private String otherString() {
     if (isExtension(head()) && peek() == Kind.DATE_TIME) {
       return nextDateText();
     }
@@ -410,69 +351,5 @@ final class PackReader extends EnvelopeReader {
     int at = advance(binaryLength(take(Kind.BYTES, "binary data")));
     atText();
     return bytesFrom(at);
-  }
-
-  @Override
-  protected Payload defer() {
-    int start = position;
-    if (start == oddKey) {
-      return new Tree(Tree.capture(this), limits);
-    } else if (depth() == 1 && level.remaining == 0) {
-      // The last member of a lone message runs to the end of the frame, so it need not be walked.
-      position = end;
-    } else {
-      pass();
-    }
-    return new Slice(format, bytes, start, position - start);
-  }
-
-  @Override
-  protected void skipScalar() {
-    pass();
-  }
-
-  /** Passes over one whole value. */
-  private void pass() {
-    long values = position == oddKey ? 2 : 1;
-    oddKey = -1;
-    for (; values > 0; values--) {
-      values += skipHead();
-    }
-  }
-
-  /** Passes over a scalar, or the head of a list or map. Returns how many values that holds. */
-  private long skipHead() {
-    int head = head();
-    position++;
-    switch (KINDS[head]) {
-      case LIST -> {
-        return entries(head, ARRAY16);
-      }
-      case MAP -> {
-        return 2L * entries(head, MAP16);
-      }
-      case STRING -> advance(stringLength(head));
-      case BYTES -> advance(binaryLength(head));
-      case NUMBER -> {
-        if (head >= FLOAT32 && head <= INT64) {
-          advance(1 << (head & 3));
-        } else if (isExtension(head)) {
-          advance(extensionLength(head) + 1);
-        }
-      }
-      default -> {}
-    }
-    return 0;
-  }
-
-  @Override
-  public void finish() {
-    if (position != end) {
-      throw new MalformedException("bytes follow the end of the MessagePack value");
-    }
-  }
-
-  private static MalformedException cutShort() {
-    return new MalformedException("the MessagePack value is cut short");
   }
 }

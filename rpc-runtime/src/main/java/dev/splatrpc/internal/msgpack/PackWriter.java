@@ -22,8 +22,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.ValueWriter;
 import dev.splatrpc.internal.message.EnvelopeWriter;
+import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.message.Syntax;
 import dev.splatrpc.internal.value.Name;
 import dev.splatrpc.internal.value.Names;
+import dev.splatrpc.internal.value.Payload;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 
@@ -31,13 +34,16 @@ import java.math.BigInteger;
  * Writes MessagePack, each value in its shortest form. A list or map gets one byte for its head,
  * which is filled in, and widened if need be, once its entries have been counted.
  */
-final class PackWriter extends EnvelopeWriter {
-  PackWriter(PackFormat format, int sizeHint, int enclosing) {
-    super(format, sizeHint, enclosing);
+class PackWriter extends EnvelopeWriter {
+  /** A string of up to this many characters has at most 255 bytes, so its head has one or two. */
+  private static final int SHORT_TEXT_CHARS = 85;
+
+  PackWriter(Syntax syntax, int sizeHint, int enclosing) {
+    super(syntax, sizeHint, enclosing);
   }
 
   /** Starts a value with its first byte and a big-endian number of {@code width} bytes. */
-  private void head(int first, int width, long number) {
+  final void head(int first, int width, long number) {
     count++;
     put(sink.reserve(1 + width), sink.size, first, width, number);
     sink.size += 1 + width;
@@ -47,24 +53,17 @@ final class PackWriter extends EnvelopeWriter {
     bytes[at] = (byte) first;
     switch (width) {
       case 1 -> bytes[at + 1] = (byte) number;
-      case 2 -> putShort(bytes, at + 1, (int) number);
-      case 4 -> putInt(bytes, at + 1, (int) number);
-      case 8 -> {
-        putInt(bytes, at + 1, (int) (number >>> Integer.SIZE));
-        putInt(bytes, at + 5, (int) number);
-      }
+      case 2 -> Words.putShort(bytes, at + 1, (int) number);
+      case 4 -> Words.putInt(bytes, at + 1, (int) number);
+      case 8 -> Words.putLong(bytes, at + 1, number);
       default -> {}
     }
   }
 
-  private static void putInt(byte[] bytes, int at, int number) {
-    putShort(bytes, at, number >>> Short.SIZE);
-    putShort(bytes, at + 2, number);
-  }
-
-  private static void putShort(byte[] bytes, int at, int number) {
-    bytes[at] = (byte) (number >>> Byte.SIZE);
-    bytes[at + 1] = (byte) number;
+  /** Writes a value that has just one byte. */
+  private void single(int only) {
+    count++;
+    sink.write(only);
   }
 
   /**
@@ -78,14 +77,20 @@ final class PackWriter extends EnvelopeWriter {
 
   @Override
   public void value(boolean value) {
-    head(value ? TRUE : FALSE, 0, 0);
+    single(value ? TRUE : FALSE);
   }
 
   @Override
   public void value(long value) {
     if (value >= -32 && value < 128) {
-      head((int) value, 0, 0);
-    } else if (value > 0) {
+      single((int) value);
+    } else {
+      wide(value);
+    }
+  }
+
+  private void wide(long value) {
+    if (value > 0) {
       sized(UINT8, value);
     } else {
       int form =
@@ -98,7 +103,12 @@ final class PackWriter extends EnvelopeWriter {
 
   @Override
   public void value(double value) {
-    head(FLOAT64, 8, Double.doubleToRawLongBits(finite(value)));
+    long bits = Double.doubleToRawLongBits(finite(value));
+    byte[] bytes = sink.reserve(1 + Long.BYTES);
+    bytes[sink.size] = (byte) FLOAT64;
+    Words.putLong(bytes, sink.size + 1, bits);
+    sink.size += 1 + Long.BYTES;
+    count++;
   }
 
   @Override
@@ -135,12 +145,51 @@ final class PackWriter extends EnvelopeWriter {
         return;
       }
     }
+    if (length > SHORT_TEXT_CHARS || !sink.hasRoom(2 + 3 * length) || !shortText(value)) {
+      anyText(value);
+    }
+  }
+
+  /** Writes a string in place, unless it has a surrogate. */
+  private boolean shortText(String value) {
+    byte[] bytes = sink.bytes;
+    int first = sink.size + 2;
+    int at = first;
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
+      if (c < 0x80) {
+        bytes[at++] = (byte) c;
+      } else if (c < 0x800) {
+        bytes[at++] = (byte) (0xc0 | c >> 6);
+        bytes[at++] = (byte) (0x80 | (c & 0x3f));
+      } else if (Character.isSurrogate(c)) {
+        return false;
+      } else {
+        bytes[at++] = (byte) (0xe0 | c >> 12);
+        bytes[at++] = (byte) (0x80 | (c >> 6 & 0x3f));
+        bytes[at++] = (byte) (0x80 | (c & 0x3f));
+      }
+    }
+    int length = at - first;
+    if (length < 32) {
+      bytes[sink.size] = (byte) (FIXSTR | length);
+      System.arraycopy(bytes, first, bytes, first - 1, length);
+      at--;
+    } else {
+      put(bytes, sink.size, STR8, 1, length);
+    }
+    sink.size = at;
+    count++;
+    return true;
+  }
+
+  private void anyText(String value) {
     if (hasLoneSurrogate(value)) {
       throw new CodecException("a string with half a surrogate pair has no UTF-8 form");
     }
     byte[] utf8 = value.getBytes(UTF_8);
     if (utf8.length < 32) {
-      head(FIXSTR | utf8.length, 0, 0);
+      single(FIXSTR | utf8.length);
     } else {
       sized(STR8, utf8.length);
     }
@@ -165,7 +214,7 @@ final class PackWriter extends EnvelopeWriter {
 
   @Override
   public void nullValue() {
-    head(NIL, 0, 0);
+    single(NIL);
   }
 
   @Override
@@ -175,7 +224,7 @@ final class PackWriter extends EnvelopeWriter {
 
   @Override
   public void endList() {
-    end(FIXARRAY, ARRAY16, count);
+    end(FIXARRAY, FIXARRAY, ARRAY16, count);
   }
 
   @Override
@@ -191,8 +240,13 @@ final class PackWriter extends EnvelopeWriter {
 
   @Override
   public void name(Names names, int index) {
-    Name name = names.get(index);
-    if (name.length >= 32) {
+    text(names, index);
+  }
+
+  @Override
+  public final void text(Names texts, int index) {
+    Name name = texts.get(index);
+    if (name.length >= 32 || !name.encodes) {
       value(name.text);
       return;
     }
@@ -208,21 +262,71 @@ final class PackWriter extends EnvelopeWriter {
     if (count % 2 != 0) {
       throw incomplete();
     }
-    end(FIXMAP, MAP16, count / 2);
+    end(FIXMAP, FIXMAP, MAP16, count / 2);
   }
 
-  private void end(int fixed, int wide, int entries) {
+  /** Closes what was {@code opened}, and gives it a head of the {@code fixed} or the wide form. */
+  final void end(int opened, int fixed, int wide, int entries) {
     int at = start;
-    close(fixed);
+    close(opened);
     if (entries < 16) {
       sink.bytes[at] = (byte) (fixed | entries);
-      return;
+    } else {
+      widen(at, wide, entries);
     }
+  }
+
+  private void widen(int at, int wide, int entries) {
     int width = entries < 1 << 16 ? 2 : 4;
     byte[] bytes = sink.reserve(width);
     System.arraycopy(bytes, at + 1, bytes, at + 1 + width, sink.size - at - 1);
     sink.size += width;
     put(bytes, at, wide + width / 4, width, entries);
+  }
+
+  /** A value that was written for version 2 gets its names back. */
+  @Override
+  public void splice(Payload payload) {
+    if (payload instanceof Slice slice && slice.syntax instanceof CompactFormat && !hasRecords()) {
+      // By itself, as the lists and maps of a batch do not count towards a value's depth.
+      PackWriter named = new PackWriter(slice.syntax, slice.length, 1);
+      named.copy((PackReader) slice.open());
+      super.splice(named.finish());
+    } else {
+      super.splice(payload);
+    }
+  }
+
+  boolean hasRecords() {
+    return false;
+  }
+
+  private void copy(PackReader in) {
+    switch (in.peek()) {
+      case LIST -> {
+        in.beginList();
+        beginList();
+        while (in.nextItem()) {
+          copy(in);
+        }
+        endList();
+      }
+      case MAP -> {
+        in.beginMap();
+        beginMap();
+        for (String name = in.nextName(); name != null; name = in.nextName()) {
+          name(name);
+          copy(in);
+        }
+        endMap();
+      }
+      default -> {
+        int from = in.position;
+        in.skipScalar();
+        beforeValue();
+        sink.write(in.bytes, from, in.position - from);
+      }
+    }
   }
 
   @Override

@@ -12,16 +12,15 @@ import dev.splatrpc.internal.http.Endpoints;
 import dev.splatrpc.internal.http.HttpGate;
 import dev.splatrpc.internal.http.HttpServerLink;
 import dev.splatrpc.internal.json.JsonFormat;
-import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Framer;
-import dev.splatrpc.internal.msgpack.LengthFramer;
-import dev.splatrpc.internal.msgpack.PackFormat;
+import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.socket.CloseNotify;
 import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.socket.Pipelines;
 import dev.splatrpc.internal.socket.Preamble;
 import dev.splatrpc.internal.socket.SocketSource;
+import dev.splatrpc.internal.socket.SplatLink;
 import dev.splatrpc.internal.socket.StreamLink;
 import dev.splatrpc.internal.socket.TlsContext;
 import dev.splatrpc.internal.value.Limits;
@@ -44,7 +43,6 @@ public final class Acceptor {
   private final Endpoints endpoints;
   private final @Nullable Supplier<TlsContext> tls;
   private final Limits limits;
-  private final Format pack;
   private final HttpGate gate;
   private final Set<Channel> sockets = ConcurrentHashMap.newKeySet();
 
@@ -53,7 +51,6 @@ public final class Acceptor {
     this.endpoints = endpoints;
     this.tls = tls;
     limits = host.settings().limits();
-    pack = new PackFormat(limits);
     gate = new HttpGate(endpoints, host);
   }
 
@@ -102,10 +99,12 @@ public final class Acceptor {
           new HttpServerLink(socket, gate, (upgraded, source) -> serve(upgraded, source, refused));
       link.setPeer(serve(link, json, refused));
     } else if (kind == Detector.Kind.SPLAT && endpoints.protocols().contains(Protocol.SPLAT)) {
-      Preamble.write(socket);
+      Preamble.answer(socket);
+      // Each client has a table of its own, so that it learns no name from another's answers.
       serve(
-          stream(socket, LengthFramer::new),
-          new RequestSource(json.endpoint(), pack, Map.of()),
+          new SplatLink(
+              socket.eventLoop(), new SocketSource.Accepted(socket), Pipelines.peerOf(socket)),
+          new RequestSource(json.endpoint(), new CompactFormat(limits), Map.of()),
           refused);
     } else if ((kind == Detector.Kind.JSON || kind == Detector.Kind.CONTENT_LENGTH)
         && endpoints.protocols().contains(Protocol.TCP)) {

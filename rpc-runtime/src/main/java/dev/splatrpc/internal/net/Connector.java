@@ -8,12 +8,12 @@ import dev.splatrpc.internal.http.HttpClientLink;
 import dev.splatrpc.internal.http.Proxies;
 import dev.splatrpc.internal.http.UserAgent;
 import dev.splatrpc.internal.json.JsonFormat;
-import dev.splatrpc.internal.msgpack.LengthFramer;
 import dev.splatrpc.internal.socket.Dial;
 import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.socket.Location;
 import dev.splatrpc.internal.socket.Preamble;
 import dev.splatrpc.internal.socket.SocketSource;
+import dev.splatrpc.internal.socket.SplatLink;
 import dev.splatrpc.internal.socket.StreamLink;
 import dev.splatrpc.internal.socket.TlsContext;
 import dev.splatrpc.internal.socket.TlsHandshake;
@@ -60,11 +60,10 @@ public record Connector(Target target, SocketAddress address, Options options)
               toString(),
               JsonFormat.framer(options.framing));
       case SPLAT ->
-          new StreamLink(
+          new SplatLink(
               loop,
               aside(loop, () -> route(loop, home, false).then(Preamble::exchange)),
-              toString(),
-              LengthFramer::new);
+              toString());
       case WEBSOCKET ->
           new WebSocketLink(
               loop,

@@ -121,11 +121,10 @@ final class Detector extends ByteToMessageDecoder {
   }
 
   private void handOver(ChannelHandlerContext context, Kind kind, ByteBuf bytes) {
-    // The client names the newest version that it speaks, and the server answers with the one to
-    // use.
     boolean known =
         kind != Kind.SPLAT
-            || bytes.skipBytes(Preamble.MARK.length()).readUnsignedByte() >= Preamble.VERSION;
+            || Preamble.offered(
+                context.channel(), bytes.skipBytes(Preamble.MARK.length()).readUnsignedByte());
     if (known && context.channel().isActive() && install.test(context.channel(), kind)) {
       context.pipeline().remove(this);
     } else {

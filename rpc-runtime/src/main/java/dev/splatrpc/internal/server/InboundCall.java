@@ -141,7 +141,7 @@ final class InboundCall implements FlowControl.Work {
       holdsOrder = keepsOrder;
     }
     // Any thread may run the loop of a link that has a lent one. A password may be slow to check.
-    if (route.inline()
+    if (isInline()
         && onLoop
         && connection.link().lentThread() == null
         && handling.endpoint().challenge() == null) {
@@ -150,6 +150,10 @@ final class InboundCall implements FlowControl.Work {
       submit(this::serveIfAdmitted, id == null);
     }
     return true;
+  }
+
+  private boolean isInline() {
+    return route.inline() || connection.settings().direct();
   }
 
   synchronized boolean isWaiting() {
@@ -313,7 +317,7 @@ final class InboundCall implements FlowControl.Work {
     stage.whenComplete(
         (result, failure) -> {
           Runnable ending = () -> Context.run(context, () -> settle(result, failure));
-          if (Threads.isIo() && !route.inline()) {
+          if (Threads.isIo() && !isInline()) {
             connection.settings().background().execute(ending);
           } else {
             connection.settings().loader().run(ending);

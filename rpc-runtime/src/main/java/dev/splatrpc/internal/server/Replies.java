@@ -12,10 +12,11 @@ import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the answers to one frame, and sends them as one frame. */
@@ -184,14 +185,8 @@ public final class Replies {
 
   /** Sends the reply. Only a frame with no messages needs this to be called. */
   public void send() {
-    List<Message> messages = new ArrayList<>(answers.length);
-    for (Message answer : answers) {
-      if (answer != null) {
-        messages.add(answer);
-      }
-    }
     try {
-      queue(messages);
+      queue(given());
     } catch (RuntimeException | Error e) {
       tell(
           new Message.Failure(
@@ -201,6 +196,14 @@ public final class Replies {
     } finally {
       Arrays.fill(answers, null);
     }
+  }
+
+  private List<Message> given() {
+    if (answers.length != 1) {
+      return Stream.of(answers).filter(Objects::nonNull).toList();
+    }
+    Message only = answers[0];
+    return only == null ? List.of() : List.of(only);
   }
 
   /** Shows each call's answer, or the one that has replaced them all. The first telling counts. */

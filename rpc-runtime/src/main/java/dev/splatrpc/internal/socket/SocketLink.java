@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.socket;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -9,6 +10,7 @@ import dev.splatrpc.internal.connection.OutboundFrame;
 import dev.splatrpc.internal.connection.Outbox;
 import dev.splatrpc.internal.connection.State;
 import dev.splatrpc.internal.message.FrameBuffer;
+import dev.splatrpc.internal.thread.Spin;
 import dev.splatrpc.internal.thread.WakeUps;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -38,6 +40,15 @@ public abstract class SocketLink extends LoopLink {
    */
   private static final long LINGER_MILLIS = 500;
 
+  /** In a long read, what is ready to go waits no longer, so that the peer has work meanwhile. */
+  private static final long HOLD_NANOS = MICROSECONDS.toNanos(30);
+
+  /** How long the loop stays awake for the answer to a lone call. */
+  private static final long ANSWER_MICROS = 40;
+
+  /** The clock is too slow to be read for each frame. */
+  private static final int FRAMES_PER_LOOK = 4;
+
   private final SocketSource source;
   private volatile @Nullable Channel channel;
   private @Nullable Liveness liveness;
@@ -47,6 +58,11 @@ public abstract class SocketLink extends LoopLink {
 
   /** Whether the socket has been full since the peer last took something. */
   private boolean blocked;
+
+  /** When this read began, or last stopped to write. */
+  private long readSince;
+
+  private int frames;
 
   private boolean finished;
   private boolean inputEnded;
@@ -135,6 +151,20 @@ public abstract class SocketLink extends LoopLink {
 
   protected final Liveness liveness() {
     return requireNonNull(liveness);
+  }
+
+  /** Notes that a whole frame has arrived, and is about to be taken. */
+  protected final void frameArrived() {
+    liveness().messageEnded();
+    Channel socket = channel;
+    if (++frames % FRAMES_PER_LOOK == 0
+        && isWoken()
+        && socket != null
+        && !finished
+        && System.nanoTime() - readSince > HOLD_NANOS) {
+      writeAll(socket, connection().outbox());
+      readSince = System.nanoTime();
+    }
   }
 
   @Override
@@ -251,6 +281,8 @@ public abstract class SocketLink extends LoopLink {
 
   /** Sees bytes as they arrive, before any codec does, and keeps the time. */
   private final class Bytes extends ChannelInboundHandlerAdapter {
+    private final Spin spin = new Spin(ANSWER_MICROS);
+
     private @Nullable Future<?> timer;
 
     @Override
@@ -259,6 +291,10 @@ public abstract class SocketLink extends LoopLink {
       timer =
           loop.scheduleWithFixedDelay(
               () -> execute(() -> tick(context.channel())), tick, tick, NANOSECONDS);
+    }
+
+    private void awaitAnswer() {
+      spin.until(SocketLink.this::isWoken);
     }
 
     private void tick(Channel socket) {
@@ -279,7 +315,8 @@ public abstract class SocketLink extends LoopLink {
     @Override
     public void channelRead(ChannelHandlerContext context, Object bytes) {
       int count = bytes instanceof ByteBuf buffer ? buffer.readableBytes() : 0;
-      WakeUps.defer(loop);
+      WakeUps.defer(loop, this::awaitAnswer);
+      readSince = System.nanoTime();
       liveness().heard();
       liveness().midMessage();
       context.fireChannelRead(bytes);

@@ -4,7 +4,6 @@ import dev.splatrpc.internal.connection.OutboundFrame;
 import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.message.Framer;
-import dev.splatrpc.internal.msgpack.LengthFramer;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
@@ -12,7 +11,7 @@ import io.netty.util.concurrent.FastThreadLocal;
 import org.jspecify.annotations.Nullable;
 
 /** Frames straight on a socket: {@code tcp://} and {@code splat://}. */
-public final class StreamLink extends SocketLink {
+public class StreamLink extends SocketLink {
   private static final FastThreadLocal<byte[]> CHUNK =
       new FastThreadLocal<>() {
         @Override
@@ -21,7 +20,7 @@ public final class StreamLink extends SocketLink {
         }
       };
 
-  private final Framer.Factory framing;
+  private Framer.Factory framing;
   private @Nullable Framer framer;
   private @Nullable ByteBuf held;
   private boolean broken;
@@ -31,9 +30,23 @@ public final class StreamLink extends SocketLink {
     this.framing = framing;
   }
 
+  /** Replaces the framing, before the first frame. */
+  final void setFraming(Framer.Factory agreed) {
+    framing = agreed;
+  }
+
+  boolean answersHalfClosed() {
+    return true;
+  }
+
+  @Override
+  protected long decoderBytes() {
+    return framer().footprint();
+  }
+
   private Framer framer() {
     if (framer == null) {
-      framer = framing.create(connection().arrivals().newBuffer(liveness()::messageEnded));
+      framer = framing.create(connection().arrivals().newBuffer(this::frameArrived));
     }
     return framer;
   }
@@ -97,8 +110,7 @@ public final class StreamLink extends SocketLink {
   protected boolean endOfInput() {
     framer().endOfInput();
     liveness().messageEnded();
-    // Tools such as nc half-close and then read. No splat:// client does.
-    if (framer instanceof LengthFramer) {
+    if (!answersHalfClosed()) {
       return false;
     }
     connection().inputEnded();

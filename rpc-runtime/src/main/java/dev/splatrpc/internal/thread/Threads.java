@@ -6,7 +6,11 @@ import java.util.function.Supplier;
 
 /** Which threads may block, and where work runs that has no thread of its own. */
 public final class Threads {
-  private static final WorkerPool SHARED = new WorkerPool("splat-callback", Integer.MAX_VALUE);
+  private static final WorkerPool SHARED =
+      WorkerPool.paced("splat-callback", Integer.MAX_VALUE, () -> {});
+
+  /** A thread for each pool that is busy; see {@link Pace}. */
+  static final WorkerPool LOOKOUTS = new WorkerPool("splat-lookout", Integer.MAX_VALUE);
 
   /** Callbacks and timers. They may block on further calls, so it grows as far as they need. */
   public static final TaskRunner BACKGROUND = SHARED;
@@ -22,6 +26,7 @@ public final class Threads {
   public static synchronized void addUser() {
     if (users++ == 0) {
       SHARED.reopen();
+      LOOKOUTS.reopen();
       SystemClock.INSTANCE.setLingering(true);
     }
   }
@@ -30,6 +35,7 @@ public final class Threads {
   public static synchronized void removeUser() {
     if (--users == 0) {
       SHARED.close();
+      LOOKOUTS.close();
       SystemClock.INSTANCE.setLingering(false);
     }
   }

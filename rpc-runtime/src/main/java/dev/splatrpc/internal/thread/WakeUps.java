@@ -16,14 +16,21 @@ public final class WakeUps implements Runnable {
   private static final ThreadLocal<@Nullable WakeUps> CURRENT = new ThreadLocal<>();
 
   private final List<WorkerPool> owed = new ArrayList<>(2);
+  private final Runnable afterLoneTask;
   private int tasks;
 
-  private WakeUps() {}
+  private WakeUps(Runnable afterLoneTask) {
+    this.afterLoneTask = afterLoneTask;
+  }
 
-  /** Defers wake-ups to the end of this pass. Called on the loop's own thread. */
-  public static void defer(Executor loop) {
+  /**
+   * Defers wake-ups to the end of this pass. Called on the loop's own thread.
+   *
+   * @param afterLoneTask runs last, if the whole pass has brought just one task
+   */
+  public static void defer(Executor loop, Runnable afterLoneTask) {
     if (CURRENT.get() == null) {
-      WakeUps pass = new WakeUps();
+      WakeUps pass = new WakeUps(afterLoneTask);
       // A loop runs its tasks once it has read every socket that was ready.
       loop.execute(pass);
       CURRENT.set(pass);
@@ -45,5 +52,8 @@ public final class WakeUps implements Runnable {
   public void run() {
     CURRENT.set(null);
     owed.forEach(WorkerPool::wakeOne);
+    if (tasks == 1) {
+      afterLoneTask.run();
+    }
   }
 }

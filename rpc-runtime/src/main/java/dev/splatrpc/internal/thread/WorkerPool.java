@@ -1,5 +1,6 @@
 package dev.splatrpc.internal.thread;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.ArrayDeque;
@@ -8,12 +9,12 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Daemon threads that are woken one at a time. A worker that takes a task and sees more waiting
- * wakes the next worker, so no task is stuck behind one that blocks, while a burst of quick tasks
- * is drained by a thread or two. {@code ThreadPoolExecutor} wakes a thread for every task, and
- * those context switches cost more than a small call does.
+ * wakes the next, or leaves that to the pool's {@link Pace}. {@code ThreadPoolExecutor} wakes a
+ * thread for every task, and those context switches cost more than a small call does.
  */
 public final class WorkerPool implements TaskRunner {
   private static final long IDLE_NANOS = SECONDS.toNanos(30);
@@ -21,6 +22,7 @@ public final class WorkerPool implements TaskRunner {
   private final String name;
   private final int maxThreads;
   private final Runnable setUp;
+  private final @Nullable Pace pace;
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
 
   /** Whether a worker is on its way to the queue. */
@@ -39,9 +41,42 @@ public final class WorkerPool implements TaskRunner {
 
   /** Each new thread runs {@code setUp} first. */
   public WorkerPool(String name, int maxThreads, Runnable setUp) {
+    this(name, maxThreads, setUp, false);
+  }
+
+  private WorkerPool(String name, int maxThreads, Runnable setUp, boolean paced) {
     this.setUp = setUp;
     this.name = name;
     this.maxThreads = maxThreads;
+    pace = paced ? new Pace(tasks, this::wakeOne, System::nanoTime) : null;
+  }
+
+  /** Returns a pool for tasks that are mostly quick, which one worker runs in a row. */
+  public static WorkerPool paced(String name, int maxThreads, Runnable setUp) {
+    return new WorkerPool(name, maxThreads, setUp, true);
+  }
+
+  /** Returns whether this thread has more tasks to run, whose writes one should wait for. */
+  public static boolean holdsWrites() {
+    Pace own = currentPace();
+    return own != null && own.holdsWrites();
+  }
+
+  /** Runs a write once this thread has run those tasks, or has been held up. */
+  public static void hold(Runnable write) {
+    requireNonNull(currentPace()).hold(write);
+  }
+
+  /** Says that this thread is about to wait, so that nothing waits for it in turn. */
+  public static void beforeWaiting() {
+    Pace own = currentPace();
+    if (own != null) {
+      own.blocked();
+    }
+  }
+
+  private static @Nullable Pace currentPace() {
+    return Thread.currentThread() instanceof WorkerThread worker ? worker.pace : null;
   }
 
   @Override
@@ -98,12 +133,21 @@ public final class WorkerPool implements TaskRunner {
     }
   }
 
+  private static final class WorkerThread extends Thread {
+    final @Nullable Pace pace;
+
+    WorkerThread(Runnable work, String name, @Nullable Pace pace) {
+      super(null, work, name, 0, false);
+      this.pace = pace;
+    }
+  }
+
   private final class Worker implements Runnable {
     final Thread thread;
     volatile boolean woken = true;
 
     Worker(String name) {
-      thread = Threads.daemon(name, this);
+      thread = Threads.daemon(() -> new WorkerThread(this, name, pace));
     }
 
     @Override
@@ -136,14 +180,38 @@ public final class WorkerPool implements TaskRunner {
           woken = false;
           waking.set(false);
         }
-        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
-          if (!tasks.isEmpty()) {
-            wakeOne();
-          }
-          Threads.runLogged(task);
-          Thread.interrupted();
+        if (pace == null) {
+          drain();
+        } else {
+          drain(pace);
         }
       } while (awaitWork());
+    }
+
+    private void drain() {
+      for (Runnable task; (task = tasks.poll()) != null; ) {
+        if (!tasks.isEmpty()) {
+          wakeOne();
+        }
+        perform(task);
+      }
+    }
+
+    private void drain(Pace pace) {
+      long now = System.nanoTime();
+      for (Runnable task; (task = tasks.poll()) != null; ) {
+        long start = now;
+        pace.starting(start);
+        perform(task);
+        now = System.nanoTime();
+        pace.finished(start, now);
+      }
+      pace.drained();
+    }
+
+    private void perform(Runnable task) {
+      Threads.runLogged(task);
+      Thread.interrupted();
     }
 
     /** Returns false when the thread should end. */

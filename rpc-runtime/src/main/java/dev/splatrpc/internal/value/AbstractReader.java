@@ -30,6 +30,9 @@ public abstract class AbstractReader implements ValueReader {
   /** The meter is told in steps of this size, so a small value never reaches it. */
   private static final int STEP_BYTES = 16 << 10;
 
+  /** Lists inside lists may all claim the same bytes, so room is made for no more than this. */
+  private static final int MOST_ITEMS_AHEAD = 1 << 10;
+
   /** The comparisons of colliding items that one value may cost. */
   private static final int MOST_COMPARISONS = 4_000_000;
 
@@ -43,6 +46,15 @@ public abstract class AbstractReader implements ValueReader {
 
     /** The entries still to come, for formats that count them. */
     public int remaining;
+
+    /** For a record, the number of the names that it goes by; otherwise negative. */
+    public int shape;
+
+    /** The position among those names of the record's next member. */
+    public int slot;
+
+    /** Up to this position, the record's members are known to be the reader's own, in order. */
+    public int inOrder;
 
     private Level(@Nullable Level parent) {
       this.parent = parent;
@@ -60,8 +72,11 @@ public abstract class AbstractReader implements ValueReader {
 
   protected final Limits limits;
   private final int maxDepth;
-  private final Level root = new Level(null);
-  protected Level level = root;
+  private final Level outermost = new Level(null);
+
+  /** The innermost list or map that is open; outside them all, the outermost. */
+  protected Level level = outermost;
+
   private int depth;
   private Meter meter = Meter.NONE;
   private @Nullable LongText longText;
@@ -85,7 +100,13 @@ public abstract class AbstractReader implements ValueReader {
   /** Counts memory that is being built from this value. */
   public final void spend(long bytes) {
     uncharged += bytes;
-    if (uncharged >= STEP_BYTES && !skipping) {
+    if (uncharged >= STEP_BYTES) {
+      tellMeter();
+    }
+  }
+
+  private void tellMeter() {
+    if (!skipping) {
       long due = uncharged;
       uncharged = 0;
       meter.charge(due);
@@ -128,7 +149,7 @@ public abstract class AbstractReader implements ValueReader {
     return peek();
   }
 
-  public final boolean isNull() {
+  public boolean isNull() {
     return shape() == Kind.NULL;
   }
 
@@ -176,6 +197,52 @@ public abstract class AbstractReader implements ValueReader {
     return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(nextDateTime());
   }
 
+  /** Enters a map that is likely to have these members. */
+  public void beginMap(Names names) {
+    beginMap();
+  }
+
+  /**
+   * Moves to a member of the names given to {@link #beginMap(Names)}, if it is next and that takes
+   * no look at a name. Those before it must have been reached in this way too.
+   */
+  public boolean skipTo(int member) {
+    return false;
+  }
+
+  /** As {@link #skipTo}, but passes a member that the sender has left out of its place. */
+  public boolean skipAbsent(int member) {
+    return false;
+  }
+
+  /** Leaves the current map, if it is known to have ended. */
+  public boolean skipEnd() {
+    return false;
+  }
+
+  /** Returns how many items the current list claims to have left, or -1 if it does not say. */
+  public final int itemsLeft() {
+    return level.remaining;
+  }
+
+  /** Returns how many items to make room for, the current one included. A claim can be false. */
+  public final int itemsToExpect() {
+    return level.remaining < 0 ? 4 : Math.min(level.remaining + 1, MOST_ITEMS_AHEAD);
+  }
+
+  /** Reads a string, and refuses null as {@link #next} does. */
+  public String nextText() {
+    if (isNull()) {
+      throw nullRefused();
+    }
+    return nextString();
+  }
+
+  /** Reads a string if it is one of these, and returns its index; or else {@link #UNKNOWN}. */
+  public int skipText(Names texts) {
+    return UNKNOWN;
+  }
+
   /** Moves to the next member and returns its index, which is most likely {@code expected}. */
   public int nextName(Names names, int expected) {
     String name = nextName();
@@ -191,7 +258,12 @@ public abstract class AbstractReader implements ValueReader {
 
   /** Returns the name of the current member. */
   public final String name() {
-    return requireNonNull(level.name);
+    return requireNonNull(nameAt(level));
+  }
+
+  /** Returns the name of a map's current member, or null if it has yet to reach one. */
+  protected @Nullable String nameAt(Level map) {
+    return map.index < 0 ? null : map.name;
   }
 
   /** Reads a value that this reader has read into memory. A failure keeps its path. */
@@ -218,9 +290,13 @@ public abstract class AbstractReader implements ValueReader {
   @Override
   public final <T> T next(Codec<T> codec) {
     if (isNull() && !(codec instanceof NullAware<?>)) {
-      throw new CodecException("null is not allowed here");
+      throw nullRefused();
     }
     return codec.read(this);
+  }
+
+  private static CodecException nullRefused() {
+    return new CodecException("null is not allowed here");
   }
 
   @Override
@@ -286,12 +362,17 @@ public abstract class AbstractReader implements ValueReader {
       }
       case MAP -> {
         beginMap();
-        while (nextName() != null) {
+        while (skipName()) {
           skip();
         }
       }
       default -> skipScalar();
     }
+  }
+
+  /** Moves to the next member, whose name is not wanted, or leaves the map and returns false. */
+  protected boolean skipName() {
+    return nextName() != null;
   }
 
   /** Numbers the current item as the first, for a list whose tail is a value of its own. */
@@ -302,15 +383,13 @@ public abstract class AbstractReader implements ValueReader {
   /** Returns where a failure lies, such as {@code .orders[3].price}, less {@code skip} steps. */
   public final String pathOf(Throwable failure, int skip) {
     StringBuilder path = new StringBuilder();
-    Level step = root;
+    Level step = outermost;
     for (int i = 0; i < depth; i++) {
-      step = requireNonNull(step.child);
-      if (i < skip || step.index < 0) {
-        continue;
-      }
-      if (step.map) {
-        path.append('.').append(Texts.clip(requireNonNull(step.name), 80));
-      } else {
+      step = i == 0 ? step : requireNonNull(step.child);
+      String name = step.map ? nameAt(step) : null;
+      if (i >= skip && name != null) {
+        path.append('.').append(Texts.clip(name, 80));
+      } else if (i >= skip && !step.map && step.index >= 0) {
         path.append('[').append(step.index).append(']');
       }
     }
@@ -322,13 +401,16 @@ public abstract class AbstractReader implements ValueReader {
       throw limits.exceeded(Limit.DEPTH);
     }
     spend(CONTAINER_BYTES);
-    Level child = level.child;
+    Level child = depth == 0 ? outermost : level.child;
     if (child == null) {
       child = new Level(level);
       level.child = child;
     }
     child.map = map;
     child.index = -1;
+    child.remaining = -1;
+    child.shape = -1;
+    child.inOrder = 0;
     level = child;
     depth++;
   }
@@ -349,9 +431,28 @@ public abstract class AbstractReader implements ValueReader {
     level.name = name;
   }
 
+  /** Notes a record's member, whose name {@link #nameAt} works out if it is ever needed. */
+  protected final void atSlot() {
+    level.index = -1;
+    level.slot++;
+  }
+
+  /** Counts a record's members ahead of time. */
+  protected final void spendOnMembers(int count) {
+    spend((long) ITEM_BYTES * count);
+  }
+
   protected final void leave() {
-    level = requireNonNull(level.parent);
-    depth--;
+    if (--depth != 0) {
+      level = requireNonNull(level.parent);
+    }
+  }
+
+  /** Leaves lists and maps, unfinished, until so many are open. */
+  protected final void leaveTo(int open) {
+    while (depth > open) {
+      leave();
+    }
   }
 
   /** Returns how many lists and maps of this value are open. */

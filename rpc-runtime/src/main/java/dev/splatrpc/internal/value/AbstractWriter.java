@@ -45,6 +45,21 @@ public abstract class AbstractWriter implements ValueWriter {
     name(names.text(index));
   }
 
+  /** Opens a map whose members are mostly these. It is closed with {@link #endMap}. */
+  public void beginMap(Names names) {
+    beginMap();
+  }
+
+  /** Starts a member of the very names that the open map was begun with. */
+  public void member(Names names, int index) {
+    name(names, index);
+  }
+
+  /** Writes one of some strings that were encoded ahead of time. */
+  public void text(Names texts, int index) {
+    value(texts.text(index));
+  }
+
   /** Writes an instant or a {@code LocalDateTime}, as a date if the format has dates. */
   public void dateTime(Temporal value, String iso) {
     value(iso);

@@ -10,12 +10,16 @@ public final class Name {
   /** Whether every character is {@link Texts#isPlain}. */
   public final boolean plain;
 
+  /** Whether it has a form in UTF-8, as half a surrogate pair has not. */
+  public final boolean encodes;
+
   private final byte[] utf8;
 
   Name(String text) {
     this.text = text;
     utf8 = text.getBytes(UTF_8);
     length = utf8.length;
+    encodes = new String(utf8, UTF_8).equals(text);
     boolean allPlain = true;
     for (int i = 0; i < text.length(); i++) {
       allPlain &= Texts.isPlain(text.charAt(i));

@@ -3,15 +3,20 @@ package dev.splatrpc.internal.value;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The member names of one type or method, encoded ahead of time so that formats match them fast.
  */
 public final class Names {
+  private final List<String> texts;
+  private final int hash;
   private final Name[] names;
   private final Map<String, Integer> indices = new HashMap<>();
 
   public Names(List<String> texts) {
+    this.texts = List.copyOf(texts);
+    hash = texts.hashCode();
     names = new Name[texts.size()];
     for (int i = 0; i < names.length; i++) {
       names[i] = new Name(texts.get(i));
@@ -34,5 +39,20 @@ public final class Names {
   /** Returns the index of a name, or {@link AbstractReader#UNKNOWN}. */
   public int indexOf(String name) {
     return indices.getOrDefault(name, AbstractReader.UNKNOWN);
+  }
+
+  public List<String> texts() {
+    return texts;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Names that && hash == that.hash && texts.equals(that.texts));
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
   }
 }

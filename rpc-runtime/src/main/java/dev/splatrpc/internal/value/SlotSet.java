@@ -9,6 +9,17 @@ public final class SlotSet {
   private @Nullable BitSet high;
   private int size;
 
+  /** Returns the set of the first so many indices. */
+  public static SlotSet below(int count) {
+    SlotSet set = new SlotSet();
+    set.size = Math.min(count, Long.SIZE - 1);
+    set.low = (1L << set.size) - 1;
+    for (int i = set.size; i < count; i++) {
+      set.add(i);
+    }
+    return set;
+  }
+
   /** Adds an index, and returns whether it was new. */
   public boolean add(int index) {
     if (contains(index)) {

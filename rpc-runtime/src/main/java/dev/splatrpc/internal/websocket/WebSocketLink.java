@@ -73,7 +73,7 @@ public final class WebSocketLink extends SocketLink {
   @Override
   protected FrameBuffer buffer() {
     if (buffer == null) {
-      buffer = connection().arrivals().newBuffer(liveness()::messageEnded);
+      buffer = connection().arrivals().newBuffer(this::frameArrived);
     }
     return buffer;
   }

@@ -1,19 +1,37 @@
 package dev.splatrpc.internal.connection;
 
-import dev.splatrpc.internal.message.Encoded;
-import dev.splatrpc.internal.message.FrameBuffer;
-import java.util.ArrayDeque;
-import java.util.Queue;
-import java.util.concurrent.Executor;
+import static org.assertj.core.api.Assertions.assertThat;
 
-/** One end of a wire that holds a few frames, and can be frozen or cut. */
+import dev.splatrpc.internal.message.Encoded;
+import dev.splatrpc.internal.message.Framer;
+import dev.splatrpc.internal.msgpack.CompactFormat;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.Random;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+
+/** One end of a {@code splat://} wire that holds a few frames, and can be frozen or cut. */
 public final class SimulatedLink extends Link {
+  /**
+   * What the two ends share.
+   *
+   * @param random decides where a frame is split on its way
+   * @param tap sees each frame that is sent, with all that its framer put before it
+   */
+  public record Wire(int version, Random random, Consumer<byte[]> tap) {}
+
   private static final int WINDOW = 3;
 
-  private final Queue<Encoded> arriving = new ArrayDeque<>();
+  private final Queue<byte[]> arriving = new ArrayDeque<>();
   private final Runnable dial;
   private SimulatedLink other;
-  private FrameBuffer buffer;
+  private Wire wire;
+  private Framer framer;
   private boolean frozen;
   private boolean broken;
   private boolean otherClosed;
@@ -24,7 +42,9 @@ public final class SimulatedLink extends Link {
     this.dial = dial;
   }
 
-  public void join(SimulatedLink far) {
+  public void join(SimulatedLink far, Wire shared) {
+    wire = shared;
+    far.wire = shared;
     other = far;
     far.other = this;
   }
@@ -48,13 +68,15 @@ public final class SimulatedLink extends Link {
 
   @Override
   protected void start() {
-    buffer = connection().arrivals().newBuffer(() -> {});
     if (dial != null) {
       dial.run();
     }
     if (other == null) {
       connection().closed("Could not connect", null);
     } else {
+      CompactFormat.Agreement agreed = ((CompactFormat) connection().format()).agree(wire.version);
+      connection().speak(agreed.format());
+      framer = agreed.framing().create(connection().arrivals().newBuffer(() -> {}));
       connection().connected();
     }
   }
@@ -63,21 +85,22 @@ public final class SimulatedLink extends Link {
   @Override
   protected void flush() {
     Outbox outbox = connection().outbox();
-    if (frozen || buffer == null) {
+    if (frozen || framer == null) {
       return;
     }
     OutboundFrame frame = other.arriving.size() < WINDOW || otherClosed ? outbox.take() : null;
     if (frame != null) {
+      byte[] bytes = framed(frame.bytes());
+      wire.tap.accept(bytes);
       if (!broken) {
-        other.arriving.add(frame.bytes());
+        other.arriving.add(bytes);
       }
       outbox.done(frame);
       frame.written();
     }
-    Encoded next = connection().wantsInput() ? arriving.poll() : null;
+    byte[] next = connection().wantsInput() ? arriving.poll() : null;
     if (next != null) {
-      buffer.append(next.toArray(), 0, next.length());
-      buffer.end();
+      read(next);
     }
     if (frame != null || next != null) {
       wake();
@@ -86,6 +109,24 @@ public final class SimulatedLink extends Link {
         || (connection().state() == State.CLOSING && !outbox.hasNext())) {
       connection().closed("The connection was closed", null);
     }
+  }
+
+  private byte[] framed(Encoded body) {
+    ByteBuf header = Unpooled.buffer();
+    framer.writeHeader(header, body.length());
+    ByteBuffer all = ByteBuffer.allocate(header.readableBytes() + body.length());
+    all.put(header.nioBuffer());
+    body.copy(0, body.length(), all::put);
+    return all.array();
+  }
+
+  /** The split falls in a definition, a length or a body, or after a short frame. */
+  private void read(byte[] bytes) {
+    int split = Math.min(bytes.length, wire.random.nextInt(100));
+    byte[] rest = Arrays.copyOfRange(bytes, split, bytes.length);
+    assertThat(framer.decode(bytes, split) && framer.decode(rest, rest.length))
+        .as("the framing holds")
+        .isTrue();
   }
 
   @Override

@@ -4,31 +4,64 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.splatrpc.Arguments;
 import dev.splatrpc.Signature;
+import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.Codecs;
+import dev.splatrpc.codec.ValueReader;
+import dev.splatrpc.codec.ValueWriter;
 import dev.splatrpc.internal.balance.Balancer;
 import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.connection.Link;
 import dev.splatrpc.internal.connection.SimulatedLink;
-import dev.splatrpc.internal.msgpack.PackFormat;
+import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.server.Endpoint;
 import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.server.RouteList;
 import dev.splatrpc.internal.thread.Simulator;
+import dev.splatrpc.internal.value.AbstractWriter;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
+import java.util.function.Supplier;
 
-/** A server at one address, which can be restarted. It counts the runs of each call. */
+/**
+ * A server at one address, which can be restarted, and may then speak another version. It counts
+ * the runs of each call.
+ */
 final class SimulatedServer implements Balancer.Dialer {
-  static final MethodSignature<String> ONCE =
-      (MethodSignature<String>) echo("once").returning(Codecs.STRING);
-  static final MethodSignature<String> IDEMPOTENT =
-      (MethodSignature<String>) echo("idempotent").idempotent().returning(Codecs.STRING);
+  record Answer(int id, String padding) {}
+
+  /** Writes a record where the format has them, so that a server has names to define too. */
+  private static final class AnswerCodec implements Codec<Answer> {
+    private static final Names NAMES = new Names(List.of("id", "padding"));
+
+    @Override
+    public Answer read(ValueReader in) {
+      Map<String, Object> members = in.next(Codecs.map(Codecs.OBJECT));
+      return new Answer(((Number) members.get("id")).intValue(), (String) members.get("padding"));
+    }
+
+    @Override
+    public void write(ValueWriter writer, Answer answer) {
+      AbstractWriter out = (AbstractWriter) writer;
+      out.beginMap(NAMES);
+      out.member(NAMES, 0);
+      out.value(answer.id);
+      out.member(NAMES, 1);
+      out.value(answer.padding);
+      out.endMap();
+    }
+  }
+
+  static final MethodSignature<Answer> ONCE =
+      (MethodSignature<Answer>) echo("once").returning(new AnswerCodec());
+  static final MethodSignature<Answer> IDEMPOTENT =
+      (MethodSignature<Answer>) echo("idempotent").idempotent().returning(new AnswerCodec());
   static final MethodSignature<Void> NOTE = (MethodSignature<Void>) echo("note").notification();
   static final MethodSignature<Flow.Publisher<Integer>> COUNT =
       (MethodSignature<Flow.Publisher<Integer>>) echo("count").returning(Codecs.stream(Codecs.INT));
@@ -38,33 +71,41 @@ final class SimulatedServer implements Balancer.Dialer {
   private final Simulator simulator;
   private final Limits limits;
   private final Map<Integer, Integer> runs;
-  private final RequestSource source;
+  private final Supplier<SimulatedLink.Wire> wires;
+  private final RouteList routes = new RouteList();
+  private SimulatedLink.Wire wire;
   private boolean frozen;
   private boolean down;
 
-  SimulatedServer(Simulator simulator, Limits limits, Map<Integer, Integer> runs) {
+  /** {@code wires} is asked at each start. */
+  SimulatedServer(
+      Simulator simulator,
+      Limits limits,
+      Map<Integer, Integer> runs,
+      Supplier<SimulatedLink.Wire> wires) {
     this.simulator = simulator;
     this.limits = limits;
     this.runs = runs;
-    RouteList routes = new RouteList();
+    this.wires = wires;
     for (MethodSignature<?> signature : List.of(ONCE, IDEMPOTENT, NOTE, COUNT)) {
       routes.add(signature, in -> handle(signature, BoundArguments.read(signature, in)));
     }
-    source = sourceOf(routes, limits);
     start();
   }
 
   static RequestSource sourceOf(RouteList routes, Limits limits) {
     return new RequestSource(
-        new Endpoint(routes, null, Endpoint.Policy.OPEN, false), new PackFormat(limits), Map.of());
+        new Endpoint(routes, null, Endpoint.Policy.OPEN, false),
+        new CompactFormat(limits),
+        Map.of());
   }
 
   private static Signature.Builder echo(String method) {
     return Signature.named(method).param("id", Codecs.INT).param("size", Codecs.INT);
   }
 
-  static String answerTo(int id, int size) {
-    return id + "x".repeat(size);
+  static Answer answerTo(int id, int size) {
+    return new Answer(id, "x".repeat(size));
   }
 
   private Object handle(MethodSignature<?> signature, Arguments arguments) {
@@ -76,7 +117,7 @@ final class SimulatedServer implements Balancer.Dialer {
     } else if (simulator.random.nextBoolean()) {
       return answerTo(id, size);
     }
-    CompletableFuture<String> later = new CompletableFuture<>();
+    CompletableFuture<Answer> later = new CompletableFuture<>();
     simulator.schedule(
         () -> later.complete(answerTo(id, size)),
         MILLISECONDS.toNanos(simulator.random.nextInt(200)));
@@ -114,6 +155,7 @@ final class SimulatedServer implements Balancer.Dialer {
 
   private void start() {
     hosts.add(new Host(simulator.settings(limits), simulator, true));
+    wire = wires.get();
     down = false;
   }
 
@@ -127,8 +169,8 @@ final class SimulatedServer implements Balancer.Dialer {
   private void accept(SimulatedLink near) {
     if (!down) {
       SimulatedLink far = new SimulatedLink(simulator.newLoop(), null);
-      near.join(far);
-      host().open(far, source);
+      near.join(far, wire);
+      host().open(far, sourceOf(routes, limits));
       far.setFrozen(frozen);
       links.add(far);
     }

@@ -1,5 +1,6 @@
 package dev.splatrpc.internal.host;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.Limit;
@@ -17,14 +18,18 @@ import dev.splatrpc.internal.stream.Relay;
 import dev.splatrpc.internal.thread.Simulator;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.spi.Packer;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -39,13 +44,34 @@ import org.junit.jupiter.api.Timeout;
 
 /**
  * Drives a channel and its servers through random interleavings of sends, cuts, cancels, deadlines,
- * freezes and drains. {@code -Dsimulation.seeds} sets how many.
+ * freezes and drains, over each {@link Fleet} in turn. {@code -Dsimulation.seeds} sets how many.
  */
 class SimulationTest {
   private static final int SEEDS = Integer.getInteger("simulation.seeds", 300);
   private static final Logger LOG = Logger.getLogger("dev.splatrpc");
 
-  private final Map<String, Integer> outcomes = new TreeMap<>();
+  /** The versions of {@code splat://} from which a server picks one whenever it starts. */
+  private enum Fleet {
+    OLD,
+    NEW,
+    MIXED;
+
+    int pick(Random random) {
+      return switch (this) {
+        case OLD -> 1;
+        case NEW -> 2;
+        case MIXED -> 1 + random.nextInt(2);
+      };
+    }
+  }
+
+  private static final List<Fleet> FLEETS = List.of(Fleet.values());
+
+  private final Map<Fleet, Map<String, Integer>> outcomes = new EnumMap<>(Fleet.class);
+
+  /** The forms in which names have crossed. */
+  private final Map<Fleet, Set<String>> forms = new EnumMap<>(Fleet.class);
+
   private final List<String> internalFailures = new ArrayList<>();
 
   /** The runtime catches what it must survive, and logs it; here, that is a failure. */
@@ -73,22 +99,32 @@ class SimulationTest {
   @Timeout(3600)
   void everyCallEndsRunsAtMostOnceAndLeavesNothingBehind() {
     runSeeds(true);
-    assertThat(outcomes)
-        .containsKeys(
-            "answered",
-            "streamed",
-            "cancelled",
-            "-32050 ANSWERED",
-            "-32051 NOT_SENT",
-            "-32051 OUTCOME_UNKNOWN",
-            "-32055 OUTCOME_UNKNOWN");
+    assertEachFleetHad(
+        "answered",
+        "streamed",
+        "cancelled",
+        "-32050 ANSWERED",
+        "-32051 NOT_SENT",
+        "-32051 OUTCOME_UNKNOWN",
+        "-32055 OUTCOME_UNKNOWN");
   }
 
   @Test
   @Timeout(3600)
   void drainsAloneLeaveNoOutcomeInDoubt() {
     runSeeds(false);
-    assertThat(outcomes).containsKeys("answered", "streamed");
+    assertEachFleetHad("answered", "streamed");
+  }
+
+  private void assertEachFleetHad(String... kinds) {
+    for (Fleet fleet : FLEETS) {
+      assertThat(outcomes.get(fleet)).as("%s", fleet).containsKeys(kinds);
+    }
+    assertThat(forms.get(Fleet.OLD)).containsOnly("size spelled", "padding spelled");
+    assertThat(forms.get(Fleet.NEW)).containsOnly("size defined", "padding defined");
+    assertThat(forms.get(Fleet.MIXED))
+        .containsAll(forms.get(Fleet.OLD))
+        .containsAll(forms.get(Fleet.NEW));
   }
 
   private void runSeeds(boolean cuts) {
@@ -110,6 +146,7 @@ class SimulationTest {
     private final Simulator simulator;
     private final Random random;
     private final boolean cuts;
+    private final Fleet fleet;
     private final Map<Integer, Integer> runs = new HashMap<>();
     private final List<SimulatedServer> servers = new ArrayList<>();
     private final List<Call> calls = new ArrayList<>();
@@ -118,6 +155,8 @@ class SimulationTest {
 
     Run(int seed, boolean cuts) {
       this.cuts = cuts;
+      // Six seeds in a row cover each budget with each number of servers.
+      fleet = FLEETS.get(seed / 6 % FLEETS.size());
       simulator = new Simulator(seed * 7919L);
       random = simulator.random;
       Limits limits =
@@ -126,7 +165,12 @@ class SimulationTest {
               .with(Limit.OUTBOUND_BYTES, 200_000)
               .with(Limit.CALLS_IN_FLIGHT, 12);
       for (int i = 0; i <= seed % 3; i++) {
-        servers.add(new SimulatedServer(simulator, limits, runs));
+        servers.add(
+            new SimulatedServer(
+                simulator,
+                limits,
+                runs,
+                () -> new SimulatedLink.Wire(fleet.pick(random), random, this::noteNames)));
       }
       client = new Host(simulator.settings(Limits.DEFAULTS), simulator, false);
       RequestSource source = SimulatedServer.sourceOf(new RouteList(), Limits.DEFAULTS);
@@ -153,6 +197,24 @@ class SimulationTest {
               0,
               Map.of(),
               null);
+    }
+
+    /** Looks for one name that the channel sends, and one that the servers do. */
+    private void noteNames(byte[] bytes) {
+      ByteBuffer in = ByteBuffer.wrap(bytes);
+      while (in.hasRemaining()) {
+        int header = in.getInt();
+        int length = header & Integer.MAX_VALUE;
+        String start = new String(bytes, in.position(), Math.min(length, 200), ISO_8859_1);
+        for (String name : List.of("size", "padding")) {
+          if (start.contains(name)) {
+            forms
+                .computeIfAbsent(fleet, key -> new HashSet<>())
+                .add(name + (header < 0 ? " defined" : " spelled"));
+          }
+        }
+        in.position(in.position() + length);
+      }
     }
 
     void play() {
@@ -288,7 +350,7 @@ class SimulationTest {
       } else if (kind.equals("answered") && !call.signature.isNotification()) {
         assertThat(outcome).isEqualTo(SimulatedServer.answerTo(call.id, call.size));
       }
-      outcomes.merge(kind, 1, Integer::sum);
+      outcomes.computeIfAbsent(fleet, key -> new TreeMap<>()).merge(kind, 1, Integer::sum);
     }
   }
 }

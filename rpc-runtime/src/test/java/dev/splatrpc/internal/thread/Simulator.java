@@ -43,7 +43,8 @@ public final class Simulator implements Clock, TaskRunner {
         SECONDS.toNanos(60),
         this,
         this,
-        ContextLoader.current());
+        ContextLoader.current(),
+        false);
   }
 
   @Override

@@ -1,0 +1,38 @@
+package dev.splatrpc.internal.thread;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+
+class SpinTest {
+  private final Spin spin = new Spin(1);
+
+  /** Returns in how many of some turns it looked. */
+  private int turnsTaken(int turns, boolean comes) {
+    int taken = 0;
+    for (int i = 0; i < turns; i++) {
+      AtomicBoolean looked = new AtomicBoolean();
+      spin.until(
+          () -> {
+            looked.set(true);
+            return comes;
+          });
+      taken += looked.get() ? 1 : 0;
+    }
+    return taken;
+  }
+
+  @Test
+  void itAllButGivesUpOnWhatNeverComesInTime() {
+    assertThat(turnsTaken(10_000, false)).isBetween(1, 15);
+  }
+
+  @Test
+  void itTakesEveryTurnAgainOnceThatPays() {
+    turnsTaken(10_000, false);
+    turnsTaken(5_000, true);
+
+    assertThat(turnsTaken(100, true)).isEqualTo(100);
+  }
+}
