@@ -16,13 +16,23 @@
   <properties>
     <unpublished>true</unpublished>
     <lint>-Xlint:all,-processing,-serial,-classfile,-path</lint>
-    <errorprone>-Xplugin:ErrorProne -Xep:FutureReturnValueIgnored:OFF -XepExcludedPaths:.*/(proto|jmh_generated)/.*</errorprone>
+    <errorprone>-Xplugin:ErrorProne -Xep:FutureReturnValueIgnored:OFF -XepExcludedPaths:.*/(proto|thrift|jmh_generated)/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
-    <contenders>all</contenders>
-    <runs>3</runs>
-    <bench>dev.splatrpc.benchmarks.Comparison ${contenders} ${runs}</bench>
+    <!-- The compiler must be of the library's version. -->
+    <thrift.version>0.17.0</thrift.version>
+    <thrift.compiler>thrift</thrift.compiler>
+    <rsocket.version>1.1.5</rsocket.version>
+    <bench>dev.splatrpc.benchmarks.Comparison</bench>
+    <!-- Options explains these, and has their defaults. -->
+    <contenders />
+    <workloads />
+    <runs />
+    <warmup />
+    <turns />
+    <millis />
+    <flags />
   </properties>
 
   <dependencyManagement>
@@ -44,6 +54,14 @@
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.19.2</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <!-- RSocket asks for a Reactor Netty that predates Netty 4.2. -->
+      <dependency>
+        <groupId>io.projectreactor</groupId>
+        <artifactId>reactor-bom</artifactId>
+        <version>2026.0.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -81,6 +99,22 @@
       <version>${protobuf.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.rsocket</groupId>
+      <artifactId>rsocket-transport-netty</artifactId>
+      <version>${rsocket.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.projectreactor.netty</groupId>
+          <artifactId>reactor-netty-http</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.thrift</groupId>
+      <artifactId>libthrift</artifactId>
+      <version>${thrift.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.dubbo</groupId>
       <artifactId>dubbo</artifactId>
       <version>3.3.7</version>
@@ -98,6 +132,13 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <!-- The peers bring the API, which complains in every JVM if it has no binding. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -148,9 +189,46 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
+          <execution>
+            <id>thrift</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <!-- So that -Dexec.skip builds everything, and only runs nothing. -->
+              <skip>false</skip>
+              <executable>${thrift.compiler}</executable>
+              <workingDirectory>${project.build.directory}/generated-sources/thrift</workingDirectory>
+              <sourceRoot>${project.build.directory}/generated-sources/thrift</sourceRoot>
+              <arguments>
+                <argument>--gen</argument>
+                <argument>java:generated_annotations=suppress,unsafe_binaries</argument>
+                <argument>-out</argument>
+                <argument>.</argument>
+                <argument>${project.basedir}/src/main/thrift/bench.thrift</argument>
+              </arguments>
+            </configuration>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals>
@@ -158,7 +236,7 @@
             </goals>
             <configuration>
               <executable>${java.home}/bin/java</executable>
-              <commandlineArgs>-cp %classpath ${bench}</commandlineArgs>
+              <commandlineArgs>-cp %classpath "-Dcontenders=${contenders}" "-Dworkloads=${workloads}" -Druns=${runs} -Dwarmup=${warmup} -Dturns=${turns} -Dmillis=${millis} "-Dflags=${flags}" ${bench}</commandlineArgs>
             </configuration>
           </execution>
         </executions>

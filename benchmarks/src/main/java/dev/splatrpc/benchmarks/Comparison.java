@@ -1,60 +1,45 @@
 package dev.splatrpc.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.util.LinkedHashMap;
+import java.io.PrintStream;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 
-/**
- * Measures contenders in short turns, one after another, so that a slow spell of the machine falls
- * on all of them. Arguments: the contenders or {@code all}, and how many runs.
- */
+/** Measures what the {@link Options} choose, prints the tables and writes the chart. */
 public final class Comparison {
-  private static final int SAMPLES = 8;
-  private static final int EXTRA_COLD_STARTS = 3;
-
   private Comparison() {}
 
-  public static void main(String[] args) throws IOException {
-    List<String> names = args[0].equals("all") ? Contender.NAMES : List.of(args[0].split(",", -1));
-    Samples samples = new Samples(names);
-    for (int run = 0; run < Integer.parseInt(args[1]); run++) {
-      coldStarts(names, samples);
-      run(names, samples);
-    }
-    System.out.println(samples.table());
-    System.out.println(samples.targets());
-  }
-
-  private static void coldStarts(List<String> names, Samples samples) throws IOException {
-    for (int i = 0; i < EXTRA_COLD_STARTS; i++) {
-      for (String name : names) {
-        try (Jvm client = new Jvm(Measuring.class, name)) {
-          samples.add(name, client.figures());
-        }
-      }
-    }
-  }
-
-  private static void run(List<String> names, Samples samples) throws IOException {
-    Map<String, Jvm> clients = new LinkedHashMap<>();
-    for (String name : names) {
-      Jvm client = new Jvm(Measuring.class, name);
-      clients.put(name, client);
-      samples.add(name, client.figures());
-    }
-    for (Workload workload : Workload.values()) {
-      for (int turn = -workload.warmUpTurns; turn < SAMPLES; turn++) {
-        for (Map.Entry<String, Jvm> client : clients.entrySet()) {
-          Map<String, Double> figures = client.getValue().ask(workload.name());
-          if (turn >= 0) {
-            samples.add(client.getKey(), figures);
+  public static void main(String[] args) throws IOException, URISyntaxException {
+    long start = System.nanoTime();
+    Samples samples = new Samples();
+    for (int i = 0; i < Options.runs(); i++) {
+      try (Run run = new Run(samples)) {
+        for (Workload workload : Options.workloads()) {
+          List<Entrant> entrants =
+              Options.entrants().stream().filter(entrant -> entrant.runs(workload)).toList();
+          if (!entrants.isEmpty()) {
+            run.measure(workload, entrants);
+            System.err.printf(
+                "%4.0f s  %s%n", (System.nanoTime() - start) / 1e9, Options.id(workload));
           }
         }
       }
     }
-    for (Jvm client : clients.values()) {
-      client.close();
-    }
+    // In UTF-8 whatever the locale, so that the tables can be pasted.
+    PrintStream out = new PrintStream(System.out, true, UTF_8);
+    out.print(new Tables(samples).markdown());
+    out.print(new Targets(samples).markdown());
+    out.println("\nThe chart is " + Files.writeString(chartFile(), Chart.svg(samples)));
+  }
+
+  /** Returns a place in the build's directory, wherever the program was started. */
+  private static Path chartFile() throws URISyntaxException {
+    URL classes = Comparison.class.getProtectionDomain().getCodeSource().getLocation();
+    return Path.of(classes.toURI()).resolveSibling("performance.svg");
   }
 }

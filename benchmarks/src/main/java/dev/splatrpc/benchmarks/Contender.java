@@ -2,49 +2,39 @@ package dev.splatrpc.benchmarks;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.OptionalLong;
-import java.util.concurrent.CompletableFuture;
 
 /** One library, in one setting. */
 interface Contender {
-  /** One connection. Each call's outcome says whether its result was right. */
+  /**
+   * One connection. An echo's request is put into the library's own types once, and each answer is
+   * compared with it in full. {@link Entrant} says who needs the optional methods.
+   */
   interface Client {
-    CompletableFuture<Boolean> add(int a, int b);
+    Call add(int a, int b);
 
-    CompletableFuture<Boolean> echo();
+    Call echo(List<Order> orders);
 
-    /**
-     * Makes the call that latency is measured with, in the library's blocking form if it has one.
-     */
-    default boolean addAndWait(int a, int b) {
-      return add(a, b).join();
+    default Call echoVaried(List<Consignment> consignments) {
+      throw new UnsupportedOperationException();
     }
 
-    /** Streams the numbers below a bound and returns their sum, if the library has streams. */
-    default OptionalLong sumOfStream(int count) {
-      return OptionalLong.empty();
+    default Call echoBytes(byte[] content) {
+      throw new UnsupportedOperationException();
+    }
+
+    /** Streams the numbers below a bound and returns their sum. */
+    default long sumOfStream(int count) {
+      throw new UnsupportedOperationException();
     }
   }
-
-  List<String> NAMES =
-      List.of(
-          "splat", "splat-inline", "tcp", "http", "grpc", "dubbo", "lsp4j", "jsonrpc4j", "netty");
 
   /** Starts a server on loopback. */
   void serve(int port) throws IOException;
 
   Client connect(int port) throws IOException;
 
-  static Contender named(String name) {
-    return switch (name) {
-      case "splat", "tcp", "http" -> new Splat(name, false);
-      case "splat-inline" -> new Splat("splat", true);
-      case "grpc" -> new Grpc();
-      case "dubbo" -> new Dubbo();
-      case "lsp4j" -> new Lsp4j();
-      case "jsonrpc4j" -> new JsonRpc4j();
-      case "netty" -> new NettyFloor();
-      default -> throw new IllegalArgumentException(name + " is not one of " + NAMES);
-    };
+  /** Whether each call in flight needs a thread and a connection of its own. */
+  default boolean onlyBlocks() {
+    return false;
   }
 }

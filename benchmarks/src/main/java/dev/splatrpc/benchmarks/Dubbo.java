@@ -100,17 +100,20 @@ public final class Dubbo implements Contender {
     reference.setConnections(1);
     reference.setTimeout(30_000);
     Api api = reference.get();
-    List<Bean> beans = new ArrayList<>(Order.HUNDRED.stream().map(Bean::of).toList());
     return new Client() {
       @Override
-      public CompletableFuture<Boolean> add(int a, int b) {
-        return api.add(a, b).thenApply(sum -> sum == a + b);
+      public Call add(int a, int b) {
+        return Call.onlyAsync(() -> api.add(a, b).thenApply(sum -> sum == a + b));
       }
 
       @Override
-      public CompletableFuture<Boolean> echo() {
-        return api.echo(beans)
-            .thenApply(echoed -> Order.HUNDRED.equals(echoed.stream().map(Bean::toOrder).toList()));
+      public Call echo(List<Order> orders) {
+        List<Bean> beans = new ArrayList<>(orders.stream().map(Bean::of).toList());
+        return Call.onlyAsync(
+            () ->
+                api.echo(beans)
+                    .thenApply(
+                        echoed -> orders.equals(echoed.stream().map(Bean::toOrder).toList())));
       }
     };
   }

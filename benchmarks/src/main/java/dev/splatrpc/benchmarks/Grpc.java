@@ -1,9 +1,10 @@
 package dev.splatrpc.benchmarks;
 
 import dev.splatrpc.benchmarks.proto.BenchGrpc;
-import dev.splatrpc.benchmarks.proto.Item;
+import dev.splatrpc.benchmarks.proto.Blob;
 import dev.splatrpc.benchmarks.proto.Orders;
 import dev.splatrpc.benchmarks.proto.Pair;
+import dev.splatrpc.benchmarks.proto.Shipments;
 import dev.splatrpc.benchmarks.proto.Sum;
 import io.grpc.ManagedChannel;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
@@ -13,24 +14,42 @@ import io.grpc.stub.StreamObserver;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.OptionalLong;
+import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** gRPC with protobuf and the native transport, and a direct executor at both ends. */
-final class Grpc implements Contender {
+/** gRPC with protobuf and the native transport, and direct or default executors at both ends. */
+record Grpc(boolean direct) implements Contender {
+  /** The default is 4 MiB. */
+  private static final int MESSAGE_BYTES = 16 << 20;
+
   private static final class Handlers extends BenchGrpc.BenchImplBase {
     @Override
     public void add(Pair pair, StreamObserver<Sum> out) {
-      out.onNext(Sum.newBuilder().setValue(pair.getA() + pair.getB()).build());
-      out.onCompleted();
+      answer(Protos.sum(pair.getA() + pair.getB()), out);
     }
 
     @Override
     public void echo(Orders orders, StreamObserver<Orders> out) {
-      out.onNext(orders);
+      answer(orders, out);
+    }
+
+    @Override
+    public void echoVaried(Shipments shipments, StreamObserver<Shipments> out) {
+      answer(shipments, out);
+    }
+
+    @Override
+    public void echoBytes(Blob blob, StreamObserver<Blob> out) {
+      answer(blob, out);
+    }
+
+    private static <T> void answer(T value, StreamObserver<T> out) {
+      out.onNext(value);
       out.onCompleted();
     }
 
@@ -41,7 +60,7 @@ final class Grpc implements Contender {
       out.setOnReadyHandler(
           () -> {
             while (numbers.hasNext() && out.isReady()) {
-              out.onNext(Sum.newBuilder().setValue(numbers.nextInt()).build());
+              out.onNext(Protos.sum(numbers.nextInt()));
               if (!numbers.hasNext()) {
                 out.onCompleted();
               }
@@ -76,74 +95,72 @@ final class Grpc implements Contender {
     }
   }
 
-  private static final class Sample {
-    static final Orders ORDERS =
-        Orders.newBuilder()
-            .addAllItems(
-                Order.HUNDRED.stream()
-                    .map(
-                        order ->
-                            Item.newBuilder()
-                                .setId(order.id())
-                                .setCustomer(order.customer())
-                                .setProduct(order.product())
-                                .setQuantity(order.quantity())
-                                .setPrice(order.price())
-                                .setPaid(order.paid())
-                                .addAllTags(order.tags())
-                                .build())
-                    .toList())
-            .build();
-  }
-
   @Override
   public void serve(int port) throws IOException {
-    NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
-        .directExecutor()
-        .addService(new Handlers())
-        .build()
-        .start();
+    NettyServerBuilder server =
+        NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
+            .maxInboundMessageSize(MESSAGE_BYTES)
+            .addService(new Handlers());
+    (direct ? server.directExecutor() : server).build().start();
   }
 
   @Override
   public Client connect(int port) {
-    ManagedChannel channel =
+    NettyChannelBuilder builder =
         NettyChannelBuilder.forAddress(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
             .usePlaintext()
-            .directExecutor()
-            .disableRetry()
-            .build();
+            .maxInboundMessageSize(MESSAGE_BYTES)
+            .disableRetry();
+    ManagedChannel channel = (direct ? builder.directExecutor() : builder).build();
     BenchGrpc.BenchStub stub = BenchGrpc.newStub(channel);
     BenchGrpc.BenchBlockingStub blocking = BenchGrpc.newBlockingStub(channel);
     return new Client() {
       @Override
-      public CompletableFuture<Boolean> add(int a, int b) {
-        Outcome<Sum> outcome = new Outcome<>(sum -> sum.getValue() == a + b);
-        stub.add(Pair.newBuilder().setA(a).setB(b).build(), outcome);
-        return outcome;
+      public Call add(int a, int b) {
+        return new Call(
+            () -> {
+              Outcome<Sum> outcome = new Outcome<>(sum -> sum.getValue() == a + b);
+              stub.add(Protos.pair(a, b), outcome);
+              return outcome;
+            },
+            () -> blocking.add(Protos.pair(a, b)).getValue() == a + b);
       }
 
       @Override
-      public CompletableFuture<Boolean> echo() {
-        Outcome<Orders> outcome = new Outcome<>(Sample.ORDERS::equals);
-        stub.echo(Sample.ORDERS, outcome);
-        return outcome;
+      public Call echo(List<Order> orders) {
+        return echoOf(Protos.orders(orders), stub::echo, blocking::echo);
       }
 
       @Override
-      public boolean addAndWait(int a, int b) {
-        return blocking.add(Pair.newBuilder().setA(a).setB(b).build()).getValue() == a + b;
+      public Call echoVaried(List<Consignment> consignments) {
+        return echoOf(Protos.shipments(consignments), stub::echoVaried, blocking::echoVaried);
       }
 
       @Override
-      public OptionalLong sumOfStream(int count) {
+      public Call echoBytes(byte[] content) {
+        return echoOf(Protos.blob(content), stub::echoBytes, blocking::echoBytes);
+      }
+
+      @Override
+      public long sumOfStream(int count) {
         long[] sum = {0};
         Outcome<Sum> outcome = new Outcome<>(item -> (sum[0] += item.getValue()) >= 0);
-        stub.count(Sum.newBuilder().setValue(count).build(), outcome);
+        stub.count(Protos.sum(count), outcome);
         outcome.join();
-        return OptionalLong.of(sum[0]);
+        return sum[0];
       }
     };
+  }
+
+  private static <T> Call echoOf(
+      T request, BiConsumer<T, StreamObserver<T>> async, UnaryOperator<T> blocking) {
+    return new Call(
+        () -> {
+          Outcome<T> outcome = new Outcome<>(request::equals);
+          async.accept(request, outcome);
+          return outcome;
+        },
+        () -> request.equals(blocking.apply(request)));
   }
 }

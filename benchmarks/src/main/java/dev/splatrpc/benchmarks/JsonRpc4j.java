@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
 
 /**
  * jsonrpc4j in the JDK's HTTP server, with kept-alive connections and a thread for each call in
@@ -75,19 +76,17 @@ public final class JsonRpc4j implements Contender {
             new JsonRpcHttpClient(URI.create("http://127.0.0.1:" + port + "/").toURL()));
     return new Client() {
       @Override
-      public CompletableFuture<Boolean> add(int a, int b) {
-        return CompletableFuture.supplyAsync(() -> addAndWait(a, b), threads);
+      public Call add(int a, int b) {
+        return onThreads(() -> api.add(a, b) == a + b);
       }
 
       @Override
-      public CompletableFuture<Boolean> echo() {
-        return CompletableFuture.supplyAsync(
-            () -> Order.HUNDRED.equals(api.echo(Order.HUNDRED)), threads);
+      public Call echo(List<Order> orders) {
+        return onThreads(() -> orders.equals(api.echo(orders)));
       }
 
-      @Override
-      public boolean addAndWait(int a, int b) {
-        return api.add(a, b) == a + b;
+      private Call onThreads(BooleanSupplier call) {
+        return new Call(() -> CompletableFuture.supplyAsync(call::getAsBoolean, threads), call);
       }
     };
   }

@@ -60,16 +60,16 @@ public final class Lsp4j implements Contender {
   @Override
   public Client connect(int port) throws IOException {
     Api api = launch(new Socket(InetAddress.getLoopbackAddress(), port));
-    Orders orders = new Orders(Order.HUNDRED);
     return new Client() {
       @Override
-      public CompletableFuture<Boolean> add(int a, int b) {
-        return api.add(a, b).thenApply(sum -> sum == a + b);
+      public Call add(int a, int b) {
+        return Call.onlyAsync(() -> api.add(a, b).thenApply(sum -> sum == a + b));
       }
 
       @Override
-      public CompletableFuture<Boolean> echo() {
-        return api.echo(orders).thenApply(orders::equals);
+      public Call echo(List<Order> orders) {
+        Orders request = new Orders(orders);
+        return Call.onlyAsync(() -> api.echo(request).thenApply(request::equals));
       }
     };
   }

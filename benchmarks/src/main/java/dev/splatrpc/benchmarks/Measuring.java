@@ -1,7 +1,6 @@
 package dev.splatrpc.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -9,117 +8,128 @@ import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
-import java.util.stream.LongStream;
+import java.util.Random;
+import java.util.function.Function;
 
 /**
  * The client's JVM. It starts a server's and times its first call. Then it takes one turn at each
  * {@link Workload} that is named on stdin, and rests in between.
  */
 public final class Measuring {
-  private static final int TURN_MILLIS = 500;
-  private static final int SETTLE_MILLIS = 50;
-  private static final int STREAM_ITEMS = 1_000_000;
-
-  private final Jvm server;
-  private final int port;
   private final Contender contender;
-  private final Contender.Client client;
-  private final List<Contender.Client> many = new ArrayList<>();
+  private final int port;
+  private final List<Contender.Client> clients = new ArrayList<>();
+  private final Map<Workload, List<Call>> lanes = new EnumMap<>(Workload.class);
 
-  private Measuring(String name, Jvm server, int port) throws IOException {
-    this.server = server;
+  private Measuring(Contender contender, int port) {
+    this.contender = contender;
     this.port = port;
-    contender = Contender.named(name);
-    client = contender.connect(port);
-    check(client.addAndWait(1, 2));
   }
 
   public static void main(String[] args) {
-    Jvm.runAndHalt(() -> run(args[0]));
+    Jvm.runAndHalt(() -> run(Entrant.valueOf(args[0])));
   }
 
-  private static void run(String name) throws IOException, InterruptedException {
+  private static void run(Entrant entrant) throws IOException, InterruptedException {
     int port;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
-    try (Jvm server = new Jvm(Serving.class, name, Integer.toString(port))) {
+    String name = Options.id(entrant) + "-server";
+    try (Jvm server = new Jvm(name, Serving.class, entrant.name(), Integer.toString(port))) {
       server.figures();
       long start = System.nanoTime();
-      Measuring measuring = new Measuring(name, server, port);
-      Jvm.report(Map.of("first", (System.nanoTime() - start) / 1e6));
+      Measuring measuring = new Measuring(entrant.create(), port);
+      measuring.client(0);
+      Jvm.report(Map.of(Figure.FIRST_MILLIS, (System.nanoTime() - start) / 1e6));
+      Turns turns = new Turns(server);
       BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
       for (String line = in.readLine(); line != null; line = in.readLine()) {
-        Jvm.report(measuring.turn(Workload.valueOf(line)));
+        Jvm.report(measuring.take(turns, Workload.valueOf(line)));
       }
     }
   }
 
-  private Map<String, Double> turn(Workload workload) throws IOException, InterruptedException {
+  private Map<Figure, Double> take(Turns turns, Workload workload)
+      throws IOException, InterruptedException {
+    if (workload == Workload.STREAM) {
+      return turns.stream(client(0));
+    }
+    List<Call> calls = lanes(workload);
     return switch (workload) {
-      case SMALL -> throughput("small", new Load(64, lane -> client.add(lane, 1000)));
-      case ORDERS -> throughput("orders", new Load(16, lane -> client.echo()));
-      case LATENCY -> latency();
-      case STREAM -> stream();
-      case WIDE -> {
-        while (many.size() < 64) {
-          many.add(contender.connect(port));
-        }
-        yield throughput("wide", new Load(64, lane -> many.get(lane).add(lane, 1000)));
-      }
+      case LATENCY -> turns.latency(calls.get(0));
+      case PAGES, ONE, SIZE_1KB, SIZE_10KB, SIZE_100KB, SIZE_1MB, SIZE_10MB ->
+          turns.throughput(() -> Load.blocking(calls));
+      default ->
+          turns.throughput(
+              () -> contender.onlyBlocks() ? Load.blocking(calls) : Load.chained(calls));
     };
   }
 
-  private Map<String, Double> throughput(String metric, Load load)
-      throws IOException, InterruptedException {
-    Thread.sleep(SETTLE_MILLIS);
-    double allocated = allocated();
-    long sent = Meters.sent();
-    long before = load.completed();
-    long start = System.nanoTime();
-    Thread.sleep(TURN_MILLIS);
-    double calls = (double) (load.completed() - before);
-    Map<String, Double> figures = new LinkedHashMap<>();
-    figures.put(metric, calls * 1e9 / (System.nanoTime() - start));
-    figures.put(metric + "-sent", (Meters.sent() - sent) / calls);
-    figures.put(metric + "-allocated", (allocated() - allocated) / calls);
-    load.stop();
-    return figures;
-  }
-
-  private double allocated() throws IOException {
-    return server.ask("").getOrDefault("allocated", Double.NaN) + Meters.allocated();
-  }
-
-  private Map<String, Double> latency() {
-    LongStream.Builder times = LongStream.builder();
-    long end = System.nanoTime() + MILLISECONDS.toNanos(TURN_MILLIS);
-    for (long start = System.nanoTime(); start < end; start = System.nanoTime()) {
-      check(client.addAndWait(1, 1000));
-      times.add(System.nanoTime() - start);
+  private List<Call> lanes(Workload workload) throws IOException {
+    List<Call> calls = lanes.get(workload);
+    if (calls == null) {
+      calls = prepare(workload);
+      lanes.put(workload, calls);
     }
-    long[] sorted = times.build().sorted().toArray();
-    return Map.of(
-        "median", sorted[sorted.length / 2] / 1e3, "p99", sorted[sorted.length * 99 / 100] / 1e3);
+    return calls;
   }
 
-  private Map<String, Double> stream() {
-    long start = System.nanoTime();
-    OptionalLong sum = client.sumOfStream(STREAM_ITEMS);
-    if (sum.isEmpty()) {
-      return Map.of();
-    }
-    check(sum.getAsLong() == STREAM_ITEMS * (STREAM_ITEMS - 1L) / 2);
-    return Map.of("stream", STREAM_ITEMS * 1e9 / (System.nanoTime() - start));
+  /** Returns a call for each that is to be in flight. */
+  private List<Call> prepare(Workload workload) throws IOException {
+    return switch (workload) {
+      case SMALL -> shared(64, Measuring::add);
+      case LATENCY -> shared(1, Measuring::add);
+      case ORDERS, PAGES -> shared(16, client -> client.echo(Order.HUNDRED));
+      case ONE -> shared(16, client -> client.echo(new ArrayList<>(Order.HUNDRED.subList(0, 1))));
+      case VARIED -> {
+        List<Consignment> consignments = Varied.consignments();
+        yield shared(16, client -> client.echoVaried(consignments));
+      }
+      case SIZE_1KB, SIZE_10KB, SIZE_100KB, SIZE_1MB, SIZE_10MB ->
+          shared(1, client -> client.echoBytes(noise(workload.amount)));
+      case CONNECTIONS_1, CONNECTIONS_10, CONNECTIONS_100, CONNECTIONS_1000 ->
+          apart(workload.amount, Measuring::add);
+      case FIRST, STREAM -> throw new IllegalArgumentException(workload + " has no lanes");
+    };
   }
 
-  private static void check(boolean right) {
-    if (!right) {
-      throw new IllegalStateException("a call gave a wrong result");
+  /** Puts the lanes on one connection, if the contender can. */
+  private List<Call> shared(int count, Function<Contender.Client, Call> call) throws IOException {
+    return contender.onlyBlocks()
+        ? apart(count, call)
+        : Collections.nCopies(count, call.apply(client(0)));
+  }
+
+  private List<Call> apart(int count, Function<Contender.Client, Call> call) throws IOException {
+    List<Call> calls = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      calls.add(call.apply(client(i)));
     }
+    return calls;
+  }
+
+  /** Returns a connection that has carried a call, as some libraries connect only then. */
+  private Contender.Client client(int index) throws IOException {
+    while (clients.size() <= index) {
+      Contender.Client client = contender.connect(port);
+      add(client).make();
+      clients.add(client);
+    }
+    return clients.get(index);
+  }
+
+  private static Call add(Contender.Client client) {
+    return client.add(42, 1000);
+  }
+
+  private static byte[] noise(int size) {
+    byte[] bytes = new byte[size];
+    new Random(size).nextBytes(bytes);
+    return bytes;
   }
 }

@@ -1,16 +1,16 @@
 package dev.splatrpc.benchmarks;
 
-import dev.splatrpc.internal.value.Meter;
-import dev.splatrpc.internal.json.JsonFormat;
-import dev.splatrpc.internal.message.Format;
-import dev.splatrpc.internal.msgpack.PackFormat;
 import dev.splatrpc.Arguments;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.bind.WireBinder;
+import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.msgpack.PackFormat;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.StreamScope;
 import java.util.List;
@@ -58,6 +58,7 @@ public class Micro {
   public Arguments bind() {
     return BoundArguments.read(
         ServiceWire.ADD,
-        new WireBinder((MethodSignature<?>) ServiceWire.ADD, params, false, StreamScope.NONE, Meter.NONE));
+        new WireBinder(
+            (MethodSignature<?>) ServiceWire.ADD, params, false, StreamScope.NONE, Meter.NONE));
   }
 }

@@ -16,6 +16,7 @@ import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.handler.codec.LengthFieldBasedFrameDecoder;
 import io.netty.handler.flush.FlushConsolidationHandler;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -70,13 +71,13 @@ final class NettyFloor implements Contender {
             .channel();
     return new Client() {
       @Override
-      public CompletableFuture<Boolean> add(int a, int b) {
-        return send(44);
+      public Call add(int a, int b) {
+        return Call.onlyAsync(() -> send(12));
       }
 
       @Override
-      public CompletableFuture<Boolean> echo() {
-        return send(11_000);
+      public Call echo(List<Order> orders) {
+        return Call.onlyAsync(() -> send(63 * orders.size()));
       }
 
       private CompletableFuture<Boolean> send(int size) {

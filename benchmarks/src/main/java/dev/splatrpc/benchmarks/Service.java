@@ -19,6 +19,16 @@ public interface Service {
   }
 
   @RpcMethod
+  default List<Consignment> echoVaried(List<Consignment> consignments) {
+    return consignments;
+  }
+
+  @RpcMethod
+  default byte[] echoBytes(byte[] content) {
+    return content;
+  }
+
+  @RpcMethod
   default Flow.Publisher<Integer> count(int to) {
     return RpcStreams.publisher(() -> IntStream.range(0, to).iterator());
   }

@@ -15,10 +15,10 @@ public final class Serving {
   public static void main(String[] args) {
     Jvm.runAndHalt(
         () -> {
-          Contender.named(args[0]).serve(Integer.parseInt(args[1]));
+          Entrant.valueOf(args[0]).create().serve(Integer.parseInt(args[1]));
           BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
           do {
-            Jvm.report(Map.of("allocated", (double) Meters.allocated()));
+            Jvm.report(Map.of(Figure.ALLOCATED, (double) Meters.allocated()));
           } while (in.readLine() != null);
         });
   }
