@@ -51,13 +51,14 @@ final class JsonFramer extends Framer {
 
   @Override
   public boolean decode(byte[] chunk, int length) {
+    Skimmer skimmer = new Skimmer(chunk);
     start = 0;
     int i = 0;
     while (i < length) {
       i =
           switch (state) {
             case BETWEEN -> between(chunk[i], i);
-            case VALUE, STRING, ESCAPE -> value(chunk, i, length);
+            case VALUE, STRING, ESCAPE -> value(skimmer, chunk, i, length);
             case BARE_LINE, SKIPPING -> line(chunk, i, length);
             case STOPPED -> length;
           };
@@ -81,12 +82,18 @@ final class JsonFramer extends Framer {
   }
 
   /** Scans to the end of the frame or of the chunk, and returns where to go on. */
-  private int value(byte[] chunk, int from, int length) {
+  private int value(Skimmer skimmer, byte[] chunk, int from, int length) {
     int i =
         state == State.VALUE
             ? from
             : string(chunk, state == State.ESCAPE ? escaped(chunk, from) : from, length);
     while (i < length && state == State.VALUE) {
+      i = passed(chunk, i, skimmer.skim(i, length));
+      if (skimmer.isInString()) {
+        last = '"';
+        i = string(chunk, i, length);
+        continue;
+      }
       byte b = chunk[i++];
       if (b <= ' ' && isSpace(b)) {
         lineStart |= b == '\n';
@@ -112,6 +119,18 @@ final class JsonFramer extends Framer {
       lineStart = false;
     }
     return i;
+  }
+
+  /** Notes the last of some bytes that have no bracket and no line feed, and returns their end. */
+  private int passed(byte[] chunk, int from, int to) {
+    for (int i = to - 1; i >= from; i--) {
+      if (!isSpace(chunk[i])) {
+        last = chunk[i];
+        lineStart = false;
+        break;
+      }
+    }
+    return to;
   }
 
   private static int escaped(byte[] chunk, int at) {

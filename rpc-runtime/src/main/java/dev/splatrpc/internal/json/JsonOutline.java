@@ -88,10 +88,14 @@ final class JsonOutline {
   }
 
   private int endOfContainer(int start) {
+    Skimmer skimmer = new Skimmer(frame);
     int depth = 0;
     for (int i = start; i < frame.length; i++) {
+      i = skimmer.skim(i, frame.length);
       byte b = frame[i];
-      if (b == '"') {
+      if (skimmer.isInString()) {
+        i = endOfString(frame, i - 1);
+      } else if (b == '"') {
         i = endOfString(frame, i);
       } else if (b == '{' || b == '[') {
         depth++;

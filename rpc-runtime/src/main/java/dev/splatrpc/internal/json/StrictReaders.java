@@ -28,7 +28,8 @@ final class StrictReaders {
 
   static JsonReader of(Utf8Source source) {
     // A newer Gson, when strict, refuses half a surrogate pair, which the RFC's grammar allows.
-    boolean strict = HAS_STRICTNESS && !source.mayEscapeSurrogate();
+    boolean strict =
+        HAS_STRICTNESS && !new Skimmer(source.bytes).mayEscapeSurrogate(source.start, source.end);
     Reader text = strict ? source : new StrictText(source);
     JsonReader json =
         READS_WIDE_NUMBERS || !source.hasDigitsInARow(WideNumberReader.DIGITS)

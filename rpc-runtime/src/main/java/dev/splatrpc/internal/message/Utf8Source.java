@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 public final class Utf8Source extends Reader {
   private static final int READ_AHEAD = 4 << 10;
 
-  private final byte[] bytes;
-  private final int start;
-  private final int end;
+  public final byte[] bytes;
+  public final int start;
+  public final int end;
   private int position;
-  private @Nullable CharsetDecoder decoder;
+  private final CharsetDecoder decoder = UTF_8.newDecoder();
 
-  /** The second half of a surrogate pair that did not fit the last read. */
-  private char held;
+  /** A character that did not fit the last read, such as half a surrogate pair; or -1. */
+  private int held = -1;
 
   // The token that is being read: where it starts, how far it has been looked at, and what was
   // seen.
@@ -65,48 +65,28 @@ public final class Utf8Source extends Reader {
     if (longText != null && position - tokenStart > LongText.FROM_BYTES) {
       reportToken(longText.get());
     }
-    if (held != 0) {
-      out[offset] = held;
-      held = 0;
+    if (held >= 0) {
+      out[offset] = (char) held;
+      held = -1;
       return 1;
-    }
-    if (position == end) {
+    } else if (position == end) {
       return -1;
-    }
-    int most = Math.min(length, end - position);
-    int from = position;
-    int seen = 0;
-    for (int i = 0; i < most; i++) {
-      seen |= bytes[from + i];
-    }
-    int count = seen >= 0 ? most : 0;
-    while (count < most && bytes[from + count] >= 0) {
-      count++;
-    }
-    for (int i = 0; i < count; i++) {
-      out[offset + i] = (char) bytes[from + i];
-    }
-    position += count;
-    if (count > 0) {
-      return count;
     } else if (length > 1) {
       return decode(out, offset, length);
     }
     char[] pair = new char[2];
-    decode(pair, 0, 2);
+    held = decode(pair, 0, 2) == 2 ? pair[1] : -1;
     out[offset] = pair[0];
-    held = pair[1];
     return 1;
   }
 
+  /** What comes before a fault is handed over first. */
   private int decode(char[] out, int offset, int length) throws CharacterCodingException {
-    if (decoder == null) {
-      decoder = UTF_8.newDecoder();
-    }
+
     ByteBuffer from = ByteBuffer.wrap(bytes, position, end - position);
     CharBuffer to = CharBuffer.wrap(out, offset, length);
     CoderResult result = decoder.decode(from, to, true);
-    if (result.isError()) {
+    if (result.isError() && to.position() == offset) {
       result.throwException();
     }
     position = from.position();
@@ -130,16 +110,6 @@ public final class Utf8Source extends Reader {
       result = decoder.decode(from, to.clear(), true);
     } while (result.isOverflow());
     return !result.isError();
-  }
-
-  /** Returns whether the text may hold the JSON escape of a surrogate. */
-  public boolean mayEscapeSurrogate() {
-    for (int i = start; i < end - 2; i++) {
-      if (bytes[i] == '\\' && bytes[i + 1] == 'u' && (bytes[i + 2] | 0x20) == 'd') {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Looks at few of the bytes, unless most are digits. */
