@@ -323,9 +323,7 @@ final class OutboundCall<R> extends PendingCall<R> {
   R await() {
     CompletableFuture<Outcome> ending = requireNonNull(waiter);
     WorkerPool.beforeWaiting();
-    if (table.size() == 1) {
-      table.loneCaller.until(ending::isDone);
-    }
+    table.stayAwakeIfAlone(ending);
     Outcome outcome;
     try {
       outcome = ending.get();

@@ -30,7 +30,7 @@ public final class PendingCalls {
   /** How long a thread that is the only caller stays awake for its answer. */
   private static final long ANSWER_MICROS = 120;
 
-  final Spin loneCaller = new Spin(ANSWER_MICROS);
+  private final Spin loneCaller = new Spin(ANSWER_MICROS);
   final Settings settings;
 
   /** Where futures complete. */
@@ -73,6 +73,13 @@ public final class PendingCalls {
 
   public int size() {
     return byId.size();
+  }
+
+  /** Waits a moment for a call's end, if there is no other call. */
+  void stayAwakeIfAlone(Future<?> ending) {
+    if (size() == 1) {
+      loneCaller.until(ANSWER_MICROS, ending::isDone);
+    }
   }
 
   @Nullable OutboundCall<?> get(Long id) {

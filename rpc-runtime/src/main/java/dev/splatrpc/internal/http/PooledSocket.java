@@ -104,7 +104,7 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
     if (part.decoderResult().isFailure() || asked == null) {
       throw new IOException("the answer is cut short, or is not HTTP");
     }
-    WakeUps.defer(context.executor(), () -> {});
+    WakeUps.defer(context.executor(), tasks -> {});
     if (part instanceof HttpResponse response && response.status().code() >= 200) {
       head = response;
       body.expect(HttpUtil.getContentLength(response, 0L));

@@ -43,8 +43,10 @@ public abstract class SocketLink extends LoopLink {
   /** In a long read, what is ready to go waits no longer, so that the peer has work meanwhile. */
   private static final long HOLD_NANOS = MICROSECONDS.toNanos(30);
 
-  /** How long the loop stays awake for the answer to a lone call. */
-  private static final long ANSWER_MICROS = 40;
+  // How long the loop stays awake for what the tasks of one pass will send.
+  private static final long FIRST_TASK_MICROS = 40;
+  private static final long FURTHER_TASK_MICROS = 2;
+  private static final long MOST_AWAKE_MICROS = 120;
 
   /** The clock is too slow to be read for each frame. */
   private static final int FRAMES_PER_LOOK = 4;
@@ -281,7 +283,7 @@ public abstract class SocketLink extends LoopLink {
 
   /** Sees bytes as they arrive, before any codec does, and keeps the time. */
   private final class Bytes extends ChannelInboundHandlerAdapter {
-    private final Spin spin = new Spin(ANSWER_MICROS);
+    private final Spin spin = new Spin(MOST_AWAKE_MICROS);
 
     private @Nullable Future<?> timer;
 
@@ -293,8 +295,8 @@ public abstract class SocketLink extends LoopLink {
               () -> execute(() -> tick(context.channel())), tick, tick, NANOSECONDS);
     }
 
-    private void awaitAnswer() {
-      spin.until(SocketLink.this::isWoken);
+    private void awaitAnswer(int tasks) {
+      spin.until(FIRST_TASK_MICROS + FURTHER_TASK_MICROS * (tasks - 1), SocketLink.this::isWoken);
     }
 
     private void tick(Channel socket) {

@@ -6,36 +6,42 @@ import java.util.function.BooleanSupplier;
 
 /**
  * Keeps a thread awake for something that is about to happen, because putting a core to sleep and
- * waking it takes longer than a small call does. Each time that it waits in vain, it sits out twice
- * as many turns, so it costs next to nothing where the peer is far away or the cores are busy.
+ * waking it takes longer than many small calls do. It spends only the time that calls have earned
+ * it. Each time that it waits in vain, it sits out twice as many turns, so it costs next to nothing
+ * where the peer is far away or the cores are busy.
  */
 public final class Spin {
   private static final int MOST_TURNS_OUT = 1 << 12;
 
-  private final long nanos;
+  private final long mostNanos;
 
   // Threads race on these, and any value will do.
+  private long savedNanos;
   private int penalty;
   private int turnsOut;
 
-  public Spin(long micros) {
-    nanos = MICROSECONDS.toNanos(micros);
+  /** No one wait is longer than this. */
+  public Spin(long mostMicros) {
+    mostNanos = MICROSECONDS.toNanos(mostMicros);
   }
 
-  /** Returns once something is so, or when it is not worth waiting for. */
+  /** Earns some time, and returns once something is so, or when it is not worth waiting for. */
   @SuppressWarnings("ThreadPriorityCheck") // The thread that it waits for may need this core.
-  public void until(BooleanSupplier isSo) {
+  public void until(long earnedMicros, BooleanSupplier isSo) {
+    long allowed = Math.min(savedNanos + MICROSECONDS.toNanos(earnedMicros), mostNanos);
     if (turnsOut > 0) {
       turnsOut--;
+      savedNanos = allowed;
       return;
     }
-    long end = System.nanoTime() + nanos;
-    boolean inTime = true;
-    while (inTime && !isSo.getAsBoolean()) {
+    long end = System.nanoTime() + allowed;
+    long left = allowed;
+    while (left > 0 && !isSo.getAsBoolean()) {
       Thread.yield();
-      inTime = System.nanoTime() - end < 0;
+      left = end - System.nanoTime();
     }
-    penalty = inTime ? penalty / 2 : Math.min(2 * penalty + 1, MOST_TURNS_OUT);
-    turnsOut = inTime ? 0 : penalty;
+    savedNanos = Math.max(left, 0);
+    penalty = left > 0 ? penalty / 2 : Math.min(2 * penalty + 1, MOST_TURNS_OUT);
+    turnsOut = left > 0 ? 0 : penalty;
   }
 }

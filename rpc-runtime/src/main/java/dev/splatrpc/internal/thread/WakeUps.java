@@ -3,6 +3,7 @@ package dev.splatrpc.internal.thread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,21 +17,21 @@ public final class WakeUps implements Runnable {
   private static final ThreadLocal<@Nullable WakeUps> CURRENT = new ThreadLocal<>();
 
   private final List<WorkerPool> owed = new ArrayList<>(2);
-  private final Runnable afterLoneTask;
+  private final IntConsumer afterTasks;
   private int tasks;
 
-  private WakeUps(Runnable afterLoneTask) {
-    this.afterLoneTask = afterLoneTask;
+  private WakeUps(IntConsumer afterTasks) {
+    this.afterTasks = afterTasks;
   }
 
   /**
    * Defers wake-ups to the end of this pass. Called on the loop's own thread.
    *
-   * @param afterLoneTask runs last, if the whole pass has brought just one task
+   * @param afterTasks is told last how many tasks the pass has brought, if any
    */
-  public static void defer(Executor loop, Runnable afterLoneTask) {
+  public static void defer(Executor loop, IntConsumer afterTasks) {
     if (CURRENT.get() == null) {
-      WakeUps pass = new WakeUps(afterLoneTask);
+      WakeUps pass = new WakeUps(afterTasks);
       // A loop runs its tasks once it has read every socket that was ready.
       loop.execute(pass);
       CURRENT.set(pass);
@@ -52,8 +53,8 @@ public final class WakeUps implements Runnable {
   public void run() {
     CURRENT.set(null);
     owed.forEach(WorkerPool::wakeOne);
-    if (tasks == 1) {
-      afterLoneTask.run();
+    if (tasks > 0) {
+      afterTasks.accept(tasks);
     }
   }
 }

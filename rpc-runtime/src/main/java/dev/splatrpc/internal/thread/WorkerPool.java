@@ -19,11 +19,17 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerPool implements TaskRunner {
   private static final long IDLE_NANOS = SECONDS.toNanos(30);
 
+  // How long a worker of a paced pool stays awake for its next turn.
+  private static final long MICROS_PER_TASK = 10;
+  private static final long MOST_AWAKE_MICROS = 250;
+
   private final String name;
   private final int maxThreads;
   private final Runnable setUp;
   private final @Nullable Pace pace;
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+
+  private final Spin spin = new Spin(MOST_AWAKE_MICROS);
 
   /** Whether a worker is on its way to the queue. */
   private final AtomicBoolean waking = new AtomicBoolean();
@@ -146,6 +152,9 @@ public final class WorkerPool implements TaskRunner {
     final Thread thread;
     volatile boolean woken = true;
 
+    /** The paced tasks that it has run since it was last idle. */
+    private long ran;
+
     Worker(String name) {
       thread = Threads.daemon(() -> new WorkerThread(this, name, pace));
     }
@@ -205,6 +214,7 @@ public final class WorkerPool implements TaskRunner {
         perform(task);
         now = System.nanoTime();
         pace.finished(start, now);
+        ran++;
       }
       pace.drained();
     }
@@ -221,6 +231,10 @@ public final class WorkerPool implements TaskRunner {
           return true;
         }
         idle.push(this);
+      }
+      if (ran > 0) {
+        spin.until(MICROS_PER_TASK * ran, () -> woken);
+        ran = 0;
       }
       long deadline = System.nanoTime() + IDLE_NANOS;
       for (long left = IDLE_NANOS;

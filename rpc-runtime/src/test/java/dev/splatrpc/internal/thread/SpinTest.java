@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class SpinTest {
   private final Spin spin = new Spin(1);
+  private long earned = 1;
 
   /** Returns in how many of some turns it looked. */
   private int turnsTaken(int turns, boolean comes) {
@@ -14,6 +15,7 @@ class SpinTest {
     for (int i = 0; i < turns; i++) {
       AtomicBoolean looked = new AtomicBoolean();
       spin.until(
+          earned,
           () -> {
             looked.set(true);
             return comes;
@@ -26,6 +28,15 @@ class SpinTest {
   @Test
   void itAllButGivesUpOnWhatNeverComesInTime() {
     assertThat(turnsTaken(10_000, false)).isBetween(1, 15);
+  }
+
+  @Test
+  void itSpendsOnlyWhatWasEarnedAndSavesOnlySoMuch() {
+    earned = Integer.MAX_VALUE;
+    assertThat(turnsTaken(1, true)).isOne();
+    earned = 0;
+    assertThat(turnsTaken(100, true)).as("what came at once cost nothing").isEqualTo(100);
+    assertThat(turnsTaken(10_000, false)).as("one wait in vain took all").isOne();
   }
 
   @Test
