@@ -41,7 +41,7 @@ public abstract class SocketLink extends LoopLink {
   private static final long LINGER_MILLIS = 500;
 
   /** In a long read, what is ready to go waits no longer, so that the peer has work meanwhile. */
-  private static final long HOLD_NANOS = MICROSECONDS.toNanos(30);
+  private static final long HOLD_NANOS = MICROSECONDS.toNanos(15);
 
   // How long the loop stays awake for what the tasks of one pass will send.
   private static final long FIRST_TASK_MICROS = 40;
