@@ -34,6 +34,8 @@ public final class Spin {
       savedNanos = allowed;
       return;
     }
+    // Taken out, so that threads which wait together do not each spend it.
+    savedNanos = 0;
     long end = System.nanoTime() + allowed;
     long left = allowed;
     while (left > 0 && !isSo.getAsBoolean()) {

@@ -40,6 +40,18 @@ class SpinTest {
   }
 
   @Test
+  void whatOneWaitHasTakenIsNotThereForAnother() {
+    spin.until(
+        1,
+        () -> {
+          earned = 0;
+          assertThat(turnsTaken(1, true)).isZero();
+          return true;
+        });
+    assertThat(earned).as("the first one looked").isZero();
+  }
+
+  @Test
   void itTakesEveryTurnAgainOnceThatPays() {
     turnsTaken(10_000, false);
     turnsTaken(5_000, true);
