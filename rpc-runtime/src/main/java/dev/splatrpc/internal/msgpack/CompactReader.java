@@ -10,6 +10,7 @@ import static dev.splatrpc.internal.msgpack.PackFormat.RECORD_EXTENSION;
 
 import dev.splatrpc.internal.message.MalformedException;
 import dev.splatrpc.internal.message.Syntax;
+import dev.splatrpc.internal.value.Level;
 import dev.splatrpc.internal.value.Names;
 import org.jspecify.annotations.Nullable;
 

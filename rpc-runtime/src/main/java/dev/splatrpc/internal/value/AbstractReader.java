@@ -14,7 +14,7 @@ import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
 /** The part of reading that no format changes: the path, the depth limit and exact numbers. */
-public abstract class AbstractReader implements ValueReader {
+public abstract class AbstractReader extends Spender implements ValueReader {
   /** From {@link #nextName(Names, int)}: the map has ended. */
   public static final int END = -1;
 
@@ -24,42 +24,10 @@ public abstract class AbstractReader implements ValueReader {
   // About what the heap holds for each part of a value, beside its text.
   private static final int CONTAINER_BYTES = 96;
   private static final int ITEM_BYTES = 40;
-  private static final int TEXT_BYTES = 24;
   private static final int ENTRY_BYTES = 112;
-
-  /** The meter is told in steps of this size, so a small value never reaches it. */
-  private static final int STEP_BYTES = 16 << 10;
 
   /** Lists inside lists may all claim the same bytes, so room is made for no more than this. */
   private static final int MOST_ITEMS_AHEAD = 1 << 10;
-
-  /** The comparisons of colliding items that one value may cost. */
-  private static final int MOST_COMPARISONS = 4_000_000;
-
-  /** Where the reader stands in one list or map. */
-  protected static final class Level {
-    private final @Nullable Level parent;
-    private @Nullable Level child;
-    private boolean map;
-    private int index;
-    private @Nullable String name;
-
-    /** The entries still to come, for formats that count them. */
-    public int remaining;
-
-    /** For a record, the number of the names that it goes by; otherwise negative. */
-    public int shape;
-
-    /** The position among those names of the record's next member. */
-    public int slot;
-
-    /** Up to this position, the record's members are known to be the reader's own, in order. */
-    public int inOrder;
-
-    private Level(@Nullable Level parent) {
-      this.parent = parent;
-    }
-  }
 
   /** Where the streams that are read belong. */
   public StreamScope streams = StreamScope.NONE;
@@ -78,11 +46,6 @@ public abstract class AbstractReader implements ValueReader {
   protected Level level = outermost;
 
   private int depth;
-  private Meter meter = Meter.NONE;
-  private @Nullable LongText longText;
-  private boolean skipping;
-  private long uncharged;
-  private int comparisons;
 
   /** Starts at a value that has {@code enclosing} lists and maps of its message around it. */
   protected AbstractReader(Limits limits, int enclosing) {
@@ -95,41 +58,6 @@ public abstract class AbstractReader implements ValueReader {
     this.meter = meter;
     uncharged += textBytes;
     return this;
-  }
-
-  /** Counts memory that is being built from this value. */
-  public final void spend(long bytes) {
-    uncharged += bytes;
-    if (uncharged >= STEP_BYTES) {
-      tellMeter();
-    }
-  }
-
-  private void tellMeter() {
-    if (!skipping) {
-      long due = uncharged;
-      uncharged = 0;
-      meter.charge(due);
-    }
-  }
-
-  /** Counts a string or some bytes that are about to be read. */
-  protected final void atText() {
-    spend(TEXT_BYTES);
-  }
-
-  /** Returns where to report a long text, which is built even if it is then skipped. */
-  protected final LongText longText() {
-    if (longText == null) {
-      longText = new LongText(meter);
-    }
-    return longText;
-  }
-
-  /** Counts comparisons of items with equal hashes. Returns false once there have been too many. */
-  public final boolean mayCompare(int count) {
-    comparisons += count;
-    return comparisons <= MOST_COMPARISONS;
   }
 
   /** Reads a number as a {@code Long}, {@code BigInteger}, {@code Double} or {@code BigDecimal}. */
@@ -268,18 +196,16 @@ public abstract class AbstractReader implements ValueReader {
 
   /** Reads a value that this reader has read into memory. A failure keeps its path. */
   public final <T> T replay(@Nullable Object tree, Codec<T> codec) {
-    AbstractReader held = new TreeReader(tree, limits).chargedTo(meter, 0);
+    AbstractReader held = new TreeReader(tree, limits);
     held.isRequest = isRequest;
     held.quotesNumbers = quotesNumbers;
-    held.uncharged = uncharged;
-    held.comparisons = comparisons;
+    held.continueFrom(this);
     try {
       return held.next(codec);
     } catch (IllegalArgumentException e) {
       throw new NestedMismatch(Texts.describe(e), held.pathOf(e, 0));
     } finally {
-      uncharged = held.uncharged;
-      comparisons = held.comparisons;
+      continueFrom(held);
     }
   }
 
