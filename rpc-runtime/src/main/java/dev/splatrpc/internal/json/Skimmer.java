@@ -23,6 +23,12 @@ final class Skimmer {
    * passes no backslash or line feed, and outside strings no bracket or capital.
    */
   int skim(int from, int end) {
+    byte first = text.get(from);
+    // Where stops come in a row, a word for each would take several times as long as this look.
+    if (first >= 'A' || first == '\n') {
+      inString = false;
+      return from;
+    }
     long open = 0;
     int at = from;
     for (; end - at > Long.BYTES; at += Long.BYTES) {

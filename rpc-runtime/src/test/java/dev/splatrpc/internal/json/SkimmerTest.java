@@ -75,6 +75,16 @@ class SkimmerTest {
   }
 
   @Test
+  void aStopAtTheFirstByteIsOutsideAnyString() {
+    String text = "\"\\n\"]]]]]]]]]]";
+    Skimmer skimmer = new Skimmer(text.getBytes(ISO_8859_1));
+    assertThat(skimmer.skim(0, text.length())).isEqualTo(1);
+    assertThat(skimmer.isInString()).isTrue();
+    assertThat(skimmer.skim(4, text.length())).isEqualTo(4);
+    assertThat(skimmer.isInString()).isFalse();
+  }
+
+  @Test
   void itFindsTheEscapeOfASurrogateAnywhere() {
     for (int round = 0; round < 20_000; round++) {
       String text = text();
