@@ -1,5 +1,7 @@
 package dev.splatrpc.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.Framing;
@@ -10,13 +12,17 @@ import dev.splatrpc.testing.Resources;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.ShopDispatcher;
 import dev.splatrpc.testing.SimpleShop;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
+import java.io.SequenceInputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -26,12 +32,20 @@ import org.junit.jupiter.params.provider.EnumSource;
 class StreamPairTest {
   @RegisterExtension final Resources resources = new Resources();
 
+  private final SimpleShop shop = new SimpleShop();
+  private final CompletableFuture<Void> writeFailed = new CompletableFuture<>();
+  private final OutputStream broken =
+      new OutputStream() {
+        @Override
+        public void write(int b) throws IOException {
+          writeFailed.complete(null);
+          throw new IOException("the cable is out");
+        }
+      };
+
   private RpcChannel end(Framing framing, InputStream in, OutputStream out) {
     return resources.add(
-        RpcChannel.builder()
-            .framing(framing)
-            .add(new ShopDispatcher(new SimpleShop()))
-            .over(in, out));
+        RpcChannel.builder().framing(framing).add(new ShopDispatcher(shop)).over(in, out));
   }
 
   @ParameterizedTest
@@ -51,14 +65,29 @@ class StreamPairTest {
   }
 
   @Test
-  void aStreamThatFailsEndsItsCallsWithTheCause() throws IOException {
-    OutputStream broken =
-        new OutputStream() {
+  void whatThePeerWroteBeforeItStoppedReadingIsStillServed() {
+    InputStream late =
+        new FilterInputStream(line("{'jsonrpc':'2.0','method':'append','params':[7]}")) {
           @Override
-          public void write(int b) throws IOException {
-            throw new IOException("the cable is out");
+          public int read(byte[] into, int offset, int length) throws IOException {
+            // This reader is slower than the answer to the first request.
+            writeFailed
+                .thenRunAsync(() -> {}, CompletableFuture.delayedExecutor(50, MILLISECONDS))
+                .join();
+            return super.read(into, offset, length);
           }
         };
+    InputStream first = line("{'jsonrpc':'2.0','id':1,'method':'ping'}");
+    end(Framing.NEWLINE, new SequenceInputStream(first, late), broken).closed().join();
+    Await.until(() -> shop.appended().equals(List.of(7)));
+  }
+
+  private static InputStream line(String json) {
+    return new ByteArrayInputStream((json.replace('\'', '"') + "\n").getBytes(UTF_8));
+  }
+
+  @Test
+  void aStreamThatFailsEndsItsCallsWithTheCause() throws IOException {
     InputStream silent = Channels.newInputStream(Pipe.open().source());
     assertThat(Await.failure(new ShopClient(end(Framing.NEWLINE, silent, broken))::ping))
         .hasMessageContaining("the cable is out");

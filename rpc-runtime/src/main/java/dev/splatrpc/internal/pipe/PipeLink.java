@@ -11,6 +11,7 @@ import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.message.Framer;
 import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.thread.SystemClock;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.thread.WorkerPool;
 import dev.splatrpc.internal.value.Texts;
@@ -20,7 +21,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -31,14 +34,21 @@ import org.jspecify.annotations.Nullable;
 public class PipeLink extends Link {
   private static final int CHUNK_BYTES = 64 << 10;
 
+  /** How long the input is still read, once the output has failed. */
+  private static final long LAST_WORDS_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private final WorkerPool loop;
   private final ExecutorService writer;
   private final InputStream in;
   private final OutputStream out;
   private final Framing framing;
   private final Semaphore mayRead = new Semaphore(0);
+  private final CompletableFuture<Void> allRead = new CompletableFuture<>();
   private volatile @Nullable Framer framer;
   private volatile boolean paused;
+
+  /** Whether a write has failed. Only the writing thread uses this. */
+  private boolean broken;
 
   public PipeLink(InputStream in, OutputStream out, Framing framing) {
     this(new WorkerPool("splat-pipe", 1, Threads::markIo), newWriter(), in, out, framing);
@@ -94,6 +104,7 @@ public class PipeLink extends Link {
     } finally {
       execute(frames::endOfInput);
       inputEnded();
+      allRead.complete(null);
     }
   }
 
@@ -137,15 +148,28 @@ public class PipeLink extends Link {
     execute(connection()::inputEnded);
   }
 
-  /** Called on the writing thread when the output cannot be written. */
+  /**
+   * Called on the writing thread when the output cannot be written. What the other end wrote before
+   * it stopped reading is taken first.
+   */
   void outputFailed(IOException cause) {
-    execute(() -> connection().closed("The pipe was closed: " + Texts.describe(cause), cause));
+    Runnable close =
+        () ->
+            execute(
+                () -> connection().closed("The pipe was closed: " + Texts.describe(cause), cause));
+    if (connection().state() == State.CLOSING) {
+      close.run();
+      return;
+    }
+    Future<?> giveUp = SystemClock.INSTANCE.schedule(close, LAST_WORDS_NANOS);
+    allRead.thenRun(close);
+    connection().ended().thenRun(() -> giveUp.cancel(false));
   }
 
   @Override
   protected final void flush() {
     Framer frames = framer;
-    if (frames == null) {
+    if (frames == null || broken) {
       return;
     }
     Outbox outbox = connection().outbox();
@@ -163,6 +187,7 @@ public class PipeLink extends Link {
         connection().abort("The channel is closed");
       }
     } catch (IOException e) {
+      broken = true;
       outputFailed(e);
     }
   }
