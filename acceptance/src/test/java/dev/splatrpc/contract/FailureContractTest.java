@@ -3,6 +3,7 @@ package dev.splatrpc.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.splatrpc.Authenticator;
 import dev.splatrpc.CallContext;
@@ -278,6 +279,21 @@ class FailureContractTest extends OverEachTransport {
     assertThat(Await.failure(call)).hasMessage("The channel is closed (outcome unknown)");
     assertThat(Await.failure(client::ping)).hasMessage("The channel is closed (not sent)");
     Await.until(() -> shop.gate("gate").isCancelled() && shop.appended().equals(List.of(1)));
+  }
+
+  @Test
+  void notificationsThatWereWrittenArriveThoughCancelsAreAnsweredAfterTheClose() {
+    assumeTrue(transport.isTwoWay());
+    ShopClient client = connect();
+    IntStream.range(0, 20).forEach(i -> client.later("gate" + i));
+    shop.awaitCall("gate19");
+    List<CompletableFuture<Void>> sent =
+        IntStream.range(0, 3_000).mapToObj(client.async()::append).toList();
+    channel.close();
+    long written =
+        sent.stream().filter(each -> each.handle((done, error) -> error == null).join()).count();
+    assertThat(written).isPositive();
+    Await.until(() -> shop.appended().size() >= written);
   }
 
   @Test

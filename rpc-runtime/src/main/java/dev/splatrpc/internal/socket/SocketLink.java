@@ -35,8 +35,8 @@ public abstract class SocketLink extends LoopLink {
   public static final int PIECE_BYTES = 64 << 10;
 
   /**
-   * How long a server waits for its client to close first, so that no reset can cut off its last
-   * words.
+   * How long a server, or a client that has sent notifications, waits for its peer to close first,
+   * so that no reset can cut off its last words.
    */
   private static final long LINGER_MILLIS = 500;
 
@@ -65,6 +65,9 @@ public abstract class SocketLink extends LoopLink {
   private long readSince;
 
   private int frames;
+
+  /** Whether a sender has taken the writing of a frame for its delivery. */
+  private boolean notified;
 
   private boolean finished;
   private boolean inputEnded;
@@ -205,6 +208,7 @@ public abstract class SocketLink extends LoopLink {
         if (frame.awaitsWrite()) {
           awaiting = awaiting.isEmpty() ? new ArrayList<>() : awaiting;
           awaiting.add(frame);
+          notified = true;
         }
       }
     }
@@ -238,7 +242,7 @@ public abstract class SocketLink extends LoopLink {
         .addListener(
             flushed -> {
               endOutput(socket);
-              if (connection().isServer() && !inputEnded) {
+              if ((connection().isServer() || notified) && !inputEnded) {
                 loop.schedule(() -> socket.close(), LINGER_MILLIS, MILLISECONDS);
               } else {
                 socket.close();
