@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,15 +150,22 @@ class StrictPeerTest {
   }
 
   @Test
-  void aPeerThatTakesOneRequestForEachConnectionGetsTheCall() throws IOException {
+  void aPeerThatTakesOneRequestForEachConnectionGetsTheCall() throws Exception {
     new ShopClient(connect().withTimeout(TIMEOUT)).async().ping();
     try (Line line = server.accept()) {
       line.send("{'id':" + idOf(line.read()) + ",'error':{'code':-32601,'message':'no'}}");
       line.socket.shutdownOutput();
       assertThat(line.read()).isNull();
     }
-    clock.advance(Duration.ofSeconds(1));
-    assertThat(resources.add(server.accept()).read()).endsWith(Line.json("'ping'}"));
+    FutureTask<Line> next = new FutureTask<>(server::accept);
+    new Thread(next).start();
+    // In steps, because the pause before the retry may not have begun yet.
+    Await.until(
+        () -> {
+          clock.advance(Duration.ofMillis(2));
+          return next.isDone();
+        });
+    assertThat(resources.add(next.get()).read()).endsWith(Line.json("'ping'}"));
   }
 
   @Test
