@@ -22,7 +22,9 @@
     <module>rpc-annotations</module>
     <module>rpc-runtime</module>
     <module>rpc-processor</module>
+    <module>integrations/explorer</module>
     <module>integrations/jackson</module>
+    <module>integrations/mcp</module>
     <module>integrations/micrometer</module>
     <module>integrations/validation</module>
     <module>integrations/spring-boot-starter</module>

@@ -36,7 +36,17 @@
       </dependency>
       <dependency>
         <groupId>dev.splatrpc</groupId>
+        <artifactId>rpc-explorer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.splatrpc</groupId>
         <artifactId>rpc-jackson</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.splatrpc</groupId>
+        <artifactId>rpc-mcp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Markdown;
 import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.model.Service;
 import dev.splatrpc.processor.model.Struct;
@@ -235,10 +236,7 @@ final class SchemaWriter {
 
   /** Adds Javadoc as plain text, with code in backticks. */
   static Map<String, Object> described(Map<String, Object> json, String javadoc) {
-    String text =
-        javadoc
-            .replaceAll("\\{@(?:code|link|linkplain|literal)\\s+#?([^}]*)}", "`$1`")
-            .replaceAll("\\s*<p>\\s*", "\n\n");
+    String text = Markdown.of(javadoc);
     putIf(!text.isEmpty(), json, "description", text);
     return json;
   }
