@@ -114,11 +114,17 @@ final class ContractCheck {
       toRestore.remove(service);
       return List.of();
     }
-    Contract now = Contract.of(document);
+    Contract before = contract.keeping(service::equals).essence();
+    Contract now =
+        Contract.of(
+                before.methods().stream().anyMatch(Contract::isFormat1)
+                    ? Outputs.openRpcAsRead(requireNonNull(reading.service()))
+                    : document)
+            .essence();
     Map<String, Map<String, Object>> current = new HashMap<>();
     now.methods().forEach(method -> current.put(String.valueOf(method.get("name")), method));
     List<Problem> problems = new ArrayList<>();
-    for (Map<String, Object> old : contract.keeping(service::equals).methods()) {
+    for (Map<String, Object> old : before.methods()) {
       String name = String.valueOf(old.get("name"));
       Map<String, Object> method = current.get(name);
       if (method == null) {
@@ -131,7 +137,7 @@ final class ContractCheck {
                 "Keep its wire name with @RpcMethod(name = \"…\")" + OR_ACCEPT));
         continue;
       }
-      for (Breaks.Break change : Breaks.between(contract, old, now, method)) {
+      for (Breaks.Break change : Breaks.between(before, old, now, method)) {
         problems.add(
             new Problem(
                 locate(type, reading, name, change.parameter()),

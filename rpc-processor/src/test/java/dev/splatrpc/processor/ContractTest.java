@@ -121,7 +121,9 @@ class ContractTest {
         }""";
     Path contract = folder.resolve("contract.json");
     assertThat(compile(api, contract, "-Asplat.contract.accept=true")).isEmpty();
-    assertThat(contract).content().containsIgnoringWhitespaces("\"data\":{\"type\":\"string\"}");
+    assertThat(contract)
+        .content()
+        .containsIgnoringWhitespaces("\"data\":{\"title\":\"String\",\"type\":\"string\"}");
     assertThat(compile(api.replace("output", "renamed"), contract)).isEmpty();
     assertThat(compile(api.replace("true", "false"), contract))
         .singleElement()
@@ -149,11 +151,11 @@ class ContractTest {
 
   @Test
   void aNewerFormatIsRefusedAndLeftAlone() throws IOException {
-    Path contract = Files.writeString(folder.resolve("contract.json"), "{\"x-splat-format\": 2}");
+    Path contract = Files.writeString(folder.resolve("contract.json"), "{\"x-splat-format\": 3}");
     assertThat(compile(API, contract, "-Asplat.contract.accept=true"))
         .singleElement()
         .asString()
-        .contains("newer than 1");
-    assertThat(contract).hasContent("{\"x-splat-format\": 2}");
+        .contains("newer than 2");
+    assertThat(contract).hasContent("{\"x-splat-format\": 3}");
   }
 }

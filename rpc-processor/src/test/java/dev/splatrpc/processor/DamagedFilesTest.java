@@ -87,7 +87,7 @@ class DamagedFilesTest {
       "p.Api.Receipt":      | "p.Api.Other": | refers to p.Api.Receipt, which is not there
       "positional"          | "Positional"   | has the unknown x-kind 'Positional'
       "type": "integer",    | ``             | has lost a 'type'
-      "x-splat-format": 1   | "x-splat-format": 1.5 | is not 1
+      "x-splat-format": 1   | "x-splat-format": 1.5 | is not 1 or 2
       "required": true,     | "required": true | on line 16
       """)
   void aLostPieceIsNamed(String piece, String replacement, String cause) {
@@ -99,7 +99,7 @@ class DamagedFilesTest {
   @Test
   void whatIsNotOursToMendIsLeftAlone() throws IOException {
     String newer = stored.replace("format\": 1", "format\": 4294967297");
-    assertLeftAlone(api(), conflict(stored, newer), "newer than 1");
+    assertLeftAlone(api(), conflict(stored, newer), "newer than 2");
     assertLeftAlone(api(), "<project/>", "it holds something else");
     Project partial =
         new Project(folder)

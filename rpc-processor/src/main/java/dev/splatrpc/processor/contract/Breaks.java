@@ -26,10 +26,12 @@ public final class Breaks {
       Contract before, Map<String, Object> old, Contract after, Map<String, Object> now) {
     this.old = old;
     this.now = now;
-    inbound = new Schemas(before.schemas(), after.schemas());
-    outbound = new Schemas(after.schemas(), before.schemas());
+    // Format 1 does not list the required members of a value that is unwrapped.
+    inbound = new Schemas(before.schemas(), after.schemas(), !Contract.isFormat1(old));
+    outbound = new Schemas(after.schemas(), before.schemas(), false);
   }
 
+  /** Takes the {@link Contract#essence} of each side, and a method of each. */
   public static List<Break> between(
       Contract before, Map<String, Object> old, Contract after, Map<String, Object> now) {
     Breaks method = new Breaks(before, old, after, now);

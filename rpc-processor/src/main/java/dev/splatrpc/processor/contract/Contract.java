@@ -24,13 +24,35 @@ public record Contract(List<Map<String, Object>> methods, Map<String, Object> sc
   public static Contract of(@Nullable Object json) {
     Map<String, Object> document = Json.asMap(json);
     if (!(document.get(Outputs.FORMAT_MEMBER) instanceof Number format)
-        || format.doubleValue() != Outputs.FORMAT) {
+        || (format.doubleValue() != 1 && format.doubleValue() != Outputs.FORMAT)) {
       throw new IllegalArgumentException(
-          "its " + Outputs.FORMAT_MEMBER + " is missing, or is not " + Outputs.FORMAT);
+          "its " + Outputs.FORMAT_MEMBER + " is missing, or is not 1 or " + Outputs.FORMAT);
     }
     return new Contract(
-        Json.asList(document.get("methods")).stream().map(Json::asMap).toList(),
+        Json.asList(document.get("methods")).stream()
+            .map(Json::asMap)
+            .map(method -> format.intValue() == 1 ? marked(method) : method)
+            .toList(),
         Json.asMap(Json.asMap(document.get("components")).get("schemas")));
+  }
+
+  /** A method keeps its format until its service is accepted anew, whatever the file's becomes. */
+  private static Map<String, Object> marked(Map<String, Object> method) {
+    Map<String, Object> marked = Json.object();
+    marked.putAll(method);
+    marked.put(Outputs.FORMAT_MEMBER, 1);
+    return marked;
+  }
+
+  public static boolean isFormat1(Map<String, Object> method) {
+    return method.containsKey(Outputs.FORMAT_MEMBER);
+  }
+
+  /** Returns the contract in the form that {@link Breaks} compares. */
+  public Contract essence() {
+    Map<String, Object> plain = new TreeMap<>(schemas);
+    plain.replaceAll((name, schema) -> Essence.ofSchema(schema));
+    return new Contract(methods.stream().map(Essence::ofMethod).toList(), plain);
   }
 
   public static String serviceOf(Map<String, Object> method) {

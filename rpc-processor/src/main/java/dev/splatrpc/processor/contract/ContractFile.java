@@ -47,7 +47,7 @@ public record ContractFile(String text) {
     try {
       Object document = Json.parse(text);
       Contract contract = Contract.of(document);
-      Soundness.check(Json.asMap(document));
+      Soundness.check(Json.asMap(document), contract.essence());
       return contract;
     } catch (Json.Malformed e) {
       throw new IllegalArgumentException(

@@ -15,18 +15,27 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether all that one JSON Schema allows can be read under another. It knows only the
- * schemas that we write.
+ * {@link Essence} of the schemas that we write.
  */
 final class Schemas {
+  /** Marks the keys of a map as integers of a size that is not known. */
+  static final String ANY_WIDTH = "x-any-width";
+
   private static final List<String> INTEGERS = List.of("int8", "int16", "int32", "int64", "");
   private static final List<String> NUMBERS = List.of("float", "double", "");
 
   private final Map<String, Object> written;
   private final Map<String, Object> read;
+  private final boolean mayOmit;
   private final Set<List<Object>> assumed = new HashSet<>();
 
-  /** Takes the named schemas of the side that writes, and of the side that reads. */
-  Schemas(Map<String, Object> written, Map<String, Object> read) {
+  /**
+   * Takes the named schemas of the side that writes, and of the side that reads.
+   *
+   * @param mayOmit whether the writer leaves out the members that its schemas do not require
+   */
+  Schemas(Map<String, Object> written, Map<String, Object> read, boolean mayOmit) {
+    this.mayOmit = mayOmit;
     this.written = written;
     this.read = read;
   }
@@ -81,17 +90,16 @@ final class Schemas {
                   found.add(
                       Optional.of(path + " has the constant '" + name + "' on only one side")));
     }
-    for (String key : List.of("items", "additionalProperties", "propertyNames")) {
+    for (String key : List.of("items", "additionalProperties")) {
       // The unknown members of an object are skipped, unless both sides collect them.
       if (to.containsKey(key) && (from.containsKey(key) || !to.containsKey("properties"))) {
-        boolean sameKeys =
-            Objects.equals(
-                Json.asMap(from.get(key)).get("pattern"), Json.asMap(to.get(key)).get("pattern"));
-        found.add(
-            sameKeys
-                ? misfit(path + "[]", from.get(key), to.get(key))
-                : Optional.of(path + " changes its keys"));
+        found.add(misfit(path + "[]", from.get(key), to.get(key)));
       }
+    }
+    if (to.containsKey("propertyNames")) {
+      found.add(
+          keysMisfit(
+              path, Json.asMap(from.get("propertyNames")), Json.asMap(to.get("propertyNames"))));
     }
     Map<String, Object> members = without("writeOnly", from);
     Map<String, Object> wanted = without("readOnly", to);
@@ -101,7 +109,10 @@ final class Schemas {
               !members.containsKey(name) && !wanted.keySet().containsAll(members.keySet());
           if (members.containsKey(name)) {
             found.add(misfit(path + "." + name, members.get(name), schema));
-          } else if (renamed || Json.asList(to.get("required")).contains(name)) {
+            if (mayOmit && isRequired(name, to) && !isRequired(name, from)) {
+              found.add(Optional.of(path + "." + name + " is now required"));
+            }
+          } else if (renamed || isRequired(name, to)) {
             String how = renamed ? " seems to be renamed" : " is required, and on only one side";
             found.add(Optional.of(path + "." + name + how));
           }
@@ -116,6 +127,24 @@ final class Schemas {
                         : Optional.of(path + " has the subtype " + tag + " on only one side")
                             .filter(missing -> !known.isEmpty() && !to.containsKey("x-fallback"))));
     return found.stream().flatMap(Optional::stream).findFirst();
+  }
+
+  private Optional<String> keysMisfit(
+      String path, Map<String, Object> from, Map<String, Object> to) {
+    if (isInteger(from, written) != isInteger(to, read)) {
+      return Optional.of(path + " changes its keys");
+    }
+    return from.containsKey(ANY_WIDTH) || to.containsKey(ANY_WIDTH)
+        ? Optional.empty()
+        : misfit(path + "[]", from, to);
+  }
+
+  private static boolean isInteger(Map<String, Object> schema, Map<String, Object> named) {
+    return types(resolve(schema, named)).contains("integer");
+  }
+
+  private static boolean isRequired(String member, Map<String, Object> schema) {
+    return Json.asList(schema.get("required")).contains(member);
   }
 
   /** Returns the members of an object, less those that are never written, or never read. */

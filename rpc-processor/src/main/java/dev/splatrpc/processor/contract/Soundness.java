@@ -31,11 +31,12 @@ final class Soundness {
    *
    * @throws IllegalArgumentException for the first piece that it lacks
    */
-  static void check(Map<String, Object> document) {
-    Object schemas = member(document.get("components"), "schemas", Map.class, "'components'");
-    Soundness soundness = new Soundness(Json.asMap(schemas));
+  static void check(Map<String, Object> document, Contract essence) {
+    member(document.get("components"), "schemas", Map.class, "'components'");
+    member(document, "methods", List.class, "it");
+    Soundness soundness = new Soundness(essence.schemas());
     soundness.schemas.forEach((name, schema) -> soundness.checkNamed("the schema " + name, schema));
-    Json.asList(member(document, "methods", List.class, "it")).forEach(soundness::checkMethod);
+    essence.methods().forEach(soundness::checkMethod);
   }
 
   private void checkNamed(String where, Object schema) {
@@ -46,8 +47,11 @@ final class Soundness {
   private void checkMethod(@Nullable Object method) {
     String where = "the method '" + member(method, "name", String.class, "a method") + "'";
     member(method, "x-service", String.class, where);
-    for (Object param : Json.asList(member(method, "params", List.class, where))) {
+    List<?> params = Json.asList(member(method, "params", List.class, where));
+    boolean reordered = params.stream().anyMatch(param -> Essence.position(param) >= 0);
+    for (Object param : params) {
       String place = "a parameter of " + where;
+      require(!reordered || Essence.position(param) >= 0, place + " has no proper 'x-position'");
       member(param, "name", String.class, place);
       member(param, "required", Boolean.class, place);
       Object kind = member(param, "x-kind", String.class, place);
@@ -82,9 +86,9 @@ final class Soundness {
         .map(schema::get)
         .filter(Objects::nonNull)
         .forEach(inner::add);
-    if (schema.containsKey("anyOf")) {
-      inner.add(first(schema, "anyOf", where));
-    }
+    Stream.of("anyOf", "allOf")
+        .filter(schema::containsKey)
+        .forEach(choices -> inner.add(first(schema, choices, where)));
     if (!schema.containsKey("x-subtypes")) {
       Json.asList(schema.get("oneOf")).forEach(option -> inner.add(first(option, "allOf", where)));
     }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 public record Outputs(
     List<JavaFile> sources, Map<String, ByteBuffer> classes, Map<String, Object> openRpc) {
   /** The version of our additions to OpenRPC, which a contract file carries. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   public static final String FORMAT_MEMBER = "x-splat-format";
   public static final String SCHEMAS = "#/components/schemas/";
@@ -29,7 +29,15 @@ public record Outputs(
     return new Outputs(
         Stream.concat(sources.stream(), layout.calls.bridges()).toList(),
         layout.kotlin.classes(),
-        new OpenRpcWriter(layout).write());
+        OpenRpcWriter.write(layout, Direction.WRITTEN));
+  }
+
+  /**
+   * Returns a service's document with its results described as they would be read. Format 1 knew
+   * only that form of each type, so a contract in that format is compared with this.
+   */
+  public static Map<String, Object> openRpcAsRead(Service service) {
+    return OpenRpcWriter.write(new Layout(service), Direction.READ);
   }
 
   public static Map<String, Object> openRpc(

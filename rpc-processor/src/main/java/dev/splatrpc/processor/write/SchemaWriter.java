@@ -1,110 +1,186 @@
 package dev.splatrpc.processor.write;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Doc;
 import dev.splatrpc.processor.model.Markdown;
 import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.model.Service;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.math.BigDecimal;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the JSON Schemas of a service's types. */
+/**
+ * Builds the JSON Schemas of a service's types. The server reads all that a {@link Direction#READ}
+ * schema allows, and a {@link Direction#WRITTEN} one allows all that it writes.
+ */
 final class SchemaWriter {
-  private final Layout layout;
-  private final Service service;
+  final Service service;
+  final Titles titles;
+  final Components components;
+  final StructSchemas structs = new StructSchemas(this);
+  final UnionSchemas unions = new UnionSchemas(this);
 
-  SchemaWriter(Layout layout) {
-    this.layout = layout;
+  /** The direction whose forms describe what the server writes. */
+  final Direction outward;
+
+  private final ScalarSchemas scalars;
+
+  SchemaWriter(Layout layout, Direction outward, Set<String> twoFaced) {
+    this.outward = outward;
     service = layout.service;
+    titles =
+        new Titles(
+            Stream.concat(
+                Stream.of(service.type().canonicalName()),
+                service.methods().stream().map(method -> method.wireName())));
+    components = new Components(layout, titles, twoFaced);
+    scalars = new ScalarSchemas(titles);
   }
 
+  /** Returns the named schemas that those made so far refer to. */
   Map<String, Object> definitions() {
-    Map<String, Object> schemas = new TreeMap<>();
-    service
-        .definitions()
-        .forEach((key, definition) -> schemas.put(schemaName(key), of(definition)));
-    return schemas;
+    return components.write(this::define);
   }
 
-  Map<String, Object> of(WireType type) {
+  Map<String, Object> of(WireType type, Direction direction) {
     if (type instanceof WireType.OrNull nullable) {
-      return orNull(of(nullable.type()));
+      return orNull(of(nullable.type(), direction));
     } else if (type instanceof WireType.Converted converted) {
-      return of(converted.wire());
+      return of(converted.wire(), direction);
     } else if (type instanceof WireType.Simple simple) {
-      Scalar scalar = simple.scalar();
-      Map<String, Object> json = Json.object();
-      putIf(!scalar.jsonType().isEmpty(), json, "type", scalar.jsonType());
-      putIf(!scalar.format().isEmpty(), json, "format", scalar.format());
-      putIf(scalar.isBinary(), json, "contentEncoding", "base64");
-      return json;
+      return scalars.of(simple, direction);
     } else if (type instanceof WireType.Sequence sequence) {
-      return Json.object("type", "array", "items", of(sequence.item()));
+      return listOf(of(sequence.item(), direction));
     } else if (type instanceof WireType.Dictionary map) {
-      Map<String, Object> json =
-          Json.object("type", "object", "additionalProperties", of(map.value()));
-      Map<String, Object> key = of(map.key());
-      boolean numbered =
-          map.key() instanceof WireType.Named named
-              && service.definition(named) instanceof Definition.Enumeration enumeration
-              && enumeration.isNumeric();
-      putIf(
-          !key.equals(Map.of("type", "string")),
-          json,
-          "propertyNames",
-          numbered || "integer".equals(key.get("type"))
-              ? Json.object("pattern", "^-?[0-9]+$")
-              : key);
-      return json;
+      return dictionary(map, direction);
     } else if (type instanceof WireType.Wrapped wrapped) {
-      Map<String, Object> inner = of(wrapped.inner());
-      return wrapped.kind() != WireType.Wrapped.Kind.STREAM
-          ? orNull(inner)
-          : Json.object(
-              "type",
-              "object",
-              "x-stream",
-              true,
-              "properties",
-              Json.object(
-                  "token", Json.object(), "values", Json.object("type", "array", "items", inner)));
+      Map<String, Object> inner = of(wrapped.inner(), direction);
+      return wrapped.kind() == WireType.Wrapped.Kind.STREAM ? streamOf(inner) : orNull(inner);
     }
-    return Json.object("$ref", Outputs.SCHEMAS + schemaName(((WireType.Named) type).key()));
+    return components.reference(new Components.Use(((WireType.Named) type).key(), direction));
   }
 
-  private Map<String, Object> of(Definition definition) {
+  private Map<String, Object> orNull(Map<String, Object> schema) {
+    boolean any = schema.keySet().equals(Set.of("title"));
+    Map<String, Object> nothing = scalars.plain(Scalar.VOID);
+    return any || schema.equals(nothing) || Json.asList(schema.get("anyOf")).contains(nothing)
+        ? schema
+        : titles.give(
+            "Nullable" + components.titleOf(schema),
+            Json.object("anyOf", List.of(schema, nothing)));
+  }
+
+  private Map<String, Object> listOf(Map<String, Object> item) {
+    return titles.give(
+        "ListOf" + components.titleOf(item), Json.object("type", "array", "items", item));
+  }
+
+  private Map<String, Object> streamOf(Map<String, Object> item) {
+    Map<String, Object> token =
+        Json.object(
+            "description",
+            "Names the stream in `$/enumerator/next`. Without it, `values` are all there is.");
+    return titles.give(
+        "StreamOf" + components.titleOf(item),
+        Json.object(
+            "type",
+            "object",
+            "x-stream",
+            true,
+            "properties",
+            Json.object("token", titles.give("StreamToken", token), "values", listOf(item))));
+  }
+
+  private Map<String, Object> dictionary(WireType.Dictionary map, Direction direction) {
+    Map<String, Object> value = of(map.value(), direction);
+    Map<String, Object> json = Json.object("type", "object", "additionalProperties", value);
+    String title = "MapOf" + components.titleOf(value);
+    Map<String, Object> key = of(map.key(), Direction.READ);
+    if (!key.equals(scalars.plain(Scalar.STRING))) {
+      json.put("propertyNames", names(map.key(), direction));
+      json.put("x-key", key);
+      title += "By" + components.titleOf(key);
+    }
+    return titles.give(title, json);
+  }
+
+  /** A key is a string whatever its type. Tools do not follow a reference from here. */
+  private Map<String, Object> names(WireType key, Direction direction) {
+    WireType plain = underlying(key, direction);
+    Map<String, Object> json = Json.object("type", "string");
+    if (plain instanceof WireType.Simple simple) {
+      json.putAll(scalars.asText(simple));
+      json.remove("title");
+    } else if (plain instanceof WireType.Named named
+        && service.definition(named) instanceof Definition.Enumeration enumeration) {
+      List<Object> values = valuesOf(enumeration);
+      putIf(!values.isEmpty(), json, "enum", values.stream().map(String::valueOf).toList());
+      putIf(
+          values.isEmpty() && enumeration.isNumeric(),
+          json,
+          "pattern",
+          Patterns.whole(Patterns.INTEGER));
+    }
+    return json;
+  }
+
+  /** Returns what a type travels as when it is there: no null, wrapper or stand-in. */
+  WireType underlying(WireType type, Direction direction) {
+    Set<WireType> seen = new HashSet<>();
+    WireType at = type;
+    while (seen.add(at)) {
+      if (at instanceof WireType.OrNull || at instanceof WireType.Converted || at.isOmittable()) {
+        at = at.parts().get(0);
+      } else if (at instanceof WireType.Named named
+          && service.definition(named) instanceof Definition.Delegate delegate) {
+        at = formOf(delegate, direction);
+      }
+    }
+    return at;
+  }
+
+  /** An enum's creator takes more than its constants are written as, but nobody can tell what. */
+  private WireType formOf(Definition.Delegate delegate, Direction direction) {
+    boolean isEnum =
+        delegate.written().type() instanceof WireType.Named named
+            && service.definition(named) instanceof Definition.Enumeration;
+    return (isEnum || direction == Direction.WRITTEN ? delegate.written() : delegate.read())
+        .type()
+        .nonNull();
+  }
+
+  private Map<String, Object> define(Components.Use use) {
+    Definition definition = service.definitions().get(use.key());
+    String title = components.titleOf(use);
     if (definition instanceof Definition.Enumeration enumeration) {
-      return described(enumeration(enumeration), enumeration.doc().description());
+      return described(enumeration(enumeration), enumeration.doc());
     } else if (definition instanceof Definition.Union union) {
-      return described(union(union), union.doc().description());
+      return described(unions.of(union, title, use.direction()), union.doc());
     } else if (definition instanceof Struct struct) {
-      return described(struct(struct), struct.doc().description());
+      return described(structs.of(struct, title, use.direction()), struct.doc());
     } else if (definition instanceof Definition.Delegate delegate) {
-      // An enum's creator takes more than its constants are written as.
-      boolean isEnum =
-          delegate.written().type() instanceof WireType.Named named
-              && service.definition(named) instanceof Definition.Enumeration;
-      return of((isEnum ? delegate.written() : delegate.read()).type().nonNull());
+      return described(
+          extensible(of(formOf(delegate, use.direction()), use.direction())), delegate.doc());
     }
-    return Json.object(
-        "x-codec", Layout.raw(((Definition.Handwritten) definition).codec()).simpleName());
+    return definition instanceof Definition.Handwritten own
+        ? Json.object("x-codec", Layout.raw(own.codec()).simpleName())
+        : Json.object();
   }
 
-  /** Values that the enum computes are not known until it runs. */
   private static Map<String, Object> enumeration(Definition.Enumeration enumeration) {
     Map<String, Object> json = Json.object("type", enumeration.isNumeric() ? "integer" : "string");
-    if (enumeration.form() == null) {
-      json.put("enum", enumeration.constants().stream().map(SchemaWriter::valueOf).toList());
+    if (enumeration.constants().isEmpty()) {
+      // An empty list of values is not allowed.
+      json.put("not", Json.object());
+    } else if (enumeration.form() == null) {
+      json.put("enum", valuesOf(enumeration));
       enumeration.constants().stream()
           .filter(Definition.Constant::fallback)
           .forEach(constant -> json.put("x-fallback", valueOf(constant)));
@@ -117,127 +193,68 @@ final class SchemaWriter {
     return json;
   }
 
+  /** Returns none for an enum that computes its values, as they are not known until it runs. */
+  private static List<Object> valuesOf(Definition.Enumeration enumeration) {
+    return enumeration.form() != null
+        ? List.of()
+        : enumeration.constants().stream().map(SchemaWriter::valueOf).distinct().toList();
+  }
+
   private static Object valueOf(Definition.Constant constant) {
     Long number = constant.number();
     return number == null ? constant.names().get(0) : BigDecimal.valueOf(number);
   }
 
-  private Map<String, Object> union(Definition.Union union) {
-    List<?> cases = union.cases().stream().map(option -> option(union, option)).toList();
-    Map<String, Object> json =
-        Json.object(
-            "type",
-            union.tagging() == Definition.Union.Tagging.ARRAY ? "array" : "object",
-            union.tagging() == Definition.Union.Tagging.DEDUCED ? "anyOf" : "oneOf",
-            cases);
-    if (union.tagMember().isEmpty()) {
-      // For the contract check, which then need not know each of these forms.
-      Map<String, Object> subtypes = Json.object();
-      union.cases().forEach(option -> subtypes.put(tagOf(union, option), of(option.type())));
-      json.put("x-tagging", union.tagging().name().toLowerCase(Locale.ROOT));
-      json.put("x-subtypes", subtypes);
+  /** Returns what a parameter or a member says beside its type, to which more may be added. */
+  Map<String, Object> defaulting(WireType type, @Nullable String defaultJson) {
+    Map<String, Object> notes = Json.object();
+    if (defaultJson != null) {
+      Object literal = Json.parse(defaultJson);
+      notes.put("default", literal);
+      // A constant is read under names that the schema does not list.
+      if (underlying(type, Direction.READ) instanceof WireType.Named named
+          && service.definition(named) instanceof Definition.Enumeration enumeration
+          && enumeration.form() == null) {
+        enumeration.constants().stream()
+            .filter(constant -> literal instanceof String name && constant.names().contains(name))
+            .findFirst()
+            .ifPresent(constant -> notes.put("default", valueOf(constant)));
+      }
     }
-    union.cases().stream()
-        .filter(Definition.Case::ifUnknown)
-        .forEach(option -> json.put("x-fallback", tagOf(union, option)));
+    return notes;
+  }
+
+  /** Returns a schema with some notes. These hold for one place, so it takes that place's title. */
+  Map<String, Object> noted(Map<String, Object> schema, Map<String, Object> notes, String title) {
+    if (notes.isEmpty()) {
+      return schema;
+    }
+    Map<String, Object> json = extensible(schema);
+    json.putAll(notes);
+    return titles.give(title, json);
+  }
+
+  /** Returns a copy that can take more members. Draft 7 ignores all that stands beside a $ref. */
+  private static Map<String, Object> extensible(Map<String, Object> schema) {
+    Map<String, Object> json = Json.object();
+    json.putAll(schema.containsKey("$ref") ? Map.of("allOf", List.of(schema)) : schema);
     return json;
   }
 
-  private static String tagOf(Definition.Union union, Definition.Case option) {
-    return union.tagging() == Definition.Union.Tagging.DEDUCED || option.tags().isEmpty()
-        ? Layout.raw(option.type().java()).simpleName()
-        : option.tags().get(0);
+  static Map<String, Object> described(Map<String, Object> json, Doc doc) {
+    described(json, doc.description());
+    String why = Markdown.of(doc.deprecation());
+    return why.isEmpty() ? json : remarking(json, "Deprecated: " + why);
   }
 
-  private Map<String, Object> option(Definition.Union union, Definition.Case option) {
-    String tag = tagOf(union, option);
-    Map<String, Object> body = of(option.type());
-    return switch (union.tagging()) {
-      case MEMBER, OWN_MEMBER ->
-          Json.object(
-              "properties",
-              Json.object(union.tagMember(), Json.object("const", tag)),
-              "required",
-              List.of(union.tagMember()),
-              "allOf",
-              List.of(body));
-      case OBJECT -> Json.object("properties", Json.object(tag, body), "required", List.of(tag));
-      case ARRAY -> Json.object("items", List.of(Json.object("const", tag), body), "minItems", 2);
-      case DEDUCED -> body;
-    };
-  }
-
-  private Map<String, Object> struct(Struct struct) {
-    Map<String, Object> properties = Json.object();
-    List<String> required = new ArrayList<>();
-    Map<String, Object> json =
-        Json.object("type", "object", "properties", properties, "required", required);
-    for (Struct.Input input : struct.namedInputs()) {
-      String name = input.names().get(0);
-      Map<String, Object> schema =
-          described(withDefault(of(input.type()), input.missing().defaultJson()), input.doc());
-      putIf(!struct.writtenNames().contains(name), schema, "writeOnly", true);
-      properties.put(name, schema);
-      if (input.missing().required()) {
-        required.add(name);
-      }
-    }
-    for (Struct.Output output : struct.outputs()) {
-      if (output.role() == Struct.Role.NAMED && !properties.containsKey(output.name())) {
-        Map<String, Object> schema = described(of(output.type()), output.doc());
-        putIf(!struct.reads(output.name()), schema, "readOnly", true);
-        properties.put(output.name(), schema);
-      }
-    }
-    Stream.concat(
-            struct.inputs().stream()
-                .filter(input -> input.role() != Struct.Role.NAMED)
-                .map(Struct.Input::type),
-            struct.outputs().stream()
-                .filter(output -> output.role() != Struct.Role.NAMED)
-                .map(Struct.Output::type))
-        .map(WireType::nonNull)
-        .forEach(
-            spread -> {
-              if (spread instanceof WireType.Dictionary others) {
-                json.put("additionalProperties", of(others.value()));
-              } else if (spread instanceof WireType.Named named
-                  && service.definition(named) instanceof Struct unwrapped) {
-                properties.putAll(Json.asMap(struct(unwrapped).get("properties")));
-              }
-            });
-    return json;
-  }
-
-  /** OpenRPC allows fewer characters in a component's name than Java does in a type's. */
-  private String schemaName(String key) {
-    return layout
-        .nameOf(key)
-        .chars()
-        .mapToObj(c -> c < 0x80 && c != '$' ? Character.toString(c) : "-" + Integer.toHexString(c))
-        .collect(joining());
-  }
-
-  private static Map<String, Object> orNull(Map<String, Object> schema) {
-    if (schema.get("type") instanceof String type) {
-      schema.put("type", List.of(type, "null"));
-    }
-    return schema.containsKey("$ref")
-        ? Json.object("anyOf", List.of(schema, Json.object("type", "null")))
-        : schema;
-  }
-
-  static Map<String, Object> withDefault(Map<String, Object> schema, @Nullable String json) {
-    if (json != null) {
-      schema.put("default", Json.parse(json));
-    }
-    return schema;
-  }
-
-  /** Adds Javadoc as plain text, with code in backticks. */
   static Map<String, Object> described(Map<String, Object> json, String javadoc) {
     String text = Markdown.of(javadoc);
-    putIf(!text.isEmpty(), json, "description", text);
+    return text.isEmpty() ? json : remarking(json, text);
+  }
+
+  /** Adds a paragraph to a description. */
+  static Map<String, Object> remarking(Map<String, Object> json, String markdown) {
+    json.merge("description", markdown, (before, added) -> before + "\n\n" + added);
     return json;
   }
 

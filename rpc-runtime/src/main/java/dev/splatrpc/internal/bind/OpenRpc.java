@@ -7,12 +7,14 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import dev.splatrpc.annotations.ParamsForm;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.value.Meter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The OpenRPC documents of an endpoint's services, merged. */
 public final class OpenRpc {
-  private static final String SCHEMAS = "#/components/schemas/";
-
   /** A method's description, and the schemas of the document that it came from. */
   private record Described(JsonObject method, JsonObject schemas, int document) {}
 
@@ -55,88 +55,121 @@ public final class OpenRpc {
 
   /** Returns a document of these methods, with only the schemas that they reach. */
   public Map<String, Object> describe(List<MethodSignature<?>> visible) {
-    JsonObject schemas = new JsonObject();
-    Map<String, String> renamed = new HashMap<>();
+    MergedSchemas schemas = new MergedSchemas();
+    visible.forEach(signature -> schemas.claim(signature.method()));
     List<Object> described = new ArrayList<>();
     for (MethodSignature<?> signature : visible) {
       Described known = methods.get(signature.method());
-      described.add(
-          known == null
-              ? outline(signature)
-              : adopt(known.method.deepCopy(), known, schemas, renamed));
+      known = known != null ? known : new Described(outline(signature), new JsonObject(), -1);
+      JsonObject method = known.method.deepCopy();
+      if (!method.has("paramStructure")) {
+        arrange(method, signature, known.schemas);
+      }
+      schemas.adopt(method, known.schemas, known.document);
+      described.add(method);
     }
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("openrpc", "1.3.2");
     document.put("info", new TreeMap<>(Map.of("title", "Splat RPC endpoint", "version", "1")));
     document.put("methods", described);
-    document.put("components", Map.of("schemas", schemas));
+    document.put("components", Map.of("schemas", schemas.named));
     return document;
   }
 
-  /**
-   * Copies the schemas that a node refers to. Two services may use one name for different types.
-   */
-  private static JsonElement adopt(
-      JsonElement node, Described origin, JsonObject schemas, Map<String, String> renamed) {
-    if (node instanceof JsonArray array) {
-      array.forEach(item -> adopt(item, origin, schemas, renamed));
-    } else if (node instanceof JsonObject object) {
-      String name = referenced(object, origin.schemas);
-      if (name == null) {
-        object.entrySet().forEach(member -> adopt(member.getValue(), origin, schemas, renamed));
-        return node;
-      }
-      String key = origin.document + "/" + name;
-      if (!renamed.containsKey(key)) {
-        String free = name;
-        for (int n = 2; schemas.has(free); n++) {
-          free = name + "_" + n;
-        }
-        renamed.put(key, free);
-        schemas.add(free, origin.schemas.get(name).deepCopy());
-        adopt(schemas.get(free), origin, schemas, renamed);
-      }
-      object.addProperty("$ref", SCHEMAS + renamed.get(key));
-    }
-    return node;
-  }
-
-  private static @Nullable String referenced(JsonObject node, JsonObject schemas) {
-    String target = node.get("$ref") instanceof JsonPrimitive text ? text.getAsString() : "";
-    return target.startsWith(SCHEMAS) && schemas.has(target.substring(SCHEMAS.length()))
-        ? target.substring(SCHEMAS.length())
-        : null;
-  }
-
   /** Describes a method that was registered in code, whose types are not known. */
-  private static Map<String, Object> outline(MethodSignature<?> signature) {
-    List<Object> params = new ArrayList<>();
+  private static JsonObject outline(MethodSignature<?> signature) {
+    JsonObject method = new JsonObject();
+    method.addProperty("name", signature.method());
+    JsonArray params = new JsonArray();
+    method.add("params", params);
     for (Parameter parameter : signature.parameters) {
-      Map<String, Object> param = new LinkedHashMap<>();
-      param.put("name", parameter.name());
-      param.put("required", parameter.isRequired());
-      param.put(
-          "schema",
-          parameter.literal() == null
-              ? Map.of()
-              : Map.of("default", parameter.literal().read(Codecs.JSON, Meter.NONE)));
-      param.put("x-kind", parameter.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
-      if (parameter.kind() != Parameter.Kind.KWARGS) {
+      JsonObject schema = titled("Any");
+      if (parameter.literal() != null) {
+        schema = titled(signature.method() + " " + parameter.name());
+        schema.add("default", parameter.literal().read(Codecs.JSON, Meter.NONE));
+      }
+      if (parameter.kind() == Parameter.Kind.VARIADIC) {
+        schema = titled("ListOfAny");
+        schema.addProperty("type", "array");
+        schema.add("items", titled("Any"));
+      }
+      JsonObject param = descriptor(parameter.name(), schema);
+      if (parameter.kind() == Parameter.Kind.KWARGS) {
+        method.add("x-kwargs", param);
+      } else {
+        param.addProperty("required", parameter.isRequired());
+        param.addProperty(
+            "x-kind", parameter.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
         params.add(param);
       }
     }
-    Map<String, Object> method = new LinkedHashMap<>();
-    method.put("name", signature.method());
-    method.put("params", params);
-    if (signature.kwargs >= 0) {
-      method.put(
-          "x-kwargs",
-          Map.of("name", signature.parameters.get(signature.kwargs).name(), "schema", Map.of()));
+    if (!signature.exactlyOne.isEmpty()) {
+      JsonArray groups = new JsonArray();
+      for (List<Integer> group : signature.exactlyOne) {
+        JsonArray names = new JsonArray();
+        group.forEach(index -> names.add(signature.names.text(index)));
+        groups.add(names);
+      }
+      method.add("x-exactly-one", groups);
     }
     if (!signature.isNotification()) {
-      method.put("result", Map.of("name", "result", "schema", Map.of()));
+      method.add("result", descriptor("result", titled("Any")));
     }
     return method;
+  }
+
+  private static JsonObject titled(String title) {
+    JsonObject schema = new JsonObject();
+    schema.addProperty("title", title);
+    return schema;
+  }
+
+  private static JsonObject descriptor(String name, JsonElement schema) {
+    JsonObject descriptor = new JsonObject();
+    descriptor.addProperty("name", name);
+    descriptor.add("schema", schema);
+    return descriptor;
+  }
+
+  /** Does for an outline, or an earlier processor's method, what today's processor does itself. */
+  private static void arrange(JsonObject method, MethodSignature<?> signature, JsonObject schemas) {
+    List<JsonObject> params = new ArrayList<>();
+    method.getAsJsonArray("params").forEach(param -> params.add(param.getAsJsonObject()));
+    boolean whole = signature.form() == ParamsForm.WHOLE && params.size() == 1;
+    String structure =
+        signature.positional.length == params.size() && signature.exactlyOne.isEmpty()
+            ? "either"
+            : "by-name";
+    if (whole) {
+      method.add("x-whole-params", params.get(0));
+      JsonObject type = MergedSchemas.typed(params.remove(0).get("schema"), schemas);
+      structure =
+          Map.of("object", "by-name", "array", "by-position")
+              .getOrDefault(MergedSchemas.typeOf(type), "either");
+      if (type.get("properties") instanceof JsonObject members) {
+        for (String name : members.keySet()) {
+          JsonObject param = descriptor(name, members.get(name).deepCopy());
+          param.addProperty(
+              "required", type.getAsJsonArray("required").contains(new JsonPrimitive(name)));
+          param.addProperty("x-kind", "keyword-only");
+          if (!members.getAsJsonObject(name).has("readOnly")) {
+            params.add(param);
+          }
+        }
+      }
+    }
+    List<JsonObject> sorted = new ArrayList<>(params);
+    sorted.sort(Comparator.comparing(param -> !param.get("required").getAsBoolean()));
+    JsonArray listed = new JsonArray();
+    sorted.forEach(listed::add);
+    if (!whole && !sorted.equals(params)) {
+      structure = "by-name";
+      for (int i = 0; i < params.size(); i++) {
+        params.get(i).addProperty("x-position", i);
+      }
+    }
+    method.add("params", listed);
+    method.addProperty("paramStructure", structure);
   }
 
   public String help(MethodSignature<?> signature) {
@@ -159,34 +192,40 @@ public final class OpenRpc {
             : "nil");
     List<List<String>> signatures = new ArrayList<>();
     for (int i = 0; i < signature.positional.length; i++) {
-      if (signature.parameters.get(signature.positional[i]).isRequired()) {
+      Parameter parameter = signature.parameters.get(signature.positional[i]);
+      if (parameter.isRequired()) {
         signatures.clear();
       } else {
         signatures.add(List.copyOf(types));
       }
-      types.add(
-          xmlRpcType(
-              known.method.getAsJsonArray("params").get(i).getAsJsonObject().get("schema"),
-              known.schemas));
+      types.add(xmlRpcType(schemaOf(parameter.name(), known.method), known.schemas));
     }
     signatures.add(types);
     return types.contains("undef") ? "undef" : signatures;
   }
 
+  /** By name, because a document lists required parameters first. */
+  private static JsonElement schemaOf(String parameter, JsonObject method) {
+    if (method.get("x-whole-params") instanceof JsonObject whole) {
+      return whole.get("schema");
+    }
+    for (JsonElement param : method.getAsJsonArray("params")) {
+      if (param.getAsJsonObject().get("name").getAsString().equals(parameter)) {
+        return param.getAsJsonObject().get("schema");
+      }
+    }
+    return new JsonObject();
+  }
+
   private static String xmlRpcType(JsonElement node, JsonObject schemas) {
-    JsonObject schema = node.getAsJsonObject();
-    String name = referenced(schema, schemas);
-    if (name != null) {
-      return xmlRpcType(schemas.get(name), schemas);
-    } else if (schema.get("anyOf") instanceof JsonArray choices) {
-      return xmlRpcType(choices.get(0), schemas);
-    } else if (schema.has("contentEncoding")) {
+    JsonObject schema = MergedSchemas.typed(node, schemas);
+    if (schema.has("contentEncoding")) {
       return "base64";
     }
-    JsonElement type =
-        schema.get("type") instanceof JsonArray orNull ? orNull.get(0) : schema.get("type");
-    String format = schema.has("format") ? schema.get("format").getAsString() : "";
-    return switch (type == null ? "" : type.getAsString()) {
+    String type = MergedSchemas.typeOf(schema);
+    JsonElement stated = schema.has("x-format") ? schema.get("x-format") : schema.get("format");
+    String format = stated == null ? "" : stated.getAsString();
+    return switch (type) {
       case "integer" -> format.equals("int64") ? "i8" : "int";
       case "number" -> "double";
       case "string" ->
@@ -195,7 +234,7 @@ public final class OpenRpc {
               : "string";
       case "object" -> "struct";
       case "null" -> "nil";
-      case "boolean", "array" -> type.getAsString();
+      case "boolean", "array" -> type;
       default -> "undef";
     };
   }

@@ -1,0 +1,192 @@
+package dev.splatrpc.processor.write;
+
+import static dev.splatrpc.processor.write.SchemaWriter.putIf;
+import static java.util.stream.Collectors.joining;
+
+import dev.splatrpc.processor.json.Json;
+import dev.splatrpc.processor.model.Scalar;
+import dev.splatrpc.processor.model.WireType;
+import java.math.BigDecimal;
+import java.time.Year;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Builds the JSON Schemas of the types that have a built-in codec. */
+final class ScalarSchemas {
+  /**
+   * Validators may throw on any other format. {@code duration} is not here, because JSON Schema's
+   * has years, and lacks signs and fractions.
+   */
+  private static final Set<String> KNOWN_FORMATS =
+      Set.of("date-time", "date", "time", "uri", "uri-reference", "uuid");
+
+  private static final BigDecimal LARGEST_FLOAT = new BigDecimal("3.4028235E38");
+
+  /** What a string looks like. The pattern is empty where only the JVM knows the valid ones. */
+  private record Text(String pattern, String example) {}
+
+  private final Titles titles;
+
+  ScalarSchemas(Titles titles) {
+    this.titles = titles;
+  }
+
+  Map<String, Object> of(WireType.Simple simple, Direction direction) {
+    Scalar scalar = simple.scalar();
+    Scalar declared = declared(simple);
+    if (scalar == Scalar.JSON_PRIMITIVE) {
+      List<?> kinds =
+          Stream.of(Scalar.STRING, Scalar.NUMBER, Scalar.BOOLEAN).map(this::plain).toList();
+      return titles.give("Primitive", Json.object("anyOf", kinds, "x-format", "primitive"));
+    } else if (scalar == Scalar.STRING && declared != scalar) {
+      return printed(simple);
+    } else if (scalar == Scalar.INT && declared == Scalar.BOOLEAN) {
+      return titles.give("Bit", between(0, 1, schema(scalar)));
+    } else if (scalar == Scalar.INT && declared == Scalar.YEAR) {
+      return titles.give("YearNumber", between(Year.MIN_VALUE, Year.MAX_VALUE, schema(scalar)));
+    } else if (direction == Direction.WRITTEN && mayBeInfinite(simple)) {
+      Map<String, Object> words =
+          Json.object("type", "string", "enum", List.of("NaN", "Infinity", "-Infinity"));
+      return titles.give(
+          titleOf(scalar) + "OrNonFinite",
+          Json.object("anyOf", List.of(plain(scalar), titles.give("NonFinite", words))));
+    }
+    return plain(scalar);
+  }
+
+  /** Returns the schema of a value as a string, which is how every key of a map travels. */
+  Map<String, Object> asText(WireType.Simple simple) {
+    return simple.scalar().jsonType().matches("integer|number|boolean")
+        ? printed(simple)
+        : of(simple, Direction.READ);
+  }
+
+  Map<String, Object> plain(Scalar scalar) {
+    return titles.give(titleOf(scalar), schema(scalar));
+  }
+
+  /** A mapping may send a type as another scalar than its own. */
+  private static Scalar declared(WireType.Simple simple) {
+    return Objects.requireNonNullElse(
+        Scalar.of(simple.java().withoutAnnotations()), simple.scalar());
+  }
+
+  /** Only Jackson's codecs write what is no JSON number, and they write it as a string. */
+  private static boolean mayBeInfinite(WireType.Simple simple) {
+    return simple.scalar().jsonType().equals("number")
+        && String.valueOf(simple.codec()).contains(".JACKSON_");
+  }
+
+  private Map<String, Object> printed(WireType.Simple simple) {
+    Scalar scalar = simple.scalar() == Scalar.STRING ? declared(simple) : simple.scalar();
+    String pattern =
+        switch (scalar.jsonType()) {
+          case "boolean" -> "(true|false)";
+          case "integer" ->
+              largest(scalar) == 0 ? Patterns.INTEGER : Patterns.integersTo(largest(scalar));
+          case "number" ->
+              scalar == Scalar.BIG_DECIMAL
+                  ? Patterns.DECIMAL
+                  : "(" + Patterns.DECIMAL + "|NaN|-?Infinity)";
+          default -> "";
+        };
+    Map<String, Object> json = Json.object("type", "string");
+    putIf(!pattern.isEmpty(), json, "pattern", Patterns.whole(pattern));
+    putIf(scalar.jsonType().equals("number"), json, "examples", List.of("1.5"));
+    DatePatterns.example(simple).ifPresent(example -> json.put("examples", List.of(example)));
+    return titles.give(titleOf(scalar) + "Text", json);
+  }
+
+  private static Map<String, Object> schema(Scalar scalar) {
+    Map<String, Object> json = Json.object();
+    String format = scalar.format();
+    putIf(!scalar.jsonType().isEmpty(), json, "type", scalar.jsonType());
+    putIf(!format.isEmpty(), json, KNOWN_FORMATS.contains(format) ? "format" : "x-format", format);
+    putIf(scalar.isBinary(), json, "contentEncoding", "base64");
+    if (largest(scalar) > 0) {
+      between(-largest(scalar) - 1, largest(scalar), json);
+    } else if (scalar == Scalar.FLOAT) {
+      json.put("minimum", LARGEST_FLOAT.negate());
+      json.put("maximum", LARGEST_FLOAT);
+    } else if (scalar == Scalar.CHAR) {
+      json.put("minLength", 1);
+      json.put("maxLength", 1);
+    } else if (scalar == Scalar.JSON_ARRAY) {
+      // OpenRPC's generator throws on an array that has no items.
+      json.put("items", true);
+    }
+    Text text = textOf(format);
+    putIf(!text.pattern.isEmpty(), json, "pattern", Patterns.whole(text.pattern));
+    putIf(!text.example.isEmpty(), json, "examples", List.of(text.example));
+    return json;
+  }
+
+  private static Map<String, Object> between(long least, long most, Map<String, Object> json) {
+    json.put("minimum", least);
+    json.put("maximum", most);
+    return json;
+  }
+
+  /** Returns zero for anything but a bounded integer. */
+  private static long largest(Scalar scalar) {
+    return switch (scalar.format()) {
+      case "int8" -> Byte.MAX_VALUE;
+      case "int16" -> Short.MAX_VALUE;
+      case "int32" -> Integer.MAX_VALUE;
+      case "int64" -> Long.MAX_VALUE;
+      default -> 0;
+    };
+  }
+
+  /** A standard format has a pattern too where it allows more than Java, such as a leap second. */
+  private static Text textOf(String format) {
+    String local = Patterns.DATE + "T" + Patterns.TIME;
+    return switch (format) {
+      case "char" -> new Text(Patterns.CHAR, "");
+      case "byte" -> new Text(Patterns.BASE64, "");
+      case "uuid" -> new Text(Patterns.UUID, "0b9f5c1e-7a43-4d28-9e61-3c5d8f2a7b10");
+      case "uri-reference" -> new Text("", "https://example.com/a");
+      case "uri" -> new Text("(https?|ftp|file|jar|jrt|mailto):.+", "https://example.com/a");
+      case "date-time" ->
+          new Text(
+              Patterns.ANY_DATE + "T" + Patterns.TIME + Patterns.OFFSET, "2026-01-31T09:00:00Z");
+      case "date-time-zoned" ->
+          new Text(
+              local + Patterns.OFFSET + Patterns.ZONE, "2026-01-31T09:00:00+01:00[Europe/Paris]");
+      case "date-time-local" -> new Text(local, "2026-01-31T09:00:00");
+      case "date" -> new Text("", "2026-01-31");
+      case "time-local" -> new Text(Patterns.TIME, "09:00:00");
+      case "time" -> new Text(Patterns.TIME + Patterns.OFFSET, "09:00:00+01:00");
+      case "duration" -> new Text(Patterns.DURATION, "PT1M30S");
+      case "period" -> new Text(Patterns.PERIOD, "P1Y2M");
+      case "year" -> new Text(Patterns.YEAR, "2026");
+      case "year-month" -> new Text(Patterns.YEAR_MONTH, "2026-01");
+      case "month-day" -> new Text(Patterns.MONTH_DAY, "--01-31");
+      case "offset" -> new Text(Patterns.OFFSET, "+01:00");
+      case "zone" -> new Text("", "Europe/Paris");
+      case "locale" -> new Text("", "en-GB");
+      case "currency" -> new Text("[A-Z]{3}", "EUR");
+      case "charset" -> new Text("", "UTF-8");
+      default -> new Text("", "");
+    };
+  }
+
+  private static String titleOf(Scalar scalar) {
+    return switch (scalar) {
+      case VOID -> "Null";
+      case BYTE, SHORT, INT, LONG, ATOMIC_INT, ATOMIC_LONG -> Layout.capitalize(scalar.format());
+      case ATOMIC_BOOLEAN -> "Boolean";
+      case BYTE_BUFFER -> "Bytes";
+      case DATE -> "Instant";
+      case OBJECT, JSON -> "Any";
+      default ->
+          Stream.of(scalar.name().toLowerCase(Locale.ROOT).split("_"))
+              .map(Layout::capitalize)
+              .collect(joining());
+    };
+  }
+}
