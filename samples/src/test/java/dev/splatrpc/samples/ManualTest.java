@@ -15,7 +15,9 @@ class ManualTest {
 
   @Test
   void theManualsJavaIsTakenFromTheSamples() throws IOException {
-    String samples = unindented(read("src") + read("spring-boot/src"));
+    String samples =
+        unindented(
+            read("src") + read("spring-boot/src") + read("../integrations/mcp/src/test/java"));
     List<String> blocks =
         JAVA_BLOCK.matcher(read("../docs")).results().map(block -> block.group(1)).toList();
     assertThat(blocks).isNotEmpty();

@@ -1,0 +1,74 @@
+package dev.splatrpc.mcp;
+
+import static java.lang.System.Logger.Level.WARNING;
+
+import com.google.gson.JsonObject;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.RpcException.Delivery;
+import io.modelcontextprotocol.spec.McpSchema.CallToolResult;
+import tools.jackson.core.json.JsonWriteFeature;
+
+/** Tells a model why a call failed, and whether to try again. */
+final class Failures {
+  static final System.Logger LOG = System.getLogger("dev.splatrpc.mcp");
+
+  private static final String INTERNAL = "The tool failed with an internal error.";
+
+  private Failures() {}
+
+  static CallToolResult of(JsonObject method, Throwable failure) {
+    return CallToolResult.builder().isError(true).addTextContent(text(method, failure)).build();
+  }
+
+  private static String text(JsonObject method, Throwable failure) {
+    if (!(failure instanceof RpcException error)) {
+      return withheld(method, failure, INTERNAL);
+    }
+    boolean answered = error.delivery() == Delivery.ANSWERED;
+    for (JsonObject declared : Json.objects(method, "errors")) {
+      if (answered && declared.get("code").getAsInt() == error.code()) {
+        return told(Json.text(declared, "message"), error);
+      }
+    }
+    String outcome =
+        error.delivery() == Delivery.NOT_SENT
+            ? " The call did not run."
+            : " The call may have run.";
+    return switch (error.code()) {
+      case RpcException.INVALID_PARAMS -> told("Invalid arguments", error);
+      case RpcException.LIMIT_EXCEEDED -> told("Past a limit", error);
+      case RpcException.FORBIDDEN -> told("Forbidden", error);
+      case RpcException.OVERLOADED -> "The service is overloaded. Try again later.";
+      case RpcException.DEADLINE_EXCEEDED -> "The deadline passed." + outcome;
+      case RpcException.CANCELLED -> "The service cancelled the call." + outcome;
+      case RpcException.UNAVAILABLE ->
+          withheld(method, error, "The service could not be reached." + outcome);
+      case RpcException.INTERNAL_ERROR -> withheld(method, error, INTERNAL);
+      default -> {
+        String name =
+            error.code() == RpcException.UNAUTHENTICATED
+                ? "Unauthenticated"
+                : "Error " + error.code();
+        yield answered ? told(name, error) : withheld(method, error, name + "." + outcome);
+      }
+    };
+  }
+
+  private static String told(String name, RpcException error) {
+    String text = error.getMessage().equals(name) ? name : name + ": " + error.getMessage();
+    return error.data() == null
+        ? text
+        : text
+            + "\nData: "
+            + Json.MAPPER
+                .writer()
+                .without(JsonWriteFeature.ESCAPE_NON_ASCII)
+                .writeValueAsString(error.data());
+  }
+
+  /** Such a failure's own text may name hosts, files or secrets, so only the log has it. */
+  private static String withheld(JsonObject method, Throwable failure, String text) {
+    LOG.log(WARNING, "A tool's call of " + Json.text(method, "name") + " failed", failure);
+    return text;
+  }
+}
