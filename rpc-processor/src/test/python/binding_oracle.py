@@ -8,16 +8,11 @@ import json
 import random
 import sys
 
+from reasons import reason_for
+
 seed, signatures, calls_each = map(int, sys.argv[1:])
 rng = random.Random(seed)
 UNSET = "unset"
-REASONS = {
-    "multiple values": "duplicate",
-    "unexpected keyword": "unexpected",
-    "missing": "missing",
-    "exactly one": "exactly_one",
-    "takes": "too_many",
-}
 
 
 class Method:
@@ -114,10 +109,10 @@ class Method:
         try:
             expected = self.function(*args, **kwargs)
         except TypeError as error:
-            expected = next(reason for text, reason in REASONS.items() if text in str(error))
+            expected = reason_for(error)
         request = {"jsonrpc": "2.0", "id": 1, "method": self.name, "params": self.lay_out(args, kwargs)}
         request = dict(rng.sample(list(request.items()), 4))
-        return {"signature": self.python, "request": request, "expected": expected}
+        return {"signature": self.python, "args": args, "kwargs": kwargs, "request": request, "expected": expected}
 
     def lay_out(self, args, kwargs):
         if not kwargs and rng.random() < 0.5:

@@ -37,7 +37,12 @@ import org.jspecify.annotations.Nullable;
 /** Writes a client, a dispatcher, codecs and an OpenRPC document for each service. */
 @AutoService(Processor.class)
 @SupportedAnnotationTypes("dev.splatrpc.annotations.*")
-@SupportedOptions({ContractCheck.FILE_OPTION, ContractCheck.ACCEPT_OPTION})
+@SupportedOptions({
+  ContractCheck.FILE_OPTION,
+  ContractCheck.ACCEPT_OPTION,
+  ClientFiles.LANGUAGES_OPTION,
+  ClientFiles.FOLDER_OPTION
+})
 public final class RpcProcessor extends AbstractProcessor {
   private static final Set<String> MARKERS = Set.of("RpcMethod", "RpcService");
 
@@ -47,6 +52,7 @@ public final class RpcProcessor extends AbstractProcessor {
   private final Set<String> reported = new HashSet<>();
   private @Nullable Compilation compilation;
   private Optional<ContractCheck> contract = Optional.empty();
+  private Optional<ClientFiles> clients = Optional.empty();
 
   /** For the compiler. */
   public RpcProcessor() {}
@@ -63,6 +69,7 @@ public final class RpcProcessor extends AbstractProcessor {
     if (compilation == null) {
       compilation = new Compilation(processingEnv);
       contract = ContractCheck.ifRequested(processingEnv);
+      clients = ClientFiles.ifRequested(processingEnv);
     }
     compilation.startRound(round);
     for (TypeElement annotation : annotations) {
@@ -113,6 +120,7 @@ public final class RpcProcessor extends AbstractProcessor {
           }
         }
         writeResource(type, service.openRpcResource(), Json.pretty(outputs.openRpc()));
+        clients.ifPresent(files -> files.write(type, service).forEach(this::report));
       }
     } catch (IOException e) {
       report(

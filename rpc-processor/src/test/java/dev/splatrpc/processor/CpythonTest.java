@@ -6,16 +6,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.splatrpc.Dispatcher;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.processor.clients.Programs;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.Socket;
-import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -26,40 +31,68 @@ import org.junit.jupiter.api.io.TempDir;
  * alike.
  */
 @Tag("extended")
+@Timeout(300)
 class CpythonTest {
-  @Test
-  @Timeout(300)
-  void everyCallBindsAsCpythonBindsIt(@TempDir Path folder) throws Exception {
-    Process python =
-        new ProcessBuilder("python3", "src/test/python/binding_oracle.py", "20261220", "250", "100")
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    JsonObject oracle = JsonParser.parseReader(python.inputReader(UTF_8)).getAsJsonObject();
-    assertThat(python.waitFor()).isZero();
-    Project project =
+  private static final Path SCRIPTS = Path.of("src/test/python").toAbsolutePath();
+
+  @TempDir static Path folder;
+  private static JsonObject oracle;
+  private static URLClassLoader loader;
+  private static RpcServer server;
+
+  @BeforeAll
+  static void start() throws Exception {
+    String json = python("binding_oracle.py", "20261220", "250", "100");
+    Files.writeString(folder.resolve("oracle.json"), json);
+    oracle = JsonParser.parseString(json).getAsJsonObject();
+    loader =
         new Project(folder)
             .add(
                 "p.Api",
                 "public interface Api {"
                     + oracle.get("java").getAsString()
                     + " class Impl implements Api { public Impl() {} } }")
-            .compile();
+            .compile("-Asplat.clients=python", "-Asplat.clients.dir=" + folder)
+            .loader();
+    server =
+        RpcServer.builder()
+            .add(Project.dispatcher(loader, "p.Api", "p.Api$Impl"))
+            .listen(0)
+            .start();
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    server.close();
+    loader.close();
+  }
+
+  private static String python(String script, String... arguments) throws Exception {
+    return Programs.run(
+        folder,
+        Map.of("PYTHONPATH", folder.resolve("python").toString()),
+        Stream.concat(
+                Stream.of("python3", SCRIPTS.resolve(script).toString()), Stream.of(arguments))
+            .toArray(String[]::new));
+  }
+
+  @Test
+  void theGeneratedPythonClientBindsEveryCallAlike() throws Exception {
+    List<String> outcomes =
+        python("replay_calls.py", "oracle.json", "tcp://127.0.0.1:" + server.port())
+            .lines()
+            .toList();
+    assertThat(outcomes).hasSize(25_000);
+    for (int i = 0; i < outcomes.size(); i++) {
+      JsonObject call = oracle.getAsJsonArray("calls").get(i).getAsJsonObject();
+      assertThat(outcomes.get(i)).as("%s", call).isEqualTo(call.get("expected").toString());
+    }
+  }
+
+  @Test
+  void everyCallBindsAsCpythonBindsIt() throws Exception {
     Map<String, Integer> outcomes = new TreeMap<>();
-    try (URLClassLoader loader =
-            new URLClassLoader(
-                new URL[] {project.classes.toUri().toURL()}, getClass().getClassLoader());
-        RpcServer server =
-            RpcServer.builder()
-                .add(
-                    (Dispatcher)
-                        loader
-                            .loadClass("p.ApiDispatcher")
-                            .getConstructors()[0]
-                            .newInstance(
-                                loader.loadClass("p.Api$Impl").getConstructor().newInstance()))
-                .listen(0)
-                .start();
-        Socket socket = new Socket(server.address().getAddress(), server.port())) {
+    try (Socket socket = new Socket(server.address().getAddress(), server.port())) {
       BufferedReader answers =
           new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
       for (JsonElement entry : oracle.getAsJsonArray("calls")) {

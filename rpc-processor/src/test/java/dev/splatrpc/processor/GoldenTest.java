@@ -25,7 +25,7 @@ class GoldenTest {
               public List<Book> find(String query, int limit, Map<String, String> filters) { return List.of(new Book(query, List.of("a"), limit, Format.PAPER, Optional.empty())); }
               public void borrow(long... ids) throws Unavailable { throw new Unavailable("out", ids[0]); }
             }""")
-            .compile();
+            .compile("-Asplat.clients=python,typescript", "-Asplat.clients.dir=" + folder);
     for (String name :
         List.of(
             "LibraryClient.java",
@@ -34,6 +34,14 @@ class GoldenTest {
             "Library.openrpc.json",
             "Library.rpc-names")) {
       Project.assertGolden(GOLDEN.resolve(name), project.generated("library/" + name));
+    }
+    for (String name : List.of("python/library.py", "typescript/library.ts")) {
+      // Less the parts that are copied from our resources.
+      String own =
+          Files.readString(folder.resolve(name))
+              .replaceFirst("(?s)class RpcError.*?\n(?=class Format|export interface Book)", "…\n")
+              .replaceFirst("(?s)What follows.*?\n(?=_BOOK_CODEC|const bookCodec)", "…\n");
+      Project.assertGolden(GOLDEN.resolve(Path.of(name).getFileName() + ".txt"), own);
     }
     assertThat(
             project.call("library.Library", "library.Shelf", "library.find", Map.of("query", "q")))

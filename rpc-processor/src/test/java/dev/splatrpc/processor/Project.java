@@ -181,14 +181,19 @@ public final class Project {
     };
   }
 
+  /** Returns the generated dispatcher of a service, around a new instance of a class. */
+  public static Dispatcher dispatcher(ClassLoader loader, String service, String implementation)
+      throws ReflectiveOperationException {
+    Object target = loader.loadClass(implementation).getConstructor().newInstance();
+    return (Dispatcher)
+        loader.loadClass(service + "Dispatcher").getConstructors()[0].newInstance(target);
+  }
+
   /** Serves an implementation in this process, and makes one dynamic call. */
   Object call(String service, String implementation, String method, Map<String, ?> kwargs)
       throws Exception {
     try (URLClassLoader loader = loader()) {
-      Object target = loader.loadClass(implementation).getConstructor().newInstance();
-      Dispatcher dispatcher =
-          (Dispatcher)
-              loader.loadClass(service + "Dispatcher").getConstructors()[0].newInstance(target);
+      Dispatcher dispatcher = dispatcher(loader, service, implementation);
       try (RpcServer server = RpcServer.builder().add(dispatcher).listen(0).start();
           RpcChannel channel = RpcChannel.connect("tcp://127.0.0.1:" + server.port())) {
         return channel.call(method, List.of(), kwargs);

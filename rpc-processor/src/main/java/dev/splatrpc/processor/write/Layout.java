@@ -1,9 +1,7 @@
 package dev.splatrpc.processor.write;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.NameAllocator;
@@ -41,7 +39,7 @@ final class Layout {
 
   private final Map<String, ClassName> holders = new HashMap<>();
   private final Map<String, String> constants = new HashMap<>();
-  private final Map<String, String> typeNames = new HashMap<>();
+  private final Map<String, String> typeNames;
   private final NameAllocator reserved = new NameAllocator();
 
   Layout(Service service) {
@@ -50,17 +48,8 @@ final class Layout {
     calls = new Calls(service);
     kotlin = new KotlinDefaults(service);
     NameAllocator names = new NameAllocator();
-    Map<String, Integer> counts = new HashMap<>();
-    service
-        .definitions()
-        .forEach(
-            (key, definition) -> {
-              // Many types of one name are numbered, because underscores would outgrow a file's
-              // name.
-              String label = label(definition.java());
-              int count = counts.merge(label, 1, Integer::sum);
-              typeNames.put(key, names.newName(count > 2 ? label + count : label));
-            });
+    typeNames = TypeNames.of(service);
+    typeNames.values().forEach(names::newName);
     int weight = PART_WEIGHT;
     for (Method method : service.methods()) {
       weight += 2 + method.params().size();
@@ -105,20 +94,10 @@ final class Layout {
     return "Part" + (index + 1);
   }
 
-  /** Returns a name such as {@code PageOfHit}. */
-  private static String label(TypeName type) {
-    if (type instanceof ParameterizedTypeName generic) {
-      return label(generic.rawType())
-          + generic.typeArguments().stream().map(Layout::label).collect(joining("And", "Of", ""));
-    } else if (type instanceof ArrayTypeName array) {
-      return label(array.componentType().box()) + "Array";
-    }
-    return type.box() instanceof ClassName name ? capitalize(name.simpleName()) : "Any";
-  }
-
   /** Returns a name such as {@code LIST_OF_STRING_OR_NULL}, for a constant that holds a codec. */
   static String codecConstant(WireType type) {
-    return constantCase(label(type.java())) + (type instanceof WireType.OrNull ? "_OR_NULL" : "");
+    return constantCase(TypeNames.label(type.java()))
+        + (type instanceof WireType.OrNull ? "_OR_NULL" : "");
   }
 
   private static String constantCase(String name) {

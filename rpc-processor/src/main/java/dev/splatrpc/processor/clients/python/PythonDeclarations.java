@@ -1,0 +1,144 @@
+package dev.splatrpc.processor.clients.python;
+
+import static dev.splatrpc.processor.clients.python.PythonNames.STEP;
+
+import dev.splatrpc.processor.clients.Declaration;
+import dev.splatrpc.processor.clients.Member;
+import dev.splatrpc.processor.clients.Outline;
+import dev.splatrpc.processor.clients.Shape;
+import dev.splatrpc.processor.clients.Text;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Writes a service's enums, dataclasses, exceptions and aliases. */
+final class PythonDeclarations {
+  private final Outline outline;
+  private final PythonNames names;
+  private final PythonTypes types;
+
+  /** The aliases that have been begun, and the names of those that have not been written. */
+  private final Set<String> begun = new HashSet<>();
+
+  private final Set<String> unwritten = new HashSet<>();
+  private final List<String> parts = new ArrayList<>();
+
+  PythonDeclarations(Outline outline, PythonNames names, PythonTypes types) {
+    this.outline = outline;
+    this.names = names;
+    this.types = types;
+  }
+
+  /** A default needs its enum, and an alias needs the types that it names. */
+  String write() {
+    outline.all(Declaration.Enumeration.class).forEach(each -> parts.add(enumeration(each)));
+    outline.all(Declaration.Composite.class).forEach(each -> parts.add(composite(each)));
+    outline
+        .all(Declaration.Union.class)
+        .forEach(
+            each ->
+                parts.add(
+                    alias(
+                        each,
+                        PythonTypes.union(
+                            each.cases().stream().map(option -> names.type(option.composite()))))));
+    List<Declaration.Alias> aliases = outline.all(Declaration.Alias.class);
+    aliases.forEach(each -> unwritten.add(names.type(each.name())));
+    aliases.forEach(this::addAlias);
+    return String.join("\n\n\n", parts);
+  }
+
+  private String enumeration(Declaration.Enumeration enumeration) {
+    Iterator<String> constants = PythonNames.constants(enumeration).iterator();
+    Stream<String> lines =
+        enumeration.constants().stream()
+            .map(
+                constant ->
+                    constants.next()
+                        + " = "
+                        + (constant.value() instanceof String text
+                            ? Text.quote(text)
+                            : constant.value()));
+    return declare(
+        "class " + names.type(enumeration.name()) + "(enum.Enum):",
+        Docstrings.of(enumeration.doc()),
+        Text.join("\n", lines));
+  }
+
+  private String composite(Declaration.Composite composite) {
+    List<String> attributes = PythonNames.attributes(composite);
+    Set<String> scope = Set.copyOf(attributes);
+    List<String> required = new ArrayList<>();
+    List<String> optional = new ArrayList<>();
+    for (int i = 0; i < attributes.size(); i++) {
+      Member member = composite.members().get(i);
+      String line =
+          attributes.get(i)
+              + ": "
+              + (member.mayBeUnset()
+                  ? types.orUnset(member.shape(), scope)
+                  : types.of(member.shape(), scope));
+      if (composite.isError() || member.sending() == Member.Sending.REQUIRED) {
+        required.add(Text.join("\n", line, Docstrings.of(member.doc())));
+      } else {
+        Optional<String> literal = types.literal(member.defaultJson(), member.shape(), scope);
+        String value =
+            literal
+                .map(PythonDeclarations::fresh)
+                .orElse(member.mayBeUnset() ? "UNSET" : "_OMITTED");
+        String doc =
+            Docstrings.withDefault(member.doc(), literal.isEmpty() ? member.defaultJson() : null);
+        optional.add(Text.join("\n", line + " = " + value, Docstrings.of(doc)));
+      }
+    }
+    String name = names.type(composite.name());
+    return declare(
+        composite.isError()
+            ? "class " + name + "(RpcError):"
+            : "@dataclasses.dataclass\nclass " + name + ":",
+        Docstrings.of(composite.doc()),
+        Text.join("\n", Stream.concat(required.stream(), optional.stream())));
+  }
+
+  private static String fresh(String literal) {
+    return literal.startsWith("[") || literal.startsWith("{")
+        ? "dataclasses.field(default_factory=lambda: " + literal + ")"
+        : literal;
+  }
+
+  private static String declare(String head, String docstring, String body) {
+    String all = Text.join("\n\n", docstring, body);
+    return head + "\n" + Text.indent(STEP, all.isEmpty() ? "pass" : all);
+  }
+
+  /**
+   * Writes the aliases that this one names first. One that leads back to itself is named in quotes.
+   */
+  private void addAlias(Declaration.Alias alias) {
+    if (begun.add(alias.name())) {
+      addAliasesIn(alias.shape());
+      parts.add(
+          alias(
+              alias,
+              types.of(alias.shape(), name -> unwritten.contains(name) ? Text.quote(name) : name)));
+      unwritten.remove(names.type(alias.name()));
+    }
+  }
+
+  private void addAliasesIn(Shape shape) {
+    shape.parts().forEach(this::addAliasesIn);
+    if (shape instanceof Shape.Ref ref
+        && outline.declaration(ref.name()) instanceof Declaration.Alias alias) {
+      addAlias(alias);
+    }
+  }
+
+  private String alias(Declaration declaration, String type) {
+    return Text.join(
+        "\n", names.type(declaration.name()) + " = " + type, Docstrings.of(declaration.doc()));
+  }
+}

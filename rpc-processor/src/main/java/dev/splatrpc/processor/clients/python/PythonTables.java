@@ -1,0 +1,172 @@
+package dev.splatrpc.processor.clients.python;
+
+import static dev.splatrpc.processor.clients.Text.quote;
+import static dev.splatrpc.processor.clients.python.PythonNames.STEP;
+import static java.util.stream.Collectors.joining;
+
+import dev.splatrpc.processor.clients.Call;
+import dev.splatrpc.processor.clients.Declaration;
+import dev.splatrpc.processor.clients.Member;
+import dev.splatrpc.processor.clients.Outline;
+import dev.splatrpc.processor.clients.Shape;
+import dev.splatrpc.processor.clients.Text;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Writes the tables that tell the support how a service's types and methods travel. */
+record PythonTables(Outline outline, PythonNames names) {
+  String write() {
+    return Text.join(
+        "\n\n",
+        Text.join("\n", outline.declarations().values().stream().map(this::declaration)),
+        Text.join("\n", outline.calls().stream().map(this::method)),
+        Text.join(
+            "\n",
+            Stream.of(names.client, names.asyncClient)
+                .map(client -> "_leave_out_defaults(" + client + ")")));
+  }
+
+  private String declaration(Declaration declaration) {
+    String type = names.type(declaration.name());
+    if (declaration instanceof Declaration.Composite composite) {
+      return entry(declaration, "_Record", record(type, composite));
+    } else if (declaration instanceof Declaration.Enumeration enumeration) {
+      Stream<String> fallback =
+          enumeration.constants().stream()
+              .filter(Declaration.Constant::fallback)
+              .limit(1)
+              .map(constant -> names.constant(enumeration, constant));
+      return entry(declaration, "_Enum", Stream.concat(Stream.of(type), fallback).toList());
+    } else if (declaration instanceof Declaration.Union union) {
+      return entry(
+          declaration,
+          "_Union",
+          List.of(
+              quote(union.tagging()),
+              quote(union.tagMember()),
+              lazily(union.cases().stream().map(this::option).toList())));
+    }
+    return entry(
+        declaration,
+        "_Alias",
+        List.of("lambda: " + codec(((Declaration.Alias) declaration).shape())));
+  }
+
+  private String entry(Declaration declaration, String kind, List<String> arguments) {
+    return Text.list(
+        0,
+        STEP,
+        names.codec(declaration.name()) + ": " + kind + " = " + kind + "(",
+        arguments,
+        ")");
+  }
+
+  private static String lazily(List<String> items) {
+    return Text.list(4, STEP, "lambda: [", items, "]");
+  }
+
+  private List<String> record(String type, Declaration.Composite composite) {
+    Iterator<String> attributes = PythonNames.attributes(composite).iterator();
+    List<String> members = new ArrayList<>();
+    List<String> arguments = new ArrayList<>();
+    for (Member member : composite.members()) {
+      String code = member(member, attributes.next());
+      if (member.others()) {
+        arguments.add("others=lambda: " + code);
+      } else {
+        members.add(code);
+      }
+    }
+    arguments.addAll(0, List.of(type, lazily(members)));
+    return arguments;
+  }
+
+  private String member(Member member, String attribute) {
+    String absent = member.whenAbsent();
+    return call(
+        "_Member",
+        quote(member.name()),
+        codec(member.shape()),
+        attribute.equals(member.name()) ? "" : "attribute=" + quote(attribute),
+        member.sending() == Member.Sending.NEVER ? "sent=False" : "",
+        absent == null ? "" : "absent=" + (absent.equals(Member.UNSET) ? "UNSET" : quote(absent)));
+  }
+
+  private String option(Declaration.Case option) {
+    return call(
+        "_Case",
+        names.codec(option.composite()),
+        option.tags().stream().map(Text::quote).collect(joining(", ", "[", "]")),
+        option.ifUnknown() ? "if_unknown=True" : "",
+        option.ifUntagged() ? "if_untagged=True" : "");
+  }
+
+  private String method(Call call) {
+    Shape result = call.result();
+    List<String> params =
+        call.params().stream()
+            .map(
+                param ->
+                    call(
+                        "_Param",
+                        quote(param.name()),
+                        codec(param.shape()),
+                        param.role().equals("required") ? "" : quote(param.role()),
+                        param.isStream() ? "stream=True" : ""))
+            .toList();
+    List<String> errors =
+        call.errors().stream()
+            .map(
+                error ->
+                    call(
+                        "_Declared",
+                        String.valueOf(error.code()),
+                        names.codec(error.composite()),
+                        error.wholeData() ? "whole_data=True" : ""))
+            .toList();
+    Stream<String> arguments =
+        Stream.of(
+            quote(call.wireName()),
+            Text.list(4, STEP, "[", params, "]"),
+            result == null ? "None" : codec(result),
+            errors.isEmpty() ? "" : Text.list(4, STEP, "errors=[", errors, "]"),
+            call.form().equals("map") ? "" : "form=" + quote(call.form()),
+            call.returnsStream() ? "stream=True" : "",
+            call.timeoutMillis() == 0
+                ? ""
+                : "timeout="
+                    + BigDecimal.valueOf(call.timeoutMillis(), 3)
+                        .stripTrailingZeros()
+                        .toPlainString());
+    String type = result == null ? "None" : new PythonTypes(outline, names).of(result, Set.of());
+    return Text.list(
+        0,
+        STEP,
+        names.method(call) + ": _Method[" + type + "] = _Method(",
+        arguments.filter(each -> !each.isEmpty()).toList(),
+        ")");
+  }
+
+  private String codec(Shape shape) {
+    if (shape instanceof Shape.Plain plain) {
+      return "_" + PythonScalar.of(plain.scalar());
+    } else if (shape instanceof Shape.Ref ref) {
+      return names.codec(ref.name());
+    }
+    String kind =
+        shape instanceof Shape.OrNull
+            ? "_Nullable"
+            : shape instanceof Shape.ListOf
+                ? "_List"
+                : shape instanceof Shape.MapOf ? "_Dict" : "_TwoForms";
+    return call(kind, shape.parts().stream().map(this::codec).toArray(String[]::new));
+  }
+
+  private static String call(String function, String... arguments) {
+    return function + "(" + Text.join(", ", arguments) + ")";
+  }
+}

@@ -1,0 +1,95 @@
+package dev.splatrpc.processor.clients.typescript;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import dev.splatrpc.processor.clients.Call;
+import dev.splatrpc.processor.clients.Declaration;
+import dev.splatrpc.processor.clients.Member;
+import dev.splatrpc.processor.clients.Outline;
+import dev.splatrpc.processor.clients.Scope;
+import dev.splatrpc.processor.clients.Text;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The names in one TypeScript module, so that its writers agree and nothing collides. */
+final class TsNames {
+  static final String STEP = "  ";
+
+  private static final Set<String> KEYWORDS =
+      Set.of(
+          ("arguments await break case catch class const continue debugger default delete do else enum eval export"
+                  + " extends false finally for function if implements import in instanceof interface let new null"
+                  + " package private protected public return static super switch this throw true try typeof var"
+                  + " void while with yield")
+              .split(" "));
+
+  /** What no type may be called, beside the words of the support. */
+  private static final Set<String> IN_MODULE =
+      Set.of("any", "never", "object", "symbol", "Omit", "exports", "require");
+
+  private static final Set<String> IN_ERRORS =
+      Set.of(
+          "name",
+          "message",
+          "stack",
+          "cause",
+          "code",
+          "data",
+          "constructor",
+          "toString",
+          "__proto__");
+
+  final String client;
+
+  private final Scope module;
+  private final Map<String, String> types;
+  private final Map<String, String> constants = new HashMap<>();
+
+  TsNames(Outline outline, Set<String> supportWords) {
+    module = scope(Stream.concat(supportWords.stream(), IN_MODULE.stream()).collect(toSet()));
+    client = module.add(outline.name() + "Client");
+    types = module.addEach(outline.declarations().keySet());
+  }
+
+  /** Returns a scope of variables or types. */
+  static Scope scope(Set<String> reserved) {
+    return new Scope(Scope::identifier, name -> KEYWORDS.contains(name) || reserved.contains(name));
+  }
+
+  /** Returns a scope of properties, which may have any name. */
+  static Scope properties(Set<String> reserved) {
+    return new Scope(name -> name, reserved::contains);
+  }
+
+  static List<String> keys(Declaration.Composite composite) {
+    return properties(composite.isError() ? IN_ERRORS : Set.of())
+        .addAll(composite.members().stream().map(Member::name).toList());
+  }
+
+  /** Returns a property's name as it is declared. */
+  static String key(String name) {
+    return name.matches("[A-Za-z_$][\\w$]*") ? name : Text.quote(name);
+  }
+
+  String type(String declaration) {
+    return requireNonNull(types.get(declaration));
+  }
+
+  String codec(String declaration) {
+    return tableEntry(declaration, declaration, "Codec");
+  }
+
+  String method(Call call) {
+    return tableEntry(call.wireName(), call.name(), "Method");
+  }
+
+  private String tableEntry(String key, String name, String suffix) {
+    return constants.computeIfAbsent(
+        key + suffix,
+        any -> module.add(Character.toLowerCase(name.charAt(0)) + name.substring(1) + suffix));
+  }
+}

@@ -1,0 +1,60 @@
+package dev.splatrpc.processor.clients.typescript;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.splatrpc.processor.clients.Declaration;
+import dev.splatrpc.processor.clients.Outline;
+import dev.splatrpc.processor.clients.Shape;
+import dev.splatrpc.processor.clients.Text;
+import java.util.stream.Stream;
+
+/**
+ * Writes types.
+ *
+ * @param lenient whether they are those of arguments, which take a little more than results give
+ */
+record TsTypes(Outline outline, TsNames names, boolean lenient) {
+  private static final long MOST_EXACT = (1L << 53) - 1;
+
+  String of(Shape shape) {
+    return choices(shape).distinct().collect(joining(" | "));
+  }
+
+  private Stream<String> choices(Shape shape) {
+    if (shape instanceof Shape.OrNull nullable) {
+      return Stream.concat(choices(nullable.shape()), Stream.of("null"));
+    } else if (shape instanceof Shape.Plain plain) {
+      TsScalar scalar = TsScalar.of(plain.scalar());
+      return Stream.of((lenient ? scalar.taken : scalar.given).split(" "));
+    } else if (shape instanceof Shape.ListOf list) {
+      String item = of(list.item());
+      return Stream.of(
+          (lenient ? "readonly " : "")
+              + (item.contains(" ") && !item.matches("\\{[^{}]*}") ? "(" + item + ")" : item)
+              + "[]");
+    } else if (shape instanceof Shape.MapOf map) {
+      return Stream.of("{ " + keyOf(map.key()) + ": " + of(map.value()) + " }");
+    } else if (shape instanceof Shape.Ref ref) {
+      return Stream.of(names.type(ref.name()));
+    }
+    return shape.parts().stream().flatMap(this::choices);
+  }
+
+  private String keyOf(Shape key) {
+    return key instanceof Shape.Ref ref
+            && outline.declaration(ref.name()) instanceof Declaration.Enumeration enumeration
+            && enumeration.constants().stream().noneMatch(TsTypes::isBig)
+        ? "[key in " + names.type(ref.name()) + "]?"
+        : "[key: string]";
+  }
+
+  static String literal(Declaration.Constant constant) {
+    return constant.value() instanceof String text
+        ? Text.quote(text)
+        : constant.value() + (isBig(constant) ? "n" : "");
+  }
+
+  private static boolean isBig(Declaration.Constant constant) {
+    return constant.value() instanceof Long number && (number > MOST_EXACT || number < -MOST_EXACT);
+  }
+}

@@ -1,0 +1,217 @@
+// A client's options and connections, and the life of each call.
+
+import { type RpcCallOptions, RpcError, type RpcOptions } from "./basics.js";
+import { RpcConnection } from "./connection.js";
+import type { RpcParsed } from "./json.js";
+import { controlRequest, type RpcRequest, unlessAborted } from "./messages.js";
+import { converting, isOption, outcomeOf, type RpcMethod, requestOf, resultOf, unbound } from "./methods.js";
+import { post } from "./post.js";
+import { openSocket } from "./socket.js";
+import { isPlain, membersOf, misfit, readAny, toBase64, writeAny } from "./values.js";
+
+export const transportHeaders =
+  /^(host|connection|upgrade|te|trailer|expect|keep-alive|transfer-encoding|accept-encoding|content-(length|type|encoding)|sec-websocket-.*|splat-timeout-ms)$/i;
+
+export function checkedHeaders(headers: Record<string, string> = {}): Record<string, string> {
+  if (!isPlain(headers)) throw new TypeError("The headers must be a plain object");
+  const entries = Object.entries(headers).map(([name, value]) => {
+    if (!/^[a-z0-9][\w.-]*$/i.test(name) || transportHeaders.test(name)) {
+      throw new TypeError(
+        `${JSON.stringify(name)} is no header: use letters, digits, '.', '_' and '-', and no name that the transport sets`,
+      );
+    }
+    // The value stays out of the message, as it may be a secret.
+    if (typeof value !== "string" || !/^([!-~]([ -~]*[!-~])?)?$/.test(value))
+      throw new TypeError(`The value of "${name}" must be printable ASCII with no space at either end`);
+    return [name.toLowerCase(), value] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+export function checkedTimeout(millis: number | undefined): number | undefined {
+  if (millis !== undefined && !(millis > 0 && millis < 2 ** 31))
+    throw new RangeError(`A timeout is from 1 to 2147483647 milliseconds, not ${millis}`);
+  return millis;
+}
+
+/** Takes the call's own options out. One whose name a parameter has is found with a trailing underscore. */
+export function callOptionsOf(method: RpcMethod, options: Record<string, unknown>): RpcCallOptions {
+  if (!isPlain(options))
+    throw unbound(method, "too_many", "options", "takes its optional arguments in an object, after the required ones");
+  const known = new Set(method.params.filter(isOption).map(({ name }) => name));
+  const take = (name: string): unknown => (known.has(name) ? take(`${name}_`) : known.add(name) && options[name]);
+  const own = { signal: take("signal"), timeoutMs: take("timeoutMs"), headers: take("headers") };
+  const unknown = Object.keys(options).find((name) => !known.has(name) && !method.ignoreUnknown);
+  if (unknown !== undefined) throw unbound(method, "unexpected", unknown, `got the unknown option '${unknown}'`);
+  return own as RpcCallOptions;
+}
+
+/** One call, from its request to the end of any stream that it returns. */
+export interface RpcCall {
+  request: RpcRequest;
+  control: AbortController;
+  connection?: RpcConnection;
+  cleanUp(): void;
+}
+
+export class RpcChannel {
+  readonly #url: URL;
+  readonly #options: RpcOptions;
+  readonly #headers: Record<string, string>;
+  readonly #calls = new Set<RpcCall>();
+  #connection: RpcConnection | undefined;
+  #closed: RpcError | undefined;
+
+  constructor(url: string | URL, options: RpcOptions) {
+    this.#url = new URL(url, (globalThis as { location?: { href: string } }).location?.href);
+    if (!/^(http|ws)s?:$/.test(this.#url.protocol))
+      throw new TypeError("A URL starts with http://, https://, ws:// or wss://");
+    const { username, password } = this.#url;
+    const login = username
+      ? { authorization: `Basic ${toBase64(new TextEncoder().encode(decodeURIComponent(`${username}:${password}`)))}` }
+      : undefined;
+    Object.assign(this.#url, { username: "", password: "", hash: "" });
+    this.#options = { ...options, timeoutMs: checkedTimeout(options.timeoutMs) };
+    this.#headers = { ...login, ...checkedHeaders(options.headers) };
+  }
+
+  async call<T>(method: RpcMethod, required: unknown[], options: object): Promise<T> {
+    const [call, own] = this.#begin(method, required, options as Record<string, unknown>);
+    try {
+      return resultOf(method, await this.#ask(method, call, own)) as T;
+    } finally {
+      call.cleanUp();
+    }
+  }
+
+  async *stream<T>(method: RpcMethod, required: unknown[], options: object): AsyncGenerator<T, void, undefined> {
+    const [call, own] = this.#begin(method, required, options as Record<string, unknown>);
+    let token: string | undefined;
+    const end = (): void => {
+      if (token !== undefined) call.connection?.tell("$/enumerator/abort", token);
+      call.cleanUp();
+    };
+    try {
+      for (let json = await this.#ask(method, call, own), first = true; ; first = false) {
+        const batch = converting(method, RpcError.INTERNAL_ERROR, "result", () => membersOf(json));
+        if (first && (batch.get("token") ?? null) !== null) token = `{"token":${writeAny(batch.get("token"))}}`;
+        // Nobody may be asking for an item when the signal comes.
+        if (first) call.control.signal.addEventListener("abort", end);
+        if (batch.get("finished") === true) token = undefined;
+        const values = batch.get("values") ?? [];
+        for (const item of Array.isArray(values)
+          ? values
+          : converting(method, RpcError.INTERNAL_ERROR, "result", () => misfit("a stream", values))) {
+          call.control.signal.throwIfAborted();
+          yield resultOf(method, item) as T;
+        }
+        call.control.signal.throwIfAborted();
+        if (token === undefined || !call.connection) return;
+        json = outcomeOf(
+          method,
+          await call.connection.ask(controlRequest("$/enumerator/next", token, true), call.control.signal),
+          call.request.feeds,
+        );
+      }
+    } finally {
+      end();
+    }
+  }
+
+  close(): void {
+    this.#closed ??= new RpcError(RpcError.CANCELLED, "The client is closed");
+    for (const call of this.#calls) {
+      call.control.abort(this.#closed);
+      call.connection?.end(this.#closed);
+    }
+    this.#connection?.end(this.#closed);
+  }
+
+  #begin(method: RpcMethod, required: unknown[], options: Record<string, unknown>): [RpcCall, RpcCallOptions] {
+    if (this.#closed) throw this.#closed;
+    const own = callOptionsOf(method, options);
+    own.signal?.throwIfAborted();
+    const abort = (): void => call.control.abort(own.signal?.reason);
+    const call: RpcCall = {
+      request: requestOf(method, required, options),
+      control: new AbortController(),
+      cleanUp: () => {
+        own.signal?.removeEventListener("abort", abort);
+        this.#calls.delete(call);
+        this.#release(call);
+        for (const feed of call.request.feeds) feed.close();
+      },
+    };
+    own.signal?.addEventListener("abort", abort);
+    this.#calls.add(call);
+    return [call, own];
+  }
+
+  async #ask(method: RpcMethod, call: RpcCall, own: RpcCallOptions): Promise<RpcParsed> {
+    const stated = checkedTimeout(own.timeoutMs) ?? method.timeoutMs ?? this.#options.timeoutMs;
+    const millis = Math.min(stated ?? 30_000, 2 ** 31 - 1);
+    const timer = setTimeout(
+      () =>
+        call.control.abort(new RpcError(RpcError.DEADLINE_EXCEEDED, `${method.name}() took more than ${millis} ms`)),
+      millis,
+    );
+    try {
+      const { token } = this.#options;
+      const bearer = await unlessAborted(typeof token === "function" ? token() : token, call.control.signal);
+      const shared = {
+        ...this.#headers,
+        ...checkedHeaders(token === undefined ? {} : { authorization: `Bearer ${bearer ?? ""}` }),
+      };
+      call.request.meta = {
+        ...shared,
+        ...checkedHeaders(own.headers),
+        ...(stated ? { "splat-timeout-ms": String(Math.ceil(stated)) } : {}),
+      };
+      let answer = await this.#send(call, shared);
+      if (isDraining(answer)) {
+        // The server is closing the connection and has not started the call, so that can go again.
+        if (call.connection) call.connection.takesCalls = false;
+        this.#release(call);
+        answer = await this.#send(call, shared);
+      }
+      return outcomeOf(method, answer, call.request.feeds);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  #send(call: RpcCall, upgradeHeaders: Record<string, string>): Promise<Map<string, RpcParsed>> {
+    const { request, control } = call;
+    control.signal.throwIfAborted();
+    if (this.#url.protocol.startsWith("http") && !request.returnsStream && request.feeds.length === 0) {
+      return unlessAborted(post(this.#options.fetch ?? fetch, this.#url, request, control.signal), control.signal);
+    }
+    if (!this.#connection?.takesCalls) {
+      const socket = (this.#options.openSocket ?? openSocket)(this.#url.href.replace(/^http/, "ws"), upgradeHeaders);
+      this.#connection = new RpcConnection(socket, this.#url.host);
+    }
+    call.connection = this.#connection;
+    call.connection.users++;
+    return call.connection.ask(request, control.signal);
+  }
+
+  /** A WebSocket that was opened only for streams ends with the last, so that a program can exit. */
+  #release(call: RpcCall): void {
+    const { connection } = call;
+    delete call.connection;
+    connection?.forget(call.request.feeds);
+    if (connection && --connection.users === 0 && (!connection.takesCalls || this.#url.protocol.startsWith("http"))) {
+      connection.end(new RpcError(RpcError.CANCELLED, "The connection is no longer in use"));
+    }
+  }
+}
+
+export function isDraining(answer: Map<string, RpcParsed>): boolean {
+  const error = readAny(answer.get("error") ?? null);
+  return (
+    isPlain(error) &&
+    error["code"] === RpcError.OVERLOADED &&
+    isPlain(error["data"]) &&
+    error["data"]["reason"] === "draining"
+  );
+}

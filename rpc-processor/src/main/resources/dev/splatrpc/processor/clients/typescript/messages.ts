@@ -1,0 +1,69 @@
+// What passes between a channel and its transports.
+
+import { objectText } from "./json.js";
+import { isIterable, isObject, misfit, type RpcCodec } from "./values.js";
+
+/** A stream argument. */
+export class RpcFeed {
+  static #count = 0;
+  readonly token = ++RpcFeed.#count;
+  failure: unknown;
+  readonly #items: AsyncGenerator<string, void>;
+
+  constructor(items: unknown, codec: RpcCodec) {
+    if (!isIterable(items) && !(isObject(items) && Symbol.asyncIterator in items))
+      misfit("something to iterate over", items);
+    this.#items = (async function* () {
+      for await (const item of items as AsyncIterable<unknown>) yield codec.write(item);
+    })();
+  }
+
+  /** Returns one item, because the next may be long in coming. */
+  async batch(): Promise<string> {
+    const next = await this.#items.next();
+    return next.done ? '{"values":[],"finished":true}' : `{"values":[${next.value}],"finished":false}`;
+  }
+
+  close(): void {
+    this.#items
+      .return()
+      .catch((failure: unknown) => console.warn("A stream argument failed as it was closed", failure));
+  }
+}
+
+export interface RpcRequest {
+  method: string;
+  params: string | undefined;
+  wantsAnswer: boolean;
+  returnsStream: boolean;
+  meta: Record<string, string>;
+  feeds: RpcFeed[];
+}
+
+export function controlRequest(method: string, params: string | undefined, wantsAnswer: boolean): RpcRequest {
+  return { method, params, wantsAnswer, returnsStream: false, meta: {}, feeds: [] };
+}
+
+export function frameOf({ method, params, wantsAnswer, meta }: RpcRequest, id: number): string {
+  const members: [string, string][] = [["jsonrpc", '"2.0"']];
+  if (wantsAnswer) members.push(["id", String(id)]);
+  members.push(["method", JSON.stringify(method)]);
+  if (Object.keys(meta).length > 0) members.push(["meta", JSON.stringify(meta)]);
+  if (params !== undefined) members.push(["params", params]);
+  return objectText(members);
+}
+
+/** Settles as the work does, or with the signal's reason if that comes first. */
+export async function unlessAborted<T>(work: T | Promise<T>, signal: AbortSignal): Promise<T> {
+  let abort = (): void => {};
+  const aborted = new Promise<never>((_, reject) => {
+    abort = () => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+  });
+  try {
+    return await Promise.race([aborted, work]);
+  } finally {
+    signal.removeEventListener("abort", abort);
+  }
+}

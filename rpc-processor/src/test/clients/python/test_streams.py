@@ -1,0 +1,121 @@
+"""Streams and cancelling, over tcp://."""
+
+import asyncio
+import concurrent.futures
+import socket
+import unittest
+from collections.abc import AsyncIterator, Iterator
+from unittest import mock
+
+from ports import fresh_mark, port, url
+from shop_api import AsyncShopApiClient, RpcError, ShopApiClient, SoldOut
+
+
+def relay_one_call(door: socket.socket) -> None:
+    """Passes one request and its answer on, and then hangs up."""
+    with door.accept()[0] as near, socket.create_connection(("127.0.0.1", port("OPEN"))) as far:
+        for source, sink in ((near, far), (far, near)):
+            with source.makefile("rb") as lines:
+                sink.sendall(lines.readline())
+
+
+class Blocking(unittest.TestCase):
+    def setUp(self) -> None:
+        self.shop = ShopApiClient(url("tcp"))
+        self.addCleanup(self.shop.close)
+        self.mark = fresh_mark()
+
+    def assert_cancelled(self) -> None:
+        self.assertEqual(self.shop.reached(self.mark + " cancelled"), self.mark + " cancelled")
+
+    def test_items_come_in_order_and_then_the_error(self) -> None:
+        self.assertEqual(list(self.shop.count(10_000)), list(range(10_000)))
+        self.assertEqual(list(self.shop.count(0)), [])
+        seen: list[int] = []
+        with self.assertRaises(SoldOut):
+            seen.extend(self.shop.count(3, fail=True))
+        self.assertEqual(seen, [0, 1, 2])
+
+    def test_leaving_a_loop_ends_the_stream(self) -> None:
+        for _ in self.shop.watch(self.mark):
+            break
+        self.assert_cancelled()
+
+    def test_another_thread_can_end_a_stream(self) -> None:
+        with concurrent.futures.ThreadPoolExecutor(1) as pool:
+            with self.shop.watch(self.mark) as stream:
+                self.assertEqual(next(stream), "first")
+                rest = pool.submit(list, stream)
+                self.shop.metadata()
+            self.assertEqual(rest.result(), [])
+        self.assert_cancelled()
+
+    def test_a_quiet_stream_outlives_its_timeout_and_the_servers_pings(self) -> None:
+        with ShopApiClient(url("tcp", "WATCHFUL"), timeout=1) as shop, shop.watch(self.mark) as stream:
+            self.assertEqual(next(stream), "first")
+            asyncio.run(asyncio.sleep(1.3))
+            shop.reach(self.mark + " go")
+            self.assertEqual(next(stream), "second")
+
+    def test_a_lost_connection_is_an_error_and_the_next_call_works(self) -> None:
+        with socket.create_server(("127.0.0.1", 0)) as door, concurrent.futures.ThreadPoolExecutor(1) as pool:
+            with ShopApiClient(f"tcp://127.0.0.1:{door.getsockname()[1]}") as shop:
+                pool.submit(relay_one_call, door)
+                with self.assertRaisesRegex(RpcError, "No answer from"):
+                    list(shop.watch(self.mark))
+                pool.submit(relay_one_call, door)
+                self.assertEqual(shop.repeat("a", 2), "aa")
+
+    def test_a_server_that_has_died_is_noticed(self) -> None:
+        with socket.create_server(("127.0.0.1", 0)) as dead, mock.patch("shop_api._KEEP_ALIVE", 0.01):
+            with ShopApiClient(f"tcp://127.0.0.1:{dead.getsockname()[1]}") as shop:
+                with self.assertRaisesRegex(RpcError, "did not answer a ping"):
+                    shop.metadata()
+
+    def test_a_stream_argument(self) -> None:
+        def failing() -> Iterator[int]:
+            yield 1
+            raise KeyError("mine")
+
+        self.assertEqual(self.shop.total(range(100)), 4950)
+        with self.assertRaisesRegex(KeyError, "mine"):
+            self.shop.total(failing())
+
+
+class Asyncio(unittest.IsolatedAsyncioTestCase):
+    async def asyncSetUp(self) -> None:
+        asyncio.get_running_loop().set_debug(False)
+        self.shop = AsyncShopApiClient(url("tcp"))
+        self.addAsyncCleanup(self.shop.close)
+        self.mark = fresh_mark()
+
+    async def assert_cancelled(self) -> None:
+        self.assertEqual(await self.shop.reached(self.mark + " cancelled"), self.mark + " cancelled")
+
+    async def test_streams_both_ways(self) -> None:
+        async def numbers() -> AsyncIterator[int]:
+            async for number in self.shop.count(10):
+                yield number
+
+        self.assertEqual([n async for n in await self.shop.count(5000)], list(range(5000)))
+        self.assertEqual([await self.shop.total(numbers()), await self.shop.total([1, 2])], [45, 3])
+
+    async def test_cancelling_a_task_cancels_its_call(self) -> None:
+        task = asyncio.create_task(self.shop.hang(self.mark))
+        await self.shop.reached(self.mark)
+        task.cancel()
+        await self.assert_cancelled()
+
+    async def test_a_timeout_around_one_item_loses_nothing(self) -> None:
+        async with self.shop.watch(self.mark) as stream:
+            self.assertEqual(await stream.__anext__(), "first")
+            with self.assertRaises(asyncio.TimeoutError):
+                await asyncio.wait_for(stream.__anext__(), 0.05)
+            await self.shop.reach(self.mark + " go")
+            self.assertEqual(await stream.__anext__(), "second")
+        await self.assert_cancelled()
+
+    async def test_leaving_a_loop_ends_the_stream(self) -> None:
+        async for _ in self.shop.watch(self.mark):
+            break
+        await self.assert_cancelled()

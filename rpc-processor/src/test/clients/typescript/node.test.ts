@@ -1,0 +1,6 @@
+// All that runs in Node. The process must then end by itself.
+
+import "./calls.test.js";
+import "./names.test.js";
+import "./streams.test.js";
+import "./types.test.js";
