@@ -16,8 +16,6 @@
 
   <properties>
     <lint>-Xlint:all,-processing</lint>
-    <!-- The tests' generated codecs read a Deque into a LinkedList, which can hold null. -->
-    <errorprone>-Xplugin:ErrorProne -Xep:FutureReturnValueIgnored:OFF -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
     <mcp.version>2.2.0</mcp.version>
   </properties>
 

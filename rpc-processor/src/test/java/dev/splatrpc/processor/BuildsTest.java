@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The ways that real projects are put together. */
@@ -258,6 +259,27 @@ class BuildsTest {
             .compile();
     assertThat(project.generated("p/Outer_ApiClient.java"))
         .contains("async_()", "@Deprecated", "Ends *&#47; with $L and {@code Old}");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      Queue<String>               | true
+      Deque<String>               | true
+      LinkedList<String>          | true
+      Vector<String>              | true
+      Hashtable<String, String>   | true
+      Map<UUID, ArrayDeque<Long>> | false
+      """)
+  void errorProneIsHushedWhereAnObsoleteClassIsBuilt(String type, boolean hushed)
+      throws IOException {
+    Project project =
+        new Project(folder)
+            .add("p.Api", "interface Api { @RpcMethod void f(" + type + " all); }")
+            .compile("-proc:only");
+    assertThat(project.generated("p/ApiWire.java").contains("\"JdkObsolete\"")).isEqualTo(hushed);
   }
 
   @Test

@@ -55,6 +55,10 @@ final class ContainerReader {
       Pattern.compile(
           "java\\.util\\.(ArrayList|LinkedList|ArrayDeque|Vector|LinkedHashSet|TreeSet|LinkedHashMap|TreeMap|Hashtable|concurrent\\.(Concurrent(HashMap|SkipList(Map|Set)|Linked(Queue|Deque))|CopyOnWriteArray(List|Set)))");
 
+  /** Error Prone warns where these are built. A queue is one, as ArrayDeque cannot hold null. */
+  private static final Set<String> OBSOLETE =
+      Set.of("java.util.LinkedList", "java.util.Vector", "java.util.Hashtable");
+
   private static final Pattern IMMUTABLE =
       Pattern.compile(
           "com\\.google\\.common\\.collect\\.Immutable(Collection|List|(Sorted)?(Set|Map|Multiset)|BiMap)");
@@ -143,9 +147,9 @@ final class ContainerReader {
   private @Nullable CodeBlock copy() {
     ClassName raw = ClassName.get(requireNonNull(type.element()));
     if (BUILT.containsKey(name)) {
-      return CodeBlock.of("$T::new", BUILT.get(name));
+      return constructorOf(ClassName.get(BUILT.get(name)));
     } else if (COPYING.matcher(name).matches()) {
-      return CodeBlock.of("$T::new", raw);
+      return constructorOf(raw);
     } else if (IMMUTABLE.matcher(name).matches()) {
       return CodeBlock.of(
           "$T::copyOf", name.endsWith("Collection") ? raw.peerClass("ImmutableList") : raw);
@@ -167,6 +171,13 @@ final class ContainerReader {
             && anatomy.defaultConstructor().filter(anatomy::canReach).isPresent()
         ? filling(CodeBlock.of("new $T()", type.concrete().name()))
         : null;
+  }
+
+  private CodeBlock constructorOf(ClassName built) {
+    if (OBSOLETE.contains(built.canonicalName())) {
+      reader.context.warnings.add("JdkObsolete");
+    }
+    return CodeBlock.of("$T::new", built);
   }
 
   private static CodeBlock filling(CodeBlock empty) {
