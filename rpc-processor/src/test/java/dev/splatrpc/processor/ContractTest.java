@@ -111,6 +111,81 @@ class ContractTest {
     }
   }
 
+  private static final String NEWER =
+      """
+      @NullMarked interface Api {
+        record Query(String text, @Default("1") int page, Map<Long, String> notes) {}
+        class Login {
+          @com.google.gson.annotations.Expose(serialize = false) public @Nullable String pin;
+          @com.google.gson.annotations.Expose(deserialize = false) public int since;
+        }
+        @RpcMethod void order(@Default("1") int a, int b, @Default("3") int c);
+        @RpcMethod(params = ParamsForm.WHOLE) void find(Query query);
+        @RpcMethod Login enter(Login login);
+      }""";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      @Default("1") int a, int b | int b, @Default("1") int a | 'a' has changed position
+      @Default("1") int page     | int page                   | query.page is now required
+      Map<Long                   | Map<Integer                | query.notes[] changes type
+      Map<Long                   | Map<UUID                   | query.notes changes its keys
+      String text                | String words               | query.words seems to be renamed
+      ParamsForm.WHOLE           | ParamsForm.MAP             | the form of params has changed
+      String pin                 | Integer pin                | login.pin changes type
+      int since                  | String since               | the result.since changes type
+      int b                      | @Default("2") int b        |
+      Query query                | Query renamed              |
+      """)
+  void whatOnlyFormat2SaysIsGuarded(String old, String changed, String error) throws IOException {
+    Path contract = folder.resolve("contract.json");
+    assertThat(compile(NEWER, contract, "-proc:only", "-Asplat.contract.accept=true")).isEmpty();
+    List<String> errors = compile(NEWER.replace(old, changed), contract, "-proc:only");
+    if (error == null) {
+      assertThat(errors).isEmpty();
+    } else {
+      assertThat(errors).anyMatch(found -> found.contains(error));
+    }
+  }
+
+  @Test
+  void aServiceThatIsNotAcceptedAnewKeepsFormat1() throws IOException {
+    Path contract = Files.copy(FORMAT_1, folder.resolve("contract.json"));
+    String option = "-Asplat.contract=" + contract;
+    Project other =
+        new Project(folder)
+            .using(new Project(folder).add("p.Api", API).compile("-proc:none"))
+            .add("p.Other", "interface Other { @RpcMethod void f(int n); }")
+            .compile(option, "-Asplat.contract.accept=true");
+    assertThat(contract).content().contains("\"x-splat-format\": 2", "\"x-splat-format\": 1");
+    assertThat(new Project(folder).using(other).add("p.Api", API).diagnostics(option)).isEmpty();
+    Project changed =
+        new Project(folder)
+            .add("p.Api", API.replace("int count", "byte count"))
+            .add("p.Other", "interface Other { @RpcMethod void f(byte n); }");
+    assertThat(changed.diagnostics(option))
+        .satisfiesExactly(
+            error -> assertThat(error).contains("in 'buy' count changes type"),
+            error -> assertThat(error).contains("in 'f' n changes type"));
+  }
+
+  @Test
+  void theTitlesOfTwoServicesDoNotCollide() throws IOException {
+    Path contract = folder.resolve("contract.json");
+    new Project(folder)
+        .add("p.A", "interface A { record Item(int title) {} @RpcMethod void a(Item item); }")
+        .add("p.B", "interface B { record Item(long id) {} @RpcMethod void b(Item item); }")
+        .compile("-Asplat.contract=" + contract, "-Asplat.contract.accept=true");
+    assertThat(contract)
+        .content()
+        .containsOnlyOnce("\"title\": \"Item\"")
+        .containsOnlyOnce("\"title\": \"ItemType\"");
+  }
+
   @Test
   void theWholeOfAnErrorsDataIsDescribedAndGuarded() throws IOException {
     String api =

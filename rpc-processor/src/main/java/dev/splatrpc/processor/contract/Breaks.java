@@ -27,8 +27,8 @@ public final class Breaks {
     this.old = old;
     this.now = now;
     // Format 1 does not list the required members of a value that is unwrapped.
-    inbound = new Schemas(before.schemas(), after.schemas(), !Contract.isFormat1(old));
-    outbound = new Schemas(after.schemas(), before.schemas(), false);
+    inbound = new Schemas(before.schemas(), after.schemas(), "readOnly", !Contract.isFormat1(old));
+    outbound = new Schemas(after.schemas(), before.schemas(), "writeOnly", false);
   }
 
   /** Takes the {@link Contract#essence} of each side, and a method of each. */

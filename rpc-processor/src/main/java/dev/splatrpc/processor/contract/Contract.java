@@ -2,7 +2,9 @@ package dev.splatrpc.processor.contract;
 
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.write.Outputs;
+import dev.splatrpc.processor.write.Titles;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -87,7 +89,35 @@ public record Contract(List<Map<String, Object>> methods, Map<String, Object> sc
   }
 
   public String print() {
+    Titles titles = new Titles(methods.stream().map(method -> String.valueOf(method.get("name"))));
+    Map<String, Object> named = retitledEach(schemas, titles);
+    List<?> described = methods.stream().map(method -> retitled(method, titles)).toList();
     return Json.pretty(
-        Outputs.openRpc(Json.object("title", "Contract", "version", "1"), methods, schemas));
+        Outputs.openRpc(Json.object("title", "Contract", "version", "1"), described, named));
+  }
+
+  /** Two services may use one title for different types, too. */
+  private static Object retitled(Object node, Titles titles) {
+    if (node instanceof List<?> items) {
+      return items.stream().map(item -> retitled(item, titles)).toList();
+    } else if (!(node instanceof Map<?, ?>)) {
+      return node;
+    }
+    Map<String, Object> copy = new LinkedHashMap<>(Json.asMap(node));
+    copy.replaceAll(
+        (key, value) ->
+            switch (key) {
+              case "title" -> titles.of(String.valueOf(value), node);
+              case "default", "examples", "enum", "const" -> value;
+              case "properties", "x-subtypes" -> retitledEach(Json.asMap(value), titles);
+              default -> retitled(value, titles);
+            });
+    return copy;
+  }
+
+  private static Map<String, Object> retitledEach(Map<String, Object> schemas, Titles titles) {
+    Map<String, Object> copy = new LinkedHashMap<>(schemas);
+    copy.replaceAll((name, schema) -> retitled(schema, titles));
+    return copy;
   }
 }

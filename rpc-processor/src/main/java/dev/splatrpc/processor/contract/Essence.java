@@ -71,7 +71,7 @@ final class Essence {
     if (schema.get("x-format") instanceof String format && !format.equals("primitive")) {
       plain.put("format", format);
     }
-    if (schema.containsKey("not")) {
+    if (schema.get("not") instanceof Map<?, ?> excluded && excluded.isEmpty()) {
       plain.put("enum", List.of());
     }
     for (String key : List.of("items", "additionalProperties", "propertyNames", "x-key")) {

@@ -26,15 +26,18 @@ final class Schemas {
 
   private final Map<String, Object> written;
   private final Map<String, Object> read;
+  private final String unsent;
   private final boolean mayOmit;
   private final Set<List<Object>> assumed = new HashSet<>();
 
   /**
    * Takes the named schemas of the side that writes, and of the side that reads.
    *
+   * @param unsent the flag of the members that do not travel in this direction
    * @param mayOmit whether the writer leaves out the members that its schemas do not require
    */
-  Schemas(Map<String, Object> written, Map<String, Object> read, boolean mayOmit) {
+  Schemas(Map<String, Object> written, Map<String, Object> read, String unsent, boolean mayOmit) {
+    this.unsent = unsent;
     this.mayOmit = mayOmit;
     this.written = written;
     this.read = read;
@@ -101,8 +104,8 @@ final class Schemas {
           keysMisfit(
               path, Json.asMap(from.get("propertyNames")), Json.asMap(to.get("propertyNames"))));
     }
-    Map<String, Object> members = without("writeOnly", from);
-    Map<String, Object> wanted = without("readOnly", to);
+    Map<String, Object> members = membersOf(from);
+    Map<String, Object> wanted = membersOf(to);
     wanted.forEach(
         (name, schema) -> {
           boolean renamed =
@@ -147,10 +150,10 @@ final class Schemas {
     return Json.asList(schema.get("required")).contains(member);
   }
 
-  /** Returns the members of an object, less those that are never written, or never read. */
-  private static Map<String, Object> without(String flag, Map<String, Object> schema) {
+  /** Returns the members of an object that travel in this direction. */
+  private Map<String, Object> membersOf(Map<String, Object> schema) {
     Map<String, Object> members = new LinkedHashMap<>(Json.asMap(schema.get("properties")));
-    members.values().removeIf(member -> Json.asMap(member).containsKey(flag));
+    members.values().removeIf(member -> Json.asMap(member).containsKey(unsent));
     return members;
   }
 

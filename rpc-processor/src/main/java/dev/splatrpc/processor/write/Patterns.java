@@ -33,7 +33,10 @@ final class Patterns {
 
   static final String PERIOD = "-?P" + someOf("-?\\d{1,9}Y", "-?\\d{1,9}M", "-?\\d{1,9}D");
   static final String UUID = "[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}";
-  static final String BASE64 = "(?:[A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?";
+
+  /** The last character of a short group has no bits left over. */
+  static final String BASE64 =
+      "(?:[A-Za-z0-9+/]{4})*([A-Za-z0-9+/][AQgw]==|[A-Za-z0-9+/]{2}[AEIMQUYcgkosw048]=)?";
 
   /** JSON Schema counts a surrogate pair as one character, and Java as two. */
   static final String CHAR = "[\\u0000-\\uffff]";

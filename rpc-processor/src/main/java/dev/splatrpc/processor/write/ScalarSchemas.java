@@ -118,6 +118,8 @@ final class ScalarSchemas {
     } else if (scalar == Scalar.JSON_ARRAY) {
       // OpenRPC's generator throws on an array that has no items.
       json.put("items", true);
+    } else if (scalar == Scalar.OBJECT) {
+      json.put("not", Json.object("type", "null"));
     }
     Text text = textOf(format);
     putIf(!text.pattern.isEmpty(), json, "pattern", Patterns.whole(text.pattern));
@@ -182,7 +184,8 @@ final class ScalarSchemas {
       case ATOMIC_BOOLEAN -> "Boolean";
       case BYTE_BUFFER -> "Bytes";
       case DATE -> "Instant";
-      case OBJECT, JSON -> "Any";
+      case OBJECT -> "NonNull";
+      case JSON -> "Any";
       default ->
           Stream.of(scalar.name().toLowerCase(Locale.ROOT).split("_"))
               .map(Layout::capitalize)

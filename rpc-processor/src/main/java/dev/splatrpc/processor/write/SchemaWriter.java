@@ -57,7 +57,7 @@ final class SchemaWriter {
     } else if (type instanceof WireType.Simple simple) {
       return scalars.of(simple, direction);
     } else if (type instanceof WireType.Sequence sequence) {
-      return listOf(of(sequence.item(), direction));
+      return listOf(of(itemOf(sequence), direction));
     } else if (type instanceof WireType.Dictionary map) {
       return dictionary(map, direction);
     } else if (type instanceof WireType.Wrapped wrapped) {
@@ -68,13 +68,27 @@ final class SchemaWriter {
   }
 
   private Map<String, Object> orNull(Map<String, Object> schema) {
-    boolean any = schema.keySet().equals(Set.of("title"));
+    if (schema.equals(scalars.plain(Scalar.OBJECT)) || schema.equals(scalars.plain(Scalar.JSON))) {
+      return scalars.plain(Scalar.JSON);
+    }
     Map<String, Object> nothing = scalars.plain(Scalar.VOID);
-    return any || schema.equals(nothing) || Json.asList(schema.get("anyOf")).contains(nothing)
+    return schema.equals(nothing) || Json.asList(schema.get("anyOf")).contains(nothing)
         ? schema
         : titles.give(
             "Nullable" + components.titleOf(schema),
             Json.object("anyOf", List.of(schema, nothing)));
+  }
+
+  /** A sorted set refuses null whatever its items are marked as, which format 1 did not say. */
+  private WireType itemOf(WireType.Sequence sequence) {
+    return !isFormat1() && String.valueOf(sequence.copy()).startsWith("java.util.TreeSet:")
+        ? sequence.item().nonNull()
+        : sequence.item();
+  }
+
+  /** Returns whether the schemas are only to be compared with those of a format 1 contract. */
+  boolean isFormat1() {
+    return outward == Direction.READ;
   }
 
   private Map<String, Object> listOf(Map<String, Object> item) {
@@ -104,7 +118,9 @@ final class SchemaWriter {
     String title = "MapOf" + components.titleOf(value);
     Map<String, Object> key = of(map.key(), Direction.READ);
     if (!key.equals(scalars.plain(Scalar.STRING))) {
-      json.put("propertyNames", names(map.key(), direction));
+      json.put(
+          "propertyNames",
+          titles.give(components.titleOf(key) + "Key", names(map.key(), direction)));
       json.put("x-key", key);
       title += "By" + components.titleOf(key);
     }
@@ -117,7 +133,6 @@ final class SchemaWriter {
     Map<String, Object> json = Json.object("type", "string");
     if (plain instanceof WireType.Simple simple) {
       json.putAll(scalars.asText(simple));
-      json.remove("title");
     } else if (plain instanceof WireType.Named named
         && service.definition(named) instanceof Definition.Enumeration enumeration) {
       List<Object> values = valuesOf(enumeration);
@@ -170,7 +185,8 @@ final class SchemaWriter {
           extensible(of(formOf(delegate, use.direction()), use.direction())), delegate.doc());
     }
     return definition instanceof Definition.Handwritten own
-        ? Json.object("x-codec", Layout.raw(own.codec()).simpleName())
+        ? Json.object(
+            "x-codec", Layout.raw(own.codec()).simpleName(), "not", Json.object("type", "null"))
         : Json.object();
   }
 

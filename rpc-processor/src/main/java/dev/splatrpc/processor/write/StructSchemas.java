@@ -117,7 +117,7 @@ final class StructSchemas {
         struct.outputs().stream()
             .filter(output -> output.role() == Struct.Role.OTHERS)
             .map(Struct.Output::type);
-    return (direction == Direction.READ && schemas.outward == Direction.WRITTEN
+    return (direction == Direction.READ && !schemas.isFormat1()
             ? Stream.concat(read, written)
             : Stream.concat(written, read))
         .map(WireType::nonNull)

@@ -71,9 +71,13 @@ final class UnionSchemas {
         boolean open = direction == Direction.WRITTEN && option.ifUnknown() && option.ownsTag();
         Map<String, Object> tagged =
             holding(union.tagMember(), open ? unknownTag(union, option) : tag(union, option));
-        // Generators read only allOf, and those who look for the tag find it beside that.
+        // OpenRPC's generator sees only what is in allOf, and cannot write a name such as "@type".
         Map<String, Object> json =
-            Json.object("allOf", List.of(body, schemas.titles.give(title + "Tagged", tagged)));
+            Json.object(
+                "allOf",
+                union.tagMember().matches("[A-Za-z_]\\w*")
+                    ? List.of(body, schemas.titles.give(title + "Tagged", tagged))
+                    : List.of(body));
         json.put("properties", tagged.get("properties"));
         json.put("required", tagged.get("required"));
         yield schemas.titles.give(title, json);
@@ -116,7 +120,7 @@ final class UnionSchemas {
             .toList();
     Map<String, Object> json = Json.object("type", "string", "x-tag", tagOf(union, fallback));
     SchemaWriter.putIf(!known.isEmpty(), json, "not", Json.object("enum", known));
-    return schemas.titles.give("UnknownTag", json);
+    return schemas.titles.give("UnlistedTag", json);
   }
 
   private Map<String, Object> deducible(Union union, Case option, Map<String, Object> body) {
@@ -132,7 +136,9 @@ final class UnionSchemas {
         !foreign.isEmpty(),
         json,
         "propertyNames",
-        Json.object("not", Json.object("enum", foreign)));
+        schemas.titles.give(
+            schemas.components.titleOf(body) + "Key",
+            Json.object("not", Json.object("enum", foreign))));
     SchemaWriter.putIf(option.tags().isEmpty(), json, "maxProperties", 0);
     return json;
   }

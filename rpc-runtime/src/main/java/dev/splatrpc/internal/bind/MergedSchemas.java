@@ -88,7 +88,7 @@ final class MergedSchemas {
     }
   }
 
-  /** Rewrites the two forms of earlier processors that OpenRPC's tools fail on. */
+  /** Rewrites the forms of earlier processors that OpenRPC's tools fail on. */
   private static void modernize(JsonObject schema) {
     if (schema.get("type") instanceof JsonArray orNull) {
       JsonObject plain = new JsonObject();
@@ -105,6 +105,12 @@ final class MergedSchemas {
     } else if (schema.get("format") instanceof JsonPrimitive format
         && !KNOWN_FORMATS.contains(format.getAsString())) {
       schema.add("x-format", schema.remove("format"));
+      if (format.getAsString().matches("int\\d\\d?")) {
+        long most =
+            Long.MAX_VALUE >> (Long.SIZE - Integer.parseInt(format.getAsString().substring(3)));
+        schema.addProperty("minimum", -most - 1);
+        schema.addProperty("maximum", most);
+      }
     }
   }
 
