@@ -7,6 +7,7 @@ import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.ErrorMapping;
 import dev.splatrpc.internal.http.Endpoints;
 import dev.splatrpc.internal.http.WebOptions;
+import dev.splatrpc.internal.http.WebPage;
 import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.message.Dialect;
 import dev.splatrpc.internal.server.Endpoint;
@@ -47,6 +48,7 @@ public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
   private @Nullable Boolean jsonRpc1;
   private @Nullable String challenge;
   private @Nullable Predicate<String> subprotocols;
+  private @Nullable WebPage page;
   private boolean credentials;
 
   EndpointBuilder() {}
@@ -163,6 +165,19 @@ public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
     return self();
   }
 
+  /**
+   * Answers GET and HEAD at this endpoint's path with an HTML document, in place of 405. Anyone who
+   * can connect gets it, with no credentials, and its scripts may call the endpoint. Other
+   * endpoints do not take it over.
+   *
+   * @param contentSecurityPolicy the value of the {@code Content-Security-Policy} header
+   * @throws IllegalArgumentException unless the policy is one line of printable ASCII
+   */
+  public final B page(String html, String contentSecurityPolicy) {
+    page = new WebPage(html, contentSecurityPolicy);
+    return self();
+  }
+
   /** Sets how XML-RPC is written. */
   public final B xmlRpc(XmlRpcOptions options) {
     xmlRpc = requireNonNull(options, "options");
@@ -217,7 +232,8 @@ public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
             Set.copyOf(origins),
             credentials,
             requireNonNullElse(
-                subprotocols, requireNonNullElse(server.subprotocols, ServerUpgrade.JSON_RPC)));
+                subprotocols, requireNonNullElse(server.subprotocols, ServerUpgrade.JSON_RPC)),
+            page);
     boolean old = requireNonNullElse(jsonRpc1, requireNonNullElse(server.jsonRpc1, false));
     JsonFormat json = new JsonFormat(limits, old ? Dialect.PREFER_2 : Dialect.ONLY_2);
     return new Endpoints.Entry(endpoint, json, xmlRpc.format(limits), web);

@@ -82,14 +82,22 @@ public final class HttpGate {
       FullHttpResponse off = unlessEnabled(Protocol.WEBSOCKET);
       return off != null ? off : ServerUpgrade.refusal(request, HttpGate::text);
     } else if (method.equals(HttpMethod.OPTIONS)) {
-      return preflight(request);
-    } else if (!method.equals(HttpMethod.POST)) {
-      FullHttpResponse response =
-          text(HttpResponseStatus.METHOD_NOT_ALLOWED, "POST a JSON-RPC or XML-RPC call here");
-      response.headers().set(HttpHeaderNames.ALLOW, "POST, OPTIONS");
-      return response;
+      return allowing(entry, preflight(request));
+    } else if (method.equals(HttpMethod.POST)) {
+      return null;
     }
-    return null;
+    WebPage page = entry.web().page();
+    if (page != null && (method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD))) {
+      return page.response(method.equals(HttpMethod.GET));
+    }
+    return allowing(
+        entry, text(HttpResponseStatus.METHOD_NOT_ALLOWED, "POST a JSON-RPC or XML-RPC call here"));
+  }
+
+  private static FullHttpResponse allowing(Endpoints.Entry entry, FullHttpResponse response) {
+    String methods = entry.web().page() == null ? "POST, OPTIONS" : "GET, HEAD, POST, OPTIONS";
+    response.headers().set(HttpHeaderNames.ALLOW, methods);
+    return response;
   }
 
   @Nullable FullHttpResponse unlessEnabled(Protocol protocol) {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an endpoint tells browsers and other HTTP clients.
@@ -13,8 +14,13 @@ import java.util.regex.Pattern;
  * @param origins those whose pages may call, in lower case
  * @param credentials whether those pages may send cookies and passwords
  * @param subprotocols tests the name of a WebSocket subprotocol
+ * @param page what a GET is answered with, if anything
  */
-public record WebOptions(Set<String> origins, boolean credentials, Predicate<String> subprotocols) {
+public record WebOptions(
+    Set<String> origins,
+    boolean credentials,
+    Predicate<String> subprotocols,
+    @Nullable WebPage page) {
   private static final Pattern CHALLENGE =
       Pattern.compile(HttpMessages.TOKEN.pattern() + "(,? [ -~]*[!-~])?");
   private static final Pattern BASIC_WITH_NO_REALM =
