@@ -9,6 +9,8 @@
   <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Splat RPC BOM</name>
+  <description>Manages the versions of all the modules of Splat RPC.</description>
+  <inceptionYear>2026</inceptionYear>
 
   <licenses>
     <license>
@@ -16,6 +18,12 @@
       <url>https://www.apache.org/licenses/LICENSE-2.0</url>
     </license>
   </licenses>
+
+  <developers>
+    <developer>
+      <name>The Splat RPC authors</name>
+    </developer>
+  </developers>
 
   <dependencyManagement>
     <dependencies>
@@ -75,6 +83,10 @@
   <build>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
         <!-- So that "mvn spotless:apply" can pass through this module. -->
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -84,4 +96,25 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <profile>
+      <id>sign</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
