@@ -27,7 +27,7 @@ final class Projects {
           Files.createDirectory(root.resolve(each.name())).resolve("pom.xml"),
           each.edit
                   .apply(pom)
-                  .replace("greeter", each.name())
+                  .replace(">shop<", ">" + each.name() + "<")
                   .replace("<build>", "<build>" + sources)
               + "</project>");
       modules.append("<module>").append(each.name()).append("</module>");
