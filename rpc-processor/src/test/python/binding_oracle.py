@@ -7,6 +7,7 @@ Prints JSON: the same signatures as Java methods, and each request with its expe
 import json
 import random
 import sys
+from typing import Any, Optional
 
 from reasons import reason_for
 
@@ -18,11 +19,17 @@ UNSET = "unset"
 class Method:
     """One signature, in both languages. Each body returns its bound arguments."""
 
-    def __init__(self, name):
+    def __init__(self, name: str) -> None:
         self.name = name
-        self.python, self.java, self.prologue = [], [], []
-        self.python_values, self.java_values = [], []
-        self.names, self.required, self.plain, self.optional = [], [], [], []
+        self.python: list[str] = []
+        self.java: list[str] = []
+        self.prologue: list[str] = []
+        self.python_values: list[str] = []
+        self.java_values: list[str] = []
+        self.names: list[str] = []
+        self.required: list[str] = []
+        self.plain: list[str] = []
+        self.optional: list[str] = []
         self.annotations, self.options = "", ""
         pool = rng.sample("abcdefg", 7)
         self.positional = rng.randint(0, 4)
@@ -42,22 +49,22 @@ class Method:
             marker = "@KeywordOnly " if i == 0 and not self.variadic else ""
             self.add(pool.pop(), rng.random() < 0.4, marker)
         self.add_extras()
-        scope = {"UNSET": UNSET}
+        scope: dict[str, Any] = {"UNSET": UNSET}
         body = "".join(f" {line}\n" for line in self.prologue)
         exec(f"def f({', '.join(self.python)}):\n{body} return [{', '.join(self.python_values)}]", scope)
         self.function = scope["f"]
 
-    def returns(self, python, java):
+    def returns(self, python: str, java: str) -> None:
         self.python_values.append(python)
         self.java_values.append(java)
 
-    def add(self, name, required, marker):
+    def add(self, name: str, required: bool, marker: str) -> None:
         variable = name
         if rng.random() < 0.2:
             variable, marker = name + "InJava", f'{marker}@RpcName("{name}") '
         kinds = ["literal", "optional", "arg"] + ["from"] * bool(self.plain)
         kind = "required" if required else rng.choice(kinds)
-        source, literal = rng.choice(self.plain or [None]), rng.randint(100, 999)
+        source, literal = rng.choice(self.plain or [""]), rng.randint(100, 999)
         default, declared, value = {
             "required": ("", "Integer", variable),
             "literal": (f"={literal}", f'@Default("{literal}") Integer', variable),
@@ -75,7 +82,7 @@ class Method:
             self.required.append(name)
         (self.optional if kind == "optional" else self.plain if kind != "arg" else []).append(name)
 
-    def add_extras(self):
+    def add_extras(self) -> None:
         extras = rng.choice(["none", "none", "kwargs", "ignored"])
         if extras == "kwargs":
             self.python.append("**kw")
@@ -90,14 +97,14 @@ class Method:
             self.annotations = f'@ExactlyOne({{"{c}", "{d}"}})'
             self.prologue.append(f"if ({c} is None) == ({d} is None): raise TypeError('exactly one')")
 
-    def source(self):
+    def source(self) -> str:
         return (
             f"@RpcMethod({self.options}) {self.annotations} default Object {self.name}({', '.join(self.java)})"
             f" {{ return new Object[] {{{', '.join(self.java_values)}}}; }}\n"
         )
 
-    def call(self):
-        def value():
+    def call(self) -> dict[str, Any]:
+        def value() -> Optional[int]:
             return None if rng.random() < 0.1 else rng.randint(0, 99)
 
         args = [value() for _ in range(rng.randint(0, self.positional + 2 * (rng.random() < 0.3)))]
@@ -114,7 +121,7 @@ class Method:
         request = dict(rng.sample(list(request.items()), 4))
         return {"signature": self.python, "args": args, "kwargs": kwargs, "request": request, "expected": expected}
 
-    def lay_out(self, args, kwargs):
+    def lay_out(self, args: list[Any], kwargs: dict[str, Any]) -> object:
         if not kwargs and rng.random() < 0.5:
             return args
         members = list(kwargs.items())
