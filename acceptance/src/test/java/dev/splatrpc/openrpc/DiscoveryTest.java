@@ -137,6 +137,7 @@ class DiscoveryTest {
             "bindEverything", "by-name query@0 user@4 limit?@1 tags?@2 exact?@3",
             "bindExactlyOne", "by-name realm id? mail?",
             "wholeRecord", "by-name text limit? size? after?",
+            "wholeUnion", "by-name type radius",
             "wholeList", "by-position",
             "wholeMap", "by-name")
         .forEach(

@@ -146,17 +146,11 @@ public final class OpenRpc {
       structure =
           Map.of("object", "by-name", "array", "by-position")
               .getOrDefault(MergedSchemas.typeOf(type), "either");
-      if (type.get("properties") instanceof JsonObject members) {
-        for (String name : members.keySet()) {
-          JsonObject param = descriptor(name, members.get(name).deepCopy());
-          param.addProperty(
-              "required", type.getAsJsonArray("required").contains(new JsonPrimitive(name)));
-          param.addProperty("x-kind", "keyword-only");
-          if (!members.getAsJsonObject(name).has("readOnly")) {
-            params.add(param);
-          }
-        }
+      if (type.get("oneOf") instanceof JsonArray subtypes) {
+        addMembers(subtypes.get(0).getAsJsonObject(), params);
+        type = MergedSchemas.typed(subtypes.get(0), schemas);
       }
+      addMembers(type, params);
     }
     List<JsonObject> sorted = new ArrayList<>(params);
     sorted.sort(Comparator.comparing(param -> !param.get("required").getAsBoolean()));
@@ -170,6 +164,22 @@ public final class OpenRpc {
     }
     method.add("params", listed);
     method.addProperty("paramStructure", structure);
+  }
+
+  /** Lists each member that is read as a parameter, unless it is one already, as a tag may be. */
+  private static void addMembers(JsonObject type, List<JsonObject> params) {
+    if (type.get("properties") instanceof JsonObject members) {
+      for (String name : members.keySet()) {
+        JsonObject param = descriptor(name, members.get(name).deepCopy());
+        param.addProperty(
+            "required", type.getAsJsonArray("required").contains(new JsonPrimitive(name)));
+        param.addProperty("x-kind", "keyword-only");
+        if (!members.getAsJsonObject(name).has("readOnly")
+            && params.stream().noneMatch(other -> other.get("name").equals(param.get("name")))) {
+          params.add(param);
+        }
+      }
+    }
   }
 
   public String help(MethodSignature<?> signature) {
