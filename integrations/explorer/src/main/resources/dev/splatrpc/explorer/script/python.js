@@ -196,13 +196,23 @@ function withStandardLibrary({ method, params, url, tokenVariable }) {
 }
 
 /**
+ * Unless it is told the encoding, Python 3.9 checks a line in pieces of as little as 512 bytes, and
+ * refuses a character that lies across two.
+ * @param {string} code
+ */
+function withEncoding(code) {
+  const isAtRisk = code.split("\n").some((line) => line.length > 160 && /[^ -~]/.test(line));
+  return isAtRisk ? `# coding: utf-8\n${code}` : code;
+}
+
+/**
  * @param {Example} example
  * @returns {Snippet}
  */
 export function pythonSnippet(example) {
   const snippet = withGeneratedClient(example);
-  if (snippet) return snippet;
-  if (!example.method.streams) return { code: withStandardLibrary(example) };
+  if (snippet) return { ...snippet, code: withEncoding(snippet.code) };
+  if (!example.method.streams) return { code: withEncoding(withStandardLibrary(example)) };
   const note =
     "Python has streams only through the generated client, with arguments by name, and over " +
     "`tcp://`, which reaches only a server's default endpoint.";
