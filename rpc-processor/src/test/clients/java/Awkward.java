@@ -64,6 +64,9 @@ public interface Awkward {
   @RpcMethod(name = "size/ofList") default int size(List<String> list) { return list.size(); }
   @RpcMethod(name = "a\"b") default String odd() { return "odd"; }
 
+  @RpcMethod default java.util.concurrent.Flow.Publisher<String> Stream() { return dev.splatrpc.RpcStreams.publisher(List.of("s")); }
+  @RpcMethod default String toJSON(Optional<String> constructor) { return constructor.orElse("none"); }
+
   /** @deprecated Use {@link #odd}. */
   @Deprecated @RpcMethod(ignoreUnknown = true) default void old() {}
 

@@ -76,6 +76,7 @@ public interface Mapped {
   }
 
   @RpcMethod default Forms forms(Forms forms) { return forms; }
+  @RpcMethod default double half(double x) { return x / 2; }
   @RpcMethod default Price price(Price price) { return price; }
 
   final class Impl implements Mapped {

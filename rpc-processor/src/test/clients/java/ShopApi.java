@@ -46,6 +46,19 @@ public interface ShopApi {
     return List.of(new Hit(query + " " + limit + " " + tags + " " + exact + " " + filters, 2));
   }
 
+  record Name(String first, @Default("M") String middle, String last) {}
+
+  final class Transfer {
+    public final String source, destination;
+
+    public Transfer(String source, String destination) {
+      this.source = source;
+      this.destination = destination;
+    }
+  }
+
+  @RpcMethod default String describe(Name name, Transfer transfer) { return name + " to " + transfer.destination; }
+  @RpcMethod default int size(List<@Nullable String> texts, @Default("\"\"") byte[] bytes) { return texts.size() + bytes.length; }
   @RpcMethod default String late(@Default("1") int a, int b) { return a + " " + b; }
   @RpcMethod default String patch(Arg<String> name) { return name.isAbsent() ? "absent" : "given " + name.get(); }
   @RpcMethod(params = ParamsForm.WHOLE) default Hit whole(Hit hit) { return hit; }

@@ -13,7 +13,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ports import fresh_mark, url
-from shop_api import UNSET, AsyncShopApiClient, Hit, Reverted, RpcError, ShopApiClient, SoldOut
+from shop_api import UNSET, AsyncShopApiClient, Hit, Name, Reverted, RpcError, ShopApiClient, SoldOut, Transfer
 
 
 class OverTcp(unittest.TestCase):
@@ -49,6 +49,18 @@ class OverTcp(unittest.TestCase):
         for taken in ("tags", "*"):
             filters: dict[str, Any] = {taken: ["x"]}
             self.assertEqual(self.failure(lambda: self.shop.search("q", **filters)).data["reason"], "duplicate")  # noqa: B023
+
+    def test_members_by_position_are_in_javas_order(self) -> None:
+        transfer = Transfer("here", "there")
+        self.assertEqual(self.shop.describe(Name("a", "b", "c"), transfer), "Name[first=a, middle=b, last=c] to there")
+        self.assertIn("middle=M, last=c", self.shop.describe(Name("a", last="c"), transfer))
+        self.assertEqual(self.failure(lambda: self.shop.describe(Name("a"), transfer)).data["path"], "name.last")
+
+    def test_any_sequence_is_a_list_but_text_is_not_bytes(self) -> None:
+        texts: list[str] = ["a", "b"]
+        self.assertEqual([self.shop.size(texts), self.shop.size(("a",), b"bc")], [2, 3])
+        self.assertEqual(self.failure(lambda: self.shop.size([b"a"])).data["path"], "texts[0]")  # type: ignore[list-item]
+        self.assertEqual(self.failure(lambda: self.shop.size([], "abcd")).data["path"], "bytes")  # type: ignore[arg-type]
 
     def test_what_is_left_out_is_not_sent(self) -> None:
         mirror = self.client("MIRROR")
@@ -149,6 +161,27 @@ class OverTcp(unittest.TestCase):
         self.assertEqual((ran.returncode, "Traceback" in ran.stderr), (0, False), ran.stderr)
         for who in (" child", " parent"):
             self.assertEqual(self.shop.reached(mark + who), mark + who)
+
+    def test_a_call_by_host_name_while_python_exits(self) -> None:
+        program = """if True:
+            import atexit, sys, shop_api
+            shop = shop_api.ShopApiClient(sys.argv[1])
+            atexit.register(lambda: print(shop.repeat("a", 2)))"""
+        address = url(self.scheme).replace("127.0.0.1", "localhost")
+        ran = subprocess.run([sys.executable, "-c", program, address], capture_output=True, text=True)
+        self.assertEqual((ran.stdout, ran.stderr), ("aa\n", ""))
+
+    def test_cancelling_a_task_cancels_its_call(self) -> None:
+        async def start_and_cancel() -> None:
+            async with AsyncShopApiClient(url(self.scheme)) as shop:
+                task = asyncio.create_task(shop.hang(mark))
+                await shop.reached(mark)
+                task.cancel()
+                # Well before the call's own deadline would cancel it.
+                self.assertEqual(await shop.with_options(timeout=15).reached(f"{mark} cancelled"), f"{mark} cancelled")
+
+        mark = fresh_mark()
+        asyncio.run(start_and_cancel())
 
     def test_asyncio(self) -> None:
         shop = AsyncShopApiClient(url(self.scheme))

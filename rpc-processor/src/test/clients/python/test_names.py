@@ -30,6 +30,8 @@ class Names(unittest.TestCase):
     def test_methods(self) -> None:
         self.assertEqual([self.client.close(), self.client.odd()], ["the service's", "odd"])
         self.assertEqual([self.client.ofText("abc"), self.client.ofList(["a"])], [3, 1])
+        with a.AwkwardClient(url("tcp")) as streaming:
+            self.assertEqual(list(streaming.Stream()), ["s"])
         self.client.old(anything=object())
         with self.assertRaises(a.TypeError_) as caught:
             self.client.raise_()
@@ -79,3 +81,7 @@ class Jackson(unittest.TestCase):
         forms = m.Forms(m.A("own"), m.B(1), [m.D(2), m.C(3)], m.E(n=4, kind="e"), open_, [[], [[]]], "m")
         self.assertEqual(self.client.forms(forms), forms)
         self.assertEqual(self.client.price(250), "250c")
+
+    def test_numbers_that_are_not_finite(self) -> None:
+        self.assertEqual([self.client.half(x) for x in (1, math.inf, -math.inf)], [0.5, math.inf, -math.inf])
+        self.assertTrue(math.isnan(self.client.half(math.nan)))

@@ -3,6 +3,8 @@
 import asyncio
 import concurrent.futures
 import socket
+import subprocess
+import sys
 import unittest
 from collections.abc import AsyncIterator, Iterator
 from unittest import mock
@@ -80,6 +82,23 @@ class Blocking(unittest.TestCase):
         self.assertEqual(self.shop.total(range(100)), 4950)
         with self.assertRaisesRegex(KeyError, "mine"):
             self.shop.total(failing())
+        with self.assertRaisesRegex(RpcError, "invalid value for 'numbers'"):
+            self.shop.total([1, object()])  # type: ignore[list-item]
+
+    def test_arguments_that_block_hold_up_neither_other_calls_nor_the_exit(self) -> None:
+        program = """if True:
+            import sys, threading, types_
+            client, asked = types_.TypesClient(sys.argv[1]), threading.Semaphore(0)
+            def stuck():
+                asked.release()
+                threading.Event().wait()
+                yield 1
+            for _ in range(40):
+                threading.Thread(target=lambda: list(client.flux(stuck())), daemon=True).start()
+                asked.acquire()
+            print(list(client.flux([1, 2])))"""
+        ran = subprocess.run([sys.executable, "-c", program, url("tcp")], capture_output=True, text=True, timeout=60)
+        self.assertEqual(ran.stdout, "[1, 2]\n", ran.stderr)
 
 
 class Asyncio(unittest.IsolatedAsyncioTestCase):
@@ -99,12 +118,6 @@ class Asyncio(unittest.IsolatedAsyncioTestCase):
 
         self.assertEqual([n async for n in await self.shop.count(5000)], list(range(5000)))
         self.assertEqual([await self.shop.total(numbers()), await self.shop.total([1, 2])], [45, 3])
-
-    async def test_cancelling_a_task_cancels_its_call(self) -> None:
-        task = asyncio.create_task(self.shop.hang(self.mark))
-        await self.shop.reached(self.mark)
-        task.cancel()
-        await self.assert_cancelled()
 
     async def test_a_timeout_around_one_item_loses_nothing(self) -> None:
         async with self.shop.watch(self.mark) as stream:

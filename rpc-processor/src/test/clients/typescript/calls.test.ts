@@ -43,6 +43,23 @@ for (const scheme of ["http", "ws"]) {
       await assert.rejects(shop.search(), /missing the argument 'query'/);
     });
 
+    test("a result has the members that an argument may leave out", async () => {
+      const count: number = (await shop.whole({ title: "h" })).count;
+      assert.equal(count, 1);
+    });
+
+    test("text is not bytes", async () => {
+      // @ts-expect-error: not text
+      await assert.rejects(shop.size([Uint8Array.of(1)]), /'texts\[0\]': expected a string/);
+      // @ts-expect-error: not bytes
+      await assert.rejects(shop.size([], { bytes: "abcd" }), /'bytes': expected a Uint8Array/);
+    });
+
+    test("an untyped argument may have toJSON", async () => {
+      const [hit] = await shop.search("q", { filters: { at: new Date(0), link: new URL("http://localhost/a") } });
+      assert.equal(hit?.title, "q 20 [] false {at=1970-01-01T00:00:00.000Z, link=http://localhost/a}");
+    });
+
     test("what is left out is not sent", async () => {
       const mirror = client("MIRROR");
       await assert.rejects(mirror.search("q", { limit: undefined }), { data: { args: [], kwargs: { query: "q" } } });
@@ -98,7 +115,12 @@ for (const scheme of ["http", "ws"]) {
     test("headers, tokens and TLS", async () => {
       const seen = await client("OPEN", { headers: { "X-Team": "a" } }).metadata({ headers: { "x-b": "b" } });
       assert.deepEqual([seen["x-team"], seen["x-b"]], ["a", "b"]);
-      await assert.rejects(client("GUARDED").whoami(), RpcError);
+      // A platform's own WebSocket does not say why it was refused.
+      const mute = scheme === "ws" && "WebSocket" in globalThis;
+      await assert.rejects(client("GUARDED").whoami(), {
+        code: mute ? RpcError.UNAVAILABLE : RpcError.UNAUTHENTICATED,
+      });
+      await assert.rejects(at(url(scheme, "GUARDED").replace("//", "//ann:100%@")).whoami(), RpcError);
       assert.equal(await client("GUARDED", { token: "secret" }).whoami(), "admin");
       assert.equal(await client("GUARDED", { token: async () => "secret" }).whoami(), "admin");
       assert.equal(await at(url(scheme, "GUARDED").replace("//", "//ann:p%40ss@")).whoami(), "ann");

@@ -16,6 +16,8 @@ test("parameters and methods keep their names", async () => {
   const same = await Promise.resolve(awkward);
   const calls = [same.close(), same.then_(), same.constructor_(), same.ofText("abc"), same.ofList(["a"]), same.odd()];
   assert.deepEqual(await Promise.all(calls), ["the service's", "then", "constructor", 3, 1, "odd"]);
+  assert.deepEqual([await awkward.toJSON_(), await awkward.toJSON_({ constructor: "c" })], ["none", "c"]);
+  assert.equal(JSON.stringify(awkward), "{}");
   await assert.rejects(awkward.raise(), (error) => error instanceof TypeError_);
   await assert.rejects(awkward.raise(), { code: 1, code_: "c", name_: "n", args: "a" });
 });
@@ -54,4 +56,9 @@ test("Jackson's tags and delegates", async () => {
   };
   assert.deepEqual(await mapped.forms(forms), forms);
   assert.equal(await mapped.price(250n), "250c");
+});
+
+test("Jackson's numbers that are not finite", async () => {
+  const halves = await Promise.all([1, Number.NaN, -Infinity].map((x) => mapped.half(x)));
+  assert.deepEqual(halves, [0.5, Number.NaN, -Infinity]);
 });

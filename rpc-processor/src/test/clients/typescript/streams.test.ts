@@ -69,4 +69,5 @@ test("a stream argument", async () => {
   }
   assert.deepEqual([await shop.total([1, 2]), await shop.total(shop.count(100))], [3n, 4950n]);
   await assert.rejects(shop.total(failing()), { message: "mine" });
+  await assert.rejects(shop.total([1, Number.NaN]), { code: -32602, data: { reason: "invalid", path: "numbers" } });
 });

@@ -36,6 +36,12 @@ test("a long never loses digits", async () => {
   await assert.rejects(types.twice(0.5), { code: -32602 });
 });
 
+test("a record in an argument takes a number for a long, and a Date", async () => {
+  const scalars = { ...sample.scalars, atomicLong: 1 };
+  const times = { ...sample.times, instant: new Date(sample.times.instant) };
+  assert.deepEqual(await types.differences({ ...sample, scalars, times }), ["value.scalars.atomicLong: 1"]);
+});
+
 test("a float takes the nearest fraction, and a member its default", async () => {
   assert.equal(Math.fround(await types.single(1 / 3)), Math.fround(1 / 3));
   assert.deepEqual(await types.bean({}), { name: "nobody", age: 18 });

@@ -15,6 +15,7 @@ import org.jspecify.annotations.NullMarked;
 @RpcService("library")
 public interface Library {
   enum Format {
+    /** A printed book. */
     PAPER,
     AUDIO
   }
@@ -45,6 +46,11 @@ public interface Library {
   @RpcMethod(idempotent = true)
   List<Book> find(String query, @Default("20") int limit, @Kwargs Map<String, String> filters);
 
+  /**
+   * Takes books out.
+   *
+   * @throws Unavailable if one is out already
+   */
   @RpcMethod
   void borrow(long... ids) throws Unavailable;
 }

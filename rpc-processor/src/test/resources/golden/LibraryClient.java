@@ -28,6 +28,9 @@ public class LibraryClient implements Library {
     this.channel = Objects.requireNonNull(channel, "channel");
   }
 
+  /**
+   * Takes books out.
+   */
   @Override
   public void borrow(long... ids) throws Library.Unavailable {
     Packer.of(channel, LibraryWire.BORROW).put(ids).call();
@@ -88,6 +91,9 @@ public class LibraryClient implements Library {
       this.channel = channel;
     }
 
+    /**
+     * Takes books out.
+     */
     public CompletableFuture<Void> borrow(long... ids) {
       return Packer.of(channel, LibraryWire.BORROW).put(ids).callAsync();
     }
@@ -113,6 +119,9 @@ public class LibraryClient implements Library {
       this.channel = channel;
     }
 
+    /**
+     * Takes books out.
+     */
     public BorrowCall borrow() {
       return new BorrowCall(Partial.of(channel, LibraryWire.BORROW));
     }

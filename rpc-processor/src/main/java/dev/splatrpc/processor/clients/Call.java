@@ -82,5 +82,5 @@ public record Call(
   }
 
   /** A declared error, whose data is the {@link Declaration.Composite} of that name. */
-  public record Failure(int code, String composite, boolean wholeData) {}
+  public record Failure(int code, String composite, boolean wholeData, String doc) {}
 }

@@ -37,7 +37,7 @@ public sealed interface Declaration {
    *
    * @param value a {@code String} or a {@code Long}
    */
-  record Constant(String name, Object value, boolean fallback) {}
+  record Constant(String name, String doc, Object value, boolean fallback) {}
 
   /**
    * A value of one of several composites.

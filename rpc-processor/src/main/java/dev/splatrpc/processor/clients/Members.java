@@ -7,9 +7,11 @@ import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs what a server reads of an object with what it writes, into one list of members. */
@@ -29,8 +31,17 @@ final class Members {
     return members.pair();
   }
 
+  /** Those that Java's constructor takes come first, in its order. */
   private void addInputs(Struct struct) {
-    for (Struct.Input input : struct.inputs()) {
+    List<String> taken =
+        Stream.ofNullable(struct.creator())
+            .flatMap(creator -> creator.arguments().stream())
+            .flatMap(argument -> Stream.ofNullable(argument.input()))
+            .toList();
+    Comparator<Struct.Input> order =
+        Comparator.comparing(
+            input -> taken.contains(input.id()) ? taken.indexOf(input.id()) : taken.size());
+    for (Struct.Input input : struct.inputs().stream().sorted(order).toList()) {
       if (input.role() == Struct.Role.UNWRAPPED) {
         addInputs(structOf(input.type()));
       } else {

@@ -77,7 +77,14 @@ final class OutlineReader {
         overloaded ? method.wireName().replaceFirst("(?s).*[./](?=.)", "") : method.javaName(),
         method.wireName(),
         new Call.Texts(
-            textOf(doc),
+            Text.join(
+                "\n\n",
+                Markdown.of(doc.description()),
+                Text.join(
+                    " ",
+                    options.exactlyOne().stream()
+                        .map(
+                            group -> "Give exactly one of `" + String.join("`, `", group) + "`."))),
             Markdown.of(doc.returns()),
             doc.deprecated() ? Markdown.of(doc.deprecation()) : null),
         method.params().stream()
@@ -86,14 +93,20 @@ final class OutlineReader {
             .toList(),
         options.notification() ? null : shapes.of(method.result()),
         method.result().is(WireType.Wrapped.Kind.STREAM),
-        method.errors().stream()
-            .map(
-                error ->
-                    new Call.Failure(error.code(), shapes.nameOf(error.type()), error.wholeData()))
-            .toList(),
+        method.errors().stream().map(error -> failure(error, doc)).toList(),
         options.form().toLowerCase(Locale.ROOT),
         Math.max(0, options.timeoutMillis()),
         options.ignoreUnknown());
+  }
+
+  private Call.Failure failure(Method.DeclaredError error, Doc doc) {
+    String simpleName = error.type().java().toString().replaceFirst(".*\\.", "");
+    String when = Markdown.of(doc.thrown().getOrDefault(simpleName, ""));
+    return new Call.Failure(
+        error.code(),
+        shapes.nameOf(error.type()),
+        error.wholeData(),
+        when.isEmpty() ? "error " + error.code() : when);
   }
 
   private Call.Parameter parameter(Method method, Param param) {
@@ -168,6 +181,7 @@ final class OutlineReader {
                 constant ->
                     new Declaration.Constant(
                         constant.javaName(),
+                        textOf(constant.doc()),
                         Objects.<Object>requireNonNullElseGet(
                             constant.number(), () -> constant.names().get(0)),
                         constant.fallback()))
@@ -195,6 +209,9 @@ final class OutlineReader {
   }
 
   private static String textOf(Doc doc) {
-    return Markdown.of(doc.description());
+    return Text.join(
+        "\n\n",
+        Markdown.of(doc.description()),
+        doc.deprecated() ? Text.join(" ", "Deprecated.", Markdown.of(doc.deprecation())) : "");
   }
 }

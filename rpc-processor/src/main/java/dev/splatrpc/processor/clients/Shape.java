@@ -29,8 +29,17 @@ public sealed interface Shape {
     return this instanceof TwoForms forms ? List.of(forms.sent, forms.received) : List.of();
   }
 
-  record Plain(Scalar scalar) implements Shape {
+  /**
+   * A single value.
+   *
+   * @param mayBeInfinite whether NaN and the infinities travel, as strings
+   */
+  record Plain(Scalar scalar, boolean mayBeInfinite) implements Shape {
     public static final Shape ANY = new Plain(Scalar.OBJECT);
+
+    public Plain(Scalar scalar) {
+      this(scalar, false);
+    }
   }
 
   record OrNull(Shape shape) implements Shape {}

@@ -16,7 +16,7 @@ record Shapes(Service service, Map<String, String> names) {
     } else if (type instanceof WireType.Converted converted) {
       return of(converted.wire());
     } else if (type instanceof WireType.Simple simple) {
-      return of(simple.scalar());
+      return simple.mayBeInfinite() ? new Shape.Plain(simple.scalar(), true) : of(simple.scalar());
     } else if (type instanceof WireType.Sequence sequence) {
       return new Shape.ListOf(of(sequence.item()));
     } else if (type instanceof WireType.Dictionary map) {

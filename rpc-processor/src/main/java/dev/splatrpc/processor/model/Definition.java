@@ -45,9 +45,14 @@ public sealed interface Definition
       List<String> names,
       @Nullable Long number,
       boolean fallback,
-      boolean computed) {
+      boolean computed,
+      Doc doc) {
     public Constant computed(boolean byAccessor) {
-      return new Constant(javaName, names, number, fallback, byAccessor);
+      return new Constant(javaName, names, number, fallback, byAccessor, doc);
+    }
+
+    public Constant with(Doc comment) {
+      return new Constant(javaName, names, number, fallback, computed, comment);
     }
   }
 

@@ -6,14 +6,16 @@ import java.util.Map;
  * A Javadoc comment, still in Javadoc's markup. Its parts are empty if they are missing.
  *
  * @param params by Java name
+ * @param thrown by the simple name of the exception
  */
 public record Doc(
     String description,
     Map<String, String> params,
     String returns,
+    Map<String, String> thrown,
     boolean deprecated,
     String deprecation) {
-  public static final Doc NONE = new Doc("", Map.of(), "", false, "");
+  public static final Doc NONE = new Doc("", Map.of(), "", Map.of(), false, "");
 
   public String param(String name) {
     return params.getOrDefault(name, "");

@@ -57,6 +57,11 @@ public sealed interface WireType {
     public Simple with(CodeBlock own) {
       return new Simple(java, scalar, own);
     }
+
+    /** Returns whether NaN and the infinities travel, as strings. */
+    public boolean mayBeInfinite() {
+      return scalar.jsonType().equals("number") && String.valueOf(codec).contains(".JACKSON_");
+    }
   }
 
   record OrNull(WireType type) implements WireType {

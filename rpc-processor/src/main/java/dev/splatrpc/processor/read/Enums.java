@@ -3,6 +3,7 @@ package dev.splatrpc.processor.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Doc;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -83,7 +84,7 @@ public final class Enums {
             type.display() + " has '" + repeated.get() + "' twice",
             Advice.about(context, type, fix));
       }
-      constants.add(constant);
+      constants.add(constant.with(context.docOf(element)));
     }
     return constants;
   }
@@ -95,7 +96,8 @@ public final class Enums {
         names,
         numberOf(element),
         Annotated.of(element, "RpcFallback").isPresent(),
-        false);
+        false,
+        Doc.NONE);
   }
 
   /** Returns {@code toString}, if an enum overrides it or has constants with bodies, which may. */

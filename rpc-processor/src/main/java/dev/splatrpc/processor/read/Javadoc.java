@@ -23,6 +23,7 @@ final class Javadoc {
     List<String> blocks = blocks(requireNonNullElse(comment, ""));
     String description = blocks.get(0).replaceAll("(?m)^ ", "").strip();
     Map<String, String> params = new HashMap<>();
+    Map<String, String> thrown = new HashMap<>();
     int inline = description.startsWith(RETURN) ? endOfTag(description, 0) : -1;
     String returns = inline < 0 ? "" : flowed(description.substring(RETURN.length(), inline));
     String deprecation = "";
@@ -32,13 +33,16 @@ final class Javadoc {
       String[] param = text.split("\\s+", 2);
       if (tag[0].equals("@param") && param.length == 2) {
         params.put(param[0], flowed(param[1]));
+      } else if (tag[0].matches("@throws|@exception") && param.length == 2) {
+        thrown.merge(param[0].replaceFirst(".*\\.", ""), flowed(param[1]), (a, b) -> a + "; " + b);
       } else if (tag[0].equals("@return")) {
         returns = flowed(text);
       } else if (tag[0].equals("@deprecated")) {
         deprecation = flowed(text);
       }
     }
-    return new Doc(description, Map.copyOf(params), returns, deprecated, deprecation);
+    return new Doc(
+        description, Map.copyOf(params), returns, Map.copyOf(thrown), deprecated, deprecation);
   }
 
   /** Returns the description, and then each block tag. None starts inside an inline tag. */

@@ -48,7 +48,7 @@ final class ScalarSchemas {
       return titles.give("Bit", between(0, 1, schema(scalar)));
     } else if (scalar == Scalar.INT && declared == Scalar.YEAR) {
       return titles.give("YearNumber", between(Year.MIN_VALUE, Year.MAX_VALUE, schema(scalar)));
-    } else if (direction == Direction.WRITTEN && mayBeInfinite(simple)) {
+    } else if (direction == Direction.WRITTEN && simple.mayBeInfinite()) {
       Map<String, Object> words =
           Json.object("type", "string", "enum", List.of("NaN", "Infinity", "-Infinity"));
       return titles.give(
@@ -76,11 +76,6 @@ final class ScalarSchemas {
   }
 
   /** Only Jackson's codecs write what is no JSON number, and they write it as a string. */
-  private static boolean mayBeInfinite(WireType.Simple simple) {
-    return simple.scalar().jsonType().equals("number")
-        && String.valueOf(simple.codec()).contains(".JACKSON_");
-  }
-
   private Map<String, Object> printed(WireType.Simple simple) {
     Scalar scalar = simple.scalar() == Scalar.STRING ? declared(simple) : simple.scalar();
     String pattern =

@@ -20,6 +20,7 @@ public final class Python implements Language {
           "values.py",
           "time_codecs.py",
           "records.py",
+          "threads.py",
           "messages.py",
           "methods.py",
           "address.py",
@@ -53,8 +54,8 @@ public final class Python implements Language {
     PythonTypes types = new PythonTypes(outline, names);
     String declarations = new PythonDeclarations(outline, names, types).write();
     PythonClients clients = new PythonClients(outline, names, types);
-    String own = Text.join(GAP, declarations, clients.write(), names.standIns());
-    String tables = new PythonTables(outline, names).write();
+    String own = Text.join(GAP, declarations, clients.write());
+    String tables = Text.join(GAP, new PythonTables(outline, names).write(), names.standIns());
     List<Support.Piece> pieces = support.neededBy(support.wordsOf(own + "\n" + tables));
     String code =
         Text.join(

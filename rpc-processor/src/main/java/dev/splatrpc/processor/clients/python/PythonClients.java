@@ -9,7 +9,9 @@ import dev.splatrpc.processor.clients.Text;
 import dev.splatrpc.processor.model.Param;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,6 +20,9 @@ import java.util.stream.Stream;
  * signatures.
  */
 final class PythonClients {
+  private static final Map<String, String> READ_ONLY =
+      Map.of("list", "Sequence", "dict", "Mapping");
+
   private final Outline outline;
   private final PythonNames names;
   private final PythonTypes types;
@@ -122,9 +127,12 @@ final class PythonClients {
       Stream<String> kinds = async ? Stream.of("Iterable", "AsyncIterable") : Stream.of("Iterable");
       return PythonTypes.union(kinds.map(kind -> names.seenFrom(scope, kind) + item));
     }
+    // Unlike a list, a Sequence of str is one of Optional[str] too.
+    UnaryOperator<String> spelling =
+        name -> names.seenFrom(scope, READ_ONLY.getOrDefault(name, name));
     return param.presence() == Call.Presence.ABSENT_IF_ABSENT
-        ? types.orUnset(param.shape(), scope)
-        : types.of(param.shape(), scope);
+        ? types.orUnset(param.shape(), spelling)
+        : types.of(param.shape(), spelling);
   }
 
   private String defaultOf(Call.Parameter param) {
@@ -148,9 +156,7 @@ final class PythonClients {
         Docstrings.section(
             "Raises",
             call.errors().stream()
-                .map(
-                    error ->
-                        Docstrings.entry(names.type(error.composite()), "error " + error.code()))));
+                .map(error -> Docstrings.entry(names.type(error.composite()), error.doc()))));
   }
 
   private String describe(Call.Parameter param) {

@@ -58,11 +58,14 @@ final class PythonDeclarations {
         enumeration.constants().stream()
             .map(
                 constant ->
-                    constants.next()
-                        + " = "
-                        + (constant.value() instanceof String text
-                            ? Text.quote(text)
-                            : constant.value()));
+                    Text.join(
+                        "\n",
+                        constants.next()
+                            + " = "
+                            + (constant.value() instanceof String text
+                                ? Text.quote(text)
+                                : constant.value()),
+                        Docstrings.of(constant.doc())));
     return declare(
         "class " + names.type(enumeration.name()) + "(enum.Enum):",
         Docstrings.of(enumeration.doc()),
@@ -72,19 +75,22 @@ final class PythonDeclarations {
   private String composite(Declaration.Composite composite) {
     List<String> attributes = PythonNames.attributes(composite);
     Set<String> scope = Set.copyOf(attributes);
-    List<String> required = new ArrayList<>();
-    List<String> optional = new ArrayList<>();
+    List<String> lines = new ArrayList<>();
+    boolean afterDefault = false;
     for (int i = 0; i < attributes.size(); i++) {
       Member member = composite.members().get(i);
       String line =
           attributes.get(i)
               + ": "
               + (member.mayBeUnset()
-                  ? types.orUnset(member.shape(), scope)
+                  ? types.orUnset(member.shape(), type -> names.seenFrom(scope, type))
                   : types.of(member.shape(), scope));
       if (composite.isError() || member.sending() == Member.Sending.REQUIRED) {
-        required.add(Text.join("\n", line, Docstrings.of(member.doc())));
+        // Java's order is kept, or arguments by position would change places. The server checks.
+        String placeholder = afterDefault ? " = _OMITTED  # Required." : "";
+        lines.add(Text.join("\n", line + placeholder, Docstrings.of(member.doc())));
       } else {
+        afterDefault = true;
         Optional<String> literal = types.literal(member.defaultJson(), member.shape(), scope);
         String value =
             literal
@@ -92,7 +98,7 @@ final class PythonDeclarations {
                 .orElse(member.mayBeUnset() ? "UNSET" : "_OMITTED");
         String doc =
             Docstrings.withDefault(member.doc(), literal.isEmpty() ? member.defaultJson() : null);
-        optional.add(Text.join("\n", line + " = " + value, Docstrings.of(doc)));
+        lines.add(Text.join("\n", line + " = " + value, Docstrings.of(doc)));
       }
     }
     String name = names.type(composite.name());
@@ -101,7 +107,7 @@ final class PythonDeclarations {
             ? "class " + name + "(RpcError):"
             : "@dataclasses.dataclass\nclass " + name + ":",
         Docstrings.of(composite.doc()),
-        Text.join("\n", Stream.concat(required.stream(), optional.stream())));
+        String.join("\n", lines));
   }
 
   private static String fresh(String literal) {

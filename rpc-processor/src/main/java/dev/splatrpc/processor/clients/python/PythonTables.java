@@ -153,7 +153,8 @@ record PythonTables(Outline outline, PythonNames names) {
 
   private String codec(Shape shape) {
     if (shape instanceof Shape.Plain plain) {
-      return "_" + PythonScalar.of(plain.scalar());
+      String codec = "_" + PythonScalar.of(plain.scalar());
+      return plain.mayBeInfinite() ? call("_NonFinite", codec) : codec;
     } else if (shape instanceof Shape.Ref ref) {
       return names.codec(ref.name());
     }

@@ -29,11 +29,8 @@ record PythonTypes(Outline outline, PythonNames names) {
   }
 
   /** Returns an annotation that allows {@code UNSET} too. */
-  String orUnset(Shape shape, Set<String> attributes) {
-    return union(
-        Stream.concat(
-            choices(shape, name -> names.seenFrom(attributes, name)),
-            Stream.of(names.seenFrom(attributes, "Unset"))));
+  String orUnset(Shape shape, UnaryOperator<String> spelling) {
+    return union(Stream.concat(choices(shape, spelling), Stream.of(spelling.apply("Unset"))));
   }
 
   static String union(Stream<String> choices) {

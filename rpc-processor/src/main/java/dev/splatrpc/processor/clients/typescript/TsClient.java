@@ -49,8 +49,9 @@ final class TsClient {
   }
 
   String write() {
-    // With a method named "then", a client could not be returned from an async function.
-    Scope scope = TsNames.properties(Set.of("constructor", "then", "__proto__"));
+    // With a method named "then", a client could not be returned from an async function, and with
+    // one named "toJSON", logging it would make a call.
+    Scope scope = TsNames.properties(Set.of("constructor", "then", "toJSON", "__proto__"));
     Iterator<String> methods =
         scope.addAll(outline.calls().stream().map(Call::name).toList()).iterator();
     Stream<String> members =
@@ -81,10 +82,7 @@ final class TsClient {
     doc.tagUnlessEmpty("returns", call.texts().returns());
     call.errors()
         .forEach(
-            error ->
-                doc.tag(
-                    "throws {@link " + names.type(error.composite()) + "}",
-                    "error " + error.code()));
+            error -> doc.tag("throws {@link " + names.type(error.composite()) + "}", error.doc()));
     doc.tag("deprecated", call.texts().deprecation());
     String result = call.result() == null ? "void" : results.of(call.result());
     String returned =
@@ -132,8 +130,7 @@ final class TsClient {
       lines.add(
           new TsDoc(param.doc())
               .defaultValue(param.defaultFrom() != null ? param.defaultFrom() : param.defaultJson())
-              .above(
-                  TsNames.key(scope.add(param.name())) + "?: " + typeOf(param) + " | undefined;"));
+              .above(TsTypes.optional(scope.add(param.name()), typeOf(param) + " | undefined")));
     }
     List<String> moved = CALL_OPTIONS.stream().filter(scope::has).toList();
     moved.forEach(

@@ -13,26 +13,28 @@ import java.util.Iterator;
 import java.util.List;
 
 /** Writes a service's interfaces, enums, unions and errors. */
-final class TsDeclarations {
-  private final Outline outline;
-  private final TsNames names;
-  private final TsTypes types;
-
-  TsDeclarations(Outline outline, TsNames names) {
-    this.outline = outline;
-    this.names = names;
-    types = new TsTypes(outline, names, false);
-  }
-
-  String write() {
-    return Text.join(
-        "\n\n",
-        outline.declarations().values().stream()
-            .map(each -> new TsDoc(each.doc()).above(declare(each))));
+record TsDeclarations(Outline outline, TsTypes types) {
+  static String write(Outline outline, TsNames names) {
+    TsDeclarations arguments = new TsDeclarations(outline, new TsTypes(outline, names, true));
+    TsDeclarations results = new TsDeclarations(outline, new TsTypes(outline, names, false));
+    List<String> parts = new ArrayList<>();
+    outline
+        .declarations()
+        .forEach(
+            (name, declaration) -> {
+              TsDeclarations first = outline.received().contains(name) ? results : arguments;
+              parts.add(new TsDoc(declaration.doc()).above(first.declare(declaration)));
+              if (!names.input(name).equals(names.type(name))) {
+                parts.add(
+                    new TsDoc("`" + names.type(name) + "` as an argument.")
+                        .above(arguments.declare(declaration)));
+              }
+            });
+    return String.join("\n\n", parts);
   }
 
   private String declare(Declaration declaration) {
-    String name = names.type(declaration.name());
+    String name = types.named(declaration.name());
     if (declaration instanceof Declaration.Composite composite) {
       return composite(name, composite);
     } else if (declaration instanceof Declaration.Enumeration enumeration) {
@@ -52,31 +54,29 @@ final class TsDeclarations {
 
   private String composite(String name, Declaration.Composite composite) {
     List<String> lines = new ArrayList<>();
-    if (composite.isError()) {
+    boolean isClass = composite.isError() && !types.lenient();
+    if (isClass) {
       lines.add("override readonly name = " + quote(name) + ";");
     }
     Iterator<String> keys = TsNames.keys(composite).iterator();
     for (Member member : composite.members()) {
-      boolean sent = outline.sent().contains(composite.name());
-      boolean optional =
-          (sent && member.sending() != Member.Sending.REQUIRED)
-              || (outline.received().contains(composite.name()) && member.mayBeUnset());
+      String key = keys.next();
+      String type = types.of(member.shape());
       String modifiers =
-          composite.isError()
+          isClass
               ? "declare readonly "
               : member.sending() == Member.Sending.NEVER ? "readonly " : "";
+      String property =
+          TsInputs.isOptional(member, types.lenient())
+              ? TsTypes.optional(key, type)
+              : TsNames.key(key) + ": " + type + ";";
       lines.add(
           new TsDoc(member.doc())
-              .defaultValue(sent && !member.others() ? member.defaultJson() : null)
-              .above(
-                  modifiers
-                      + TsNames.key(keys.next())
-                      + (optional ? "?: " : ": ")
-                      + types.of(member.shape())
-                      + ";"));
+              .defaultValue(types.lenient() && !member.others() ? member.defaultJson() : null)
+              .above(modifiers + property));
     }
     String head =
-        composite.isError()
+        isClass
             ? "export class " + name + " extends RpcError {"
             : "export interface " + name + " {";
     return lines.isEmpty()
@@ -89,18 +89,20 @@ final class TsDeclarations {
         enumeration.constants().stream()
             .map(
                 constant ->
-                    (constant.name().equals("__proto__")
-                            ? "[\"__proto__\"]"
-                            : TsNames.key(constant.name()))
-                        + ": "
-                        + TsTypes.literal(constant))
+                    new TsDoc(constant.doc())
+                        .above(
+                            (constant.name().equals("__proto__")
+                                    ? "[\"__proto__\"]"
+                                    : TsNames.key(constant.name()))
+                                + ": "
+                                + TsTypes.literal(constant)))
             .toList();
     return Text.column(STEP, "export const " + name + " = {", constants, "} as const;")
         + "\nexport type %s = (typeof %1$s)[keyof typeof %1$s];".formatted(name);
   }
 
   private String option(TsUnion union, Declaration.Case option) {
-    String body = names.type(option.composite());
+    String body = types.named(option.composite());
     return "({ %s: %s%s } & %s)"
         .formatted(
             TsNames.key(union.key()),

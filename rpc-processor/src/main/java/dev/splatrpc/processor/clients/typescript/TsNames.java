@@ -47,12 +47,14 @@ final class TsNames {
 
   private final Scope module;
   private final Map<String, String> types;
+  private final Map<String, String> inputs = new HashMap<>();
   private final Map<String, String> constants = new HashMap<>();
 
   TsNames(Outline outline, Set<String> supportWords) {
     module = scope(Stream.concat(supportWords.stream(), IN_MODULE.stream()).collect(toSet()));
     client = module.add(outline.name() + "Client");
     types = module.addEach(outline.declarations().keySet());
+    TsInputs.of(outline).forEach(name -> inputs.put(name, module.add(name + "Input")));
   }
 
   /** Returns a scope of variables or types. */
@@ -77,6 +79,11 @@ final class TsNames {
 
   String type(String declaration) {
     return requireNonNull(types.get(declaration));
+  }
+
+  /** Returns the name of a type as an argument has it. */
+  String input(String declaration) {
+    return inputs.getOrDefault(declaration, type(declaration));
   }
 
   String codec(String declaration) {

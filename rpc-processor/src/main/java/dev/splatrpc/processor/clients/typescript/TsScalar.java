@@ -5,7 +5,7 @@ import dev.splatrpc.processor.model.Scalar;
 /** A single value in TypeScript: its codec, and its types with spaces between. */
 enum TsScalar {
   VOID("voidCodec", "void", "null"),
-  ANY("anyCodec", "RpcValue", "RpcValue"),
+  ANY("anyCodec", "RpcValue", "unknown"),
   BOOLEAN("booleanCodec", "boolean", "boolean"),
   INT("intCodec", "number", "number"),
   LONG("longCodec", "bigint", "bigint number"),

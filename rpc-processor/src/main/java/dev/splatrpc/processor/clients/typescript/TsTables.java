@@ -133,7 +133,8 @@ record TsTables(Outline outline, TsNames names) {
 
   private String codec(Shape shape) {
     if (shape instanceof Shape.Plain plain) {
-      return TsScalar.of(plain.scalar()).codec;
+      String codec = TsScalar.of(plain.scalar()).codec;
+      return plain.mayBeInfinite() ? "nonFinite(" + codec + ")" : codec;
     } else if (shape instanceof Shape.Ref ref) {
       return names.codec(ref.name());
     } else if (shape instanceof Shape.MapOf map) {

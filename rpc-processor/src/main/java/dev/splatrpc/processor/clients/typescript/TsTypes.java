@@ -6,6 +6,7 @@ import dev.splatrpc.processor.clients.Declaration;
 import dev.splatrpc.processor.clients.Outline;
 import dev.splatrpc.processor.clients.Shape;
 import dev.splatrpc.processor.clients.Text;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -15,9 +16,32 @@ import java.util.stream.Stream;
  */
 record TsTypes(Outline outline, TsNames names, boolean lenient) {
   private static final long MOST_EXACT = (1L << 53) - 1;
+  private static final Set<String> INHERITED =
+      Set.of(
+          "constructor",
+          "hasOwnProperty",
+          "isPrototypeOf",
+          "propertyIsEnumerable",
+          "toLocaleString",
+          "toString",
+          "valueOf");
 
   String of(Shape shape) {
     return choices(shape).distinct().collect(joining(" | "));
+  }
+
+  String named(String declaration) {
+    return lenient ? names.input(declaration) : names.type(declaration);
+  }
+
+  /**
+   * Declares an optional property. Every object has one such as {@code toString}, which must fit.
+   */
+  static String optional(String name, String type) {
+    return TsNames.key(name)
+        + "?: "
+        + type
+        + (INHERITED.contains(name) ? " | Object[" + Text.quote(name) + "];" : ";");
   }
 
   private Stream<String> choices(Shape shape) {
@@ -35,7 +59,7 @@ record TsTypes(Outline outline, TsNames names, boolean lenient) {
     } else if (shape instanceof Shape.MapOf map) {
       return Stream.of("{ " + keyOf(map.key()) + ": " + of(map.value()) + " }");
     } else if (shape instanceof Shape.Ref ref) {
-      return Stream.of(names.type(ref.name()));
+      return Stream.of(named(ref.name()));
     }
     return shape.parts().stream().flatMap(this::choices);
   }

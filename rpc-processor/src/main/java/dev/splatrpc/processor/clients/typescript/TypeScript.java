@@ -45,9 +45,7 @@ public final class TypeScript implements Language {
     TsNames names = new TsNames(outline, supportWords);
     String own =
         Text.join(
-            "\n\n",
-            new TsDeclarations(outline, names).write(),
-            new TsClient(outline, names).write());
+            "\n\n", TsDeclarations.write(outline, names), new TsClient(outline, names).write());
     String tables = new TsTables(outline, names).write();
     List<Support.Piece> pieces = support.neededBy(support.wordsOf(own + "\n" + tables));
     return Text.join(

@@ -193,6 +193,6 @@ final class JacksonEnums {
             : own.number();
     boolean fallback =
         own.fallback() || (usesDefault && marks.get("JsonEnumDefaultValue").isPresent());
-    return new Definition.Constant(javaName, own.names(), number, fallback, computed);
+    return new Definition.Constant(javaName, own.names(), number, fallback, computed, own.doc());
   }
 }

@@ -53,6 +53,7 @@ final class JacksonStruct {
                 marks.string("JsonClassDescription", "value", doc.description()),
                 doc.params(),
                 "",
+                doc.thrown(),
                 doc.deprecated(),
                 doc.deprecation()));
     other = dialect.other().of(anatomy, List.of());

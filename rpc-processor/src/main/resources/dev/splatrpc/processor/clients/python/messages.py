@@ -6,9 +6,10 @@ import asyncio
 import dataclasses
 import itertools
 import json
+from collections.abc import Callable
 from typing import Any, Optional
 
-from .values import _Codec, _object_text
+from .values import _object_text
 
 _TOKENS = itertools.count(1)
 _END = object()
@@ -17,10 +18,10 @@ _END = object()
 class _Feed:
     """A stream argument. An async one runs on its caller's loop, and any other on a thread."""
 
-    def __init__(self, items: Any, codec: _Codec, home: Optional[asyncio.AbstractEventLoop]) -> None:
+    def __init__(self, items: Any, write: Callable[[Any], str], home: Optional[asyncio.AbstractEventLoop]) -> None:
         self.token = next(_TOKENS)
         self.failure: Optional[Exception] = None
-        self._codec = codec
+        self._write = write
         self._home = home if hasattr(items, "__aiter__") else None
         self._items = items.__aiter__() if self._home else iter(items)
 
@@ -32,7 +33,7 @@ class _Feed:
             item = await asyncio.to_thread(next, self._items, _END)
         if item is _END:
             return '{"values":[],"finished":true}'
-        return f'{{"values":[{self._codec.write(item)}],"finished":false}}'
+        return f'{{"values":[{self._write(item)}],"finished":false}}'
 
     async def _next_at_home(self) -> Any:
         try:

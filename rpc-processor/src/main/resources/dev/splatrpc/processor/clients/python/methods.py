@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import dataclasses
+import functools
 import inspect
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, Optional, TypeVar
@@ -62,7 +63,7 @@ class _Method(Generic[_T]):
             if param.kind == "kwargs":
                 given.update(self._keywords(param, value))
             elif param.stream:
-                request.feeds.append(_Feed(value, param.codec, home))
+                request.feeds.append(_Feed(value, functools.partial(self._write, param.name, param.codec), home))
                 given[param.name] = f'{{"token":{request.feeds[-1].token}}}'
             elif param.kind == "variadic":
                 if value:

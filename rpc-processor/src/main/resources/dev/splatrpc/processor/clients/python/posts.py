@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import asyncio
+import contextlib
 import re
+import socket
+import struct
+import sys
 from typing import Any
 
 from .address import _Address
@@ -58,6 +62,10 @@ class _Posts:
 
     def _drop(self, writer: asyncio.StreamWriter) -> None:
         self._open.discard(writer)
+        # A reset cancels the call. A plain close would look like a client that is still reading.
+        with contextlib.suppress(OSError, AttributeError):
+            linger = struct.pack("hh" if sys.platform == "win32" else "ii", 1, 0)
+            writer.get_extra_info("socket").setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, linger)
         writer.transport.abort()
 
     async def _response(self, reader: asyncio.StreamReader) -> tuple[int, bytes, bool]:

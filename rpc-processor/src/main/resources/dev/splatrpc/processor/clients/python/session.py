@@ -15,6 +15,7 @@ from .basics import RpcError
 from .lines import _Connection, _Lines
 from .messages import _Request
 from .posts import _Posts
+from .threads import _Daemons
 from .values import _T
 
 # By process, because a forked child has none of its parent's threads.
@@ -25,6 +26,7 @@ def _io_loop() -> asyncio.AbstractEventLoop:
     if os.getpid() not in _LOOPS:
         # Not epoll, whose state a forked child would share.
         loop = asyncio.SelectorEventLoop(getattr(selectors, "PollSelector", selectors.SelectSelector)())
+        loop.set_default_executor(_Daemons())
         if _LOOPS.setdefault(os.getpid(), loop) is loop:
             threading.Thread(target=loop.run_forever, name="splat-io", daemon=True).start()
         else:

@@ -125,6 +125,38 @@ class _Single(_Scalar):
         return text if "." in text or "e" in text else text + ".0"
 
 
+class _Text(_Scalar):
+    def write(self, value: Any) -> str:
+        if isinstance(value, (bytes, bytearray, memoryview)):
+            raise _Misfit("expected a str, found bytes")
+        return super().write(value)
+
+
+class _Bytes(_Scalar):
+    def write(self, value: Any) -> str:
+        if isinstance(value, str):
+            raise _Misfit("expected bytes, found a str")
+        return super().write(value)
+
+
+class _NonFinite(_Codec):
+    """A number as Jackson has it, with NaN and the infinities as strings."""
+
+    def __init__(self, finite: _Codec) -> None:
+        self.finite = finite
+
+    def write(self, value: Any) -> str:
+        if isinstance(value, float) and not math.isfinite(value):
+            return f'"{json.dumps(value)}"'
+        return self.finite.write(value)
+
+    def read(self, value: Any) -> Any:
+        return float(value) if value in ("NaN", "Infinity", "-Infinity") else self.finite.read(value)
+
+    def read_key(self, name: str) -> Any:
+        return self.finite.read_key(name)
+
+
 def _whole(number: Any) -> int:
     if number != int(number):
         raise ValueError("it has a fraction")
@@ -137,8 +169,8 @@ _FLOAT = _Scalar("a number", (int, Decimal), float)
 _SINGLE = _Single("a number", (int, Decimal), float)
 _DECIMAL = _Scalar("a number", (int, Decimal), Decimal)
 _NUMBER = _Scalar("a number", (int, Decimal), _ANY.read)
-_STR = _Scalar("a string", (str,), str)
-_BYTES = _Scalar("base64", (str,), lambda text: base64.b64decode(text, validate=True))
+_STR = _Text("a string", (str,), str)
+_BYTES = _Bytes("base64", (str,), lambda text: base64.b64decode(text, validate=True))
 _UUID = _Scalar("a UUID", (str,), UUID)
 
 

@@ -67,8 +67,9 @@ export class RpcChannel {
     if (!/^(http|ws)s?:$/.test(this.#url.protocol))
       throw new TypeError("A URL starts with http://, https://, ws:// or wss://");
     const { username, password } = this.#url;
+    const pair = `${username}:${password}`.replace(/%(?![\da-f]{2})/gi, "%25");
     const login = username
-      ? { authorization: `Basic ${toBase64(new TextEncoder().encode(decodeURIComponent(`${username}:${password}`)))}` }
+      ? { authorization: `Basic ${toBase64(new TextEncoder().encode(decodeURIComponent(pair)))}` }
       : undefined;
     Object.assign(this.#url, { username: "", password: "", hash: "" });
     this.#options = { ...options, timeoutMs: checkedTimeout(options.timeoutMs) };

@@ -3,6 +3,7 @@
 import { RpcError, type RpcSocket } from "./basics.js";
 import { parseJson, type RpcParsed } from "./json.js";
 import { controlRequest, frameOf, type RpcFeed, type RpcRequest, unlessAborted } from "./messages.js";
+import { codesByStatus } from "./post.js";
 import { membersOf, readAny, writeAny } from "./values.js";
 
 /** The silence before a ping, and again before the server is given up. */
@@ -31,7 +32,10 @@ export class RpcConnection {
     const detail = (event: object, name: string): string => String((event as Record<string, unknown>)[name] ?? "");
     socket.addEventListener("open", () => this.#wake());
     socket.addEventListener("error", (event) =>
-      this.#lose(detail(event, "message") || "the WebSocket failed, or was refused"),
+      this.#lose(
+        detail(event, "message") || "the WebSocket failed, or was refused",
+        codesByStatus[Number(detail(event, "status"))],
+      ),
     );
     socket.addEventListener("close", (event) =>
       this.#lose(`the WebSocket was closed: ${detail(event, "code")} ${detail(event, "reason")}`.trim()),
@@ -87,8 +91,8 @@ export class RpcConnection {
     this.#socket.close();
   }
 
-  #lose(why: string): void {
-    this.end(new RpcError(RpcError.UNAVAILABLE, `No answer from ${this.#host}: ${why}${this.#lastWords}`));
+  #lose(why: string, code: number = RpcError.UNAVAILABLE): void {
+    this.end(new RpcError(code, `No answer from ${this.#host}: ${why}${this.#lastWords}`));
   }
 
   #send(frame: string): void {

@@ -1,7 +1,7 @@
 // What passes between a channel and its transports.
 
 import { objectText } from "./json.js";
-import { isIterable, isObject, misfit, type RpcCodec } from "./values.js";
+import { isIterable, isObject, misfit } from "./values.js";
 
 /** A stream argument. */
 export class RpcFeed {
@@ -10,11 +10,11 @@ export class RpcFeed {
   failure: unknown;
   readonly #items: AsyncGenerator<string, void>;
 
-  constructor(items: unknown, codec: RpcCodec) {
+  constructor(items: unknown, write: (item: unknown) => string) {
     if (!isIterable(items) && !(isObject(items) && Symbol.asyncIterator in items))
       misfit("something to iterate over", items);
     this.#items = (async function* () {
-      for await (const item of items as AsyncIterable<unknown>) yield codec.write(item);
+      for await (const item of items as AsyncIterable<unknown>) yield write(item);
     })();
   }
 

@@ -69,7 +69,7 @@ export function requestOf(method: RpcMethod, required: unknown[], options: Recor
     if (value === undefined) {
       if (!isOption(param)) throw unbound(method, "missing", name, `is missing the argument '${name}'`);
     } else if (kind === "stream") {
-      const feed = checked(() => new RpcFeed(value, codec));
+      const feed = checked(() => new RpcFeed(value, (item) => checked(() => codec.write(item))));
       feeds.push(feed);
       given.set(name, `{"token":${feed.token}}`);
     } else if (kind === "kwargs") {

@@ -46,11 +46,11 @@ export class RpcNodeSocket implements RpcSocket {
   #text = "";
 
   constructor(request: RpcPipe) {
-    const fail = (failure: { message: string }): void => this.#emit("error", failure);
+    const fail = (failure: { message: string; status?: number }): void => this.#emit("error", failure);
     this.#pipe = request;
     request.on("error", fail);
     request.on("response", ({ statusCode }: { statusCode: number }) =>
-      fail({ message: `the WebSocket was refused with HTTP ${statusCode}` }),
+      fail({ message: `the WebSocket was refused with HTTP ${statusCode}`, status: statusCode }),
     );
     request.on("upgrade", (_: unknown, pipe: RpcPipe, early: Uint8Array) => {
       [this.#pipe, this.#open] = [pipe, true];

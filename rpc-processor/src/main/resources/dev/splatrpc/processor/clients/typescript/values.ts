@@ -66,6 +66,7 @@ export function writeAny(value: unknown): string {
   if (value instanceof Date)
     return Number.isNaN(value.getTime()) ? misfit("a valid date", String(value)) : `"${value.toISOString()}"`;
   if (value instanceof Uint8Array) return `"${toBase64(value)}"`;
+  if (isObject(value) && typeof value["toJSON"] === "function") return writeAny(value["toJSON"]());
   if (value instanceof Map || isPlain(value)) return mapOf(anyCodec).write(value);
   return isIterable(value) ? listOf(anyCodec).write(value) : misfit("a value with a JSON form", value);
 }
@@ -97,7 +98,7 @@ export const booleanCodec: RpcCodec = {
 };
 
 export const stringCodec: RpcCodec = {
-  write: writeAny,
+  write: (value) => (value instanceof Uint8Array ? misfit("a string", value) : writeAny(value)),
   read: (json) => (typeof json === "string" ? json : misfit("a string", json)),
 };
 
@@ -112,6 +113,14 @@ export const floatCodec: RpcCodec = {
     writeAny(typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(9)) : value),
   read: doubleCodec.read,
 };
+
+/** A number as Jackson has it, with NaN and the infinities as strings. */
+export function nonFinite(finite: RpcCodec): RpcCodec {
+  return {
+    write: (value) => (typeof value === "number" && !Number.isFinite(value) ? `"${value}"` : finite.write(value)),
+    read: (json) => (typeof json === "string" && /^(NaN|-?Infinity)$/.test(json) ? Number(json) : finite.read(json)),
+  };
+}
 
 export const intCodec: RpcCodec = {
   write: (value) => writeAny(value === 0 ? 0 : value),
@@ -149,7 +158,7 @@ export const numberCodec: RpcCodec = {
 };
 
 export const bytesCodec: RpcCodec = {
-  write: writeAny,
+  write: (value) => (typeof value === "string" ? misfit("a Uint8Array", value) : writeAny(value)),
   read(json) {
     let text: string;
     try {

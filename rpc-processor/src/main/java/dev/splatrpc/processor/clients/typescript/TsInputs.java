@@ -1,0 +1,61 @@
+package dev.splatrpc.processor.clients.typescript;
+
+import dev.splatrpc.processor.clients.Declaration;
+import dev.splatrpc.processor.clients.Member;
+import dev.splatrpc.processor.clients.Outline;
+import dev.splatrpc.processor.clients.Shape;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Finds the types that need a second declaration, because they travel both ways and an argument may
+ * be looser than a result: it may leave a member out, or have a {@code number} for a {@code
+ * bigint}.
+ */
+final class TsInputs {
+  private final Set<String> looser = new TreeSet<>();
+
+  private TsInputs() {}
+
+  static Set<String> of(Outline outline) {
+    List<Declaration> bothWays =
+        outline.declarations().values().stream()
+            .filter(
+                each ->
+                    outline.sent().contains(each.name())
+                        && outline.received().contains(each.name()))
+            .toList();
+    TsInputs inputs = new TsInputs();
+    boolean grown = true;
+    while (grown) {
+      grown =
+          inputs.looser.addAll(
+              bothWays.stream().filter(inputs::isLooser).map(Declaration::name).toList());
+    }
+    return inputs.looser;
+  }
+
+  static boolean isOptional(Member member, boolean inArgument) {
+    return inArgument ? member.sending() != Member.Sending.REQUIRED : member.mayBeUnset();
+  }
+
+  private boolean isLooser(Declaration declaration) {
+    return declaration.parts().stream().anyMatch(this::isLooser)
+        || (declaration instanceof Declaration.Composite composite
+            && composite.members().stream()
+                .anyMatch(member -> isOptional(member, true) != isOptional(member, false)));
+  }
+
+  private boolean isLooser(Shape shape) {
+    if (shape instanceof Shape.Plain plain) {
+      TsScalar scalar = TsScalar.of(plain.scalar());
+      return !scalar.taken.equals(scalar.given);
+    } else if (shape instanceof Shape.MapOf map) {
+      return isLooser(map.value());
+    }
+    return shape instanceof Shape.Ref ref
+        ? looser.contains(ref.name())
+        : shape.parts().stream().anyMatch(this::isLooser);
+  }
+}
