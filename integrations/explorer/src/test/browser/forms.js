@@ -103,6 +103,7 @@ scenario("whole params, lambdas and notifications", `${SITE}#whole`, async (visi
   assert.equal(await visit.result(), '"[Line[sku=tea, count=1]]"');
 
   await visit.choose("wholeList");
+  assert.equal(await visit.sent(), "[]");
   await visit.press("Add item to numbers");
   await visit.fill({ "numbers item": "7" });
   assert.equal(await visit.sent(), "[7]");

@@ -47,6 +47,7 @@ const OPEN = [
   ],
   ["whole", '{"sku":"tea"}', "client", "plain"],
   ["wholeList", "[1,2]", "client", "plain"],
+  ["wholeList", "[]", "client", "none"],
   ["lambda", `{"value":[${ODD_TEXT},true,null,2.5]}`, "plain", "plain"],
   ["lambda", `{"value":[${ODD_TEXT},0.10000000000000000000010]}`, "plain", "plain"],
   ["odd/<b>#%'\"", `{"<i>__proto__":${ODD_TEXT}}`, "client", "plain"],

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcException.Delivery;
 import io.modelcontextprotocol.spec.McpSchema.CallToolResult;
+import java.util.Map;
 import tools.jackson.core.json.JsonWriteFeature;
 
 /** Tells a model why a call failed, and whether to try again. */
@@ -55,8 +56,9 @@ final class Failures {
   }
 
   private static String told(String name, RpcException error) {
-    String text = error.getMessage().equals(name) ? name : name + ": " + error.getMessage();
-    return error.data() == null
+    String message = error.getMessage();
+    String text = message.isEmpty() || message.equals(name) ? name : name + ": " + message;
+    return error.data() == null || Map.of().equals(error.data())
         ? text
         : text
             + "\nData: "

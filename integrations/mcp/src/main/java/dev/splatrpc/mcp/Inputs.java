@@ -28,7 +28,7 @@ final class Inputs {
 
   Inputs(JsonObject method, JsonObject named) {
     this.method = method;
-    JsonObject whole = whole(method);
+    JsonObject whole = withoutNull(whole(method));
     JsonObject root;
     if (whole == null) {
       form = Form.NAMED;
@@ -55,6 +55,19 @@ final class Inputs {
       return descriptor;
     }
     return Json.isTrue(method, "x-whole-params") ? Json.objects(method, "params").get(0) : null;
+  }
+
+  /** Null params mean no argument at all, so a required one is never null, whatever its type. */
+  private static @Nullable JsonObject withoutNull(@Nullable JsonObject whole) {
+    if (whole == null || !Json.isTrue(whole, "required")) {
+      return whole;
+    }
+    List<JsonObject> choices = Json.objects(whole.getAsJsonObject("schema"), "anyOf");
+    JsonObject copy = whole.deepCopy();
+    if (choices.size() == 2 && Json.text(choices.get(1), "type").equals("null")) {
+      copy.add("schema", choices.get(0));
+    }
+    return copy;
   }
 
   /** Model APIs refuse a choice of schemas at the top. */

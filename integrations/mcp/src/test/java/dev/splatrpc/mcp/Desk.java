@@ -60,7 +60,7 @@ interface Desk {
   String patch(Arg<String> note);
 
   @RpcMethod(params = ParamsForm.WHOLE)
-  Line whole(Line line);
+  Line whole(@Nullable Line line);
 
   @RpcMethod(params = ParamsForm.WHOLE)
   int sum(List<Integer> terms);

@@ -152,6 +152,7 @@ class ToolsTest {
         .isEqualTo("Give exactly one of `id`, `name`.");
     assertThat(Json.text(tool(Desk.class, "order"), "description"))
         .isEqualTo("May fail with: SoldOut.");
+    assertThat(tool(Desk.class, "sum").keySet()).doesNotContain("description");
     assertThat(tool(Desk.class, "area").toString())
         .containsOnlyOnce("`width`")
         .contains("\"additionalProperties\":true");

@@ -13,7 +13,7 @@ import java.util.Map;
 
 /**
  * Spells out an argument that is the whole of {@code params}, as OpenRPC can only list parameters.
- * Where a list cannot describe every call, it describes some, and a remark names the rest.
+ * Where a list cannot describe every call, it describes some, and a summary names the rest.
  */
 final class WholeParams {
   private final SchemaWriter schemas;
@@ -56,8 +56,9 @@ final class WholeParams {
             .toList());
     method.put("x-whole-params", argument);
     if (!complete) {
-      SchemaWriter.remarking(
-          method,
+      // Not in the description, which is also shown where params have another form.
+      method.put(
+          "summary",
           "The whole of `params` is one `%s`, which may be more than the listed parameters show."
               .formatted(schemas.components.titleOf(Json.asMap(argument.get("schema")))));
     }

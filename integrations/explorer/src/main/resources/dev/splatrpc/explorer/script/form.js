@@ -68,7 +68,8 @@ export class ArgumentForm {
 
   #readFields(fields = this.#fields, reading = newReading()) {
     const named = fields.read("", reading);
-    const [whole = named] = this.#method.whole ? named.values() : [];
+    if (!this.#method.whole) return named;
+    const [whole = this.#method.params[0]?.use.type.kind === "list" ? [] : named] = named.values();
     return whole;
   }
 
@@ -85,7 +86,7 @@ export class ArgumentForm {
     const { whole, params: declared } = this.#method;
     const isBlank = sameJson(params, new Map());
     if (!isBlank) fields.write(whole ? new Map([[declared[0]?.name ?? "", params]]) : params);
-    if (!sameJson(this.#readFields(fields), params)) {
+    if (!isBlank && !sameJson(this.#readFields(fields), params)) {
       this.#blameJson("The form cannot hold all of this. Call it as it is, or reset it.");
       return false;
     }

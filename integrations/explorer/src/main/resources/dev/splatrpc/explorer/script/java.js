@@ -7,6 +7,7 @@
 import {
   asList,
   asMap,
+  compactJson,
   Digits,
   enclose,
   indented,
@@ -232,6 +233,15 @@ export function javaSnippet({ method, params, url, tokenVariable }) {
     const note =
       "Streams need the generated client, over `ws://` or `splat://`. The document does not " +
       "tell enough of the Java types and names to write this call.";
+    return { code: "", note };
+  }
+  if (
+    !call &&
+    method.whole &&
+    (/^(\{}|\[])$/.test(compactJson(params)) || asMap(params).has("*"))
+  ) {
+    const note =
+      "Only the generated client can send these params, and this page cannot write that call.";
     return { code: "", note };
   }
   const body = call ? throughClient(source, method, call) : throughChannel(source, method, params);

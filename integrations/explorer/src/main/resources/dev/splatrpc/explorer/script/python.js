@@ -23,17 +23,18 @@ import { pythonLiteral } from "./signature.js";
 class PythonSource {
   /** @type {Set<string>} what is taken from the generated module */
   generated = new Set();
-  needsDecimal = false;
+  /** @type {Set<string>} the imports from Python's own library */
+  imports = new Set();
 
   /** @param {string} digits */
   #number = (digits) => {
     if (/^-?\d+$/.test(digits) || survivesFloat(digits)) return digits;
-    this.needsDecimal = true;
+    this.imports.add("from decimal import Decimal");
     return `Decimal("${digits}")`;
   };
 
   /**
-   * Writes a value with the generated classes where it can. The client takes plain JSON too.
+   * Writes a value with the generated classes where it can. The client takes plain JSON for any but bytes.
    * @param {Json} value
    * @param {Use} use
    * @returns {string}
@@ -42,6 +43,10 @@ class PythonSource {
     const item = type.item ?? ANY;
     if (type.kind === "stream" && value !== null) {
       return this.#items(asList(asMap(value).get("values")), item);
+    }
+    if (type.format === "byte" && typeof value === "string") {
+      this.imports.add("from base64 import b64decode");
+      return `b64decode(${quoted(value)})`;
     }
     if (type.kind === "list" && Array.isArray(value)) return this.#items(value, item);
     if (type.kind === "map" && value instanceof Map) {
@@ -159,7 +164,7 @@ function withGeneratedClient({ method, params, url, tokenVariable }) {
   const module = moduleName(method.service);
   const imports = [
     tokenVariable && "import os",
-    source.needsDecimal && "from decimal import Decimal",
+    ...[...source.imports].sort(),
     `from ${module} import ${[...source.generated].sort().join(", ")}`,
   ];
   return {
