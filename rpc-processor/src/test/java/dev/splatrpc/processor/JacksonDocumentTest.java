@@ -1,16 +1,16 @@
 package dev.splatrpc.processor;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.Dispatcher;
 import dev.splatrpc.RpcServer;
-import java.io.File;
+import dev.splatrpc.processor.clients.Programs;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -60,10 +60,8 @@ class JacksonDocumentTest {
   void everyCallBindsAsDescribedAndOpenRpcsToolsTakeTheDocument() throws Exception {
     Project project = project("", "").compile();
     try (URLClassLoader loader = project.loader()) {
-      Object service = loader.loadClass("p.Mapped$Impl").getConstructor().newInstance();
-      Object dispatcher =
-          loader.loadClass("p.MappedDispatcher").getConstructors()[0].newInstance(service);
-      try (RpcServer server = RpcServer.builder().add((Dispatcher) dispatcher).listen(0).start()) {
+      Dispatcher dispatcher = Project.dispatcher(loader, "p.Mapped", "p.Mapped$Impl");
+      try (RpcServer server = RpcServer.builder().add(dispatcher).listen(0).start()) {
         assertThat(node("calls.js", Integer.toString(server.port()), "20261225", "60"))
             .isEqualTo("15 of 15 methods bind as described");
       }
@@ -73,15 +71,8 @@ class JacksonDocumentTest {
   }
 
   private static String node(String... arguments) throws IOException, InterruptedException {
-    ProcessBuilder command = new ProcessBuilder("node");
-    command.command().addAll(List.of(arguments));
-    Process process =
-        command
-            .directory(new File("../acceptance/src/test/openrpc"))
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output.strip();
+    String[] command =
+        Stream.concat(Stream.of("node"), Stream.of(arguments)).toArray(String[]::new);
+    return Programs.run(Path.of("../acceptance/src/test/openrpc"), Map.of(), command).strip();
   }
 }

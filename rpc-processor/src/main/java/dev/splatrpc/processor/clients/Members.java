@@ -43,7 +43,7 @@ final class Members {
             input -> taken.contains(input.id()) ? taken.indexOf(input.id()) : taken.size());
     for (Struct.Input input : struct.inputs().stream().sorted(order).toList()) {
       if (input.role() == Struct.Role.UNWRAPPED) {
-        addInputs(structOf(input.type()));
+        addInputs(shapes.service().struct(input.type()));
       } else {
         inputs.add(input);
       }
@@ -54,7 +54,9 @@ final class Members {
   private void addOutputs(Struct struct, boolean optional) {
     for (Struct.Output output : struct.outputs()) {
       if (output.role() == Struct.Role.UNWRAPPED) {
-        addOutputs(structOf(output.type()), optional || output.type() instanceof WireType.OrNull);
+        addOutputs(
+            shapes.service().struct(output.type()),
+            optional || output.type() instanceof WireType.OrNull);
       } else if (optional) {
         outputs.add(
             new Struct.Output(
@@ -68,10 +70,6 @@ final class Members {
         outputs.add(output);
       }
     }
-  }
-
-  private Struct structOf(WireType type) {
-    return (Struct) shapes.service().definition((WireType.Named) type.nonNull());
   }
 
   private List<Member> pair() {

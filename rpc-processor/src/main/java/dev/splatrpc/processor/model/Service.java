@@ -49,4 +49,11 @@ public record Service(
   public Definition definition(WireType.Named type) {
     return requireNonNull(definitions.get(type.key()));
   }
+
+  /**
+   * Takes a type that is known to be a record, a class or an exception, or one of those or null.
+   */
+  public Struct struct(WireType type) {
+    return (Struct) definition((WireType.Named) type.nonNull());
+  }
 }

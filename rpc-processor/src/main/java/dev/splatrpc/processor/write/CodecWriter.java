@@ -179,7 +179,7 @@ final class CodecWriter {
                   case DEDUCED -> "deduced()";
                 });
     for (Definition.Case option : union.cases()) {
-      Struct struct = (Struct) layout.service.definition(option.type());
+      Struct struct = layout.service.struct(option.type());
       boolean takesTag =
           struct.namedInputs().size() < struct.inputs().size()
               || struct.namedInputs().stream()

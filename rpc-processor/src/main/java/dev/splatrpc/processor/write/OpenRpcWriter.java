@@ -8,7 +8,6 @@ import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Method;
 import dev.splatrpc.processor.model.Param;
 import dev.splatrpc.processor.model.Service;
-import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -138,9 +137,7 @@ final class OpenRpcWriter {
 
   private Map<String, Object> error(Method.DeclaredError error) {
     WireType data =
-        error.wholeData()
-            ? ((Struct) service.definition(error.type())).inputs().get(0).type()
-            : error.type();
+        error.wholeData() ? service.struct(error.type()).inputs().get(0).type() : error.type();
     return Json.object(
         "code",
         error.code(),

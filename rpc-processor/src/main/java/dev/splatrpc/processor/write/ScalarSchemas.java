@@ -75,7 +75,6 @@ final class ScalarSchemas {
         Scalar.of(simple.java().withoutAnnotations()), simple.scalar());
   }
 
-  /** Only Jackson's codecs write what is no JSON number, and they write it as a string. */
   private Map<String, Object> printed(WireType.Simple simple) {
     Scalar scalar = simple.scalar() == Scalar.STRING ? declared(simple) : simple.scalar();
     String pattern =

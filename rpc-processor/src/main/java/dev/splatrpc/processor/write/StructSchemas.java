@@ -79,7 +79,7 @@ final class StructSchemas {
             struct.namedInputs().stream(),
             struct.inputs().stream()
                 .filter(input -> input.role() == Struct.Role.UNWRAPPED)
-                .flatMap(input -> inputs(structOf(input.type())).stream()))
+                .flatMap(input -> inputs(schemas.service.struct(input.type())).stream()))
         .toList();
   }
 
@@ -88,7 +88,7 @@ final class StructSchemas {
     for (Struct.Output output : struct.outputs()) {
       boolean hasValue = !(output.type() instanceof WireType.OrNull || output.type().isOmittable());
       if (output.role() == Struct.Role.UNWRAPPED) {
-        outputs.putAll(outputs(structOf(output.type()), present && hasValue));
+        outputs.putAll(outputs(schemas.service.struct(output.type()), present && hasValue));
       } else if (output.role() == Struct.Role.NAMED) {
         boolean always =
             switch (output.omission()) {
@@ -101,10 +101,6 @@ final class StructSchemas {
       }
     }
     return outputs;
-  }
-
-  Struct structOf(WireType type) {
-    return (Struct) schemas.service.definition((WireType.Named) type.nonNull());
   }
 
   /** Returns the type of the members that have no name of their own, if any travel. */
@@ -132,7 +128,8 @@ final class StructSchemas {
     for (Definition definition : schemas.service.definitions().values()) {
       if (definition instanceof Definition.Union union
           && !union.tagMember().isEmpty()
-          && union.cases().stream().anyMatch(option -> structOf(option.type()).equals(struct))) {
+          && union.cases().stream()
+              .anyMatch(option -> schemas.service.struct(option.type()).equals(struct))) {
         tags.put(
             Patterns.whole(Patterns.literal(union.tagMember())),
             schemas.titles.give("String", Json.object("type", "string")));

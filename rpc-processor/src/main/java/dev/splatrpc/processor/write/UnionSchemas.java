@@ -150,7 +150,7 @@ final class UnionSchemas {
       return Optional.of(chosen);
     }
     List<String> own =
-        schemas.structs.inputs(schemas.structs.structOf(option.type())).stream()
+        schemas.structs.inputs(schemas.service.struct(option.type())).stream()
             .map(input -> input.names().get(0))
             .filter(option.tags()::contains)
             .toList();

@@ -65,7 +65,7 @@ final class WholeParams {
   }
 
   private void addSubtype(Definition.Union union, Definition.Case option) {
-    Struct struct = schemas.structs.structOf(option.type());
+    Struct struct = schemas.service.struct(option.type());
     switch (union.tagging()) {
       case MEMBER, OWN_MEMBER -> {
         add(Json.object("name", union.tagMember()), true, schemas.unions.tag(union, option));

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** Runs the programs that check and use generated clients. */
+/** Runs the programs of other languages that tests need. */
 public final class Programs {
   private Programs() {}
 
@@ -18,7 +18,7 @@ public final class Programs {
    */
   public static String run(Path folder, Map<String, String> environment, String... command)
       throws IOException, InterruptedException {
-    Path log = Files.createTempFile(folder, "output", ".txt");
+    Path log = Files.createTempFile("output", ".txt");
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())
@@ -37,6 +37,7 @@ public final class Programs {
     } finally {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly();
+      Files.delete(log);
     }
   }
 }
