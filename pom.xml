@@ -5,7 +5,7 @@
 
   <groupId>dev.splatrpc</groupId>
   <artifactId>rpc-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Splat RPC</name>
   <description>Typed RPC for Java with Python's argument binding, generated at compile time.</description>

@@ -6,7 +6,7 @@
   <!-- No parent, so that importing this manages only our own versions. -->
   <groupId>dev.splatrpc</groupId>
   <artifactId>rpc-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Splat RPC BOM</name>
   <description>Manages the versions of all the modules of Splat RPC.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.splatrpc</groupId>
     <artifactId>rpc-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>samples</artifactId>

@@ -6,14 +6,14 @@
 
   <groupId>dev.splatrpc</groupId>
   <artifactId>kotlin-sample</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <kotlin.version>2.4.21</kotlin.version>
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
-    <splat.version>0.2.0</splat.version>
+    <splat.version>0.3.0</splat.version>
   </properties>
 
   <dependencies>

@@ -7,14 +7,14 @@
 
   <groupId>dev.splatrpc</groupId>
   <artifactId>spring-boot-sample</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spring-boot.version>4.2.0</spring-boot.version>
-    <splat.version>0.2.0</splat.version>
+    <splat.version>0.3.0</splat.version>
   </properties>
 
   <dependencyManagement>
