@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.processor.clients.Language;
-import dev.splatrpc.processor.clients.Outline;
 import dev.splatrpc.processor.clients.python.Python;
 import dev.splatrpc.processor.clients.typescript.TypeScript;
 import dev.splatrpc.processor.json.Json;
-import dev.splatrpc.processor.model.Service;
+import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.read.Compilation;
 import dev.splatrpc.processor.read.Problem;
+import dev.splatrpc.processor.read.ServiceReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -24,11 +25,12 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.annotation.processing.ProcessingEnvironment;
-import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
 
-/** Writes clients in other languages, into the folder that the compiler's options name. */
+/**
+ * Writes clients in other languages, into the folder that the compiler's options name. Nothing is
+ * written before the last round, so that a refused build leaves the clients as they were.
+ */
 final class ClientFiles {
   static final String LANGUAGES_OPTION = "splat.clients";
   static final String FOLDER_OPTION = "splat.clients.dir";
@@ -37,36 +39,37 @@ final class ClientFiles {
       Map.of("python", Python::new, "typescript", TypeScript::new);
   private static final Pattern HEADING = Pattern.compile("\\S+ " + Outline.MARK + "(\\S+)\\. ");
 
-  private final ProcessingEnvironment environment;
+  private final Compilation compilation;
+  private final List<Outline> services = new ArrayList<>();
 
   /** By the folder of each. */
   private final Map<Path, Language> languages = new TreeMap<>();
 
-  private ClientFiles(ProcessingEnvironment environment) {
-    this.environment = environment;
+  private ClientFiles(Compilation compilation) {
+    this.compilation = compilation;
   }
 
   /**
    * An empty list of languages asks for nothing, so that a build's property can switch clients off.
    */
-  static Optional<ClientFiles> ifRequested(ProcessingEnvironment environment) {
-    Map<String, String> options = environment.getOptions();
+  static Optional<ClientFiles> ifRequested(Compilation compilation) {
+    Map<String, String> options = compilation.options();
     String folder = requireNonNullElse(options.get(FOLDER_OPTION), "");
-    ClientFiles files = new ClientFiles(environment);
+    ClientFiles files = new ClientFiles(compilation);
     if (!options.containsKey(LANGUAGES_OPTION) && !folder.isBlank()) {
       files.refuse(
           "-A" + FOLDER_OPTION + " is given alone",
           "Add -A" + LANGUAGES_OPTION + "=python,typescript, or one of them");
     }
     for (String name : requireNonNullElse(options.get(LANGUAGES_OPTION), "").split(",", -1)) {
-      if (!name.isBlank() && !files.add(name.strip().toLowerCase(Locale.ROOT), folder)) {
+      if (!name.isBlank() && !files.addLanguage(name.strip().toLowerCase(Locale.ROOT), folder)) {
         return Optional.empty();
       }
     }
     return files.languages.isEmpty() ? Optional.empty() : Optional.of(files);
   }
 
-  private boolean add(String name, String folder) {
+  private boolean addLanguage(String name, String folder) {
     Supplier<Language> language = LANGUAGES.get(name);
     if (language == null) {
       return refuse(
@@ -85,66 +88,70 @@ final class ClientFiles {
   }
 
   private boolean refuse(String found, String fix) {
-    environment
-        .getMessager()
-        .printMessage(
-            Diagnostic.Kind.ERROR,
-            "Clients need a language that we know and a folder, but " + found + ". " + fix + ".");
+    compilation.print(
+        Diagnostic.Kind.ERROR,
+        "Clients need a language that we know and a folder, but " + found + ". " + fix + ".");
     return false;
   }
 
-  /** Writes the files of one service, and returns what stood in the way. */
-  List<Problem> write(TypeElement type, Service service) {
-    Outline outline = Outline.of(service);
-    List<Problem> problems = new ArrayList<>();
-    languages.forEach(
-        (folder, language) -> {
-          try {
-            write(type, folder.resolve(language.fileName(outline)), language.write(outline))
-                .ifPresent(problems::add);
-          } catch (IOException | InvalidPathException e) {
-            problems.add(
-                new Problem(
-                    type,
-                    null,
-                    "Clients need a folder that can be written",
-                    "one in " + folder + " failed with " + e,
-                    "Correct -A" + FOLDER_OPTION));
-          }
-        });
-    return problems;
+  void add(Outline service) {
+    services.add(service);
   }
 
-  /** A file that has not changed keeps its date, so that nothing which watches it runs again. */
-  private Optional<Problem> write(TypeElement type, Path file, String text) throws IOException {
-    String old = Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "";
+  /** Writes every file, or none if any is in the way. */
+  void finish() {
+    Map<Path, String> texts = new TreeMap<>();
+    try {
+      for (Outline service : services) {
+        for (Map.Entry<Path, Language> language : languages.entrySet()) {
+          Path file = language.getKey().resolve(language.getValue().fileName(service));
+          String old = texts.containsKey(file) ? texts.get(file) : read(file);
+          checkReplaceable(service, file, old);
+          texts.put(file, language.getValue().write(service));
+        }
+      }
+      for (Map.Entry<Path, String> file : texts.entrySet()) {
+        // A file that has not changed keeps its date, so that nothing which watches it runs again.
+        if (!compilation.hasFailed() && !read(file.getKey()).equals(file.getValue())) {
+          Files.createDirectories(requireNonNull(file.getKey().getParent()));
+          Files.writeString(file.getKey(), file.getValue());
+        }
+      }
+    } catch (IOException | InvalidPathException e) {
+      report(
+          services.get(0),
+          "Clients need a folder that can be written",
+          "one failed with " + e,
+          "Correct -A" + FOLDER_OPTION);
+    }
+  }
+
+  private static String read(Path file) throws IOException {
+    return Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "";
+  }
+
+  private void checkReplaceable(Outline service, Path file, String old) {
     // Not only on the first line, because a team's tools may put a licence above it.
     Matcher heading = HEADING.matcher(old);
     if (!old.isBlank() && !heading.find()) {
-      return Optional.of(
-          new Problem(
-              type,
-              null,
-              "A client replaces only a file that was generated",
-              file + " was not",
-              "Move it, or name another folder"));
-    } else if (!old.isBlank() && isAnotherService(heading.group(1), type)) {
-      return Optional.of(
-          new Problem(
-              type,
-              null,
-              "Each service needs a file name of its own",
-              heading.group(1) + " has " + file + " too",
-              "Rename one of them, or delete the file if that is a service no longer"));
-    } else if (!old.equals(text)) {
-      Files.createDirectories(requireNonNull(file.getParent()));
-      Files.writeString(file, text);
+      report(
+          service,
+          "A client replaces only a file that was generated",
+          file + " was not",
+          "Move it, or name another folder");
+    } else if (!old.isBlank()
+        && !heading.group(1).equals(service.origin())
+        && ServiceReader.isService(compilation.elements.getTypeElement(heading.group(1)))) {
+      report(
+          service,
+          "Each service needs a file name of its own",
+          heading.group(1) + " has " + file + " too",
+          "Rename one of them");
     }
-    return Optional.empty();
   }
 
-  private boolean isAnotherService(String name, TypeElement type) {
-    return !type.getQualifiedName().contentEquals(name)
-        && environment.getElementUtils().getTypeElement(name) != null;
+  private void report(Outline service, String rule, String found, String fix) {
+    compilation.report(
+        new Problem(compilation.elements.getTypeElement(service.origin()), null, rule, found, fix));
   }
 }

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.auto.service.AutoService;
 import com.palantir.javapoet.JavaFile;
+import dev.splatrpc.processor.contract.ContractCheck;
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Service;
+import dev.splatrpc.processor.openrpc.OpenRpcWriter;
+import dev.splatrpc.processor.outline.Outline;
 import dev.splatrpc.processor.read.Compilation;
 import dev.splatrpc.processor.read.ParameterNames;
 import dev.splatrpc.processor.read.Problem;
@@ -16,7 +19,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.ByteBuffer;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,7 +51,6 @@ public final class RpcProcessor extends AbstractProcessor {
   /** By name, because an element does not outlive its round. */
   private final Set<String> waiting = new TreeSet<>();
 
-  private final Set<String> reported = new HashSet<>();
   private @Nullable Compilation compilation;
   private Optional<ContractCheck> contract = Optional.empty();
   private Optional<ClientFiles> clients = Optional.empty();
@@ -68,8 +69,8 @@ public final class RpcProcessor extends AbstractProcessor {
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (compilation == null) {
       compilation = new Compilation(processingEnv);
-      contract = ContractCheck.ifRequested(processingEnv);
-      clients = ClientFiles.ifRequested(processingEnv);
+      contract = ContractCheck.ifRequested(compilation);
+      clients = ClientFiles.ifRequested(compilation);
     }
     compilation.startRound(round);
     for (TypeElement annotation : annotations) {
@@ -87,8 +88,11 @@ public final class RpcProcessor extends AbstractProcessor {
         // It waits. If the type never comes, the compiler reports that itself.
       }
     }
-    if (round.processingOver() && !round.errorRaised() && waiting.isEmpty()) {
+    if (round.processingOver() && waiting.isEmpty() && !compilation.hasFailed()) {
       contract.ifPresent(ContractCheck::finish);
+      if (!compilation.hasFailed()) {
+        clients.ifPresent(ClientFiles::finish);
+      }
     }
     return true;
   }
@@ -96,7 +100,7 @@ public final class RpcProcessor extends AbstractProcessor {
   private void process(Compilation compilation, TypeElement type, RoundEnvironment round) {
     ServiceReader.Reading reading = ServiceReader.read(compilation, type, new Mappings());
     String names = ParameterNames.print(compilation, type);
-    reading.problems().forEach(this::report);
+    reading.problems().forEach(compilation::report);
     if (reading.problems().stream().anyMatch(Problem::isError) || round.errorRaised()) {
       return;
     }
@@ -105,8 +109,8 @@ public final class RpcProcessor extends AbstractProcessor {
       Service service = reading.service();
       if (service != null) {
         Outputs outputs = Outputs.of(service);
-        contract.ifPresent(
-            check -> check.check(type, reading, outputs.openRpc()).forEach(this::report));
+        Outline outline = Outline.of(service);
+        Map<String, Object> document = OpenRpcWriter.write(outline);
         for (JavaFile source : outputs.sources()) {
           writeSource(type, source);
         }
@@ -119,11 +123,12 @@ public final class RpcProcessor extends AbstractProcessor {
             out.write(compiled.getValue().array());
           }
         }
-        writeResource(type, service.openRpcResource(), Json.pretty(outputs.openRpc()));
-        clients.ifPresent(files -> files.write(type, service).forEach(this::report));
+        writeResource(type, service.openRpcResource(), Json.pretty(document));
+        contract.ifPresent(check -> check.add(reading, outline, document));
+        clients.ifPresent(files -> files.add(outline));
       }
     } catch (IOException e) {
-      report(
+      compilation.report(
           new Problem(
               type,
               null,
@@ -156,20 +161,6 @@ public final class RpcProcessor extends AbstractProcessor {
             .createResource(StandardLocation.CLASS_OUTPUT, pkg, name, origin)
             .openOutputStream()) {
       out.write(text.getBytes(UTF_8));
-    }
-  }
-
-  /** Reports a problem once, however many services and paths lead to it. */
-  private void report(Problem problem) {
-    StringBuilder key =
-        new StringBuilder(problem.rule()).append(problem.found().replaceFirst(": .*", ""));
-    for (Element at = problem.element(); at != null; at = at.getEnclosingElement()) {
-      key.append('/').append(at);
-    }
-    if (reported.add(key.toString())) {
-      processingEnv
-          .getMessager()
-          .printMessage(problem.kind(), problem.message(), problem.element(), problem.annotation());
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.splatrpc.processor.clients;
 
+import dev.splatrpc.processor.outline.Outline;
+
 /** A language that clients can be written in. */
 public interface Language {
   /** Returns the name of a service's file. */

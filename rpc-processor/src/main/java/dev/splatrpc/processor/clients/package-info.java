@@ -1,6 +1,4 @@
-/**
- * A service as a client in another language sees it, and what the writers of such clients share.
- */
+/** What the writers of clients in other languages share. Each prints a service's outline. */
 @NullMarked
 package dev.splatrpc.processor.clients;
 

@@ -1,166 +1,151 @@
 package dev.splatrpc.processor.contract;
 
-import dev.splatrpc.processor.json.Json;
+import dev.splatrpc.processor.model.Param;
+import dev.splatrpc.processor.outline.Call;
+import dev.splatrpc.processor.outline.Direction;
+import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.outline.Shape;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Finds the changes to one method that would break its callers. */
-public final class Breaks {
+final class Breaks {
   /**
    * One breaking change.
    *
    * @param parameter the wire name of today's parameter that is at fault, or empty for the method
    */
-  public record Break(String parameter, String found, String fix) {}
+  record Break(String parameter, String found, String fix) {}
 
   private final List<Break> breaks = new ArrayList<>();
-  private final Map<String, Object> old;
-  private final Map<String, Object> now;
-  private final Schemas inbound;
-  private final Schemas outbound;
+  private final Call old;
+  private final Call now;
+  private final Compatibility arguments;
+  private final Compatibility answers;
 
-  private Breaks(
-      Contract before, Map<String, Object> old, Contract after, Map<String, Object> now) {
+  private Breaks(Outline before, Call old, Outline after, Call now, boolean format1) {
     this.old = old;
     this.now = now;
-    // Format 1 does not list the required members of a value that is unwrapped.
-    inbound = new Schemas(before.schemas(), after.schemas(), "readOnly", !Contract.isFormat1(old));
-    outbound = new Schemas(after.schemas(), before.schemas(), "writeOnly", false);
+    arguments = new Compatibility(before, after, Direction.SENT, format1);
+    answers = new Compatibility(after, before, Direction.RECEIVED, format1);
   }
 
-  /** Takes the {@link Contract#essence} of each side, and a method of each. */
-  public static List<Break> between(
-      Contract before, Map<String, Object> old, Contract after, Map<String, Object> now) {
-    Breaks method = new Breaks(before, old, after, now);
+  /**
+   * Takes the outline of each side, a method of each, and whether the stored side is in format 1.
+   */
+  static List<Break> between(Outline before, Call old, Outline after, Call now, boolean format1) {
+    Breaks method = new Breaks(before, old, after, now, format1);
     method.checkParams();
     method.checkExtras();
     method.checkAnswers();
     return method.breaks;
   }
 
-  private static List<Map<String, Object>> params(Map<String, Object> method) {
-    return Json.asList(method.get("params")).stream().map(Json::asMap).toList();
-  }
-
-  private static List<String> names(List<Map<String, Object>> params) {
-    return params.stream().map(param -> String.valueOf(param.get("name"))).toList();
-  }
-
   private void checkParams() {
-    List<Map<String, Object>> before = params(old);
-    List<Map<String, Object>> after = params(now);
-    List<String> added = new ArrayList<>(names(after));
-    added.removeAll(names(before));
-    boolean removed = !names(after).containsAll(names(before));
+    List<Call.Parameter> before = old.listedParams();
+    List<Call.Parameter> after = now.listedParams();
+    List<String> oldNames = before.stream().map(Call.Parameter::name).toList();
+    List<String> names = after.stream().map(Call.Parameter::name).toList();
+    List<Call.Parameter> added = new ArrayList<>(after);
+    added.removeIf(param -> oldNames.contains(param.name()));
     for (int i = 0; i < before.size(); i++) {
-      String name = names(before).get(i);
-      int at = names(after).indexOf(name);
+      String name = oldNames.get(i);
+      int at = names.indexOf(name);
       if (at >= 0) {
-        checkParam(name, before.get(i), after.get(at), i == at || removed);
-      } else if (now.containsKey("x-whole-params") && old.containsKey("x-whole-params")) {
-        checkParam(added.remove(0), before.get(i), after.get(i), true);
-      } else if (i < after.size() && added.remove(names(after).get(i))) {
-        breaks.add(
-            new Break(
-                names(after).get(i),
-                "the parameter '" + name + "' is now '" + names(after).get(i) + "'",
-                "Keep the wire name with @RpcName(\"" + name + "\")"));
+        checkParam(before.get(i), after.get(at), i == at || !names.containsAll(oldNames));
+      } else if (now.form().equals("whole") && old.form().equals("whole")) {
+        checkParam(before.get(i), added.remove(0), true);
+      } else if (i < after.size() && added.remove(after.get(i))) {
+        add(
+            names.get(i),
+            "the parameter '" + name + "' is now '" + names.get(i) + "'",
+            "Keep the wire name with @RpcName(\"" + name + "\")");
       } else {
-        breaks.add(new Break("", "the parameter '" + name + "' is gone", "Put it back"));
+        add("", "the parameter '" + name + "' is gone", "Put it back");
       }
     }
-    for (String name : added) {
-      if (isRequired(after.get(names(after).indexOf(name)))) {
-        breaks.add(
-            new Break(
-                name,
-                "the new parameter '" + name + "' is required",
-                "Give it a @Default, or make it an Optional"));
-      }
-    }
+    added.stream()
+        .filter(Call.Parameter::isRequired)
+        .map(Call.Parameter::name)
+        .forEach(
+            name ->
+                add(
+                    name,
+                    "the new parameter '" + name + "' is required",
+                    "Give it a @Default, or make it an Optional"));
   }
 
-  private void checkParam(
-      String name, Map<String, Object> before, Map<String, Object> after, boolean inPlace) {
-    Object kind = before.get("x-kind");
+  private void checkParam(Call.Parameter before, Call.Parameter after, boolean inPlace) {
+    String name = after.name();
+    boolean byName = before.kind() == Param.Kind.KEYWORD_ONLY;
     boolean keepsKind =
-        Objects.equals(kind, after.get("x-kind"))
-            || ("keyword-only".equals(kind) && "positional".equals(after.get("x-kind")));
-    if (!keepsKind || (!inPlace && !"keyword-only".equals(kind))) {
-      breaks.add(
-          new Break(
-              name,
-              "the parameter '" + name + "' has changed position",
-              "Put it back, and add new parameters last or keyword-only"));
-    } else if (isRequired(after) && !isRequired(before)) {
-      breaks.add(
-          new Break(name, "the parameter '" + name + "' is now required", "Put its default back"));
+        before.kind() == after.kind() || (byName && after.kind() == Param.Kind.POSITIONAL);
+    if (!keepsKind || (!inPlace && !byName)) {
+      add(
+          name,
+          "the parameter '" + name + "' has changed position",
+          "Put it back, and add new parameters last or keyword-only");
+    } else if (after.isRequired() && !before.isRequired()) {
+      add(name, "the parameter '" + name + "' is now required", "Put its default back");
     } else {
-      add(name, inbound.misfit(name, before.get("schema"), after.get("schema")));
+      String path = name + (after.kind() == Param.Kind.VARIADIC || after.isStream() ? "[]" : "");
+      add(
+          name,
+          before.isStream() == after.isStream()
+              ? arguments.misfit(path, before.shape(), after.shape())
+              : Optional.of(name + " changes type"));
     }
-  }
-
-  private static boolean isRequired(Map<String, Object> param) {
-    return Objects.equals(param.get("required"), true);
   }
 
   private void checkExtras() {
-    if (old.containsKey("x-kwargs") && now.containsKey("x-kwargs")) {
+    if (old.kwargs().isPresent() && now.kwargs().isPresent()) {
       add(
           "",
-          inbound.misfit(
-              "the keyword map",
-              Json.asMap(old.get("x-kwargs")).get("schema"),
-              Json.asMap(now.get("x-kwargs")).get("schema")));
+          arguments.misfit(
+              "the keyword map", old.kwargs().get().shape(), now.kwargs().get().shape()));
     } else if (takesUnknown(old) && !takesUnknown(now)) {
-      breaks.add(
-          new Break("", "unknown names are no longer taken", "Put @Kwargs or ignoreUnknown back"));
+      add("", "unknown names are no longer taken", "Put @Kwargs or ignoreUnknown back");
     }
-    if (old.containsKey("x-whole-params") != now.containsKey("x-whole-params")) {
-      breaks.add(new Break("", "the form of params has changed", "Put it back"));
+    if (!old.form().equals(now.form())) {
+      add("", "the form of params has changed", "Put it back");
     }
-    boolean widened =
-        Json.asList(now.get("x-exactly-one")).stream()
-            .allMatch(
-                group ->
-                    Json.asList(old.get("x-exactly-one")).stream()
-                        .anyMatch(known -> Json.asList(group).containsAll(Json.asList(known))));
-    if (!widened) {
-      breaks.add(new Break("", "@ExactlyOne is new or narrower", "Put it back"));
+    if (!now.options().exactlyOne().stream()
+        .allMatch(group -> old.options().exactlyOne().stream().anyMatch(group::containsAll))) {
+      add("", "@ExactlyOne is new or narrower", "Put it back");
     }
   }
 
-  private static boolean takesUnknown(Map<String, Object> method) {
-    return method.containsKey("x-kwargs") || method.containsKey("x-ignore-unknown");
+  private static boolean takesUnknown(Call call) {
+    return call.kwargs().isPresent() || call.options().ignoreUnknown();
   }
 
   private void checkAnswers() {
-    Object expected = Json.asMap(old.get("result")).get("schema");
-    if (expected != null && !"null".equals(Json.asMap(expected).get("type"))) {
-      add("", outbound.misfit("the result", Json.asMap(now.get("result")).get("schema"), expected));
+    Shape expected = old.result();
+    if (expected != null && !expected.equals(Shape.Plain.NULL)) {
+      add(
+          "",
+          now.result() != null && old.returnsStream() == now.returnsStream()
+              ? answers.misfit("the result", now.result(), expected)
+              : Optional.of("the result changes type"));
     }
-    for (Object error : Json.asList(old.get("errors"))) {
-      String code = String.valueOf(Json.asMap(error).get("code"));
-      Json.asList(now.get("errors")).stream()
-          .map(Json::asMap)
-          .filter(other -> code.equals(String.valueOf(other.get("code"))))
+    for (Call.Failure error : old.errors()) {
+      now.errors().stream()
+          .filter(other -> other.code() == error.code())
           .forEach(
               other ->
                   add(
                       "",
-                      outbound.misfit(
-                          "the data of error " + code,
-                          other.get("data"),
-                          Json.asMap(error).get("data"))));
+                      answers.misfit(
+                          "the data of error " + error.code(), other.data(), error.data())));
     }
   }
 
   private void add(String parameter, Optional<String> misfit) {
-    misfit.ifPresent(
-        found ->
-            breaks.add(new Break(parameter, found, "Put the old form back, or add a new method")));
+    misfit.ifPresent(found -> add(parameter, found, "Put the old form back, or add a new method"));
+  }
+
+  private void add(String parameter, String found, String fix) {
+    breaks.add(new Break(parameter, found, fix));
   }
 }

@@ -1,8 +1,9 @@
 package dev.splatrpc.processor.contract;
 
 import dev.splatrpc.processor.json.Json;
-import dev.splatrpc.processor.write.Outputs;
-import dev.splatrpc.processor.write.Titles;
+import dev.splatrpc.processor.openrpc.OpenRpcWriter;
+import dev.splatrpc.processor.openrpc.Titles;
+import dev.splatrpc.processor.outline.Outline;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,39 +26,50 @@ public record Contract(List<Map<String, Object>> methods, Map<String, Object> sc
    */
   public static Contract of(@Nullable Object json) {
     Map<String, Object> document = Json.asMap(json);
-    if (!(document.get(Outputs.FORMAT_MEMBER) instanceof Number format)
-        || (format.doubleValue() != 1 && format.doubleValue() != Outputs.FORMAT)) {
+    if (!(document.get(OpenRpcWriter.FORMAT_MEMBER) instanceof Number format)
+        || (format.doubleValue() != 1 && format.doubleValue() != OpenRpcWriter.FORMAT)) {
       throw new IllegalArgumentException(
-          "its " + Outputs.FORMAT_MEMBER + " is missing, or is not 1 or " + Outputs.FORMAT);
+          "its "
+              + OpenRpcWriter.FORMAT_MEMBER
+              + " is missing, or is not 1 or "
+              + OpenRpcWriter.FORMAT);
     }
+    SchemaReader reader = new SchemaReader(Map.of(), "it");
     return new Contract(
-        Json.asList(document.get("methods")).stream()
+        reader.list(document, "methods").stream()
             .map(Json::asMap)
             .map(method -> format.intValue() == 1 ? marked(method) : method)
             .toList(),
-        Json.asMap(Json.asMap(document.get("components")).get("schemas")));
+        reader.object(reader.object(document, "components"), "schemas"));
   }
 
   /** A method keeps its format until its service is accepted anew, whatever the file's becomes. */
   private static Map<String, Object> marked(Map<String, Object> method) {
     Map<String, Object> marked = Json.object();
     marked.putAll(method);
-    marked.put(Outputs.FORMAT_MEMBER, 1);
+    marked.put(OpenRpcWriter.FORMAT_MEMBER, 1);
     return marked;
   }
 
-  public static boolean isFormat1(Map<String, Object> method) {
-    return method.containsKey(Outputs.FORMAT_MEMBER);
+  /** Returns whether a service is still as format 1 described it. */
+  public boolean isFormat1(String service) {
+    return methods.stream()
+        .anyMatch(
+            method ->
+                serviceOf(method).equals(service)
+                    && method.containsKey(OpenRpcWriter.FORMAT_MEMBER));
   }
 
-  /** Returns the contract in the form that {@link Breaks} compares. */
-  public Contract essence() {
-    Map<String, Object> plain = new TreeMap<>(schemas);
-    plain.replaceAll((name, schema) -> Essence.ofSchema(schema));
-    return new Contract(methods.stream().map(Essence::ofMethod).toList(), plain);
+  /**
+   * Returns the outline of each service, by the name of its interface.
+   *
+   * @throws IllegalArgumentException for the first piece that the contract lacks
+   */
+  public Map<String, Outline> outlines() {
+    return new ContractReader(schemas).read(methods);
   }
 
-  public static String serviceOf(Map<String, Object> method) {
+  private static String serviceOf(Map<String, Object> method) {
     return String.valueOf(method.get("x-service"));
   }
 
@@ -75,7 +87,7 @@ public record Contract(List<Map<String, Object>> methods, Map<String, Object> sc
    */
   public Contract with(String service, Map<String, Object> document) {
     // Two services may use one name for different types.
-    String reference = "\"$ref\":\"" + Outputs.SCHEMAS;
+    String reference = "\"$ref\":\"" + OpenRpcWriter.SCHEMAS;
     Contract added =
         of(Json.parse(Json.compact(document).replace(reference, reference + service + ".")));
     Contract others = keeping(name -> !name.equals(service));
@@ -93,7 +105,7 @@ public record Contract(List<Map<String, Object>> methods, Map<String, Object> sc
     Map<String, Object> named = retitledEach(schemas, titles);
     List<?> described = methods.stream().map(method -> retitled(method, titles)).toList();
     return Json.pretty(
-        Outputs.openRpc(Json.object("title", "Contract", "version", "1"), described, named));
+        OpenRpcWriter.document(Json.object("title", "Contract", "version", "1"), described, named));
   }
 
   /** Two services may use one title for different types, too. */

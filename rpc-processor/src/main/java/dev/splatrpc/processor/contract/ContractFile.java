@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.splatrpc.processor.json.Json;
-import dev.splatrpc.processor.write.Outputs;
+import dev.splatrpc.processor.openrpc.OpenRpcWriter;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 public record ContractFile(String text) {
   private static final Pattern MERGE_MARKER = Pattern.compile("(?m)^([<=>|])\\1{6}");
   private static final Pattern FORMAT =
-      Pattern.compile('"' + Outputs.FORMAT_MEMBER + "\"\\s*:\\s*(\\d+)");
+      Pattern.compile('"' + OpenRpcWriter.FORMAT_MEMBER + "\"\\s*:\\s*(\\d+)");
   private static final Pattern SERVICE = Pattern.compile("\"x-service\"\\s*:\\s*\"([\\w.$]+)\"");
 
   /** Reads UTF-8, or the UTF-16 in which PowerShell saves what a command prints. */
@@ -45,9 +45,9 @@ public record ContractFile(String text) {
           "it has a merge marker on line " + text.substring(0, marker.end()).lines().count());
     }
     try {
-      Object document = Json.parse(text);
-      Contract contract = Contract.of(document);
-      Soundness.check(Json.asMap(document), contract.essence());
+      Contract contract = Contract.of(Json.parse(text));
+      // Reading it shows whether it is whole.
+      contract.outlines();
       return contract;
     } catch (Json.Malformed e) {
       throw new IllegalArgumentException(
@@ -64,13 +64,13 @@ public record ContractFile(String text) {
         .matcher(text)
         .results()
         .map(format -> new BigInteger(format.group(1)))
-        .anyMatch(format -> format.compareTo(BigInteger.valueOf(Outputs.FORMAT)) > 0);
+        .anyMatch(format -> format.compareTo(BigInteger.valueOf(OpenRpcWriter.FORMAT)) > 0);
   }
 
   /** Returns whether it was a contract once, or holds nothing, so that it may be written over. */
   public boolean isOurs() {
     String start = MERGE_MARKER.matcher(text).lookingAt() ? "" : text.replaceAll("[\\s{}]", "");
-    return text.contains(Outputs.FORMAT_MEMBER)
+    return text.contains(OpenRpcWriter.FORMAT_MEMBER)
         || text.contains("\"x-service\"")
         || Contract.EMPTY.print().replaceAll("[\\s{}]", "").startsWith(start);
   }

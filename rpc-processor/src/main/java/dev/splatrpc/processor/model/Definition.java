@@ -1,6 +1,5 @@
 package dev.splatrpc.processor.model;
 
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +26,6 @@ public sealed interface Definition
       NONE,
       DIGITS,
       ORDINALS
-    }
-
-    public boolean isNumeric() {
-      return form != null
-          ? !form.result().equals(ClassName.get(String.class))
-          : constants.stream().anyMatch(constant -> constant.number != null);
     }
   }
 

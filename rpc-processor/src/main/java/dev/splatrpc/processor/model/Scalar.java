@@ -1,5 +1,6 @@
 package dev.splatrpc.processor.model;
 
+
 import com.palantir.javapoet.TypeName;
 import java.util.Arrays;
 import java.util.Map;

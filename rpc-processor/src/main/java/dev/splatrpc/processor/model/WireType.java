@@ -1,6 +1,7 @@
 package dev.splatrpc.processor.model;
 
-import com.palantir.javapoet.CodeBlock;
+import static java.util.Objects.requireNonNullElse;
+
 import com.palantir.javapoet.TypeName;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,20 +48,19 @@ public sealed interface WireType {
    * A single value.
    *
    * @param scalar what it looks like on the wire
-   * @param codec a mapping's own codec for it, in place of the scalar's
    */
-  record Simple(TypeName java, Scalar scalar, @Nullable CodeBlock codec) implements WireType {
+  record Simple(TypeName java, Scalar scalar, Form form) implements WireType {
     public Simple(TypeName java, Scalar scalar) {
-      this(java, scalar, null);
+      this(java, scalar, Form.Plain.OWN);
     }
 
-    public Simple with(CodeBlock own) {
-      return new Simple(java, scalar, own);
+    /** Returns the scalar of the Java type, which a form may send as another. */
+    public Scalar declared() {
+      return requireNonNullElse(Scalar.of(java), scalar);
     }
 
-    /** Returns whether NaN and the infinities travel, as strings. */
-    public boolean mayBeInfinite() {
-      return scalar.jsonType().equals("number") && String.valueOf(codec).contains(".JACKSON_");
+    public Simple with(Form other) {
+      return new Simple(java, scalar, other);
     }
   }
 
@@ -74,31 +74,31 @@ public sealed interface WireType {
   /**
    * An array or a collection.
    *
-   * @param copy the function that makes it from a list, unless it is an array, a list or a set
+   * @param container null for an array, a {@code List} or a {@code Set}
    * @param takesSingle whether one value is read as a list of it
    */
-  record Sequence(TypeName java, @Nullable CodeBlock copy, WireType item, boolean takesSingle)
+  record Sequence(TypeName java, @Nullable Container container, WireType item, boolean takesSingle)
       implements WireType {
-    public Sequence(TypeName java, @Nullable CodeBlock copy, WireType item) {
-      this(java, copy, item, false);
+    public Sequence(TypeName java, @Nullable Container container, WireType item) {
+      this(java, container, item, false);
     }
   }
 
   /**
    * A map.
    *
-   * @param copy the function that makes it from an ordinary map, unless it is one
+   * @param container null for a {@code Map}
    * @param omission which of its values are left out
    */
   record Dictionary(
       TypeName java,
-      @Nullable CodeBlock copy,
+      @Nullable Container container,
       WireType key,
       WireType value,
       Struct.Omission omission)
       implements WireType {
     public Dictionary omitting(Struct.Omission values) {
-      return new Dictionary(java, copy, key, value, values);
+      return new Dictionary(java, container, key, value, values);
     }
   }
 
@@ -111,9 +111,22 @@ public sealed interface WireType {
     }
   }
 
-  /** A type that travels as another, with the two functions between them. */
-  record Converted(TypeName java, WireType wire, CodeBlock toJava, CodeBlock toWire)
-      implements WireType {}
+  /**
+   * A type that travels as another: one of {@code java.sql}'s dates, Guava's multimap as a map of
+   * lists, or a map less some of its keys.
+   *
+   * @param filter null unless it is the last of those
+   */
+  record Converted(TypeName java, WireType wire, @Nullable KeyFilter filter) implements WireType {}
+
+  /**
+   * The keys of a map that travel.
+   *
+   * @param only whether the lists name the only keys that travel, rather than those that do not
+   * @param container the class of the whole map, or null for a {@code Map}
+   */
+  record KeyFilter(
+      boolean only, List<String> read, List<String> written, @Nullable Container container) {}
 
   /** A type with a {@link Definition}. It is referred to by key, so that types can be recursive. */
   record Named(TypeName java, String key) implements WireType {}

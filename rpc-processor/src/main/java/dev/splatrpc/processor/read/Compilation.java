@@ -16,14 +16,16 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
+import javax.tools.Diagnostic;
 
 /** The compiler, and what is known across its rounds. */
 public final class Compilation {
-  final Elements elements;
+  public final Elements elements;
   final Types types;
   final ClassPath classPath;
   private final Set<String> sources = new HashSet<>();
   private final Set<String> newSources = new HashSet<>();
+  private final Set<String> reported = new HashSet<>();
   private final ProcessingEnvironment environment;
 
   /** For one round, because elements do not outlive that. */
@@ -31,6 +33,7 @@ public final class Compilation {
 
   private final Map<TypeElement, Optional<KotlinMetadata>> kotlin = new HashMap<>();
   private boolean lastRound;
+  private boolean failed;
 
   public Compilation(ProcessingEnvironment environment) {
     this.environment = environment;
@@ -39,7 +42,38 @@ public final class Compilation {
     classPath = new ClassPath(environment);
   }
 
+  public Map<String, String> options() {
+    return environment.getOptions();
+  }
+
+  /** Returns whether we, or anything before this round, reported an error. */
+  public boolean hasFailed() {
+    return failed;
+  }
+
+  /** Prints a message that is about no element. */
+  public void print(Diagnostic.Kind kind, String message) {
+    failed |= kind == Diagnostic.Kind.ERROR;
+    environment.getMessager().printMessage(kind, message);
+  }
+
+  /** Reports a problem once, however many services and paths lead to it. */
+  public void report(Problem problem) {
+    failed |= problem.isError();
+    StringBuilder key =
+        new StringBuilder(problem.rule()).append(problem.found().replaceFirst(": .*", ""));
+    for (Element at = problem.element(); at != null; at = at.getEnclosingElement()) {
+      key.append('/').append(at);
+    }
+    if (reported.add(key.toString())) {
+      environment
+          .getMessager()
+          .printMessage(problem.kind(), problem.message(), problem.element(), problem.annotation());
+    }
+  }
+
   public void startRound(RoundEnvironment round) {
+    failed |= round.errorRaised();
     lastRound = round.processingOver();
     newSources.clear();
     bodies.clear();

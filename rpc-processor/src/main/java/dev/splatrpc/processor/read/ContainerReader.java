@@ -3,12 +3,12 @@ package dev.splatrpc.processor.read;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import dev.splatrpc.processor.model.Container;
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Form;
 import dev.splatrpc.processor.model.Scalar;
-import dev.splatrpc.processor.model.Spi;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the library types that hold other types: collections, maps, optionals and streams. */
 final class ContainerReader {
-  private static final String GUAVA = "com.google.common.collect.";
 
   /** What is built for each of the JDK's interfaces. A class is built as itself. */
   private static final Map<String, Class<?>> BUILT =
@@ -124,8 +123,9 @@ final class ContainerReader {
     Optional<JavaType> parent =
         collection.or(() -> reader.resolver.asParent(type, "java.util.Map"));
     boolean direct = name.matches("java\\.util\\.(List|Set|Map)");
-    CodeBlock copy = parent.isEmpty() || parent.get().arguments().isEmpty() ? null : copy();
-    if (copy == null && !direct) {
+    Container container =
+        parent.isEmpty() || parent.get().arguments().isEmpty() ? null : container();
+    if (container == null && !direct) {
       return null;
     }
     // Its own arguments, where it has them, because those still have their wildcards.
@@ -134,32 +134,29 @@ final class ContainerReader {
             ? type
             : parent.orElseThrow();
     return collection.isPresent()
-        ? new WireType.Sequence(type.name(), copy, item(contents.argument(0)))
+        ? new WireType.Sequence(type.name(), container, item(contents.argument(0)))
         : new WireType.Dictionary(
             type.name(),
-            copy,
+            container,
             key(contents.argument(0)),
             content(contents.argument(1)),
             Struct.Omission.NEVER);
   }
 
-  /** Returns the function that makes this type from a list or a map. */
-  private @Nullable CodeBlock copy() {
+  /** Returns what is built for this type, or null if it is nothing that we can fill. */
+  private @Nullable Container container() {
     ClassName raw = ClassName.get(requireNonNull(type.element()));
     if (BUILT.containsKey(name)) {
-      return constructorOf(ClassName.get(BUILT.get(name)));
+      return copying(ClassName.get(BUILT.get(name)));
     } else if (COPYING.matcher(name).matches()) {
-      return constructorOf(raw);
+      return copying(raw);
     } else if (IMMUTABLE.matcher(name).matches()) {
-      return CodeBlock.of(
-          "$T::copyOf", name.endsWith("Collection") ? raw.peerClass("ImmutableList") : raw);
+      return new Container(
+          name.endsWith("Collection") ? raw.peerClass("ImmutableList") : raw,
+          Container.Kind.IMMUTABLE);
     } else if (name.matches("java\\.util\\.Enum(Set|Map)")
         && type.argument(0).wildcard() != JavaType.Wildcard.UNBOUNDED) {
-      return filling(
-          CodeBlock.of(
-              name.endsWith("Set") ? "$T.noneOf($T.class)" : "new $T<>($T.class)",
-              raw,
-              type.argument(0).name()));
+      return new Container(raw, Container.Kind.OF_ENUM);
     } else if (Compilation.isJdk(type.element())) {
       return null;
     }
@@ -169,19 +166,15 @@ final class ContainerReader {
     return stateless
             && anatomy.jdkParent().isPresent()
             && anatomy.defaultConstructor().filter(anatomy::canReach).isPresent()
-        ? filling(CodeBlock.of("new $T()", type.concrete().name()))
+        ? new Container(type.concrete().name(), Container.Kind.FILLED)
         : null;
   }
 
-  private CodeBlock constructorOf(ClassName built) {
+  private Container copying(ClassName built) {
     if (OBSOLETE.contains(built.canonicalName())) {
       reader.context.warnings.add("JdkObsolete");
     }
-    return CodeBlock.of("$T::new", built);
-  }
-
-  private static CodeBlock filling(CodeBlock empty) {
-    return CodeBlock.of("it -> $T.fill($L, it)", Spi.CONTAINERS, empty);
+    return Container.copying(built);
   }
 
   /** As a map of lists. */
@@ -195,26 +188,9 @@ final class ContainerReader {
             null,
             key(type.argument(0)),
             new WireType.Sequence(
-                values, CodeBlock.of("$T::new", ArrayList.class), item(type.argument(1))),
+                values, copying(ClassName.get(ArrayList.class)), item(type.argument(1))),
             Struct.Omission.NEVER);
-    String built = name.contains("Set") ? "ImmutableSetMultimap" : "ImmutableListMultimap";
-    ClassName maker = ClassName.get("com.google.common.collect", built);
-    CodeBlock immutable =
-        CodeBlock.of(
-            "it.entrySet().stream().collect($T.flatteningTo$L($T::getKey, each -> each.getValue().stream()))",
-            maker,
-            built,
-            Map.Entry.class);
-    CodeBlock toJava =
-        name.startsWith(GUAVA + "Immutable")
-            ? CodeBlock.of("it -> $L", immutable)
-            : CodeBlock.of(
-                "it -> $T.linkedHashKeys().$L().build($L)",
-                maker.peerClass("MultimapBuilder"),
-                name.contains("Set") ? "linkedHashSetValues" : "arrayListValues",
-                immutable);
-    return new WireType.Converted(
-        type.concrete().name(), lists, toJava, CodeBlock.of("it -> it.asMap()"));
+    return new WireType.Converted(type.concrete().name(), lists, null);
   }
 
   private WireType content(JavaType content) {
@@ -279,7 +255,8 @@ final class ContainerReader {
   private boolean isText(WireType wire, Set<WireType> visited) {
     if (wire.nonNull() instanceof WireType.Simple simple) {
       // A mapping's own codecs read numbers and booleans from text.
-      String kinds = simple.codec() == null ? "string|integer" : "string|integer|number|boolean";
+      String kinds =
+          simple.form() == Form.Plain.OWN ? "string|integer" : "string|integer|number|boolean";
       return simple.scalar().jsonType().matches(kinds) && !simple.scalar().isBinary();
     } else if (wire.nonNull() instanceof WireType.Named named && visited.add(named)) {
       Definition definition = reader.definitions.get(named.key());

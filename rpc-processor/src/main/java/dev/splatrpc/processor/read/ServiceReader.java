@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import com.palantir.javapoet.ClassName;
 import dev.splatrpc.processor.model.Method;
+import dev.splatrpc.processor.model.Param;
 import dev.splatrpc.processor.model.Service;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,10 +34,8 @@ public final class ServiceReader {
    * What was found.
    *
    * @param service null if there are errors, or if the interface is only a parent for others
-   * @param methods the declaration of each wire name, for later checks to point at
    */
-  public record Reading(
-      @Nullable Service service, List<Problem> problems, Map<String, ExecutableElement> methods) {}
+  public record Reading(@Nullable Service service, List<Problem> problems, Places places) {}
 
   private static final Set<String> OBJECT_METHODS =
       Set.of("toString()", "hashCode()", "equals(java.lang.Object)");
@@ -44,7 +43,7 @@ public final class ServiceReader {
   private final Context context;
   private final TypeReader reader;
   private final TypeElement type;
-  private final Map<String, ExecutableElement> byWireName = new HashMap<>();
+  private final Map<String, Places.Place> byWireName = new HashMap<>();
   private final Set<String> allMethods = new HashSet<>();
 
   private ServiceReader(Compilation compilation, TypeElement type, Dialect.Chooser dialects) {
@@ -62,7 +61,18 @@ public final class ServiceReader {
     ServiceReader reader = new ServiceReader(compilation, type, dialects);
     Service service = reader.checkDeclaration() ? reader.service() : null;
     return new Reading(
-        reader.context.hasErrors() ? null : service, reader.context.problems, reader.byWireName);
+        reader.context.hasErrors() ? null : service,
+        reader.context.problems,
+        new Places(type.getQualifiedName().toString(), reader.byWireName));
+  }
+
+  /** Returns whether a type exists, and is one that gets a client when it is compiled. */
+  public static boolean isService(@Nullable TypeElement type) {
+    return type != null
+        && type.getTypeParameters().isEmpty()
+        && (Annotated.of(type, "RpcService").isPresent()
+            || type.getEnclosedElements().stream()
+                .anyMatch(member -> Annotated.of(member, "RpcMethod").isPresent()));
   }
 
   /** Returns whether the type can have a client. */
@@ -170,7 +180,10 @@ public final class ServiceReader {
   }
 
   private void add(List<Method> methods, Method method, ExecutableElement declaration) {
-    if (byWireName.putIfAbsent(method.wireName(), declaration) == null) {
+    Places.Place place =
+        new Places.Place(
+            declaration.toString(), method.params().stream().map(Param::wireName).toList());
+    if (byWireName.putIfAbsent(method.wireName(), place) == null) {
       methods.add(method);
     } else {
       context.report(

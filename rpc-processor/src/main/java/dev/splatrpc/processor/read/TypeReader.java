@@ -1,7 +1,6 @@
 package dev.splatrpc.processor.read;
 
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.model.WireType;
@@ -28,8 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class TypeReader {
   /** Stands in for a type that has been reported, so that nothing more is said about it. */
   public static final WireType REPORTED =
-      new WireType.OrNull(
-          new WireType.Simple(ClassName.OBJECT, Scalar.OBJECT, CodeBlock.of("null")));
+      new WireType.OrNull(new WireType.Simple(ClassName.get("", "Reported"), Scalar.OBJECT));
 
   /** Past this, a generic type is taken to grow without end. */
   private static final int DEEPEST_GENERIC = 24;
@@ -157,19 +155,16 @@ public final class TypeReader {
     }
     // The runtime does not need the java.sql module, so these are converted in generated code.
     return switch (type.qualifiedName()) {
-      case "java.sql.Timestamp" -> converted(type, Instant.class, Scalar.INSTANT, "from");
-      case "java.sql.Date" -> converted(type, LocalDate.class, Scalar.LOCAL_DATE, "valueOf");
-      case "java.sql.Time" -> converted(type, LocalTime.class, Scalar.LOCAL_TIME, "valueOf");
+      case "java.sql.Timestamp" -> converted(type, Instant.class, Scalar.INSTANT);
+      case "java.sql.Date" -> converted(type, LocalDate.class, Scalar.LOCAL_DATE);
+      case "java.sql.Time" -> converted(type, LocalTime.class, Scalar.LOCAL_TIME);
       default -> new ContainerReader(this, type, trail, scope).read(place);
     };
   }
 
-  private static WireType converted(JavaType type, Class<?> wire, Scalar scalar, String factory) {
+  private static WireType converted(JavaType type, Class<?> wire, Scalar scalar) {
     return new WireType.Converted(
-        type.name(),
-        new WireType.Simple(ClassName.get(wire), scalar),
-        CodeBlock.of("$T::$L", type.name(), factory),
-        CodeBlock.of("$T::to$L", type.name(), wire.getSimpleName()));
+        type.name(), new WireType.Simple(ClassName.get(wire), scalar), null);
   }
 
   private WireType handwritten(JavaType type, CustomCodecs.Match match, Trail trail, Scope scope) {

@@ -3,7 +3,6 @@ package dev.splatrpc.processor.write;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
-import dev.splatrpc.processor.model.Spi;
 import java.util.concurrent.CompletableFuture;
 
 /** The runtime types that generated code names. */
@@ -17,7 +16,8 @@ final class Api {
   static final ClassName CODEC = ClassName.get("dev.splatrpc.codec", "Codec");
   static final ClassName CODECS = ClassName.get("dev.splatrpc.codec", "Codecs");
   static final ClassName BINDER = spi("Binder");
-  static final ClassName CONTAINERS = Spi.CONTAINERS;
+  static final ClassName CONTAINERS = spi("Containers");
+  static final ClassName MAPPED = spi("Mapped");
   static final ClassName CONVERSIONS = spi("Conversions");
   static final ClassName OMIT = spi("Omit");
   static final ClassName TAGS = spi("Tags");

@@ -8,8 +8,8 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.splatrpc.processor.model.Handle;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.Service;
-import dev.splatrpc.processor.model.Spi;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -65,9 +65,9 @@ final class Calls {
           CodeBlock.of(arguments.isEmpty() ? "$L.$N$L" : "$L.$N = $L", target, handle.name(), list);
       case METHOD -> CodeBlock.of("$L.$N($L)", target, handle.name(), list);
       case CONSTRUCTOR -> CodeBlock.of("new $T($L)", handle.owner(), list);
-      case STATIC_FIELD -> CodeBlock.of("$T.$N", Layout.raw(handle.owner()), handle.name());
+      case STATIC_FIELD -> CodeBlock.of("$T.$N", Names.raw(handle.owner()), handle.name());
       case STATIC_METHOD ->
-          CodeBlock.of("$T.$L$N($L)", Layout.raw(handle.owner()), generics, handle.name(), list);
+          CodeBlock.of("$T.$L$N($L)", Names.raw(handle.owner()), generics, handle.name(), list);
     };
   }
 
@@ -76,7 +76,7 @@ final class Calls {
     ClassName own = service.generated("Access");
     ClassName bridge =
         ClassName.get(
-            Layout.raw(handle.owner()).packageName(),
+            Names.raw(handle.owner()).packageName(),
             own.simpleName() + "_" + own.packageName().replace('.', '_'));
     String method = methods.computeIfAbsent(use, key -> addMethod(bridge, key));
     return CodeBlock.of(
@@ -96,12 +96,12 @@ final class Calls {
 
   private String addMethod(ClassName bridge, Use use) {
     Handle handle = use.handle;
-    String owner = Layout.raw(handle.owner()).simpleName();
+    String owner = Names.raw(handle.owner()).simpleName();
     String name =
         names.newName(
             handle.kind() == Handle.Kind.CONSTRUCTOR
                 ? "new" + owner
-                : (use.assigns ? "set" + Layout.capitalize(handle.name()) : handle.name())
+                : (use.assigns ? "set" + Names.capitalize(handle.name()) : handle.name())
                     + "Of"
                     + owner);
     TypeName result = use.assigns ? TypeName.VOID : handle.result();
@@ -131,8 +131,8 @@ final class Calls {
           .nextControlFlow("catch ($T anotherLoader)", IllegalAccessError.class)
           .addStatement(
               "$T.passedOver($S)",
-              Spi.MAPPED,
-              Layout.raw(handle.owner()).canonicalName() + "." + handle.name())
+              Api.MAPPED,
+              Names.raw(handle.owner()).canonicalName() + "." + handle.name())
           .addStatement("return new $T($L)", handle.owner(), CodeBlock.join(arguments, ",$W"))
           .endControlFlow();
     } else {

@@ -6,8 +6,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.WildcardTypeName;
-import dev.splatrpc.processor.model.Scalar;
-import dev.splatrpc.processor.model.Spi;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.util.List;
@@ -32,69 +31,56 @@ final class CodecExpressions {
     if (type instanceof WireType.OrNull nullable) {
       return codecs("nullable", of(nullable.type()));
     } else if (type instanceof WireType.Simple simple) {
-      return scalar(simple);
+      return ScalarCodecs.of(simple);
     } else if (type instanceof WireType.Sequence sequence) {
       return sequence.takesSingle()
-          ? CodeBlock.of("$T.orSingle($L)", Spi.MAPPED, sequence(sequence))
+          ? CodeBlock.of("$T.orSingle($L)", Api.MAPPED, sequence(sequence))
           : sequence(sequence);
     } else if (type instanceof WireType.Dictionary map) {
       return dictionary(map);
     } else if (type instanceof WireType.Converted converted) {
       return CodeBlock.of(
-          "$T.<$T, $T>of($L,$W$L,$W$L)",
+          "$T.<$T, $T>of($L,$W$L)",
           Api.CONVERSIONS,
           converted.wire().java().box(),
-          Spi.concrete(converted.java()),
+          Names.concrete(converted.java()),
           exact(converted.wire()),
-          converted.toJava(),
-          converted.toWire());
+          Conversions.of(converted));
     } else if (type instanceof WireType.Wrapped wrapped) {
       return switch (wrapped.kind()) {
         case OPTIONAL -> codecs("optional", of(wrapped.inner()));
         case ARG -> codecs("arg", of(wrapped.inner()));
         case STREAM -> Reactive.codec(wrapped, exact(wrapped.inner()));
         case PRIMITIVE_OPTIONAL ->
-            codecs("optional" + Layout.capitalize(wrapped.inner().java().toString()));
+            codecs("optional" + Names.capitalize(wrapped.inner().java().toString()));
       };
     }
     return CodeBlock.of("$T.INSTANCE", layout.codecClass(((WireType.Named) type).key()));
   }
 
-  private static CodeBlock scalar(WireType.Simple type) {
-    Scalar scalar = type.scalar();
-    if (type.codec() != null) {
-      return type.codec();
-    } else if (scalar.isTime() || scalar.isByClass()) {
-      return codecs(scalar.isTime() ? "time" : "of", CodeBlock.of("$T.class", type.java()));
-    }
-    return scalar == Scalar.UUID || scalar == Scalar.URI
-        ? codecs(scalar.name().toLowerCase(Locale.ROOT))
-        : CodeBlock.of("$T.$L", Api.CODECS, scalar.name());
-  }
-
   private CodeBlock sequence(WireType.Sequence type) {
     CodeBlock item = of(type.item());
-    ClassName declared = Layout.raw(type.java());
+    ClassName declared = Names.raw(type.java());
     if (type.java() instanceof ArrayTypeName) {
       CodeBlock array =
           CodeBlock.of("$T.array($L, $T::new)", Api.CONTAINERS, item, reifiable(type.java()));
       return reifiable(type.java()).equals(type.java())
           ? array
           : CodeBlock.of("$T.<$T>cast($L)", Api.CONTAINERS, type.java(), array);
-    } else if (type.copy() == null) {
+    } else if (type.container() == null) {
       return codecs(declared.simpleName().toLowerCase(Locale.ROOT), item);
     }
     return CodeBlock.of(
         "$T.<$T, $T>collection($L, $L)",
         Api.CONTAINERS,
-        Spi.concrete(type.java()),
+        Names.concrete(type.java()),
         type.item().java(),
         exact(type.item()),
-        type.copy());
+        Conversions.filling(type.container(), type.item()));
   }
 
   private CodeBlock dictionary(WireType.Dictionary type) {
-    if (type.copy() == null) {
+    if (type.container() == null) {
       boolean plain =
           type.key() instanceof WireType.Simple simple
               && simple.java().equals(ClassName.get(String.class));
@@ -103,12 +89,12 @@ final class CodecExpressions {
     return CodeBlock.of(
         "$T.<$T, $T, $T>map($L, $L, $L)",
         Api.CONTAINERS,
-        Spi.concrete(type.java()),
+        Names.concrete(type.java()),
         type.key().java(),
         type.value().java(),
         of(type.key()),
         valuesOf(type),
-        type.copy());
+        Conversions.filling(type.container(), type.key()));
   }
 
   CodeBlock valuesOf(WireType.Dictionary type) {

@@ -12,7 +12,7 @@ import com.palantir.javapoet.WildcardTypeName;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Method;
-import dev.splatrpc.processor.model.Spi;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
@@ -85,7 +85,7 @@ final class CodecWriter {
             ? codec
             : CodeBlock.of(
                 "$T.adapt($L)",
-                custom.kind() == Definition.Handwritten.Kind.ADAPTER ? Api.CODECS : Spi.MAPPED,
+                custom.kind() == Definition.Handwritten.Kind.ADAPTER ? Api.CODECS : Api.MAPPED,
                 codec));
   }
 
@@ -95,7 +95,7 @@ final class CodecWriter {
     Handle creator = delegate.read().conversion();
     Handle getter = delegate.written().conversion();
     // A stand-in may be a subclass, which the value then has to be.
-    CodeBlock cast = CodeBlock.of("$T.class.cast(it)", Layout.raw(written.java()));
+    CodeBlock cast = CodeBlock.of("$T.class.cast(it)", Names.raw(written.java()));
     CodeBlock toWire =
         getter != null
             ? layout.calls.of(getter, "it")

@@ -7,6 +7,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Creator;
 import dev.splatrpc.processor.model.Handle;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
@@ -143,7 +144,7 @@ final class Construction {
 
   /** With its type, so that it fits no other overload. */
   private static CodeBlock nothing(TypeName type) {
-    ClassName raw = Layout.raw(type);
+    ClassName raw = Names.raw(type);
     if (raw.canonicalName().matches("java\\.util\\.Optional\\w*|dev\\.splatrpc\\.Arg")) {
       return CodeBlock.of(raw.simpleName().equals("Arg") ? "$T.absent()" : "$T.empty()", raw);
     }
@@ -217,7 +218,7 @@ final class Construction {
     CodeBlock isZero =
         getter.result().equals(TypeName.BOOLEAN)
             ? CodeBlock.of("!$L", own)
-            : Layout.raw(getter.result()).equals(ClassName.get(Optional.class))
+            : Names.raw(getter.result()).equals(ClassName.get(Optional.class))
                 ? CodeBlock.of("$L.isEmpty()", own)
                 : CodeBlock.of("$L == $L", own, Sources.zeroOf(getter.result()));
     code.beginControlFlow("if (!in.has($L) && $L)", indexOf(input), isZero)

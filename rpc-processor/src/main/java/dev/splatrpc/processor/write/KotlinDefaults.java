@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import dev.splatrpc.processor.model.Creator;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.Service;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -78,7 +79,7 @@ final class KotlinDefaults {
     List<String> parameters =
         new ArrayList<>(List.of(requireNonNull(creator.kotlinParameters()).split(" ", -1)));
     parameters.addAll(Collections.nCopies(all.size() - arguments.size(), "I"));
-    ClassName owner = Layout.raw(creator.start().owner());
+    ClassName owner = Names.raw(creator.start().owner());
     String key = owner.reflectionName() + parameters;
     if (!called.contains(key)) {
       called.add(key);

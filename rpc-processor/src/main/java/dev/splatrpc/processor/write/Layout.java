@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.NameAllocator;
-import com.palantir.javapoet.ParameterizedTypeName;
-import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Method;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.Service;
-import dev.splatrpc.processor.model.Spi;
+import dev.splatrpc.processor.model.TypeNames;
 import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -75,9 +74,9 @@ final class Layout {
                 Api.CONTAINERS,
                 Api.CONVERSIONS,
                 Api.OMIT,
-                Spi.MAPPED),
+                Api.MAPPED),
             service.definitions().values().stream()
-                .map(definition -> raw(definition.java()))
+                .map(definition -> Names.raw(definition.java()))
                 .filter(
                     type -> Character.isLowerCase(type.topLevelClassName().simpleName().charAt(0))))
         .flatMap(
@@ -104,24 +103,9 @@ final class Layout {
     return name.replaceAll("([a-z0-9])([A-Z])", "$1_$2").toUpperCase(Locale.ROOT);
   }
 
-  static ClassName raw(TypeName type) {
-    return type instanceof ParameterizedTypeName generic
-        ? generic.rawType()
-        : type instanceof ClassName name ? name : ClassName.OBJECT;
-  }
-
-  static String capitalize(String name) {
-    return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
-  }
-
-  /** Returns a type's name in generated code and in the OpenRPC document. */
-  String nameOf(String key) {
-    return requireNonNull(typeNames.get(key));
-  }
-
   ClassName codecClass(String key) {
     return wire.nestedClass(
-        nameOf(key)
+        requireNonNull(typeNames.get(key))
             + (service.definitions().get(key) instanceof Definition.Handwritten
                 ? "Custom"
                 : "Codec"));

@@ -11,6 +11,7 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.WildcardTypeName;
 import dev.splatrpc.processor.model.Method;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.Param;
 import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
@@ -75,7 +76,7 @@ final class NamedWriter {
             .addStatement("return $L", partial.build());
       } else {
         ClassName call =
-            client.nestedClass(classes.newName(Layout.capitalize(method.javaName()) + "Call"));
+            client.nestedClass(classes.newName(Names.capitalize(method.javaName()) + "Call"));
         start.returns(call).addStatement("return new $T($L)", call, partial.build());
         calls.add(call(call, method, variables));
       }
@@ -169,7 +170,7 @@ final class NamedWriter {
               AnnotationSpec.builder(ClassName.get("org.jspecify.annotations", "Nullable"))
                   .build());
     }
-    String local = variable.equals(Layout.raw(type.java()).simpleName()) ? "value" : variable;
+    String local = variable.equals(Names.raw(type.java()).simpleName()) ? "value" : variable;
     return setter(
             names.claim(param.javaName(), content), owner, method.doc().param(param.javaName()))
         .addParameter(content, local)
@@ -177,7 +178,7 @@ final class NamedWriter {
             "return new $T(partial.with($L, $T.$L($N)))",
             owner,
             index,
-            Layout.raw(type.java()),
+            Names.raw(type.java()),
             type.kind() == WireType.Wrapped.Kind.OPTIONAL ? "ofNullable" : "of",
             local)
         .build();

@@ -4,7 +4,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Method;
-import dev.splatrpc.processor.model.Spi;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.WireType;
 import java.util.List;
 import java.util.concurrent.Flow;
@@ -29,12 +29,12 @@ final class Reactive {
 
   /** Returns whether a method is called when its result is subscribed to, and anew each time. */
   static boolean isCold(Method method) {
-    return List.of(MONO, FLUX, PUBLISHER).contains(Layout.raw(method.returnType()));
+    return List.of(MONO, FLUX, PUBLISHER).contains(Names.raw(method.returnType()));
   }
 
   /** Returns the result of a cold method, from the call that gives its future. */
   static CodeBlock called(Method method, CodeBlock call) {
-    if (Layout.raw(method.returnType()).equals(MONO)) {
+    if (Names.raw(method.returnType()).equals(MONO)) {
       return CodeBlock.of("$T.fromFuture(() ->$W$L)", MONO, call);
     }
     TypeName item = ((WireType.Wrapped) method.result()).inner().java();
@@ -51,19 +51,17 @@ final class Reactive {
 
   /** Returns what a dispatcher hands to the runtime, from the call of the service. */
   static CodeBlock served(Method method, CodeBlock call) {
-    return Layout.raw(method.returnType()).equals(MONO)
-        ? CodeBlock.of("$L.toFuture()", call)
-        : call;
+    return Names.raw(method.returnType()).equals(MONO) ? CodeBlock.of("$L.toFuture()", call) : call;
   }
 
   static CodeBlock codec(WireType.Wrapped stream, CodeBlock item) {
-    if (Layout.raw(stream.java()).equals(ClassName.get(Flow.Publisher.class))) {
+    if (Names.raw(stream.java()).equals(ClassName.get(Flow.Publisher.class))) {
       return CodeBlock.of("$T.stream($L)", Api.CODECS, item);
     }
     return CodeBlock.of(
         "$T.<$T, $T>stream($L,$Wit -> $L,$W$T::toFlowPublisher)",
         Api.CONVERSIONS,
-        Spi.concrete(stream.java()),
+        Names.concrete(stream.java()),
         stream.inner().java(),
         item,
         fromFlow(stream.java(), CodeBlock.of("it")),
@@ -72,6 +70,6 @@ final class Reactive {
 
   private static CodeBlock fromFlow(TypeName type, CodeBlock flow) {
     CodeBlock publisher = CodeBlock.of("$T.toPublisher($L)", ADAPTERS, flow);
-    return Layout.raw(type).equals(FLUX) ? CodeBlock.of("$T.from($L)", FLUX, publisher) : publisher;
+    return Names.raw(type).equals(FLUX) ? CodeBlock.of("$T.from($L)", FLUX, publisher) : publisher;
   }
 }

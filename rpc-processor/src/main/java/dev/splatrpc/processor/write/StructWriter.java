@@ -8,6 +8,7 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.splatrpc.processor.model.Form;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.util.HashMap;
@@ -156,7 +157,7 @@ final class StructWriter {
   /** These have methods of their own, so that they are never boxed, and need no codec. */
   private static boolean isDirect(WireType type) {
     return type instanceof WireType.Simple simple
-        && simple.codec() == null
+        && simple.form() == Form.Plain.OWN
         && DIRECT.containsKey(type.java().withoutAnnotations());
   }
 
@@ -216,9 +217,7 @@ final class StructWriter {
    */
   private CodeBlock codecOf(WireType member) {
     CodeBlock codec = codecs.exact(member);
-    boolean ready =
-        member instanceof WireType.Simple simple
-            && (simple.codec() == null || !simple.codec().toString().contains("("));
+    boolean ready = member instanceof WireType.Simple simple && simple.form() instanceof Form.Plain;
     if (ready || member.flatten().anyMatch(WireType.Named.class::isInstance)) {
       return codec;
     }

@@ -1,4 +1,4 @@
-/** Prints the model as Java and as OpenRPC. Nothing here can fail on a user's input. */
+/** Prints the model as Java. Nothing here can fail on a user's input. */
 @NullMarked
 package dev.splatrpc.processor.write;
 

@@ -2,11 +2,11 @@ package dev.splatrpc.processor.clients.python;
 
 import static dev.splatrpc.processor.clients.python.PythonNames.STEP;
 
-import dev.splatrpc.processor.clients.Call;
-import dev.splatrpc.processor.clients.Outline;
 import dev.splatrpc.processor.clients.Scope;
 import dev.splatrpc.processor.clients.Text;
 import dev.splatrpc.processor.model.Param;
+import dev.splatrpc.processor.outline.Call;
+import dev.splatrpc.processor.outline.Outline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +106,7 @@ final class PythonClients {
       String declared = params.get(i) + ": " + annotation(param, async);
       if (last == Param.Kind.VARIADIC || last == Param.Kind.KWARGS) {
         signature.add((last == Param.Kind.VARIADIC ? "*" : "**") + declared);
-      } else if (param.presence() == Call.Presence.REQUIRED) {
+      } else if (param.isRequired()) {
         // Python cannot declare a required one after a default, so the call checks that itself.
         signature.add(
             declared + (afterDefault && last == Param.Kind.POSITIONAL ? " = _OMITTED" : ""));
@@ -115,7 +115,7 @@ final class PythonClients {
         signature.add(declared + " = " + defaultOf(param));
       }
     }
-    if (call.ignoreUnknown() && last != Param.Kind.KWARGS) {
+    if (call.options().ignoreUnknown() && last != Param.Kind.KWARGS) {
       signature.add("**" + variables.add(variables.has("_") ? "ignored" : "_") + ": Any");
     }
     return signature;
@@ -146,7 +146,7 @@ final class PythonClients {
   private String docstring(Call call, List<String> params) {
     Call.Texts texts = call.texts();
     return Docstrings.of(
-        texts.description(),
+        call.summary(),
         texts.deprecation() == null ? "" : Text.join(" ", "Deprecated.", texts.deprecation()),
         Docstrings.section(
             "Args",

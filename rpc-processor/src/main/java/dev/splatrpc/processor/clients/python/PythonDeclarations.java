@@ -2,11 +2,11 @@ package dev.splatrpc.processor.clients.python;
 
 import static dev.splatrpc.processor.clients.python.PythonNames.STEP;
 
-import dev.splatrpc.processor.clients.Declaration;
-import dev.splatrpc.processor.clients.Member;
-import dev.splatrpc.processor.clients.Outline;
-import dev.splatrpc.processor.clients.Shape;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Member;
+import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.outline.Shape;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -85,7 +85,7 @@ final class PythonDeclarations {
               + (member.mayBeUnset()
                   ? types.orUnset(member.shape(), type -> names.seenFrom(scope, type))
                   : types.of(member.shape(), scope));
-      if (composite.isError() || member.sending() == Member.Sending.REQUIRED) {
+      if (composite.isError() || member.isRequired()) {
         // Java's order is kept, or arguments by position would change places. The server checks.
         String placeholder = afterDefault ? " = _OMITTED  # Required." : "";
         lines.add(Text.join("\n", line + placeholder, Docstrings.of(member.doc())));

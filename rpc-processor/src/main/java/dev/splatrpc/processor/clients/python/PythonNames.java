@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import dev.splatrpc.processor.clients.Call;
-import dev.splatrpc.processor.clients.Declaration;
-import dev.splatrpc.processor.clients.Member;
-import dev.splatrpc.processor.clients.Outline;
 import dev.splatrpc.processor.clients.Scope;
+import dev.splatrpc.processor.outline.Call;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Member;
+import dev.splatrpc.processor.outline.Outline;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

@@ -36,19 +36,19 @@ enum PythonScalar {
   static PythonScalar of(Scalar scalar) {
     return switch (scalar) {
       case VOID -> VOID;
-      case OBJECT -> ANY;
-      case BOOLEAN -> BOOL;
-      case INT, LONG -> INT;
+      case OBJECT, JSON, JSON_PRIMITIVE -> ANY;
+      case BOOLEAN, ATOMIC_BOOLEAN -> BOOL;
+      case BYTE, SHORT, INT, LONG, BIG_INTEGER, ATOMIC_INT, ATOMIC_LONG -> INT;
       case FLOAT -> SINGLE;
       case DOUBLE -> FLOAT;
       case BIG_DECIMAL -> DECIMAL;
       case NUMBER -> NUMBER;
-      case BYTES -> BYTES;
+      case BYTES, BYTE_BUFFER -> BYTES;
       case UUID -> UUID;
-      case INSTANT, LOCAL_DATE_TIME -> DATETIME;
+      case INSTANT, DATE, OFFSET_DATE_TIME, LOCAL_DATE_TIME -> DATETIME;
       case ZONED_DATE_TIME -> ZONED;
       case LOCAL_DATE -> DATE;
-      case LOCAL_TIME -> TIME;
+      case LOCAL_TIME, OFFSET_TIME -> TIME;
       case DURATION -> DURATION;
       default -> STR;
     };

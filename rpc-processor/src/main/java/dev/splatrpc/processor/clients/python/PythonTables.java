@@ -4,12 +4,12 @@ import static dev.splatrpc.processor.clients.Text.quote;
 import static dev.splatrpc.processor.clients.python.PythonNames.STEP;
 import static java.util.stream.Collectors.joining;
 
-import dev.splatrpc.processor.clients.Call;
-import dev.splatrpc.processor.clients.Declaration;
-import dev.splatrpc.processor.clients.Member;
-import dev.splatrpc.processor.clients.Outline;
-import dev.splatrpc.processor.clients.Shape;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.outline.Call;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Member;
+import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.outline.Shape;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -46,7 +46,7 @@ record PythonTables(Outline outline, PythonNames names) {
           declaration,
           "_Union",
           List.of(
-              quote(union.tagging()),
+              quote(union.tagging().word()),
               quote(union.tagMember()),
               lazily(union.cases().stream().map(this::option).toList())));
     }
@@ -92,7 +92,7 @@ record PythonTables(Outline outline, PythonNames names) {
         quote(member.name()),
         codec(member.shape()),
         attribute.equals(member.name()) ? "" : "attribute=" + quote(attribute),
-        member.sending() == Member.Sending.NEVER ? "sent=False" : "",
+        member.sent() == null ? "sent=False" : "",
         absent == null ? "" : "absent=" + (absent.equals(Member.UNSET) ? "UNSET" : quote(absent)));
   }
 
@@ -136,10 +136,10 @@ record PythonTables(Outline outline, PythonNames names) {
             errors.isEmpty() ? "" : Text.list(4, STEP, "errors=[", errors, "]"),
             call.form().equals("map") ? "" : "form=" + quote(call.form()),
             call.returnsStream() ? "stream=True" : "",
-            call.timeoutMillis() == 0
+            call.options().timeoutMillis() == 0
                 ? ""
                 : "timeout="
-                    + BigDecimal.valueOf(call.timeoutMillis(), 3)
+                    + BigDecimal.valueOf(call.options().timeoutMillis(), 3)
                         .stripTrailingZeros()
                         .toPlainString());
     String type = result == null ? "None" : new PythonTypes(outline, names).of(result, Set.of());

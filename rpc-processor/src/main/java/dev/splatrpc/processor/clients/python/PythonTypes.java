@@ -2,10 +2,10 @@ package dev.splatrpc.processor.clients.python;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.splatrpc.processor.clients.Declaration;
-import dev.splatrpc.processor.clients.Outline;
-import dev.splatrpc.processor.clients.Shape;
 import dev.splatrpc.processor.json.Json;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.outline.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -83,11 +83,11 @@ record PythonTypes(Outline outline, PythonNames names) {
       }
       return Optional.empty();
     } else if (value instanceof List<?> items
-        && (shape instanceof Shape.ListOf || shape.equals(Shape.Plain.ANY))) {
+        && (shape instanceof Shape.ListOf || shape.orNull().equals(Shape.Plain.ANY))) {
       Shape item = shape instanceof Shape.ListOf list ? list.item().nonNull() : shape;
       return all("[", items.stream().map(each -> literal(each, item, visible)).toList(), "]");
     } else if (value instanceof Map<?, ?> members
-        && (shape instanceof Shape.MapOf || shape.equals(Shape.Plain.ANY))) {
+        && (shape instanceof Shape.MapOf || shape.orNull().equals(Shape.Plain.ANY))) {
       List<Shape> parts = shape instanceof Shape.MapOf ? shape.parts() : List.of(shape, shape);
       List<Optional<String>> entries = new ArrayList<>();
       members.forEach(

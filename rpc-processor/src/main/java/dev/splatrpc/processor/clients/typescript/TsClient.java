@@ -3,12 +3,11 @@ package dev.splatrpc.processor.clients.typescript;
 import static dev.splatrpc.processor.clients.typescript.TsNames.STEP;
 import static java.util.stream.Collectors.joining;
 
-import dev.splatrpc.processor.clients.Call;
-import dev.splatrpc.processor.clients.Outline;
 import dev.splatrpc.processor.clients.Scope;
-import dev.splatrpc.processor.clients.Shape;
 import dev.splatrpc.processor.clients.Text;
-import dev.splatrpc.processor.model.Scalar;
+import dev.splatrpc.processor.outline.Call;
+import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.outline.Shape;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -68,11 +67,12 @@ final class TsClient {
   }
 
   private String method(String name, Call call) {
-    List<Call.Parameter> required = call.params().stream().filter(TsClient::isRequired).toList();
+    List<Call.Parameter> required =
+        call.params().stream().filter(Call.Parameter::isRequired).toList();
     Scope scope = TsNames.scope(Set.of(names.method(call)));
     List<String> variables = scope.addAll(required.stream().map(Call.Parameter::name).toList());
     String options = scope.add("options");
-    TsDoc doc = new TsDoc(call.texts().description());
+    TsDoc doc = new TsDoc(call.summary());
     List<String> params = new ArrayList<>();
     for (int i = 0; i < required.size(); i++) {
       params.add(variables.get(i) + ": " + typeOf(required.get(i)));
@@ -104,10 +104,6 @@ final class TsClient {
             + "\n}");
   }
 
-  private static boolean isRequired(Call.Parameter param) {
-    return param.presence() == Call.Presence.REQUIRED;
-  }
-
   private String typeOf(Call.Parameter param) {
     if (param.isStream()) {
       return "Iterable<%s> | AsyncIterable<%1$s>".formatted(arguments.of(param.shape()));
@@ -115,7 +111,7 @@ final class TsClient {
     return arguments.of(
         switch (param.kind()) {
           case VARIADIC -> new Shape.ListOf(param.shape());
-          case KWARGS -> new Shape.MapOf(new Shape.Plain(Scalar.STRING), param.shape());
+          case KWARGS -> new Shape.MapOf(Shape.Plain.STRING, param.shape());
           default -> param.shape();
         });
   }
@@ -123,7 +119,7 @@ final class TsClient {
   /** A parameter keeps its name, so an option of the call that has the same gets an underscore. */
   private String optionsOf(Call call) {
     List<Call.Parameter> optional =
-        call.params().stream().filter(param -> !isRequired(param)).toList();
+        call.params().stream().filter(param -> !param.isRequired()).toList();
     Scope scope = TsNames.properties(Set.of());
     List<String> lines = new ArrayList<>();
     for (Call.Parameter param : optional) {

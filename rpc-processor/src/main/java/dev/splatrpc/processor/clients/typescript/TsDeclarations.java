@@ -4,13 +4,15 @@ import static dev.splatrpc.processor.clients.Text.quote;
 import static dev.splatrpc.processor.clients.typescript.TsNames.STEP;
 import static java.util.stream.Collectors.joining;
 
-import dev.splatrpc.processor.clients.Declaration;
-import dev.splatrpc.processor.clients.Member;
-import dev.splatrpc.processor.clients.Outline;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Direction;
+import dev.splatrpc.processor.outline.Member;
+import dev.splatrpc.processor.outline.Outline;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 
 /** Writes a service's interfaces, enums, unions and errors. */
 record TsDeclarations(Outline outline, TsTypes types) {
@@ -18,11 +20,12 @@ record TsDeclarations(Outline outline, TsTypes types) {
     TsDeclarations arguments = new TsDeclarations(outline, new TsTypes(outline, names, true));
     TsDeclarations results = new TsDeclarations(outline, new TsTypes(outline, names, false));
     List<String> parts = new ArrayList<>();
+    Set<String> received = outline.reach(Direction.RECEIVED);
     outline
         .declarations()
         .forEach(
             (name, declaration) -> {
-              TsDeclarations first = outline.received().contains(name) ? results : arguments;
+              TsDeclarations first = received.contains(name) ? results : arguments;
               parts.add(new TsDoc(declaration.doc()).above(first.declare(declaration)));
               if (!names.input(name).equals(names.type(name))) {
                 parts.add(
@@ -62,10 +65,7 @@ record TsDeclarations(Outline outline, TsTypes types) {
     for (Member member : composite.members()) {
       String key = keys.next();
       String type = types.of(member.shape());
-      String modifiers =
-          isClass
-              ? "declare readonly "
-              : member.sending() == Member.Sending.NEVER ? "readonly " : "";
+      String modifiers = isClass ? "declare readonly " : member.sent() == null ? "readonly " : "";
       String property =
           TsInputs.isOptional(member, types.lenient())
               ? TsTypes.optional(key, type)

@@ -1,9 +1,10 @@
 package dev.splatrpc.processor.clients.typescript;
 
-import dev.splatrpc.processor.clients.Declaration;
-import dev.splatrpc.processor.clients.Member;
-import dev.splatrpc.processor.clients.Outline;
-import dev.splatrpc.processor.clients.Shape;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Direction;
+import dev.splatrpc.processor.outline.Member;
+import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.outline.Shape;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -19,13 +20,9 @@ final class TsInputs {
   private TsInputs() {}
 
   static Set<String> of(Outline outline) {
-    List<Declaration> bothWays =
-        outline.declarations().values().stream()
-            .filter(
-                each ->
-                    outline.sent().contains(each.name())
-                        && outline.received().contains(each.name()))
-            .toList();
+    Set<String> names = outline.reach(Direction.SENT);
+    names.retainAll(outline.reach(Direction.RECEIVED));
+    List<Declaration> bothWays = names.stream().map(outline::declaration).toList();
     TsInputs inputs = new TsInputs();
     boolean grown = true;
     while (grown) {
@@ -37,7 +34,7 @@ final class TsInputs {
   }
 
   static boolean isOptional(Member member, boolean inArgument) {
-    return inArgument ? member.sending() != Member.Sending.REQUIRED : member.mayBeUnset();
+    return inArgument ? !member.isRequired() : member.mayBeUnset();
   }
 
   private boolean isLooser(Declaration declaration) {

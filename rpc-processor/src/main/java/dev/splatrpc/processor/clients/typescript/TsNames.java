@@ -3,12 +3,12 @@ package dev.splatrpc.processor.clients.typescript;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import dev.splatrpc.processor.clients.Call;
-import dev.splatrpc.processor.clients.Declaration;
-import dev.splatrpc.processor.clients.Member;
-import dev.splatrpc.processor.clients.Outline;
 import dev.splatrpc.processor.clients.Scope;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.outline.Call;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Member;
+import dev.splatrpc.processor.outline.Outline;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -31,16 +31,16 @@ enum TsScalar {
   static TsScalar of(Scalar scalar) {
     return switch (scalar) {
       case VOID -> VOID;
-      case OBJECT -> ANY;
-      case BOOLEAN -> BOOLEAN;
-      case INT -> INT;
-      case LONG -> LONG;
+      case OBJECT, JSON, JSON_PRIMITIVE -> ANY;
+      case BOOLEAN, ATOMIC_BOOLEAN -> BOOLEAN;
+      case BYTE, SHORT, INT, ATOMIC_INT -> INT;
+      case LONG, BIG_INTEGER, ATOMIC_LONG -> LONG;
       case FLOAT -> FLOAT;
       case DOUBLE -> DOUBLE;
       case BIG_DECIMAL -> DECIMAL;
       case NUMBER -> NUMBER;
-      case INSTANT, ZONED_DATE_TIME -> MOMENT;
-      case BYTES -> BYTES;
+      case INSTANT, DATE, OFFSET_DATE_TIME, ZONED_DATE_TIME -> MOMENT;
+      case BYTES, BYTE_BUFFER -> BYTES;
       default -> STRING;
     };
   }

@@ -4,12 +4,13 @@ import static dev.splatrpc.processor.clients.Text.quote;
 import static dev.splatrpc.processor.clients.typescript.TsNames.STEP;
 import static java.util.stream.Collectors.joining;
 
-import dev.splatrpc.processor.clients.Call;
-import dev.splatrpc.processor.clients.Declaration;
-import dev.splatrpc.processor.clients.Member;
-import dev.splatrpc.processor.clients.Outline;
-import dev.splatrpc.processor.clients.Shape;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.outline.Call;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Direction;
+import dev.splatrpc.processor.outline.Member;
+import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.outline.Shape;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -56,7 +57,7 @@ record TsTables(Outline outline, TsNames names) {
       TsUnion cases = new TsUnion(outline, union);
       String open =
           "%s: RpcCodec = unionOf(%s, %s, () => ["
-              .formatted(head, quote(union.tagging()), quote(cases.key()));
+              .formatted(head, quote(union.tagging().word()), quote(cases.key()));
       return Text.list(
           0,
           STEP,
@@ -73,10 +74,9 @@ record TsTables(Outline outline, TsNames names) {
   private String member(Member member, String key) {
     return object(
         "name: " + quote(member.name()),
-        "codec: "
-            + codec(member.others() ? ((Shape.MapOf) member.shape()).value() : member.shape()),
+        "codec: " + codec(member.others() ? member.otherValues(Direction.SENT) : member.shape()),
         key.equals(member.name()) ? "" : "key: " + quote(key),
-        member.sending() == Member.Sending.NEVER ? "sent: false" : "",
+        member.sent() == null ? "sent: false" : "",
         member.whenAbsent() == null ? "" : "absent: " + quote(member.whenAbsent()),
         member.others() ? "others: true" : "");
   }
@@ -84,7 +84,8 @@ record TsTables(Outline outline, TsNames names) {
   private String option(TsUnion union, Declaration.Case option) {
     String label = union.label(option);
     boolean plain =
-        option.tags().equals(List.of(label)) && !union.union().tagging().equals("deduced");
+        option.tags().equals(List.of(label))
+            && union.union().tagging() != Declaration.Tagging.DEDUCED;
     return object(
         "label: " + quote(label),
         "record: " + names.codec(option.composite()),
@@ -114,8 +115,10 @@ record TsTables(Outline outline, TsNames names) {
             errors.isEmpty() ? "" : Text.list(2, STEP, "errors: [", errors, "]"),
             call.form().equals("map") ? "" : "form: " + quote(call.form()),
             call.returnsStream() ? "stream: true" : "",
-            call.timeoutMillis() == 0 ? "" : "timeoutMs: " + call.timeoutMillis(),
-            call.ignoreUnknown() ? "ignoreUnknown: true" : "");
+            call.options().timeoutMillis() == 0
+                ? ""
+                : "timeoutMs: " + call.options().timeoutMillis(),
+            call.options().ignoreUnknown() ? "ignoreUnknown: true" : "");
     return Text.column(
         STEP,
         "const " + names.method(call) + ": RpcMethod = {",

@@ -2,10 +2,10 @@ package dev.splatrpc.processor.clients.typescript;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.splatrpc.processor.clients.Declaration;
-import dev.splatrpc.processor.clients.Outline;
-import dev.splatrpc.processor.clients.Shape;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.outline.Shape;
 import java.util.Set;
 import java.util.stream.Stream;
 

@@ -2,8 +2,8 @@ package dev.splatrpc.processor.clients.typescript;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.splatrpc.processor.clients.Declaration;
-import dev.splatrpc.processor.clients.Outline;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Outline;
 import java.util.Optional;
 
 /**
@@ -12,18 +12,18 @@ import java.util.Optional;
  */
 record TsUnion(Outline outline, Declaration.Union union) {
   String key() {
-    return union.tagging().equals("member") ? union.tagMember() : freeKey("type");
+    return union.tagging() == Declaration.Tagging.MEMBER ? union.tagMember() : freeKey("type");
   }
 
   String label(Declaration.Case option) {
-    return union.tagging().equals("deduced") || option.tags().isEmpty()
+    return union.tagging() == Declaration.Tagging.DEDUCED || option.tags().isEmpty()
         ? option.composite()
         : option.tags().get(0);
   }
 
   /** Returns whether a case has a member where the label goes. */
   boolean hasKey(Declaration.Case option) {
-    return composite(option).has(key());
+    return outline.composite(option).has(key());
   }
 
   /** Returns the property that keeps an unknown tag, which as a label would spoil narrowing. */
@@ -34,12 +34,8 @@ record TsUnion(Outline outline, Declaration.Union union) {
   private String freeKey(String wanted) {
     return TsNames.properties(
             union.cases().stream()
-                .flatMap(option -> TsNames.keys(composite(option)).stream())
+                .flatMap(option -> TsNames.keys(outline.composite(option)).stream())
                 .collect(toSet()))
         .add(wanted);
-  }
-
-  private Declaration.Composite composite(Declaration.Case option) {
-    return (Declaration.Composite) outline.declaration(option.composite());
   }
 }

@@ -1,10 +1,10 @@
 package dev.splatrpc.processor.clients.typescript;
 
 import dev.splatrpc.processor.clients.Language;
-import dev.splatrpc.processor.clients.Outline;
 import dev.splatrpc.processor.clients.Scope;
 import dev.splatrpc.processor.clients.Support;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.outline.Outline;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;

@@ -2,12 +2,11 @@ package dev.splatrpc.processor.read.gson;
 
 import static java.util.Objects.requireNonNull;
 
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Form;
 import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Scalar;
-import dev.splatrpc.processor.model.Spi;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.Anatomy;
@@ -73,22 +72,11 @@ public record GsonDialect(TypeReader reader, Hints other, List<? extends Element
     }
     Scalar scalar = simple.scalar();
     return switch (scalar) {
-      case BOOLEAN,
-          STRING,
-          BYTE,
-          SHORT,
-          INT,
-          LONG,
-          FLOAT,
-          DOUBLE,
-          BIG_INTEGER,
-          BIG_DECIMAL,
-          LOCALE ->
-          simple.with(CodeBlock.of("$T.$L", Spi.MAPPED, scalar));
-      case OBJECT -> simple.with(CodeBlock.of("$T.GSON_OBJECT", Spi.MAPPED));
-      case JSON -> simple.with(CodeBlock.of("$T.GSON_TREE", Spi.MAPPED));
-      case JSON_OBJECT, JSON_ARRAY ->
-          simple.with(CodeBlock.of("$T.gsonTree($T.class)", Spi.MAPPED, type.name()));
+      case BOOLEAN, STRING, BYTE, SHORT, INT, LONG, FLOAT, DOUBLE, BIG_INTEGER, BIG_DECIMAL ->
+          simple.with(Form.Plain.COERCED);
+      case LOCALE -> simple.with(Form.Plain.UNDERSCORED);
+      case OBJECT -> simple.with(Form.Plain.GSON_OBJECT);
+      case JSON, JSON_OBJECT, JSON_ARRAY -> simple.with(Form.Plain.GSON_TREE);
       case BYTES ->
           new WireType.Sequence(type.name(), null, new WireType.Simple(TypeName.BYTE, Scalar.BYTE));
       case DATE, TIME_ZONE, CHARSET, BYTE_BUFFER -> noForm(type, trail);

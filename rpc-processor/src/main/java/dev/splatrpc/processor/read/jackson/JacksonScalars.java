@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.json.Json;
+import dev.splatrpc.processor.model.Container;
+import dev.splatrpc.processor.model.Form;
 import dev.splatrpc.processor.model.Scalar;
-import dev.splatrpc.processor.model.Spi;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.Annotated;
@@ -101,10 +101,7 @@ final class JacksonScalars {
       return scalar(simple);
     } else if (type.is("java.sql.Timestamp")) {
       return new WireType.Converted(
-          type.name(),
-          date(new WireType.Simple(ClassName.get(Date.class), Scalar.DATE)),
-          CodeBlock.of("it -> new $T(it.getTime())", type.name()),
-          CodeBlock.of("it -> it"));
+          type.name(), date(new WireType.Simple(ClassName.get(Date.class), Scalar.DATE)), null);
     } else if (type.qualifiedName().startsWith("java.sql.")) {
       return use.get("JsonFormat").isPresent()
               || (dialect.version() == Version.THREE && type.is("java.sql.Date"))
@@ -114,11 +111,10 @@ final class JacksonScalars {
           : usual;
     } else if (usual instanceof WireType.Sequence sequence) {
       return type.name().equals(ArrayTypeName.of(TypeName.CHAR))
-          ? new WireType.Simple(
-              type.name(), Scalar.STRING, CodeBlock.of("$T.JACKSON_CHARS", Spi.MAPPED))
+          ? new WireType.Simple(type.name(), Scalar.STRING, Form.Plain.CHARS)
           : new WireType.Sequence(
               sequence.java(),
-              copy("java.util.Collection", sequence.copy()),
+              container("java.util.Collection", sequence.container()),
               content(sequence.item()),
               hasFeature(use, "with", "ACCEPT_SINGLE_VALUE_AS_ARRAY"));
     } else if (usual instanceof WireType.Dictionary map) {
@@ -127,7 +123,7 @@ final class JacksonScalars {
           .restrict(
               new WireType.Dictionary(
                   map.java(),
-                  copy("java.util.Map", map.copy()),
+                  container("java.util.Map", map.container()),
                   map.key(),
                   content(map.value()),
                   omission));
@@ -140,7 +136,7 @@ final class JacksonScalars {
   }
 
   /** Builds the class that {@code @JsonDeserialize(as)} names, if that is one of this kind. */
-  private @Nullable CodeBlock copy(String kind, @Nullable CodeBlock usual) {
+  private @Nullable Container container(String kind, @Nullable Container usual) {
     Context context = dialect.reader().context;
     return use.standIns("Deserialize").stream()
         .filter(
@@ -154,7 +150,7 @@ final class JacksonScalars {
                     && !named.getModifiers().contains(Modifier.ABSTRACT)
                     && !named.getSimpleName().toString().startsWith("Enum"))
         .findFirst()
-        .map(named -> CodeBlock.of("$T::new", ClassName.get(named)))
+        .map(named -> Container.copying(ClassName.get(named)))
         .orElse(usual);
   }
 
@@ -165,25 +161,20 @@ final class JacksonScalars {
     } else if (PRINTED.contains(scalar)) {
       boolean special =
           scalar == Scalar.FLOAT || scalar == Scalar.DOUBLE || scalar == Scalar.NUMBER;
-      CodeBlock codec = CodeBlock.of("$T.$L$L", Spi.MAPPED, special ? "JACKSON_" : "", scalar);
+      Form form = special ? Form.Plain.NON_FINITE : Form.Plain.COERCED;
       if (shape.equals("STRING")
           || use.get("JsonSerialize")
               .filter(mark -> namesToString(mark, "using") || namesToString(mark, "contentUsing"))
               .isPresent()) {
-        return new WireType.Simple(
-            usual.java(), Scalar.STRING, CodeBlock.of("$T.asText($L)", Spi.MAPPED, codec));
+        return new WireType.Simple(usual.java(), Scalar.STRING, new Form.Quoted(form));
       }
       return scalar == Scalar.BOOLEAN && shape.startsWith("NUMBER")
-          ? new WireType.Simple(
-              usual.java(), Scalar.INT, CodeBlock.of("$T.JACKSON_BIT", Spi.MAPPED))
-          : usual.with(codec);
+          ? new WireType.Simple(usual.java(), Scalar.INT, Form.Plain.BIT)
+          : usual.with(form);
     }
     return switch (scalar) {
-      case STRING -> usual.with(CodeBlock.of("$T.STRING", Spi.MAPPED));
-      case LOCALE ->
-          dialect.version() == Version.TWO
-              ? usual.with(CodeBlock.of("$T.LOCALE", Spi.MAPPED))
-              : usual;
+      case STRING -> usual.with(Form.Plain.COERCED);
+      case LOCALE -> dialect.version() == Version.TWO ? usual.with(Form.Plain.UNDERSCORED) : usual;
       case OBJECT ->
           use.standIns("Deserialize").stream().anyMatch(named -> !Compilation.isJdk(named))
                   || use.get("JsonTypeInfo").isPresent()
@@ -191,10 +182,9 @@ final class JacksonScalars {
                   "an Object is to be read as a class",
                   "Declare that class, or an interface of its subtypes")
               : usual.with(
-                  CodeBlock.of(
-                      "$T.JACKSON_$L_OBJECT",
-                      Spi.MAPPED,
-                      dialect.version() == Version.TWO ? 2 : 3));
+                  dialect.version() == Version.TWO
+                      ? Form.Plain.JACKSON_2_OBJECT
+                      : Form.Plain.JACKSON_3_OBJECT);
       case DATE -> date(usual);
       case UUID -> shape.equals("BINARY") ? refuseFormat() : usual;
       default -> usual;
@@ -204,17 +194,12 @@ final class JacksonScalars {
   private WireType date(WireType.Simple usual) {
     String timeZone = zone.isEmpty() ? "UTC" : zone;
     if (shape.startsWith("NUMBER")) {
-      return new WireType.Simple(
-          usual.java(), Scalar.LONG, CodeBlock.of("$T.JACKSON_MILLIS", Spi.MAPPED));
+      return new WireType.Simple(usual.java(), Scalar.LONG, Form.Plain.MILLIS);
     } else if (pattern.isEmpty()) {
-      return usual.with(
-          CodeBlock.of(
-              "$T.isoDate($S, $L)", Spi.MAPPED, timeZone, dialect.version() == Version.THREE));
+      return usual.with(new Form.IsoDate(timeZone, dialect.version() == Version.THREE));
     }
     return patterned(
-        usual,
-        SimpleDateFormat::new,
-        CodeBlock.of("$T.date($S, $S, $S)", Spi.MAPPED, pattern, timeZone, locale));
+        usual, SimpleDateFormat::new, new Form.Patterned(pattern, timeZone, locale, false));
   }
 
   private WireType time(WireType.Simple usual) {
@@ -233,32 +218,22 @@ final class JacksonScalars {
         && pattern.isEmpty()
         && !shape.equals("STRING")
         && !dialect.key()) {
-      return new WireType.Simple(
-          usual.java(), Scalar.INT, CodeBlock.of("$T.JACKSON_YEAR", Spi.MAPPED));
+      return new WireType.Simple(usual.java(), Scalar.INT, Form.Plain.YEAR_NUMBER);
     } else if (pattern.isEmpty()) {
-      return usual.with(CodeBlock.of("$T.time($T.class, $L)", Spi.MAPPED, usual.java(), toUtc));
+      return usual.with(new Form.IsoTime(toUtc));
     } else if (scalar == Scalar.INSTANT && zone.isEmpty()) {
       return refuse(
           "an Instant cannot be written in a pattern without a time zone",
           "Add timezone = \"UTC\" to @JsonFormat");
     }
     return patterned(
-        usual,
-        DateTimeFormatter::ofPattern,
-        CodeBlock.of(
-            "$T.time($T.class, $L, $S, $S, $S)",
-            Spi.MAPPED,
-            usual.java(),
-            toUtc,
-            pattern,
-            zone,
-            locale));
+        usual, DateTimeFormatter::ofPattern, new Form.Patterned(pattern, zone, locale, toUtc));
   }
 
-  private WireType patterned(WireType.Simple usual, Function<String, ?> compile, CodeBlock codec) {
+  private WireType patterned(WireType.Simple usual, Function<String, ?> compile, Form form) {
     try {
       requireNonNull(compile.apply(pattern));
-      return new WireType.Simple(usual.java(), Scalar.STRING, codec);
+      return new WireType.Simple(usual.java(), Scalar.STRING, form);
     } catch (IllegalArgumentException e) {
       return refuse("the pattern " + Json.compact(pattern) + " is not valid", "Correct it");
     }

@@ -1,16 +1,13 @@
 package dev.splatrpc.processor.read.jackson;
 
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
-import dev.splatrpc.processor.model.Spi;
 import dev.splatrpc.processor.model.WireType;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,26 +61,15 @@ record NameFilter(Set<String> unwritten, Set<String> unread, @Nullable Set<Strin
     TypeName plain =
         ParameterizedTypeName.get(ClassName.get(Map.class), map.key().java(), map.value().java());
     WireType all = new WireType.Dictionary(plain, null, map.key(), map.value(), map.omission());
-    CodeBlock copy =
-        map.copy() == null
-            ? CodeBlock.of("$L", filter(false))
-            : CodeBlock.of("$T.apply($L, $L)", Spi.CONTAINERS, filter(false), map.copy());
     return new WireType.Converted(
-        Spi.concrete(map.java()),
+        map.java(),
         all,
-        CodeBlock.of("each -> $L", copy),
-        CodeBlock.of("each -> $L", filter(true)));
+        new WireType.KeyFilter(only != null, keys(false), keys(true), map.container()));
   }
 
-  private CodeBlock filter(boolean writing) {
-    Stream<String> names =
-        only == null
-            ? (writing ? unwritten : unread).stream()
-            : only.stream().filter(name -> !blocks(name, writing));
-    return CodeBlock.of(
-        "$T.filter(each, $L$L)",
-        Spi.CONTAINERS,
-        only != null,
-        names.map(name -> CodeBlock.of(", $S", name)).collect(CodeBlock.joining("")));
+  private List<String> keys(boolean writing) {
+    return only == null
+        ? List.copyOf(writing ? unwritten : unread)
+        : only.stream().filter(name -> !blocks(name, writing)).toList();
   }
 }

@@ -2,6 +2,7 @@ package dev.splatrpc.processor.read.jackson;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.splatrpc.processor.model.Names;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -42,7 +43,7 @@ final class Naming {
     UnaryOperator<String> strategy =
         switch (jacksons ? named.getSimpleName().toString() : "") {
           case "LowerCamelCaseStrategy", "CamelCaseStrategy" -> name -> name;
-          case "UpperCamelCaseStrategy" -> Naming::capitalize;
+          case "UpperCamelCaseStrategy" -> Names::capitalize;
           case "SnakeCaseStrategy" -> Naming::snake;
           case "UpperSnakeCaseStrategy" -> name -> snake(name).toUpperCase(Locale.ROOT);
           case "LowerCaseStrategy" -> name -> name.toLowerCase(Locale.ROOT);
@@ -64,10 +65,6 @@ final class Naming {
 
   private static String camel(String constant) {
     List<String> words = List.of(constant.toLowerCase(Locale.ROOT).split("_", -1));
-    return words.get(0) + words.stream().skip(1).map(Naming::capitalize).collect(joining());
-  }
-
-  private static String capitalize(String word) {
-    return word.isEmpty() ? word : Character.toUpperCase(word.charAt(0)) + word.substring(1);
+    return words.get(0) + words.stream().skip(1).map(Names::capitalize).collect(joining());
   }
 }

@@ -1,12 +1,15 @@
-package dev.splatrpc.processor.write;
+package dev.splatrpc.processor.openrpc;
 
 import dev.splatrpc.processor.json.Json;
-import dev.splatrpc.processor.model.Definition.Case;
-import dev.splatrpc.processor.model.Definition.Union;
+import dev.splatrpc.processor.outline.Declaration.Case;
+import dev.splatrpc.processor.outline.Declaration.Tagging;
+import dev.splatrpc.processor.outline.Declaration.Union;
+import dev.splatrpc.processor.outline.Direction;
+import dev.splatrpc.processor.outline.Member;
+import dev.splatrpc.processor.outline.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,9 +24,9 @@ final class UnionSchemas {
 
   /** It has no {@code type}, which its subtypes state, as generators would look no further. */
   Map<String, Object> of(Union union, String title, Direction direction) {
-    boolean deduced = union.tagging() == Union.Tagging.DEDUCED;
+    boolean deduced = union.tagging() == Tagging.DEDUCED;
     List<?> options =
-        (direction == Direction.READ ? readable(union) : union.cases())
+        (direction == Direction.SENT ? readable(union) : union.cases())
             .stream().map(option -> option(union, option, title, direction)).toList();
     Map<String, Object> json = Json.object(deduced ? "anyOf" : "oneOf", options);
     if (union.tagMember().isEmpty()) {
@@ -32,13 +35,15 @@ final class UnionSchemas {
       union
           .cases()
           .forEach(
-              option -> subtypes.put(tagOf(union, option), schemas.of(option.type(), direction)));
-      json.put("x-tagging", union.tagging().name().toLowerCase(Locale.ROOT));
+              option ->
+                  subtypes.put(
+                      option.label(), schemas.of(new Shape.Ref(option.composite()), direction)));
+      json.put("x-tagging", union.tagging().word());
       json.put("x-subtypes", subtypes);
     }
     union.cases().stream()
         .filter(Case::ifUnknown)
-        .forEach(option -> json.put("x-fallback", tagOf(union, option)));
+        .forEach(option -> json.put("x-fallback", option.label()));
     return json;
   }
 
@@ -49,28 +54,22 @@ final class UnionSchemas {
     return cases.isEmpty() ? union.cases() : cases;
   }
 
-  static String tagOf(Union union, Case option) {
-    return union.tagging() == Union.Tagging.DEDUCED || option.tags().isEmpty()
-        ? Layout.raw(option.type().java()).simpleName()
-        : option.tags().get(0);
-  }
-
   /** Returns the schema of a subtype's tag. */
-  Map<String, Object> tag(Union union, Case option) {
-    String tag = tagOf(union, option);
+  Map<String, Object> tag(Case option) {
     return schemas.titles.give(
-        Titles.word(tag) + "Tag", Json.object("type", "string", "const", tag));
+        Titles.word(option.label()) + "Tag",
+        Json.object("type", "string", "const", option.label()));
   }
 
   private Map<String, Object> option(Union union, Case option, String owner, Direction direction) {
-    Map<String, Object> body = schemas.of(option.type(), direction);
-    String name = tagOf(union, option);
+    Map<String, Object> body = schemas.of(new Shape.Ref(option.composite()), direction);
+
     String title = owner + schemas.components.titleOf(body);
     return switch (union.tagging()) {
-      case MEMBER, OWN_MEMBER -> {
-        boolean open = direction == Direction.WRITTEN && option.ifUnknown() && option.ownsTag();
+      case MEMBER -> {
+        boolean open = direction == Direction.RECEIVED && option.keepsTag();
         Map<String, Object> tagged =
-            holding(union.tagMember(), open ? unknownTag(union, option) : tag(union, option));
+            holding(union.tagMember(), open ? unknownTag(union, option) : tag(option));
         // OpenRPC's generator sees only what is in allOf, and cannot write a name such as "@type".
         Map<String, Object> json =
             Json.object(
@@ -83,7 +82,7 @@ final class UnionSchemas {
         yield schemas.titles.give(title, json);
       }
       case OBJECT -> {
-        Map<String, Object> json = holding(name, body);
+        Map<String, Object> json = holding(option.label(), body);
         json.put("maxProperties", 1);
         yield schemas.titles.give(title, json);
       }
@@ -94,13 +93,13 @@ final class UnionSchemas {
                   "type",
                   "array",
                   "items",
-                  List.of(tag(union, option), body),
+                  List.of(tag(option), body),
                   "minItems",
                   2,
                   "maxItems",
                   2));
       case DEDUCED ->
-          direction == Direction.READ
+          direction == Direction.SENT
               ? schemas.titles.give(title, deducible(union, option, body))
               : body;
     };
@@ -114,11 +113,8 @@ final class UnionSchemas {
   /** A fallback that keeps the tag it was read under writes that one back. */
   private Map<String, Object> unknownTag(Union union, Case fallback) {
     List<String> known =
-        union.cases().stream()
-            .filter(option -> !option.equals(fallback))
-            .map(option -> tagOf(union, option))
-            .toList();
-    Map<String, Object> json = Json.object("type", "string", "x-tag", tagOf(union, fallback));
+        union.cases().stream().filter(option -> !option.equals(fallback)).map(Case::label).toList();
+    Map<String, Object> json = Json.object("type", "string", "x-tag", fallback.label());
     SchemaWriter.putIf(!known.isEmpty(), json, "not", Json.object("enum", known));
     return schemas.titles.give("UnlistedTag", json);
   }
@@ -146,12 +142,13 @@ final class UnionSchemas {
   /** Returns members that must be there for a subtype to be deduced, unless none would do. */
   Optional<List<String>> telltales(Union union, Case option) {
     List<String> chosen = new ArrayList<>();
-    if (union.tagging() != Union.Tagging.DEDUCED || option.tags().isEmpty()) {
+    if (union.tagging() != Tagging.DEDUCED || option.tags().isEmpty()) {
       return Optional.of(chosen);
     }
     List<String> own =
-        schemas.structs.inputs(schemas.service.struct(option.type())).stream()
-            .map(input -> input.names().get(0))
+        schemas.outline.composite(option).named().stream()
+            .flatMap(member -> Stream.ofNullable(member.sent()))
+            .map(Member.Sent::name)
             .filter(option.tags()::contains)
             .toList();
     List<List<String>> left = rivalsOf(union, option);

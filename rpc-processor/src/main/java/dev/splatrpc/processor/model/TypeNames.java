@@ -1,4 +1,4 @@
-package dev.splatrpc.processor.write;
+package dev.splatrpc.processor.model;
 
 import static java.util.stream.Collectors.joining;
 
@@ -7,7 +7,6 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
-import dev.splatrpc.processor.model.Service;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -34,7 +33,7 @@ public final class TypeNames {
   }
 
   /** Returns a name such as {@code PageOfHit}. */
-  static String label(TypeName type) {
+  public static String label(TypeName type) {
     if (type instanceof ParameterizedTypeName generic) {
       return label(generic.rawType())
           + generic.typeArguments().stream()
@@ -43,6 +42,6 @@ public final class TypeNames {
     } else if (type instanceof ArrayTypeName array) {
       return label(array.componentType().box()) + "Array";
     }
-    return type.box() instanceof ClassName name ? Layout.capitalize(name.simpleName()) : "Any";
+    return type.box() instanceof ClassName name ? Names.capitalize(name.simpleName()) : "Any";
   }
 }

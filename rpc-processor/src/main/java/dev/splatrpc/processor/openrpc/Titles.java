@@ -1,6 +1,7 @@
-package dev.splatrpc.processor.write;
+package dev.splatrpc.processor.openrpc;
 
 import dev.splatrpc.processor.json.Json;
+import dev.splatrpc.processor.model.Names;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -78,7 +79,7 @@ public final class Titles {
     StringBuilder word = new StringBuilder();
     Stream.of(name.split("[^\\p{L}\\p{N}]+"))
         .filter(part -> !part.isEmpty())
-        .forEach(part -> word.append(Layout.capitalize(part)));
+        .forEach(part -> word.append(Names.capitalize(part)));
     return word.toString();
   }
 }

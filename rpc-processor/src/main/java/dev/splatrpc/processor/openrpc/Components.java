@@ -1,9 +1,11 @@
-package dev.splatrpc.processor.write;
+package dev.splatrpc.processor.openrpc;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.processor.json.Json;
+import dev.splatrpc.processor.outline.Direction;
+import dev.splatrpc.processor.outline.Outline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -19,10 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The named schemas that a document refers to. */
 final class Components {
-  /** A definition, in one direction. */
-  record Use(String key, Direction direction) {}
+  /** A declaration, in one direction. */
+  record Use(String name, Direction direction) {}
 
-  private final Layout layout;
   private final Titles titles;
   private final Set<String> twoFaced;
   private final Map<String, String> titlesByReference = new HashMap<>();
@@ -31,13 +32,12 @@ final class Components {
   private final Deque<Use> unwritten = new ArrayDeque<>();
   private @Nullable Use current;
 
-  /** Takes the keys of the definitions whose written form needs a schema of its own. */
-  Components(Layout layout, Titles titles, Set<String> twoFaced) {
-    this.layout = layout;
+  /** Takes the names of the declarations whose received form needs a schema of its own. */
+  Components(Outline outline, Titles titles, Set<String> twoFaced) {
     this.titles = titles;
     this.twoFaced = twoFaced;
     // The user's types choose their titles first.
-    layout.service.definitions().keySet().forEach(key -> titleOf(new Use(key, Direction.READ)));
+    outline.declarations().keySet().forEach(name -> titleOf(new Use(name, Direction.SENT)));
   }
 
   Map<String, Object> reference(Use use) {
@@ -48,7 +48,7 @@ final class Components {
     if (current != null) {
       requireNonNull(users.get(use)).add(current);
     }
-    String target = Outputs.SCHEMAS + nameOf(use);
+    String target = OpenRpcWriter.SCHEMAS + nameOf(use);
     titlesByReference.put(target, titleOf(use));
     return Json.object("$ref", target);
   }
@@ -60,18 +60,17 @@ final class Components {
 
   String titleOf(Use use) {
     // Generators would drop the underscore that tells the second type of a name from the first.
-    String name = layout.nameOf(use.key).replaceFirst("_$", "2");
+    String name = use.name.replaceFirst("_$", "2");
     return titles.of(name + (isSecond(use) ? "Result" : ""), nameOf(use));
   }
 
   private boolean isSecond(Use use) {
-    return use.direction == Direction.WRITTEN && twoFaced.contains(use.key);
+    return use.direction == Direction.RECEIVED && twoFaced.contains(use.name);
   }
 
   /** OpenRPC allows fewer characters in a component's name than Java does in a type's. */
   private String nameOf(Use use) {
-    return layout
-        .nameOf(use.key)
+    return use.name
         .chars()
         .mapToObj(c -> c < 0x80 && c != '$' ? Character.toString(c) : "-" + Integer.toHexString(c))
         .collect(joining("", "", isSecond(use) ? "-Result" : ""));
@@ -84,29 +83,28 @@ final class Components {
       Use use = unwritten.remove();
       current = use;
       Map<String, Object> schema = Titles.with(titleOf(use), writer.apply(use));
-      String name = layout.nameOf(use.key);
-      SchemaWriter.putIf(!name.equals(titleOf(use)), schema, "x-type-name", name);
+      SchemaWriter.putIf(!use.name.equals(titleOf(use)), schema, "x-type-name", use.name);
       schemas.put(use, schema);
       named.put(nameOf(use), schema);
     }
     return named;
   }
 
-  /** Returns the keys of what was written in both directions, and differs at some depth. */
+  /** Returns the names of what was written in both directions, and differs at some depth. */
   Set<String> findTwoFaced() {
     Deque<Use> differing = new ArrayDeque<>();
     schemas.forEach(
         (use, schema) -> {
-          if (!schema.equals(schemas.getOrDefault(new Use(use.key, Direction.READ), schema))) {
+          if (!schema.equals(schemas.getOrDefault(new Use(use.name, Direction.SENT), schema))) {
             differing.add(use);
           }
         });
     Set<String> found = new HashSet<>();
     while (!differing.isEmpty()) {
       Use use = differing.remove();
-      if (use.direction == Direction.WRITTEN
-          && schemas.containsKey(new Use(use.key, Direction.READ))
-          && found.add(use.key)) {
+      if (use.direction == Direction.RECEIVED
+          && schemas.containsKey(new Use(use.name, Direction.SENT))
+          && found.add(use.name)) {
         differing.addAll(requireNonNull(users.get(use)));
       }
     }

@@ -1,18 +1,26 @@
-package dev.splatrpc.processor.write;
+package dev.splatrpc.processor.openrpc;
 
-import static dev.splatrpc.processor.write.SchemaWriter.putIf;
+import static dev.splatrpc.processor.openrpc.SchemaWriter.putIf;
 import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.processor.json.Json;
+import dev.splatrpc.processor.model.Form;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.Scalar;
-import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.outline.Direction;
+import dev.splatrpc.processor.outline.Shape;
 import java.math.BigDecimal;
+import java.text.SimpleDateFormat;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.Year;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TimeZone;
 import java.util.stream.Stream;
 
 /** Builds the JSON Schemas of the types that have a built-in codec. */
@@ -25,6 +33,7 @@ final class ScalarSchemas {
       Set.of("date-time", "date", "time", "uri", "uri-reference", "uuid");
 
   private static final BigDecimal LARGEST_FLOAT = new BigDecimal("3.4028235E38");
+  private static final Instant SAMPLE = Instant.parse("2026-01-31T09:00:00Z");
 
   /** What a string looks like. The pattern is empty where only the JVM knows the valid ones. */
   private record Text(String pattern, String example) {}
@@ -35,9 +44,9 @@ final class ScalarSchemas {
     this.titles = titles;
   }
 
-  Map<String, Object> of(WireType.Simple simple, Direction direction) {
+  Map<String, Object> of(Shape.Plain simple, Direction direction) {
     Scalar scalar = simple.scalar();
-    Scalar declared = declared(simple);
+    Scalar declared = simple.declared();
     if (scalar == Scalar.JSON_PRIMITIVE) {
       List<?> kinds =
           Stream.of(Scalar.STRING, Scalar.NUMBER, Scalar.BOOLEAN).map(this::plain).toList();
@@ -48,7 +57,7 @@ final class ScalarSchemas {
       return titles.give("Bit", between(0, 1, schema(scalar)));
     } else if (scalar == Scalar.INT && declared == Scalar.YEAR) {
       return titles.give("YearNumber", between(Year.MIN_VALUE, Year.MAX_VALUE, schema(scalar)));
-    } else if (direction == Direction.WRITTEN && simple.mayBeInfinite()) {
+    } else if (direction == Direction.RECEIVED && simple.mayBeInfinite()) {
       Map<String, Object> words =
           Json.object("type", "string", "enum", List.of("NaN", "Infinity", "-Infinity"));
       return titles.give(
@@ -59,24 +68,18 @@ final class ScalarSchemas {
   }
 
   /** Returns the schema of a value as a string, which is how every key of a map travels. */
-  Map<String, Object> asText(WireType.Simple simple) {
+  Map<String, Object> asText(Shape.Plain simple) {
     return simple.scalar().jsonType().matches("integer|number|boolean")
         ? printed(simple)
-        : of(simple, Direction.READ);
+        : of(simple, Direction.SENT);
   }
 
   Map<String, Object> plain(Scalar scalar) {
     return titles.give(titleOf(scalar), schema(scalar));
   }
 
-  /** A mapping may send a type as another scalar than its own. */
-  private static Scalar declared(WireType.Simple simple) {
-    return Objects.requireNonNullElse(
-        Scalar.of(simple.java().withoutAnnotations()), simple.scalar());
-  }
-
-  private Map<String, Object> printed(WireType.Simple simple) {
-    Scalar scalar = simple.scalar() == Scalar.STRING ? declared(simple) : simple.scalar();
+  private Map<String, Object> printed(Shape.Plain simple) {
+    Scalar scalar = simple.scalar() == Scalar.STRING ? simple.declared() : simple.scalar();
     String pattern =
         switch (scalar.jsonType()) {
           case "boolean" -> "(true|false)";
@@ -91,8 +94,31 @@ final class ScalarSchemas {
     Map<String, Object> json = Json.object("type", "string");
     putIf(!pattern.isEmpty(), json, "pattern", Patterns.whole(pattern));
     putIf(scalar.jsonType().equals("number"), json, "examples", List.of("1.5"));
-    DatePatterns.example(simple).ifPresent(example -> json.put("examples", List.of(example)));
+    Optional.ofNullable(simple.pattern())
+        .flatMap(date -> example(date, scalar))
+        .ifPresent(example -> json.put("examples", List.of(example)));
     return titles.give(titleOf(scalar) + "Text", json);
+  }
+
+  /** Shows by an example what a date's pattern means, as no schema can say it. */
+  private static Optional<String> example(Form.Patterned date, Scalar scalar) {
+    TimeZone zone = TimeZone.getTimeZone(date.zone().isEmpty() ? "UTC" : date.zone());
+    Locale locale =
+        date.locale().isEmpty()
+            ? Locale.US
+            : Locale.forLanguageTag(date.locale().replace('_', '-'));
+    if (scalar == Scalar.DATE) {
+      SimpleDateFormat format = new SimpleDateFormat(date.pattern(), locale);
+      format.setTimeZone(zone);
+      return Optional.of(format.format(SAMPLE.toEpochMilli()));
+    }
+    try {
+      return Optional.of(
+          DateTimeFormatter.ofPattern(date.pattern(), locale)
+              .format(SAMPLE.atZone(zone.toZoneId())));
+    } catch (DateTimeException tooNarrow) {
+      return Optional.empty();
+    }
   }
 
   private static Map<String, Object> schema(Scalar scalar) {
@@ -109,9 +135,7 @@ final class ScalarSchemas {
     } else if (scalar == Scalar.CHAR) {
       json.put("minLength", 1);
       json.put("maxLength", 1);
-    } else if (scalar == Scalar.JSON_ARRAY) {
-      // OpenRPC's generator throws on an array that has no items.
-      json.put("items", true);
+
     } else if (scalar == Scalar.OBJECT) {
       json.put("not", Json.object("type", "null"));
     }
@@ -174,7 +198,7 @@ final class ScalarSchemas {
   private static String titleOf(Scalar scalar) {
     return switch (scalar) {
       case VOID -> "Null";
-      case BYTE, SHORT, INT, LONG, ATOMIC_INT, ATOMIC_LONG -> Layout.capitalize(scalar.format());
+      case BYTE, SHORT, INT, LONG, ATOMIC_INT, ATOMIC_LONG -> Names.capitalize(scalar.format());
       case ATOMIC_BOOLEAN -> "Boolean";
       case BYTE_BUFFER -> "Bytes";
       case DATE -> "Instant";
@@ -182,7 +206,7 @@ final class ScalarSchemas {
       case JSON -> "Any";
       default ->
           Stream.of(scalar.name().toLowerCase(Locale.ROOT).split("_"))
-              .map(Layout::capitalize)
+              .map(Names::capitalize)
               .collect(joining());
     };
   }

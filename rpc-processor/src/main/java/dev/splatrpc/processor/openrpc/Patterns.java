@@ -1,4 +1,4 @@
-package dev.splatrpc.processor.write;
+package dev.splatrpc.processor.openrpc;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -5,22 +5,25 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.WildcardTypeName;
 
-/**
- * What the model's expressions share. The parameters of their lambdas are {@code it} and {@code
- * each}.
- */
-public final class Spi {
-  public static final ClassName CONTAINERS = ClassName.get("dev.splatrpc.spi", "Containers");
-  public static final ClassName MAPPED = ClassName.get("dev.splatrpc.spi", "Mapped");
+/** Small operations on the names of Java's types and members. */
+public final class Names {
+  private Names() {}
 
-  private Spi() {}
+  /**
+   * Returns a type's class without its arguments, or {@code Object} for a primitive or an array.
+   */
+  public static ClassName raw(TypeName type) {
+    return type instanceof ParameterizedTypeName generic
+        ? generic.rawType()
+        : type instanceof ClassName name ? name : ClassName.OBJECT;
+  }
 
   /** Returns the type that is really built for one, with bounds in place of its own wildcards. */
   public static TypeName concrete(TypeName type) {
     return type instanceof ParameterizedTypeName generic
         ? ParameterizedTypeName.get(
             generic.rawType(),
-            generic.typeArguments().stream().map(Spi::bound).toArray(TypeName[]::new))
+            generic.typeArguments().stream().map(Names::bound).toArray(TypeName[]::new))
         : type;
   }
 
@@ -29,5 +32,9 @@ public final class Spi {
         ? (wildcard.lowerBounds().isEmpty() ? wildcard.upperBounds() : wildcard.lowerBounds())
             .get(0)
         : argument;
+  }
+
+  public static String capitalize(String word) {
+    return word.isEmpty() ? word : Character.toUpperCase(word.charAt(0)) + word.substring(1);
   }
 }

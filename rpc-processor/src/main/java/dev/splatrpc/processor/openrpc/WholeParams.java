@@ -1,11 +1,12 @@
-package dev.splatrpc.processor.write;
+package dev.splatrpc.processor.openrpc;
 
-import static dev.splatrpc.processor.write.SchemaWriter.described;
+import static dev.splatrpc.processor.openrpc.SchemaWriter.described;
 
 import dev.splatrpc.processor.json.Json;
-import dev.splatrpc.processor.model.Definition;
-import dev.splatrpc.processor.model.Struct;
-import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.outline.Declaration;
+import dev.splatrpc.processor.outline.Direction;
+import dev.splatrpc.processor.outline.Member;
+import dev.splatrpc.processor.outline.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,20 +24,19 @@ final class WholeParams {
   private boolean complete;
 
   /** Takes the start of the titles that it gives. */
-  WholeParams(SchemaWriter schemas, String owner, WireType argument) {
+  WholeParams(SchemaWriter schemas, String owner, Shape argument) {
     this.schemas = schemas;
     this.owner = owner;
-    WireType type = schemas.underlying(argument, Direction.READ);
-    Definition definition =
-        type instanceof WireType.Named named ? schemas.service.definition(named) : null;
-    if (definition instanceof Struct struct) {
-      addMembers(struct, List.of());
-      complete = struct.inputs().stream().noneMatch(input -> input.role() == Struct.Role.OTHERS);
-    } else if (definition instanceof Definition.Union union) {
+    Shape type = schemas.outline.underlying(argument, Direction.SENT);
+    Declaration declaration = schemas.outline.declarationOf(type);
+    if (declaration instanceof Declaration.Composite composite) {
+      addMembers(composite, List.of());
+      complete = composite.others().filter(others -> others.sent() != null).isEmpty();
+    } else if (declaration instanceof Declaration.Union union) {
       addSubtype(union, schemas.unions.readable(union).get(0));
       complete = union.cases().size() == 1;
     } else {
-      Object kind = schemas.of(type, Direction.READ).get("type");
+      Object kind = schemas.of(type, Direction.SENT).get("type");
       structure =
           "object".equals(kind)
               ? OpenRpcWriter.BY_NAME
@@ -64,39 +64,43 @@ final class WholeParams {
     }
   }
 
-  private void addSubtype(Definition.Union union, Definition.Case option) {
-    Struct struct = schemas.service.struct(option.type());
+  private void addSubtype(Declaration.Union union, Declaration.Case option) {
+    Declaration.Composite composite = schemas.outline.composite(option);
     switch (union.tagging()) {
-      case MEMBER, OWN_MEMBER -> {
-        add(Json.object("name", union.tagMember()), true, schemas.unions.tag(union, option));
-        addMembers(struct, List.of());
+      case MEMBER -> {
+        add(Json.object("name", union.tagMember()), true, schemas.unions.tag(option));
+        addMembers(composite, List.of());
       }
-      case DEDUCED -> addMembers(struct, schemas.unions.telltales(union, option).orElse(List.of()));
+      case DEDUCED ->
+          addMembers(composite, schemas.unions.telltales(union, option).orElse(List.of()));
       case OBJECT ->
           add(
-              Json.object("name", UnionSchemas.tagOf(union, option)),
+              Json.object("name", option.label()),
               true,
-              schemas.of(option.type(), Direction.READ));
+              schemas.of(new Shape.Ref(option.composite()), Direction.SENT));
       case ARRAY -> {
         structure = OpenRpcWriter.BY_POSITION;
-        add(Json.object("name", "tag"), true, schemas.unions.tag(union, option));
-        add(Json.object("name", "value"), true, schemas.of(option.type(), Direction.READ));
+        add(Json.object("name", "tag"), true, schemas.unions.tag(option));
+        add(
+            Json.object("name", "value"),
+            true,
+            schemas.of(new Shape.Ref(option.composite()), Direction.SENT));
       }
     }
   }
 
-  private void addMembers(Struct struct, List<String> needed) {
+  private void addMembers(Declaration.Composite composite, List<String> needed) {
     Object tag = params.isEmpty() ? null : params.get(0).get("name");
-    for (Struct.Input input : schemas.structs.inputs(struct)) {
-      String name = input.names().get(0);
-      if (!name.equals(tag)) {
+    for (Member member : composite.named()) {
+      Member.Sent sent = member.sent();
+      if (sent != null && !sent.name().equals(tag)) {
         add(
-            described(Json.object("name", name), input.doc()),
-            input.missing().required() || needed.contains(name),
+            described(Json.object("name", sent.name()), member.doc()),
+            sent.required() || needed.contains(sent.name()),
             schemas.noted(
-                schemas.of(input.type(), Direction.READ),
-                schemas.defaulting(input.type(), input.missing().defaultJson()),
-                owner + Titles.word(name)));
+                schemas.of(sent.shape(), Direction.SENT),
+                schemas.defaulting(sent.shape(), sent.defaultJson()),
+                owner + Titles.word(sent.name())));
       }
     }
   }
