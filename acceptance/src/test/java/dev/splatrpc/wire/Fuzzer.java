@@ -27,7 +27,7 @@ import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.websocket.FrameSplitter;
 import dev.splatrpc.internal.xmlrpc.XmlRpcFormat;
-import dev.splatrpc.processor.read.ProcessorParsers;
+import dev.splatrpc.processor.read.compiler.ProcessorParsers;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.embedded.EmbeddedChannel;

@@ -9,11 +9,11 @@ import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Service;
 import dev.splatrpc.processor.openrpc.OpenRpcWriter;
 import dev.splatrpc.processor.outline.Outline;
-import dev.splatrpc.processor.read.Compilation;
-import dev.splatrpc.processor.read.ParameterNames;
-import dev.splatrpc.processor.read.Problem;
 import dev.splatrpc.processor.read.ServiceReader;
-import dev.splatrpc.processor.read.Unresolved;
+import dev.splatrpc.processor.read.classes.ParameterNames;
+import dev.splatrpc.processor.read.compiler.Compilation;
+import dev.splatrpc.processor.read.compiler.Problem;
+import dev.splatrpc.processor.read.compiler.Unresolved;
 import dev.splatrpc.processor.write.Outputs;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -98,7 +98,7 @@ public final class RpcProcessor extends AbstractProcessor {
   }
 
   private void process(Compilation compilation, TypeElement type, RoundEnvironment round) {
-    ServiceReader.Reading reading = ServiceReader.read(compilation, type, new Mappings());
+    ServiceReader.Reading reading = ServiceReader.read(compilation, type);
     String names = ParameterNames.print(compilation, type);
     reading.problems().forEach(compilation::report);
     if (reading.problems().stream().anyMatch(Problem::isError) || round.errorRaised()) {

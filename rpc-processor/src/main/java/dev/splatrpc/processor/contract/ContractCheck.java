@@ -2,8 +2,8 @@ package dev.splatrpc.processor.contract;
 
 import dev.splatrpc.processor.openrpc.OpenRpcWriter;
 import dev.splatrpc.processor.outline.Outline;
-import dev.splatrpc.processor.read.Compilation;
 import dev.splatrpc.processor.read.ServiceReader;
+import dev.splatrpc.processor.read.compiler.Compilation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

@@ -7,6 +7,13 @@ import dev.splatrpc.processor.model.Method;
 import dev.splatrpc.processor.model.Param;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Nullness;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Compilation;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.types.Trail;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -312,8 +319,8 @@ final class MethodReader {
   private Method.DeclaredError declare(int code, JavaType type) {
     Annotated error = Annotated.of(requireNonNull(type.element()), "RpcError");
     WireType.Named wire =
-        reader.defineError(
-            type, Trail.start(context, name + "() throws " + type.display(), method));
+        Mappings.defineError(
+            reader, type, Trail.start(context, name + "() throws " + type.display(), method));
     if (error.flag("wholeData")) {
       reader.checkLater(
           () -> {

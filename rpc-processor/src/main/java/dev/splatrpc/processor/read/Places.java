@@ -1,5 +1,6 @@
 package dev.splatrpc.processor.read;
 
+import dev.splatrpc.processor.read.compiler.Compilation;
 import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.Element;

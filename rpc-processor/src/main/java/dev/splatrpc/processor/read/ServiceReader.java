@@ -7,6 +7,15 @@ import com.palantir.javapoet.ClassName;
 import dev.splatrpc.processor.model.Method;
 import dev.splatrpc.processor.model.Param;
 import dev.splatrpc.processor.model.Service;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Kotlin;
+import dev.splatrpc.processor.read.classes.Nullness;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Compilation;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.compiler.Problem;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -46,10 +55,10 @@ public final class ServiceReader {
   private final Map<String, Places.Place> byWireName = new HashMap<>();
   private final Set<String> allMethods = new HashSet<>();
 
-  private ServiceReader(Compilation compilation, TypeElement type, Dialect.Chooser dialects) {
+  private ServiceReader(Compilation compilation, TypeElement type) {
     this.type = type;
     context = new Context(compilation, type);
-    reader = new TypeReader(context, dialects);
+    reader = new TypeReader(context, Mappings::forTypes);
   }
 
   /**
@@ -57,8 +66,8 @@ public final class ServiceReader {
    *
    * @throws Unresolved if it must wait for a later round
    */
-  public static Reading read(Compilation compilation, TypeElement type, Dialect.Chooser dialects) {
-    ServiceReader reader = new ServiceReader(compilation, type, dialects);
+  public static Reading read(Compilation compilation, TypeElement type) {
+    ServiceReader reader = new ServiceReader(compilation, type);
     Service service = reader.checkDeclaration() ? reader.service() : null;
     return new Reading(
         reader.context.hasErrors() ? null : service,

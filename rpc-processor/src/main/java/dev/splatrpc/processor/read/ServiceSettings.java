@@ -2,13 +2,16 @@ package dev.splatrpc.processor.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import javax.lang.model.element.TypeElement;
 
 /** Finds the attributes of {@code @RpcService} that a service may leave to its parents. */
-public final class ServiceSettings {
+final class ServiceSettings {
   private ServiceSettings() {}
 
   /**
@@ -16,7 +19,7 @@ public final class ServiceSettings {
    *
    * @param rule the start of that report
    */
-  public static Optional<String> nearest(
+  static Optional<String> nearest(
       TypeReader reader, String attribute, String rule, Predicate<TypeElement> counts) {
     Context context = reader.context;
     List<TypeElement> stating =

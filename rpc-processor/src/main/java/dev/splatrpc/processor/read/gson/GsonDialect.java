@@ -9,16 +9,16 @@ import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Dialect;
-import dev.splatrpc.processor.read.Enums;
-import dev.splatrpc.processor.read.Hints;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.SealedTypes;
-import dev.splatrpc.processor.read.Trail;
-import dev.splatrpc.processor.read.TypeReader;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.types.Dialect;
+import dev.splatrpc.processor.read.types.Enums;
+import dev.splatrpc.processor.read.types.Hints;
+import dev.splatrpc.processor.read.types.SealedTypes;
+import dev.splatrpc.processor.read.types.Trail;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -105,7 +105,7 @@ public record GsonDialect(TypeReader reader, Hints other, List<? extends Element
       return adapted(type, adapter, trail);
     } else if (element.getKind() == ElementKind.ENUM) {
       Optional<Inherited<ExecutableElement>> text =
-          Enums.ownToString(new Anatomy(reader, type, false));
+          Enums.ownToString(new Anatomy(reader.resolver, type, false));
       boolean differs = key && (text.isPresent() || !declaredNames(type).isEmpty());
       return reader.define(
           type, differs ? " as key" : "", concrete -> Optional.of(enumeration(concrete)));
@@ -117,7 +117,7 @@ public record GsonDialect(TypeReader reader, Hints other, List<? extends Element
             SealedTypes.subtypesOf(reader.context, element).isPresent()
                     && element.getModifiers().contains(Modifier.ABSTRACT)
                 ? new SealedTypes(reader, concrete, trail).read(this)
-                : new GsonStruct(this, new Anatomy(reader, concrete, true), trail).read());
+                : new GsonStruct(this, new Anatomy(reader.resolver, concrete, true), trail).read());
   }
 
   WireType adapted(JavaType type, Annotated adapter, Trail trail) {
@@ -135,7 +135,7 @@ public record GsonDialect(TypeReader reader, Hints other, List<? extends Element
   }
 
   private Definition enumeration(JavaType type) {
-    Anatomy anatomy = new Anatomy(reader, type, false);
+    Anatomy anatomy = new Anatomy(reader.resolver, type, false);
     Handle text = Enums.ownToString(anatomy).filter(found -> key).map(anatomy::handle).orElse(null);
     List<String> declared = declaredNames(type);
     List<Definition.Constant> constants =

@@ -1,14 +1,14 @@
 package dev.splatrpc.processor.read.gson;
 
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Backing;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Hints;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.TypeReader;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Backing;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.types.Hints;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

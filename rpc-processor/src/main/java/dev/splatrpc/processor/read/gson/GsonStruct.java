@@ -5,19 +5,19 @@ import static java.util.Objects.requireNonNull;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Advice;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Hints;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Kotlin;
-import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.StructBuilder;
-import dev.splatrpc.processor.read.Trail;
-import dev.splatrpc.processor.read.TypeReader;
-import dev.splatrpc.processor.read.Way;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Kotlin;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.creators.Way;
+import dev.splatrpc.processor.read.types.Advice;
+import dev.splatrpc.processor.read.types.Hints;
+import dev.splatrpc.processor.read.types.StructBuilder;
+import dev.splatrpc.processor.read.types.Trail;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -31,7 +31,7 @@ final class GsonStruct {
   private final TypeReader reader;
   private final Context context;
   private final Anatomy anatomy;
-  private final Trail trail;
+
   private final StructBuilder struct;
   private final Hints.OfClass own;
   private final Hints.OfClass other;
@@ -39,7 +39,7 @@ final class GsonStruct {
   GsonStruct(GsonDialect dialect, Anatomy anatomy, Trail trail) {
     this.dialect = dialect;
     this.anatomy = anatomy;
-    this.trail = trail;
+
     reader = dialect.reader();
     context = reader.context;
     struct = new StructBuilder(reader, anatomy, trail, context.docOf(anatomy.element));
@@ -57,11 +57,8 @@ final class GsonStruct {
             .map(this::property)
             .toList();
     if (properties.stream().map(Property::name).distinct().count() < properties.size()) {
-      reader.reject(
-          trail,
-          GsonDialect.RULE,
-          anatomy.type.display() + " hides a field of its parent",
-          Advice.about(context, anatomy.type, "Rename one"));
+      struct.refuse(
+          GsonDialect.RULE, anatomy.type.display() + " hides a field of its parent", "Rename one");
       return Optional.empty();
     }
     Optional<Way> way = struct.rebuild(properties);

@@ -1,9 +1,9 @@
 package dev.splatrpc.processor.read.jackson;
 
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.TypeResolver;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.TypeResolver;
+import dev.splatrpc.processor.read.compiler.Annotated;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.Element;

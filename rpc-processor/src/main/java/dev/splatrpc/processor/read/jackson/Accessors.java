@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Method;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Kotlin;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Kotlin;
+import dev.splatrpc.processor.read.compiler.Context;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

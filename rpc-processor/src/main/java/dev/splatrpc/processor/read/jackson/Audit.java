@@ -1,7 +1,7 @@
 package dev.splatrpc.processor.read.jackson;
 
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Annotated;
+import dev.splatrpc.processor.read.compiler.Annotated;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

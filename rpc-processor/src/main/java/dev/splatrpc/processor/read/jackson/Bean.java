@@ -1,7 +1,7 @@
 package dev.splatrpc.processor.read.jackson;
 
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Context;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.compiler.Context;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

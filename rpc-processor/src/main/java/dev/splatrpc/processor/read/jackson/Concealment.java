@@ -2,16 +2,16 @@ package dev.splatrpc.processor.read.jackson;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Backing;
-import dev.splatrpc.processor.read.Compilation;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Hints;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.TypeReader;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Backing;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Compilation;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.types.Hints;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -73,7 +73,7 @@ final class Concealment implements Hints.OfClass {
         marks
             .type("JsonDeserialize", "builder")
             .filter(named -> built == null)
-            .map(named -> new Anatomy(reader, reader.resolver.of(named), false))
+            .map(named -> new Anatomy(reader.resolver, reader.resolver.of(named), false))
             .map(named -> new Concealment(reader, named, Marks.NONE, marks));
   }
 

@@ -2,7 +2,7 @@ package dev.splatrpc.processor.read.jackson;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.splatrpc.processor.read.JavaType;
+import dev.splatrpc.processor.read.classes.JavaType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

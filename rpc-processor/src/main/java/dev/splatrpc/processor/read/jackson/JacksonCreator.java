@@ -3,17 +3,17 @@ package dev.splatrpc.processor.read.jackson;
 import dev.splatrpc.processor.model.Creator;
 import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Struct;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Builders;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Kotlin;
-import dev.splatrpc.processor.read.OwnDefaults;
-import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.Setters;
-import dev.splatrpc.processor.read.TypeReader;
-import dev.splatrpc.processor.read.Way;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Kotlin;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.creators.Builders;
+import dev.splatrpc.processor.read.creators.OwnDefaults;
+import dev.splatrpc.processor.read.creators.Setters;
+import dev.splatrpc.processor.read.creators.Way;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,12 +110,12 @@ final class JacksonCreator {
     Optional<Inherited<ExecutableElement>> setter =
         sink.accessor().member().has(Modifier.FINAL)
             ? Optional.empty()
-            : Setters.standInFor(reader, target, property, build != null);
+            : Setters.standInFor(reader.resolver, target, property, build != null);
     if (setter.isPresent()) {
       return Optional.of(new Setting(Setters.kindOn(target, setter.get()), setter.get()));
     }
     boolean fillable =
-        Setters.isRefillable(reader.resolver, property.type())
+        reader.resolver.isRefillable(property.type())
             && new OwnDefaults(context).isFillable(target, property);
     return fillable && property.getter() != null
         ? Optional.of(new Setting(Creator.Step.Kind.REFILL, property.getter()))

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Dialect;
-import dev.splatrpc.processor.read.Hints;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Trail;
-import dev.splatrpc.processor.read.TypeReader;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.types.Dialect;
+import dev.splatrpc.processor.read.types.Hints;
+import dev.splatrpc.processor.read.types.Trail;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -139,7 +139,7 @@ public record JacksonDialect(
 
   private boolean isBelow(JavaType type, JavaType parent) {
     return !type.is(parent.qualifiedName())
-        && reader.resolver.asParent(type, parent.qualifiedName()).isPresent();
+        && reader.resolver.isBelow(type, parent.qualifiedName());
   }
 
   private WireType standingIn(JavaType type, JavaType readAs, JavaType writtenAs, Trail trail) {

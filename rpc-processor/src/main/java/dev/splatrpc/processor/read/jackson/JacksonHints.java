@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Compilation;
-import dev.splatrpc.processor.read.Hints;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.TypeReader;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.compiler.Compilation;
+import dev.splatrpc.processor.read.types.Hints;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Element;

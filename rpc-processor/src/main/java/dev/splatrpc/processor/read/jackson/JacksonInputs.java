@@ -5,13 +5,13 @@ import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Builders;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.Trail;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.creators.Builders;
+import dev.splatrpc.processor.read.types.Trail;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.ExecutableElement;
@@ -58,18 +58,20 @@ final class JacksonInputs {
                 ? built.arguments()
                 : List.of(),
             false);
-    Anatomy own = new Anatomy(owner.reader, named, true);
+    Anatomy own = new Anatomy(owner.reader.resolver, named, true);
     // One that cannot be constructed may come from a method such as builder(), perhaps as its
     // parent.
     Optional<Builders.Builder> offered =
-        Builders.of(owner.reader, owner.anatomy).stream()
+        Builders.of(owner.reader.resolver, owner.anatomy).stream()
             .filter(
                 other ->
                     own.constructors().stream().noneMatch(own::canReach)
                         && context.isSubtype(element, other.anatomy().element))
             .findFirst();
     Anatomy builder =
-        offered.map(other -> new Anatomy(owner.reader, other.anatomy().type, true)).orElse(own);
+        offered
+            .map(other -> new Anatomy(owner.reader.resolver, other.anatomy().type, true))
+            .orElse(own);
     if (!owner.reader.isNameable(builder.type, owner.trail)) {
       return Optional.empty();
     }
@@ -78,7 +80,9 @@ final class JacksonInputs {
     Optional<Inherited<ExecutableElement>> build =
         builder.getters().stream()
             .filter(method -> method.name().equals(last))
-            .filter(method -> owner.reader.resolver.isBelow(builder.typeOf(method), built))
+            .filter(
+                method ->
+                    owner.reader.resolver.isBelow(builder.typeOf(method), built.qualifiedName()))
             .findFirst();
     if (build.isEmpty()) {
       return owner.refuse(

@@ -2,12 +2,12 @@ package dev.splatrpc.processor.read.jackson;
 
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Advice;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.Trail;
-import dev.splatrpc.processor.read.TypeReader;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.types.Advice;
+import dev.splatrpc.processor.read.types.Trail;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.Element;

@@ -4,18 +4,17 @@ import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Doc;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Builders;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Hints;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.SealedTypes;
-import dev.splatrpc.processor.read.Setters;
-import dev.splatrpc.processor.read.StructBuilder;
-import dev.splatrpc.processor.read.Trail;
-import dev.splatrpc.processor.read.TypeReader;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.creators.Builders;
+import dev.splatrpc.processor.read.types.Hints;
+import dev.splatrpc.processor.read.types.SealedTypes;
+import dev.splatrpc.processor.read.types.StructBuilder;
+import dev.splatrpc.processor.read.types.Trail;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -40,7 +39,7 @@ final class JacksonStruct {
     this.dialect = dialect;
     reader = dialect.reader();
     context = reader.context;
-    anatomy = new Anatomy(reader, type, true);
+    anatomy = new Anatomy(reader.resolver, type, true);
     this.trail = trail.at(context, anatomy.element);
     marks = Marks.ofType(anatomy.element);
     Doc doc = context.docOf(anatomy.element);
@@ -148,12 +147,12 @@ final class JacksonStruct {
 
   private boolean isBean() {
     boolean container =
-        Setters.isRefillable(reader.resolver, anatomy.type)
+        reader.resolver.isRefillable(anatomy.type)
             || Stream.of(
                     "java.util.Map.Entry",
                     "com.fasterxml.jackson.databind.JsonSerializable",
                     "tools.jackson.databind.JacksonSerializable")
-                .anyMatch(parent -> reader.resolver.asParent(anatomy.type, parent).isPresent());
+                .anyMatch(parent -> reader.resolver.isBelow(anatomy.type, parent));
     if (container) {
       refuse(
           "Jackson writes " + anatomy.type.display() + " by its own methods, not by its members",

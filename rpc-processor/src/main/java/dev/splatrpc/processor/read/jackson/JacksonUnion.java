@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Compilation;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.SealedTypes;
-import dev.splatrpc.processor.read.Trail;
-import dev.splatrpc.processor.read.TypeReader;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Compilation;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.types.SealedTypes;
+import dev.splatrpc.processor.read.types.Trail;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -240,7 +240,7 @@ final class JacksonUnion {
         new Bean(
             context,
             dialect.version(),
-            new Anatomy(reader, subtype, true),
+            new Anatomy(reader.resolver, subtype, true),
             Marks.ofType(subtype),
             false,
             "set");

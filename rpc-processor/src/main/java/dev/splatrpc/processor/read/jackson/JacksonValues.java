@@ -2,10 +2,10 @@ package dev.splatrpc.processor.read.jackson;
 
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Trail;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.types.Trail;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -114,10 +114,7 @@ final class JacksonValues {
     return creator.element().getParameters().size() == 1
         && anatomy.canReach(creator)
         && (creator.element().getKind() == ElementKind.CONSTRUCTOR
-            || owner
-                .reader
-                .resolver
-                .asParent(anatomy.typeOf(creator), anatomy.type.qualifiedName())
-                .isPresent());
+            || owner.reader.resolver.isBelow(
+                anatomy.typeOf(creator), anatomy.type.qualifiedName()));
   }
 }

@@ -3,11 +3,11 @@ package dev.splatrpc.processor.read.jackson;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.Kotlin;
-import dev.splatrpc.processor.read.ParameterNames;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.Kotlin;
+import dev.splatrpc.processor.read.classes.ParameterNames;
+import dev.splatrpc.processor.read.compiler.Context;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

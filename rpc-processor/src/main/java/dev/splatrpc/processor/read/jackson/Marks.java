@@ -2,9 +2,9 @@ package dev.splatrpc.processor.read.jackson;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Compilation;
-import dev.splatrpc.processor.read.JavaType;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Compilation;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

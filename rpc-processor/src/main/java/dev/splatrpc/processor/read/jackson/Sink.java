@@ -1,7 +1,7 @@
 package dev.splatrpc.processor.read.jackson;
 
 import dev.splatrpc.processor.model.Struct;
-import dev.splatrpc.processor.read.Property;
+import dev.splatrpc.processor.read.classes.Property;
 import java.util.List;
 
 /**

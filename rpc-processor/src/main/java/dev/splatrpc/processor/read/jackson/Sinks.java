@@ -1,16 +1,15 @@
 package dev.splatrpc.processor.read.jackson;
 
 import dev.splatrpc.processor.model.Struct;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Builders;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Kotlin;
-import dev.splatrpc.processor.read.OwnDefaults;
-import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.Setters;
-import dev.splatrpc.processor.read.TypeResolver;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Kotlin;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.classes.TypeResolver;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.creators.Builders;
+import dev.splatrpc.processor.read.creators.OwnDefaults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -87,8 +86,7 @@ final class Sinks {
    */
   private boolean standsInForSetter(Accessor getter) {
     return (Builders.isImmutables(target) && getter.name() != null)
-        || (owner.dialect.version() == Version.TWO
-            && Setters.isRefillable(resolver, getter.type(resolver)));
+        || (owner.dialect.version() == Version.TWO && resolver.isRefillable(getter.type(resolver)));
   }
 
   private void add(Group group, Accessor accessor, Struct.Role role) {

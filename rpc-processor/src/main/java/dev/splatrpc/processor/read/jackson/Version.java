@@ -1,6 +1,6 @@
 package dev.splatrpc.processor.read.jackson;
 
-import dev.splatrpc.processor.read.Context;
+import dev.splatrpc.processor.read.compiler.Context;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

@@ -2,12 +2,12 @@ package dev.splatrpc.processor.read.splat;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.splatrpc.processor.read.Advice;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Hints;
-import dev.splatrpc.processor.read.Property;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.types.Advice;
+import dev.splatrpc.processor.read.types.Hints;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

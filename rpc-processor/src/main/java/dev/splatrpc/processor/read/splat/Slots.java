@@ -2,16 +2,16 @@ package dev.splatrpc.processor.read.splat;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Backing;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Kotlin;
-import dev.splatrpc.processor.read.OwnDefaults;
-import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.TypeReader;
-import dev.splatrpc.processor.read.TypeResolver;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Backing;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Kotlin;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.classes.TypeResolver;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.creators.OwnDefaults;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -5,15 +5,15 @@ import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Dialect;
-import dev.splatrpc.processor.read.Enums;
-import dev.splatrpc.processor.read.Hints;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.SealedTypes;
-import dev.splatrpc.processor.read.Trail;
-import dev.splatrpc.processor.read.TypeReader;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.types.Dialect;
+import dev.splatrpc.processor.read.types.Enums;
+import dev.splatrpc.processor.read.types.Hints;
+import dev.splatrpc.processor.read.types.SealedTypes;
+import dev.splatrpc.processor.read.types.Trail;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ public record SplatDialect(
   @Override
   public WireType refine(JavaType type, WireType usual, Trail trail) {
     if (type.isBeyondJdk()) {
-      new Hinted(this, new Anatomy(reader, type.concrete(), false)).warnOfSerializer();
+      new Hinted(this, new Anatomy(reader.resolver, type.concrete(), false)).warnOfSerializer();
     }
     WireType wire = usual;
     for (Hints library : hints) {
@@ -60,7 +60,7 @@ public record SplatDialect(
         type,
         variant,
         concrete -> {
-          Anatomy anatomy = new Anatomy(reader, concrete, false);
+          Anatomy anatomy = new Anatomy(reader.resolver, concrete, false);
           Hinted hinted = new Hinted(this, anatomy);
           hinted.warnOfSerializer();
           if (isEnum) {
@@ -79,7 +79,7 @@ public record SplatDialect(
         type,
         " as error",
         concrete -> {
-          Anatomy anatomy = new Anatomy(reader, concrete, false);
+          Anatomy anatomy = new Anatomy(reader.resolver, concrete, false);
           return new SplatStruct(reader, anatomy, new Hinted(this, anatomy), trail, true).read();
         });
   }

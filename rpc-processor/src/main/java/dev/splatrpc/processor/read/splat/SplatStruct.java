@@ -5,20 +5,20 @@ import static java.util.Objects.requireNonNull;
 import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
-import dev.splatrpc.processor.read.Advice;
-import dev.splatrpc.processor.read.Anatomy;
-import dev.splatrpc.processor.read.Annotated;
-import dev.splatrpc.processor.read.Backing;
-import dev.splatrpc.processor.read.Context;
-import dev.splatrpc.processor.read.Creators;
-import dev.splatrpc.processor.read.Inherited;
-import dev.splatrpc.processor.read.JavaType;
-import dev.splatrpc.processor.read.Kotlin;
-import dev.splatrpc.processor.read.Property;
-import dev.splatrpc.processor.read.StructBuilder;
-import dev.splatrpc.processor.read.Trail;
-import dev.splatrpc.processor.read.TypeReader;
-import dev.splatrpc.processor.read.Way;
+import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Backing;
+import dev.splatrpc.processor.read.classes.Inherited;
+import dev.splatrpc.processor.read.classes.JavaType;
+import dev.splatrpc.processor.read.classes.Kotlin;
+import dev.splatrpc.processor.read.classes.Property;
+import dev.splatrpc.processor.read.compiler.Annotated;
+import dev.splatrpc.processor.read.compiler.Context;
+import dev.splatrpc.processor.read.creators.Creators;
+import dev.splatrpc.processor.read.creators.Way;
+import dev.splatrpc.processor.read.types.Advice;
+import dev.splatrpc.processor.read.types.StructBuilder;
+import dev.splatrpc.processor.read.types.Trail;
+import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ final class SplatStruct {
   private final Context context;
   private final Anatomy anatomy;
   private final Hinted hinted;
-  private final Trail trail;
+
   private final boolean error;
   private final StructBuilder struct;
 
@@ -46,7 +46,7 @@ final class SplatStruct {
     this.reader = reader;
     this.anatomy = anatomy;
     this.hinted = hinted;
-    this.trail = trail;
+
     this.error = error;
     context = reader.context;
     struct = new StructBuilder(reader, anatomy, trail, context.docOf(anatomy.element));
@@ -59,14 +59,14 @@ final class SplatStruct {
     Slots slots = new Slots(reader, anatomy, hinted, error);
     Creators creators =
         new Creators(
-            reader,
+            reader.resolver,
             anatomy,
             slots.byName.values().stream().map(Slots.Slot::property).toList(),
             error ? Creators.Purpose.ERROR : Creators.Purpose.VALUE);
     Optional<Way> way = creators.find();
     if (!isAllRead(slots, way) || way.isEmpty()) {
       if (slots.unreadable.isEmpty()) {
-        creators.explain(trail);
+        struct.explain(creators);
       }
       hinted.advise(Map.of());
       return Optional.empty();
