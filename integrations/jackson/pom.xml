@@ -41,6 +41,30 @@
       <artifactId>rpc-processor</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.gitlab4j</groupId>
+      <artifactId>gitlab4j-models</artifactId>
+      <version>6.2.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.telegram</groupId>
+      <artifactId>telegrambots-meta</artifactId>
+      <version>10.2.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -69,20 +93,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <!-- That release has no such module to compare with. -->
-      <id>against-0.1.0</id>
-      <activation>
-        <property>
-          <name>api.baseline</name>
-          <value>0.1.0</value>
-        </property>
-      </activation>
-      <properties>
-        <api.skip>true</api.skip>
-      </properties>
-    </profile>
-  </profiles>
 </project>

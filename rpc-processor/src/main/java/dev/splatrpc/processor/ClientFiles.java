@@ -98,7 +98,7 @@ final class ClientFiles {
     services.add(service);
   }
 
-  /** Writes every file, or none if any is in the way. */
+  /** Writes every file, or none if any is in the way or anything else has been refused. */
   void finish() {
     Map<Path, String> texts = new TreeMap<>();
     try {
@@ -152,6 +152,6 @@ final class ClientFiles {
 
   private void report(Outline service, String rule, String found, String fix) {
     compilation.report(
-        new Problem(compilation.elements.getTypeElement(service.origin()), null, rule, found, fix));
+        new Problem(compilation.elements.getTypeElement(service.origin()), rule, found, fix));
   }
 }

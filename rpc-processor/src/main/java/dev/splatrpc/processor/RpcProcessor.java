@@ -1,9 +1,6 @@
 package dev.splatrpc.processor;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.auto.service.AutoService;
-import com.palantir.javapoet.JavaFile;
 import dev.splatrpc.processor.contract.ContractCheck;
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Service;
@@ -11,14 +8,13 @@ import dev.splatrpc.processor.openrpc.OpenRpcWriter;
 import dev.splatrpc.processor.outline.Outline;
 import dev.splatrpc.processor.read.ServiceReader;
 import dev.splatrpc.processor.read.classes.ParameterNames;
+import dev.splatrpc.processor.read.compiler.Annotated;
 import dev.splatrpc.processor.read.compiler.Compilation;
+import dev.splatrpc.processor.read.compiler.Gradle;
 import dev.splatrpc.processor.read.compiler.Problem;
 import dev.splatrpc.processor.read.compiler.Unresolved;
-import dev.splatrpc.processor.write.Outputs;
+import dev.splatrpc.processor.read.types.MapperFallback;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.Writer;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,26 +23,29 @@ import java.util.TreeSet;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
-import javax.annotation.processing.SupportedAnnotationTypes;
 import javax.annotation.processing.SupportedOptions;
 import javax.lang.model.SourceVersion;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
-import javax.tools.StandardLocation;
+import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a client, a dispatcher, codecs and an OpenRPC document for each service. */
+/**
+ * Writes a client, a dispatcher, codecs and an OpenRPC document for each service.
+ *
+ * <p>It does not register with Gradle as incremental. A service's wire depends on the source of
+ * every class that it reaches, which an incremental compile would replace with class files.
+ */
 @AutoService(Processor.class)
-@SupportedAnnotationTypes("dev.splatrpc.annotations.*")
 @SupportedOptions({
   ContractCheck.FILE_OPTION,
   ContractCheck.ACCEPT_OPTION,
   ClientFiles.LANGUAGES_OPTION,
-  ClientFiles.FOLDER_OPTION
+  ClientFiles.FOLDER_OPTION,
+  Gradle.PLUGIN_OPTION
 })
 public final class RpcProcessor extends AbstractProcessor {
-  private static final Set<String> MARKERS = Set.of("RpcMethod", "RpcService");
+  private static final Set<String> MARKERS =
+      Set.of(Annotated.PACKAGE + "RpcMethod", Annotated.PACKAGE + "RpcService");
 
   /** By name, because an element does not outlive its round. */
   private final Set<String> waiting = new TreeSet<>();
@@ -63,26 +62,34 @@ public final class RpcProcessor extends AbstractProcessor {
     return SourceVersion.latestSupported();
   }
 
+  /** A contract must be checked even when the last of our annotations has been deleted. */
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    return isInitialized() && processingEnv.getOptions().containsKey(ContractCheck.FILE_OPTION)
+        ? Set.of("*")
+        : Set.of(Annotated.PACKAGE + "*", MapperFallback.ANNOTATION);
+  }
+
   @Override
   @SuppressWarnings(
       "DoNotClaimAnnotations") // Unclaimed, they would fail a build with -Xlint:all -Werror.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (compilation == null) {
       compilation = new Compilation(processingEnv);
-      contract = ContractCheck.ifRequested(compilation);
-      clients = ClientFiles.ifRequested(compilation);
+      start(compilation);
     }
     compilation.startRound(round);
     for (TypeElement annotation : annotations) {
-      if (MARKERS.contains(annotation.getSimpleName().toString())) {
-        for (Element element : round.getElementsAnnotatedWith(annotation)) {
-          waiting.add(Compilation.owner(element).getQualifiedName().toString());
-        }
+      if (MARKERS.contains(annotation.getQualifiedName().toString())) {
+        round
+            .getElementsAnnotatedWith(annotation)
+            .forEach(
+                element -> waiting.add(Compilation.owner(element).getQualifiedName().toString()));
       }
     }
     for (String name : List.copyOf(waiting)) {
       try {
-        process(compilation, processingEnv.getElementUtils().getTypeElement(name), round);
+        process(compilation, compilation.elements.getTypeElement(name), round);
         waiting.remove(name);
       } catch (Unresolved e) {
         // It waits. If the type never comes, the compiler reports that itself.
@@ -90,11 +97,30 @@ public final class RpcProcessor extends AbstractProcessor {
     }
     if (round.processingOver() && waiting.isEmpty() && !compilation.hasFailed()) {
       contract.ifPresent(ContractCheck::finish);
-      if (!compilation.hasFailed()) {
-        clients.ifPresent(ClientFiles::finish);
-      }
+      clients.ifPresent(ClientFiles::finish);
     }
-    return true;
+    // With a contract we are shown every annotation, and must leave other processors theirs.
+    return !annotations.isEmpty()
+        && annotations.stream()
+            .allMatch(
+                annotation ->
+                    annotation
+                        .getQualifiedName()
+                        .toString()
+                        .matches("(dev\\.splatrpc|java\\.lang)\\..*"));
+  }
+
+  private void start(Compilation compilation) {
+    contract = ContractCheck.ifRequested(compilation);
+    clients = ClientFiles.ifRequested(compilation);
+    if (compilation.lacksGradlePlugin() && (contract.isPresent() || clients.isPresent())) {
+      compilation.print(
+          Diagnostic.Kind.ERROR,
+          Gradle.RULE
+              + ", but it cannot see the contract or the clients in a compiler argument. "
+              + Gradle.FIX
+              + ", and set them in its splat block.");
+    }
   }
 
   private void process(Compilation compilation, TypeElement type, RoundEnvironment round) {
@@ -105,62 +131,24 @@ public final class RpcProcessor extends AbstractProcessor {
       return;
     }
     try {
-      writeResource(type, ParameterNames.fileName(compilation, type), names);
+      GeneratedFiles files = new GeneratedFiles(compilation, processingEnv.getFiler(), type);
+      files.writeResource(ParameterNames.fileName(compilation, type), names);
       Service service = reading.service();
       if (service != null) {
-        Outputs outputs = Outputs.of(service);
         Outline outline = Outline.of(service);
         Map<String, Object> document = OpenRpcWriter.write(outline);
-        for (JavaFile source : outputs.sources()) {
-          writeSource(type, source);
-        }
-        for (Map.Entry<String, ByteBuffer> compiled : outputs.classes().entrySet()) {
-          try (OutputStream out =
-              processingEnv
-                  .getFiler()
-                  .createClassFile(compiled.getKey(), type)
-                  .openOutputStream()) {
-            out.write(compiled.getValue().array());
-          }
-        }
-        writeResource(type, service.openRpcResource(), Json.pretty(document));
+        files.writeCode(service);
+        files.writeResource(service.openRpcResource(), Json.pretty(document));
         contract.ifPresent(check -> check.add(reading, outline, document));
-        clients.ifPresent(files -> files.add(outline));
+        clients.ifPresent(all -> all.add(outline));
       }
     } catch (IOException e) {
       compilation.report(
           new Problem(
               type,
-              null,
               "Generated files need their names to be free",
               "one could not be written: " + e.getMessage(),
               "Rename the class that is in the way, or the service"));
-    }
-  }
-
-  private void writeSource(TypeElement origin, JavaFile source) throws IOException {
-    String name =
-        (source.packageName().isEmpty() ? "" : source.packageName() + ".")
-            + source.typeSpec().name();
-    // In ASCII, so that it means the same in every source encoding.
-    StringBuilder text = new StringBuilder();
-    source
-        .toString()
-        .chars()
-        .forEach(c -> text.append(c < 0x80 ? Character.toString(c) : "\\u%04x".formatted(c)));
-    try (Writer out = processingEnv.getFiler().createSourceFile(name, origin).openWriter()) {
-      out.append(text);
-    }
-  }
-
-  private void writeResource(TypeElement origin, String name, String text) throws IOException {
-    Name pkg = processingEnv.getElementUtils().getPackageOf(origin).getQualifiedName();
-    try (OutputStream out =
-        processingEnv
-            .getFiler()
-            .createResource(StandardLocation.CLASS_OUTPUT, pkg, name, origin)
-            .openOutputStream()) {
-      out.write(text.getBytes(UTF_8));
     }
   }
 }

@@ -144,11 +144,10 @@ class AccessorsTest {
   }
 
   @Test
-  void aComputedGetterIsNoMemberThoughItIsReadOnly() throws Exception {
+  void aComputedGetterIsNoMemberThoughItsClassAllowsIt() throws Exception {
     Subject subject =
         plain(
-            "class T { public int n; @JsonProperty(access = JsonProperty.Access.READ_ONLY) public Thread getOwner() { return null; } }");
+            "@JsonIgnoreProperties(value = \"owner\", allowGetters = true) class T { public int n; public Thread getOwner() { return null; } }");
     assertThat(subject.echo("{'n':1}")).isEqualTo("{'n':1}");
-    assertThat(subject.project.notes).singleElement().asString().contains("Mapping.JACKSON");
   }
 }

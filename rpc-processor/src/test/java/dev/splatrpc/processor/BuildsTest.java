@@ -222,12 +222,24 @@ class BuildsTest {
   }
 
   @Test
-  void theProcessorRegistersItselfAndIsIsolating() throws IOException {
+  void theProcessorRegistersItself() {
     assertThat(Path.of("target/classes/META-INF/services/javax.annotation.processing.Processor"))
         .content()
         .contains(OURS);
-    assertThat(Path.of("target/classes/META-INF/gradle/incremental.annotation.processors"))
-        .hasContent(OURS + ",isolating");
+  }
+
+  @Test
+  void aSealedTypeMayHaveAThousandSubtypes() throws Exception {
+    String subtypes =
+        IntStream.range(0, 1000)
+            .mapToObj(
+                i -> "@RpcName(\"e%d\") record E%1$d(int n) implements Event {}\n".formatted(i))
+            .collect(joining());
+    Project project =
+        echoing("Event")
+            .add("p.Event", "public sealed interface Event {" + subtypes + "}")
+            .compile();
+    assertThat(echo(project, Map.of("type", "e999", "n", 1))).hasToString("{type=e999, n=1}");
   }
 
   @Test

@@ -71,6 +71,28 @@ class ClientFilesTest {
   }
 
   @Test
+  void aRefusedBuildLeavesTheClientsAsTheyWere() throws IOException {
+    String[] options = {
+      "-Asplat.clients=python",
+      "-Asplat.clients.dir=" + folder.resolve("out"),
+      "-Asplat.contract=" + folder.resolve("contract.json"),
+      "-Asplat.contract.accept=true"
+    };
+    new Project(folder).add("p.ShopApi", API).compile(options);
+    String before = Files.readString(folder.resolve("out/python/shop_api.py"));
+    options[3] = "-Asplat.contract.accept=false";
+    Project broken = new Project(folder).add("p.ShopApi", API.replace("int b", "int c"));
+    Project besideAMistake =
+        new Project(folder)
+            .add("p.ShopApi", API.replace("}", "@RpcMethod void more(); }"))
+            .add("p.Zoo", "interface Zoo { @RpcMethod Thread f(); }");
+    for (Project refused : List.of(broken, besideAMistake)) {
+      assertThat(refused.diagnostics(options)).hasSize(1);
+      assertThat(folder.resolve("out/python/shop_api.py")).hasContent(before);
+    }
+  }
+
+  @Test
   void twoServicesCannotShareAFile() throws IOException {
     assertThat(
             compile(new Project(folder).add("p.ShopApi", API).add("q.ShopApi", API), "typescript"))

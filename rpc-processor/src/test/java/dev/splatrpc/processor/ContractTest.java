@@ -1,5 +1,6 @@
 package dev.splatrpc.processor;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -7,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -222,6 +224,67 @@ class ContractTest {
         .singleElement()
         .asString()
         .contains("the service p.Api is gone");
+  }
+
+  private static final String TWO =
+      "interface Two { interface A { @RpcMethod void get(int a); @RpcMethod void put(); } interface B { @RpcMethod void get(int a); } }";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+     interface A                           | interface Renamed                        |
+     @RpcMethod void put\\(\\);            | } interface C { @RpcMethod void put();   |
+     A \\{ @RpcMethod void get\\(int a     | Renamed { @RpcMethod void get(int b      | in 'get' the parameter 'a' is now 'b'
+     @RpcMethod void get\\(int a\\); @     | @                                        | the method 'get' is gone
+     B \\{ @RpcMethod                      | B {                                      | the service p.Two.B is gone
+     @RpcMethod                            | ``                                       | the service p.Two.A is gone
+     """)
+  void methodsAreKnownByTheirWireNames(String old, String changed, String error)
+      throws IOException {
+    String option = "-Asplat.contract=" + folder.resolve("contract.json");
+    new Project(folder)
+        .add("p.Two", TWO)
+        .compile(option, "-proc:only", "-Asplat.contract.accept=true");
+    assertThat(TWO).containsPattern(old);
+    List<String> errors =
+        new Project(folder)
+            .add("p.Two", TWO.replaceAll(old, changed))
+            .diagnostics(option, "-proc:only");
+    if (error == null) {
+      assertThat(errors).isEmpty();
+    } else {
+      assertThat(errors).first().asString().contains(error);
+    }
+  }
+
+  @Test
+  void aLongChainOfTypesIsCompared() throws IOException {
+    String source =
+        IntStream.range(0, 1500)
+            .mapToObj(i -> "record T%d(T%d next) {}".formatted(i, i + 1))
+            .collect(
+                joining(
+                    "\n",
+                    "interface Api { @RpcMethod void f(T0 first); record T1500(long n) {}",
+                    "}"));
+    Path contract = folder.resolve("contract.json");
+    assertThat(compile(source, contract, "-proc:only", "-Asplat.contract.accept=true")).isEmpty();
+    assertThat(compile(source.replace("long n", "int n"), contract, "-proc:only"))
+        .singleElement()
+        .asString()
+        .contains(".next.n changes type");
+  }
+
+  @Test
+  void aTypeThatTravelsAsAListOfItselfIsCompared() throws IOException {
+    String source =
+        "@RpcService(mapping = Mapping.JACKSON) interface Api { record Tree(@com.fasterxml.jackson.annotation.JsonValue List<Tree> all) {} @RpcMethod Tree f(Tree tree); }";
+    Path contract = folder.resolve("contract.json");
+    assertThat(compile(source, contract, "-proc:only", "-Asplat.contract.accept=true")).isEmpty();
+    assertThat(compile(source, contract, "-proc:only")).isEmpty();
   }
 
   @Test

@@ -245,7 +245,9 @@ class MappedTypesTest {
       assertThat(Subject.inJar(folder, "", source).diagnostics())
           .singleElement()
           .asString()
-          .endsWith("It is compiled already, so name a codec for T in @RpcCodec, on the service.");
+          .contains(
+              "It is compiled already, so name a codec for T in @RpcCodec, on the service.",
+              "@JacksonFallback");
     }
   }
 }

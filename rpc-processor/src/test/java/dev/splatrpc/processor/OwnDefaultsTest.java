@@ -61,7 +61,8 @@ class OwnDefaultsTest {
   @CsvSource({
     "'', @lombok.Builder",
     "JACKSON, @lombok.Builder",
-    "JACKSON, @lombok.experimental.SuperBuilder"
+    "JACKSON, @lombok.experimental.SuperBuilder",
+    "JACKSON, @lombok.experimental.SuperBuilder(toBuilder = true)"
   })
   void lomboksBuildersKeepTheirsInEveryMapping(String mapping, String builder) throws Exception {
     Subject subject = new Subject(folder, mapping, "").after(LOMBOK);
@@ -73,6 +74,7 @@ class OwnDefaultsTest {
             builder
                 + " @lombok.Getter @lombok.extern.jackson.Jacksonized public class T { private final int n; @lombok.Singular private final List<String> tags; }");
     assertThat(subject.echo("{'n':1}")).isEqualTo("{'n':1,'tags':[]}");
+    assertThat(subject.openRpc()).doesNotContain("fillValuesFrom");
   }
 
   private static void assertDefaults(Subject subject) throws Exception {

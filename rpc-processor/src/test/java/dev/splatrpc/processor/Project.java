@@ -40,6 +40,7 @@ public final class Project {
   final Path classes;
   private final Map<String, Path> sources = new TreeMap<>();
   private final List<String> classPath = new ArrayList<>();
+  private final List<String> processedClasses = new ArrayList<>();
   private String libraries = CLASS_PATH;
 
   /** The notes of the last compile. */
@@ -69,6 +70,12 @@ public final class Project {
 
   Project remove(String path) throws IOException {
     Files.delete(sources.remove(path));
+    return this;
+  }
+
+  /** Hands the processor a class that is compiled already, as an incremental build may. */
+  Project processingClass(String name) {
+    processedClasses.add(name);
     return this;
   }
 
@@ -121,7 +128,12 @@ public final class Project {
     try (StandardJavaFileManager files = javac.getStandardFileManager(null, null, UTF_8)) {
       javac
           .getTask(
-              null, files, found, all, null, files.getJavaFileObjectsFromPaths(sources.values()))
+              null,
+              files,
+              found,
+              all,
+              processedClasses,
+              files.getJavaFileObjectsFromPaths(sources.values()))
           .call();
     }
     notes =

@@ -7,6 +7,7 @@ import dev.splatrpc.internal.value.NestedMismatch;
 import dev.splatrpc.internal.value.Omittable;
 import dev.splatrpc.internal.value.SlotSet;
 import dev.splatrpc.internal.value.Tree;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Hands over the members of one object as they arrive, and then those that were missing. */
@@ -193,6 +194,11 @@ public final class MemberReader {
   /** Returns whether a member was on the wire. */
   public boolean has(int member) {
     return (seen == null ? member <= index : seen.contains(member)) && !wasPassed(member);
+  }
+
+  /** Returns whether all these members were on the wire. */
+  public boolean hasAll(int... wanted) {
+    return Arrays.stream(wanted).allMatch(this::has);
   }
 
   /** Returns the error for a member that is missing and has no default. */

@@ -15,6 +15,7 @@ import tools.jackson.databind.ObjectWriter;
 public abstract class Jackson3Codec<T> implements Codec<T> {
   private final ObjectReader reader;
   private final ObjectWriter writer;
+  private final JavaType type;
 
   /** For a class with no type arguments. */
   protected Jackson3Codec(ObjectMapper mapper, Class<T> type) {
@@ -28,7 +29,8 @@ public abstract class Jackson3Codec<T> implements Codec<T> {
 
   private Jackson3Codec(ObjectMapper mapper, JavaType type) {
     reader = mapper.readerFor(type);
-    writer = type.hasGenericTypes() ? mapper.writerFor(type) : mapper.writer();
+    writer = mapper.writer();
+    this.type = type;
   }
 
   @Override
@@ -43,7 +45,14 @@ public abstract class Jackson3Codec<T> implements Codec<T> {
   @Override
   public final void write(ValueWriter out, T value) {
     try {
-      JsonText.write(out, writer.writeValueAsString(value));
+      // A container needs its items' type. Any other value is written as its own class, which may
+      // hide or add members.
+      JavaType own =
+          type.isContainerType() || !type.hasGenericTypes()
+              ? type
+              : writer.typeFactory().constructSpecializedType(type, value.getClass());
+      JsonText.write(
+          out, (type.hasGenericTypes() ? writer.forType(own) : writer).writeValueAsString(value));
     } catch (JacksonException e) {
       throw refusal(e);
     }

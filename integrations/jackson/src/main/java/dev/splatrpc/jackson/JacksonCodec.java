@@ -24,6 +24,7 @@ import java.util.List;
 public abstract class JacksonCodec<T> implements Codec<T> {
   private final ObjectReader reader;
   private final ObjectWriter writer;
+  private final JavaType type;
 
   /** For a class with no type arguments. */
   protected JacksonCodec(ObjectMapper mapper, Class<T> type) {
@@ -37,8 +38,8 @@ public abstract class JacksonCodec<T> implements Codec<T> {
 
   private JacksonCodec(ObjectMapper mapper, JavaType type) {
     reader = mapper.readerFor(type);
-    // A declared class would hide a subclass's members, and a container needs its items' type.
-    writer = type.hasGenericTypes() ? mapper.writerFor(type) : mapper.writer();
+    writer = mapper.writer();
+    this.type = type;
   }
 
   @Override
@@ -53,7 +54,14 @@ public abstract class JacksonCodec<T> implements Codec<T> {
   @Override
   public final void write(ValueWriter out, T value) {
     try {
-      JsonText.write(out, writer.writeValueAsString(value));
+      // A container needs its items' type. Any other value is written as its own class, which may
+      // hide or add members.
+      JavaType own =
+          type.isContainerType() || !type.hasGenericTypes()
+              ? type
+              : writer.getTypeFactory().constructSpecializedType(type, value.getClass());
+      JsonText.write(
+          out, (type.hasGenericTypes() ? writer.forType(own) : writer).writeValueAsString(value));
     } catch (JsonProcessingException e) {
       throw refusal(e);
     }

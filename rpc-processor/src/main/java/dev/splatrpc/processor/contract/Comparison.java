@@ -68,7 +68,6 @@ final class Comparison {
               compilation.report(
                   new Problem(
                       service.places().service(compilation),
-                      null,
                       RULE,
                       "the method '" + name + "' is gone",
                       "Keep its wire name with @RpcMethod(name = \"…\")" + orAccept)));
@@ -118,7 +117,6 @@ final class Comparison {
             change ->
                 new Problem(
                     home.places.find(compilation, name, change.parameter()),
-                    null,
                     RULE,
                     "in '" + name + "' " + change.found(),
                     change.fix() + orAccept))

@@ -45,7 +45,10 @@ public final class ContractCheck {
     this.compilation = compilation;
     this.file = file;
     accepting = Boolean.parseBoolean(compilation.options().get(ACCEPT_OPTION));
-    accept = "one clean build with the compiler argument -A" + ACCEPT_OPTION + "=true";
+    accept =
+        compilation.inGradle
+            ? "one build with -P" + ACCEPT_OPTION + "=true"
+            : "one clean build with the compiler argument -A" + ACCEPT_OPTION + "=true";
   }
 
   public static Optional<ContractCheck> ifRequested(Compilation compilation) {

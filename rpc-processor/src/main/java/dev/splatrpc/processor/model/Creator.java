@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param build the builder's last method, if there is a builder
  * @param prototype makes another value, only to show the class's own defaults
  * @param kotlinParameters the descriptors of the parameters, if Kotlin has defaults for some
+ * @param derivations constructors to call in place of {@code start}, the first one that applies
  */
 public record Creator(
     Handle start,
@@ -19,15 +20,38 @@ public record Creator(
     List<Step> steps,
     @Nullable Handle build,
     @Nullable Creator prototype,
-    @Nullable String kotlinParameters) {
+    @Nullable String kotlinParameters,
+    List<Derivation> derivations) {
+  public Creator(
+      Handle start,
+      List<Argument> arguments,
+      List<Step> steps,
+      @Nullable Handle build,
+      @Nullable String kotlinParameters) {
+    this(start, arguments, steps, build, null, kotlinParameters, List.of());
+  }
+
   /** Returns the creator that only calls a constructor, or reads a constant. */
   public static Creator of(Handle start) {
-    return new Creator(start, List.of(), List.of(), null, null, null);
+    return new Creator(start, List.of(), List.of(), null, null);
   }
 
   public Creator with(Creator showingDefaults) {
-    return new Creator(start, arguments, steps, build, showingDefaults, kotlinParameters);
+    return new Creator(
+        start, arguments, steps, build, showingDefaults, kotlinParameters, derivations);
   }
+
+  public Creator with(List<Derivation> others) {
+    return new Creator(start, arguments, steps, build, prototype, kotlinParameters, others);
+  }
+
+  /**
+   * A constructor that computes some members from others. It is called if all its arguments have
+   * arrived, and one of those members has not.
+   *
+   * @param derived the ids of the members that it computes
+   */
+  public record Derivation(Creator constructor, List<String> derived) {}
 
   /**
    * One argument of {@link #start}.
@@ -47,8 +71,14 @@ public record Creator(
     }
   }
 
-  /** Hands one member over. */
-  public record Step(Kind kind, String input, Handle target, boolean unwrap) {
+  /**
+   * Hands one member over.
+   *
+   * @param current reads the member, if the setter may not cope with being given a null that it has
+   *     already
+   */
+  public record Step(
+      Kind kind, String input, Handle target, boolean unwrap, @Nullable Handle current) {
     public enum Kind {
       /** Calls a setter or assigns a field. */
       SET,

@@ -1,5 +1,6 @@
 package dev.splatrpc.processor.model;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,8 @@ public sealed interface Definition
         Definition.Enumeration,
         Definition.Union,
         Definition.Delegate,
-        Definition.Handwritten {
+        Definition.Handwritten,
+        Definition.Mapped {
   TypeName java();
 
   /**
@@ -105,6 +107,16 @@ public sealed interface Definition
       ADAPTER,
       /** An adapter whose nulls are left out, as a default {@code Gson} leaves them. */
       SPARSE_ADAPTER
+    }
+  }
+
+  /** A type that goes to the user's {@code ObjectMapper}. */
+  record Mapped(TypeName java, Mapper mapper) implements Definition {}
+
+  /** A {@code Supplier} of the user's, and the class of {@code ObjectMapper} that it gives. */
+  record Mapper(ClassName supplier, ClassName type) {
+    public boolean isJackson3() {
+      return type.packageName().startsWith("tools.");
     }
   }
 }

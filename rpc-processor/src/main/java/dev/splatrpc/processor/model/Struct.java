@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param creator null for a type that is only written
  * @param ignored the names that are skipped, though other unknown ones are collected
+ * @param subclasses null for a class that can have none
  */
 public record Struct(
     TypeName java,
@@ -16,8 +17,19 @@ public record Struct(
     List<Input> inputs,
     List<Output> outputs,
     @Nullable Creator creator,
-    List<String> ignored)
+    List<String> ignored,
+    @Nullable Subclasses subclasses)
     implements Definition {
+  /** What becomes of the members that a value's own class adds to the declared one. */
+  public enum Subclasses {
+    /** They are not sent. */
+    CUT,
+    /** The write fails if Jackson would send any. */
+    AS_JACKSON,
+    /** The write fails if Gson would send any. */
+    AS_GSON
+  }
+
   /** How a member stands in its object. */
   public enum Role {
     NAMED,
@@ -99,9 +111,19 @@ public record Struct(
     }
   }
 
-  /** A member that is written. */
+  /**
+   * A member that is written.
+   *
+   * @param aliases what Java and the libraries call it, by which a subclass could hide it
+   */
   public record Output(
-      Role role, String name, WireType type, Handle getter, Omission omission, String doc) {}
+      Role role,
+      String name,
+      List<String> aliases,
+      WireType type,
+      Handle getter,
+      Omission omission,
+      String doc) {}
 
   public List<Input> namedInputs() {
     return inputs.stream().filter(input -> input.role == Role.NAMED).toList();

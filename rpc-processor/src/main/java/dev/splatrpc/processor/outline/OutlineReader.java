@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Container;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Doc;
@@ -189,8 +190,11 @@ final class OutlineReader {
       return new Declaration.Delegate(
           name, textOf(delegate.doc()), Shape.TwoForms.of(sent, shapeOf(written)));
     }
-    return new Declaration.Custom(
-        name, Names.raw(((Definition.Handwritten) definition).codec()).simpleName());
+    TypeName codec =
+        definition instanceof Definition.Mapped mapped
+            ? mapped.mapper().supplier()
+            : ((Definition.Handwritten) definition).codec();
+    return new Declaration.Custom(name, Names.raw(codec).simpleName());
   }
 
   private static Declaration enumeration(String name, Definition.Enumeration enumeration) {

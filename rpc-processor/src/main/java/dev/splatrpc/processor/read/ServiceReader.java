@@ -1,9 +1,11 @@
 package dev.splatrpc.processor.read;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import com.palantir.javapoet.ClassName;
+import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Method;
 import dev.splatrpc.processor.model.Param;
 import dev.splatrpc.processor.model.Service;
@@ -11,10 +13,12 @@ import dev.splatrpc.processor.read.classes.Inherited;
 import dev.splatrpc.processor.read.classes.JavaType;
 import dev.splatrpc.processor.read.classes.Kotlin;
 import dev.splatrpc.processor.read.classes.Nullness;
+import dev.splatrpc.processor.read.classes.TypeResolver;
 import dev.splatrpc.processor.read.compiler.Annotated;
 import dev.splatrpc.processor.read.compiler.Compilation;
 import dev.splatrpc.processor.read.compiler.Context;
 import dev.splatrpc.processor.read.compiler.Problem;
+import dev.splatrpc.processor.read.types.MapperFallback;
 import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,6 +39,7 @@ import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
+import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks one annotated interface. */
@@ -50,15 +55,20 @@ public final class ServiceReader {
       Set.of("toString()", "hashCode()", "equals(java.lang.Object)");
 
   private final Context context;
+  private final MapperFallback fallback;
   private final TypeReader reader;
   private final TypeElement type;
   private final Map<String, Places.Place> byWireName = new HashMap<>();
   private final Set<String> allMethods = new HashSet<>();
 
-  private ServiceReader(Compilation compilation, TypeElement type) {
+  /** The first reading has no {@code earlier} one, and finds the service's mapper itself. */
+  private ServiceReader(
+      Compilation compilation, TypeElement type, @Nullable ServiceReader earlier) {
     this.type = type;
     context = new Context(compilation, type);
-    reader = new TypeReader(context, Mappings::forTypes);
+    TypeResolver resolver = new TypeResolver(context);
+    fallback = earlier != null ? earlier.fallback : new MapperFallback(Mappings.mapperOf(resolver));
+    reader = new TypeReader(resolver, fallback, Mappings::forTypes);
   }
 
   /**
@@ -67,8 +77,12 @@ public final class ServiceReader {
    * @throws Unresolved if it must wait for a later round
    */
   public static Reading read(Compilation compilation, TypeElement type) {
-    ServiceReader reader = new ServiceReader(compilation, type);
-    Service service = reader.checkDeclaration() ? reader.service() : null;
+    ServiceReader reader = null;
+    Service service;
+    do {
+      reader = new ServiceReader(compilation, type, reader);
+      service = reader.checkDeclaration() ? reader.service() : null;
+    } while (reader.fallback.takeRefused());
     return new Reading(
         reader.context.hasErrors() ? null : service,
         reader.context.problems,
@@ -178,6 +192,7 @@ public final class ServiceReader {
           "Add one, from dev.splatrpc.annotations");
     }
     reader.finish();
+    noteMapped();
     methods.sort(Comparator.comparing(Method::wireName));
     return new Service(
         ClassName.get(type),
@@ -186,6 +201,21 @@ public final class ServiceReader {
         List.copyOf(methods),
         Collections.unmodifiableMap(reader.definitions),
         surroundings(hierarchy));
+  }
+
+  private void noteMapped() {
+    String types =
+        reader.definitions.values().stream()
+            .filter(Definition.Mapped.class::isInstance)
+            .map(definition -> definition.java().toString())
+            .collect(joining(", "));
+    if (!types.isEmpty()) {
+      context.reportOnce(
+          Diagnostic.Kind.NOTE,
+          "Splat writes the codecs that it can",
+          "these types go to your ObjectMapper: " + types,
+          "OpenRPC and the clients show them as any value");
+    }
   }
 
   private void add(List<Method> methods, Method method, ExecutableElement declaration) {

@@ -20,6 +20,7 @@ final class Api {
   static final ClassName MAPPED = spi("Mapped");
   static final ClassName CONVERSIONS = spi("Conversions");
   static final ClassName OMIT = spi("Omit");
+  static final ClassName SUBCLASSES = spi("Subclasses");
   static final ClassName TAGS = spi("Tags");
   static final ClassName ENUM_CODEC = spi("EnumCodec");
   static final ClassName ERROR_CODEC = spi("ErrorCodec");

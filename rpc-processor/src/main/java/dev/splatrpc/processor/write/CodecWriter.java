@@ -49,6 +49,8 @@ final class CodecWriter {
       writer.delegate(delegate);
     } else if (definition instanceof Definition.Handwritten custom) {
       writer.handwritten(custom);
+    } else if (definition instanceof Definition.Mapped mapped) {
+      writer.mapped(mapped);
     }
     return writer.type.build();
   }
@@ -87,6 +89,20 @@ final class CodecWriter {
                 "$T.adapt($L)",
                 custom.kind() == Definition.Handwritten.Kind.ADAPTER ? Api.CODECS : Api.MAPPED,
                 codec));
+  }
+
+  private void mapped(Definition.Mapped mapped) {
+    boolean three = mapped.mapper().isJackson3();
+    instance(
+        Api.of(Api.CODEC, mapped.java()),
+        CodeBlock.of(
+            "new $T($T.INSTANCE,$Wnew $T<>() {}) {}",
+            Api.of(
+                ClassName.get("dev.splatrpc.jackson", three ? "Jackson3Codec" : "JacksonCodec"),
+                mapped.java()),
+            layout.mapperClass(),
+            ClassName.get(
+                (three ? "tools" : "com.fasterxml") + ".jackson.core.type", "TypeReference")));
   }
 
   private void delegate(Definition.Delegate delegate) {
@@ -143,7 +159,13 @@ final class CodecWriter {
   }
 
   private void union(Definition.Union union) {
-    extend(Api.UNION_CODEC, union.java(), tags(union));
+    extend(Api.UNION_CODEC, union.java(), CodeBlock.of("tags()"));
+    type.addMethod(
+        MethodSpec.methodBuilder("tags")
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+            .returns(Api.TAGS)
+            .addCode(tags(union))
+            .build());
     MethodSpec.Builder indexOf =
         override("indexOf", TypeName.INT).addParameter(Object.class, "value");
     MethodSpec.Builder subtype =
@@ -163,12 +185,13 @@ final class CodecWriter {
         .addMethod(subtype.addCode("$<};\n").build());
   }
 
+  /** A statement for each subtype, because javac needs stack for every link in a chain of calls. */
   private CodeBlock tags(Definition.Union union) {
     String member = union.tagMember();
     CodeBlock.Builder code =
         CodeBlock.builder()
-            .add(
-                "$T.$L",
+            .addStatement(
+                "$1T tags = $1T.$2L",
                 Api.TAGS,
                 switch (union.tagging()) {
                   case MEMBER, OWN_MEMBER ->
@@ -184,7 +207,7 @@ final class CodecWriter {
           struct.namedInputs().size() < struct.inputs().size()
               || struct.namedInputs().stream()
                   .anyMatch(input -> input.names().get(0).equals(member));
-      code.add("\n.add($L)", Sources.strings(option.tags()))
+      code.add("tags.add($L)", Sources.strings(option.tags()))
           .add(
               union.tagging() == Definition.Union.Tagging.OWN_MEMBER
                       || (option.ownsTag() && struct.writtenNames().contains(member))
@@ -195,10 +218,13 @@ final class CodecWriter {
                   ? ".readByMember()"
                   : "")
           .add(option.ifUnknown() ? ".ifUnknown()" : "")
-          .add(option.ifUntagged() ? ".ifUntagged()" : "");
+          .add(option.ifUntagged() ? ".ifUntagged()" : "")
+          .add(";\n");
     }
-    union.rivals().forEach(members -> code.add("\n.rival($L)", Sources.strings(members)));
-    return code.build();
+    union
+        .rivals()
+        .forEach(members -> code.addStatement("tags.rival($L)", Sources.strings(members)));
+    return code.addStatement("return tags").build();
   }
 
   private void struct(Struct struct, Method.@Nullable DeclaredError error) {

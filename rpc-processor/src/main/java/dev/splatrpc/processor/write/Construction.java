@@ -36,7 +36,11 @@ final class Construction {
 
   CodeBlock write() {
     copyDefaults();
-    CodeBlock start = start(creator);
+    CodeBlock.Builder choice = CodeBlock.builder();
+    creator
+        .derivations()
+        .forEach(other -> choice.add("$L$W? $L$W: ", applies(other), start(other.constructor())));
+    CodeBlock start = choice.add(start(creator)).build();
     List<Struct.Input> probed =
         struct.inputs().stream()
             .filter(input -> input.missing().absence() == Struct.Absence.PROBED)
@@ -46,7 +50,7 @@ final class Construction {
       return code.addStatement("return $L", start).build();
     }
     String target = build == null ? "value" : "builder";
-    declare(creator, target, start);
+    code.addStatement("var $N = $L", target, start);
     creator.steps().forEach(step -> add(step, target, build != null, false));
     if (build != null && probed.isEmpty()) {
       return code.addStatement("return $L", layout.calls.of(build, target)).build();
@@ -57,20 +61,31 @@ final class Construction {
     return code.addStatement("return value").build();
   }
 
+  private CodeBlock applies(Creator.Derivation derivation) {
+    CodeBlock.Builder condition =
+        CodeBlock.builder()
+            .add(
+                "!in.hasAll($L)",
+                derivation.derived().stream()
+                    .map(id -> CodeBlock.of("$L", indexOf(input(id))))
+                    .collect(CodeBlock.joining(",$W")));
+    for (Creator.Argument argument : derivation.constructor().arguments()) {
+      Struct.Input input = input(argument.input());
+      condition.add(
+          "$W&& $L",
+          argument.type().isPrimitive() && input.type().java().isPrimitive()
+              ? CodeBlock.of("in.has($L)", indexOf(input))
+              : CodeBlock.of("$N != null", variables.get(input.id())));
+    }
+    return condition.build();
+  }
+
   private CodeBlock start(Creator way) {
     List<CodeBlock> arguments = way.arguments().stream().map(this::argument).toList();
     return way.kotlinParameters() == null
         ? layout.calls.of(way.start(), CodeBlock.of(""), arguments)
         : layout.kotlin.call(
             way, arguments, way.arguments().stream().map(this::takesKotlinDefault).toList());
-  }
-
-  private void declare(Creator way, String variable, CodeBlock value) {
-    CodeBlock type =
-        way.kotlinParameters() == null
-            ? CodeBlock.of("var")
-            : CodeBlock.of("$T", way.start().owner());
-    code.addStatement("$L $N = $L", type, variable, value);
   }
 
   private Struct.Input input(@Nullable String id) {
@@ -107,11 +122,11 @@ final class Construction {
             .collect(CodeBlock.joining("$W|| ")));
     Handle build = prototype.build();
     if (build == null) {
-      declare(prototype, "defaults", start(prototype));
+      code.addStatement("var defaults = $L", start(prototype));
     } else {
-      declare(prototype, "builder", start(prototype));
+      code.addStatement("var builder = $L", start(prototype));
       prototype.steps().forEach(step -> add(step, "builder", true, true));
-      declare(prototype, "defaults", layout.calls.of(build, "builder"));
+      code.addStatement("var defaults = $L", layout.calls.of(build, "builder"));
     }
     for (Struct.Input input : copied) {
       CodeBlock own = layout.calls.of(requireNonNull(input.missing().getter()), "defaults");
@@ -178,6 +193,14 @@ final class Construction {
     } else if (skipNull && input.type() instanceof WireType.OrNull) {
       conditions.add(CodeBlock.of("$N != null", variable));
     }
+    Handle current = step.current();
+    if (current != null) {
+      conditions.add(
+          CodeBlock.of(
+              "!($L && $L)",
+              isZero(CodeBlock.of("$N", variable), input.type().java()),
+              isZero(layout.calls.of(current, target), current.result())));
+    }
     if (!conditions.isEmpty()) {
       code.beginControlFlow("if ($L)", CodeBlock.join(conditions, " && "));
     }
@@ -214,15 +237,18 @@ final class Construction {
   /** Refuses a member that did not arrive, if the class has given it no value either. */
   private void probe(Struct.Input input) {
     Handle getter = requireNonNull(input.missing().getter());
-    CodeBlock own = layout.calls.of(getter, "value");
-    CodeBlock isZero =
-        getter.result().equals(TypeName.BOOLEAN)
-            ? CodeBlock.of("!$L", own)
-            : Names.raw(getter.result()).equals(ClassName.get(Optional.class))
-                ? CodeBlock.of("$L.isEmpty()", own)
-                : CodeBlock.of("$L == $L", own, Sources.zeroOf(getter.result()));
+    CodeBlock isZero = isZero(layout.calls.of(getter, "value"), getter.result());
     code.beginControlFlow("if (!in.has($L) && $L)", indexOf(input), isZero)
         .addStatement("throw in.missing($L)", indexOf(input))
         .endControlFlow();
+  }
+
+  private static CodeBlock isZero(CodeBlock value, TypeName type) {
+    if (Names.raw(type).equals(ClassName.get(Optional.class))) {
+      return CodeBlock.of("($1L == null || $1L.isEmpty())", value);
+    }
+    return type.equals(TypeName.BOOLEAN)
+        ? CodeBlock.of("!$L", value)
+        : CodeBlock.of("$L == $L", value, Sources.zeroOf(type));
   }
 }

@@ -41,11 +41,11 @@ final class Layout {
   private final Map<String, String> typeNames;
   private final NameAllocator reserved = new NameAllocator();
 
-  Layout(Service service) {
+  Layout(Service service, boolean kotlinFacade) {
     this.service = service;
     wire = service.generated("Wire");
     calls = new Calls(service);
-    kotlin = new KotlinDefaults(service);
+    kotlin = new KotlinDefaults(service, kotlinFacade);
     NameAllocator names = new NameAllocator();
     typeNames = TypeNames.of(service);
     typeNames.values().forEach(names::newName);
@@ -109,6 +109,11 @@ final class Layout {
             + (service.definitions().get(key) instanceof Definition.Handwritten
                 ? "Custom"
                 : "Codec"));
+  }
+
+  /** Returns the class that holds the user's {@code ObjectMapper}, so that it is asked for once. */
+  ClassName mapperClass() {
+    return wire.nestedClass("Mapper");
   }
 
   String constant(Method method) {

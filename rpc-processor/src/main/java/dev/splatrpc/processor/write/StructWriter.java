@@ -9,12 +9,14 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.splatrpc.processor.model.Form;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** Prints the members and the two methods of a struct's codec. */
@@ -45,7 +47,7 @@ final class StructWriter {
     this.struct = struct;
     this.type = type;
     codecs = new CodecExpressions(layout);
-    constantNames = layout.variables("INSTANCE");
+    constantNames = layout.variables("INSTANCE", "SUBCLASSES");
   }
 
   /**
@@ -169,6 +171,24 @@ final class StructWriter {
 
   CodeBlock write() {
     CodeBlock.Builder code = CodeBlock.builder();
+    if (struct.subclasses() != null) {
+      List<String> names =
+          struct.outputs().stream()
+              .flatMap(output -> Stream.concat(Stream.of(output.name()), output.aliases().stream()))
+              .distinct()
+              .toList();
+      type.addField(
+          FieldSpec.builder(Api.SUBCLASSES, "SUBCLASSES", Modifier.STATIC, Modifier.FINAL)
+              .initializer(
+                  "new $1T($2T.class, $1T.Added.$3L$4L$5L)",
+                  Api.SUBCLASSES,
+                  Names.raw(struct.java()),
+                  struct.subclasses(),
+                  names.isEmpty() ? "" : ", ",
+                  Sources.strings(names))
+              .build());
+      code.addStatement("SUBCLASSES.check(value)");
+    }
     if (struct.outputs().stream()
         .anyMatch(
             output ->

@@ -4,6 +4,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
+import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Method;
 import dev.splatrpc.processor.model.Param;
 import dev.splatrpc.processor.model.Service;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** Prints the class that a service's client and dispatcher share: its signatures and codecs. */
@@ -51,7 +53,25 @@ final class WireWriter {
         .forEach(
             (key, definition) ->
                 type.addType(CodecWriter.write(layout, key, definition, errors.get(key))));
+    service.definitions().values().stream()
+        .flatMap(
+            definition ->
+                definition instanceof Definition.Mapped mapped
+                    ? Stream.of(mapped.mapper())
+                    : Stream.empty())
+        .findFirst()
+        .ifPresent(mapper -> type.addType(holderOf(mapper)));
     return type;
+  }
+
+  private TypeSpec holderOf(Definition.Mapper mapper) {
+    return TypeSpec.classBuilder(layout.mapperClass())
+        .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+        .addField(
+            FieldSpec.builder(mapper.type(), "INSTANCE", Modifier.STATIC, Modifier.FINAL)
+                .initializer("new $T().get()", mapper.supplier())
+                .build())
+        .build();
   }
 
   private FieldSpec signature(Method method) {

@@ -53,6 +53,7 @@ final class Differential {
 
   int writes;
   int reads;
+  int conflicts;
 
   private final Oracle oracle;
   private final Random random = new Random(7);
@@ -85,6 +86,7 @@ final class Differential {
       // Jackson looks deduced subtypes up by name.
       Thread.currentThread().setContextClassLoader(loader);
       run.serve(loader, accepted);
+      run.checkReasons(loader);
     } finally {
       Thread.currentThread().setContextClassLoader(outer);
     }
@@ -121,6 +123,30 @@ final class Differential {
       refused.putIfAbsent(types.get(Integer.parseInt(service.group(1))), service.group(2));
     }
     return !errors.isEmpty();
+  }
+
+  /**
+   * A refusal that blames the class for a conflict is true only if Jackson gives the class up too.
+   */
+  private void checkReasons(ClassLoader loader) throws ClassNotFoundException {
+    for (Map.Entry<String, String> refusal : refused.entrySet()) {
+      if (refusal.getValue().matches(".*(has more than one|Jackson cannot use).*")) {
+        conflicts++;
+        if (canUse(loader.loadClass(refusal.getKey()))) {
+          differing.put(refusal.getKey(), "was refused with " + refusal.getValue());
+        }
+      }
+    }
+  }
+
+  private boolean canUse(Class<?> type) {
+    try {
+      oracle.write(type, new Instances(random).of(type, 0).orElse(null));
+      oracle.read(type, "{}");
+      return true;
+    } catch (IOException | RuntimeException failure) {
+      return !Oracle.gaveUp(failure);
+    }
   }
 
   private void serve(ClassLoader loader, List<String> types) throws Exception {
@@ -269,7 +295,8 @@ final class Differential {
 
   @Override
   public String toString() {
-    return "%s: %d classes refused, %d compared, in %d writes and %d reads; %d differ"
-        .formatted(oracle, refused.size(), compared.size(), writes, reads, differing.size());
+    return "%s: %d classes refused, %d of them for a conflict, and %d compared, in %d writes and %d reads; %d differ"
+        .formatted(
+            oracle, refused.size(), conflicts, compared.size(), writes, reads, differing.size());
   }
 }

@@ -69,6 +69,8 @@ enum Oracle {
   static boolean gaveUp(Exception failure) {
     return failure instanceof InvalidDefinitionException
         || failure instanceof tools.jackson.databind.exc.InvalidDefinitionException
-        || String.valueOf(failure.getMessage()).contains("although at least one Creator exists");
+        || String.valueOf(failure.getMessage())
+            .matches(
+                "(?s)(Conflicting|Multiple fields).*|.*although at least one Creator exists.*");
   }
 }

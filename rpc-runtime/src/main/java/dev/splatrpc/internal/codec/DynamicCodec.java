@@ -79,7 +79,7 @@ public final class DynamicCodec implements Codec<Object> {
       writeNumber(out, number);
     } else if (value instanceof Map<?, ?> map) {
       out.beginMap();
-      map.forEach((key, item) -> out.name(MapCodec.print(this, key)).value(orNull, item));
+      new MapCodec<>(this, orNull).writeEntries(out, map, name -> false);
       out.endMap();
     } else if (value instanceof Collection<?> items) {
       out.beginList();

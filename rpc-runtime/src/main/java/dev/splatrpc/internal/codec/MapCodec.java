@@ -14,6 +14,7 @@ import dev.splatrpc.internal.value.TreeWriter;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -61,13 +62,16 @@ public record MapCodec<K, V>(Codec<K> key, Codec<V> value) implements Hollow<Map
   /** Writes into a map that is open, in which some names are {@code taken}. */
   public void writeEntries(
       ValueWriter out, Map<? extends K, ? extends V> map, Predicate<String> taken) {
+    Set<String> hidden = Subclass.ignoredKeys(map.getClass());
     for (Map.Entry<? extends K, ? extends V> entry : map.entrySet()) {
       if (!omits(entry.getValue())) {
         String name = print(key, entry.getKey());
         if (taken.test(name)) {
           throw new CodecException("the key " + Texts.quote(name) + " is the name of a member too");
         }
-        out.name(name).value(value, entry.getValue());
+        if (!hidden.contains(name)) {
+          out.name(name).value(value, entry.getValue());
+        }
       }
     }
   }

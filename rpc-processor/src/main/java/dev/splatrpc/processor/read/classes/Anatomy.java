@@ -1,7 +1,6 @@
 package dev.splatrpc.processor.read.classes;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Handle;
@@ -68,7 +67,7 @@ public final class Anatomy {
     List<Inherited<E>> found = new ArrayList<>();
     for (JavaType owner : hierarchy) {
       TypeElement declaring = requireNonNull(owner.element());
-      if (!Compilation.isJdk(declaring) && !owner.is("dev.splatrpc.RpcException")) {
+      if (!Compilation.isPlatform(declaring)) {
         filter.apply(declaring.getEnclosedElements()).stream()
             .filter(member -> !member.getModifiers().contains(Modifier.STATIC))
             .forEach(member -> found.add(new Inherited<>(member, owner)));
@@ -210,7 +209,7 @@ public final class Anatomy {
         .orElse(property.getter());
   }
 
-  /** Returns a getter that gives a field as it is, or a copy of it, as far as can be seen. */
+  /** Returns a getter that gives a field as it is, or a copy of it. */
   public Optional<Inherited<ExecutableElement>> standInFor(Inherited<?> field) {
     return Stream.concat(
             gettersOf(field).stream(),
@@ -219,10 +218,7 @@ public final class Anatomy {
             getter ->
                 field.element().getKind().isField()
                     && typeOf(getter).name().equals(typeOf(field).name()))
-        .filter(
-            getter ->
-                mayBeCopied(typeOf(field))
-                    || context.compilation.bodyOf(getter.element()).map(Body::plain).orElse(true))
+        .filter(getter -> mayBeCopied(typeOf(field)) || context.bodyOf(getter.element()).plain())
         .findFirst();
   }
 
@@ -232,25 +228,15 @@ public final class Anatomy {
         || resolver.isRefillable(type);
   }
 
-  /**
-   * Returns whether a method's code can be seen, and gets or sets one field and does nothing else.
-   */
+  /** Returns whether a method gets or sets one field and does nothing else. */
   public boolean onlyTouches(Inherited<ExecutableElement> method, Element field) {
     String name = field.getSimpleName().toString();
-    Set<String> own =
-        method.element().getParameters().stream()
-            .map(parameter -> parameter.getSimpleName().toString())
-            .collect(toSet());
-    return context
-        .compilation
-        .bodyOf(method.element())
-        .filter(body -> body.plain() && (own.isEmpty() ? body.used() : body.set()).contains(name))
-        .filter(
-            body ->
-                body.used().stream()
-                    .allMatch(
-                        used -> used.equals(name) || used.equals("this") || own.contains(used)))
-        .isPresent();
+    Body body = context.bodyOf(method.element());
+    List<String> own = ParameterNames.declared(method.element());
+    return body.plain()
+        && (own.isEmpty() ? body.used() : body.set()).contains(name)
+        && body.used().stream()
+            .allMatch(used -> used.equals(name) || used.equals("this") || own.contains(used));
   }
 
   /**

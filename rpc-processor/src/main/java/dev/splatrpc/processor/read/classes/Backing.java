@@ -1,9 +1,10 @@
 package dev.splatrpc.processor.read.classes;
 
-import dev.splatrpc.processor.read.compiler.Body;
 import dev.splatrpc.processor.read.compiler.Context;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -26,10 +27,8 @@ public record Backing(Context context, Anatomy anatomy) {
             .toList();
     boolean certain =
         rivals.isEmpty()
-            || bodyOf(method.element())
-                .filter(body -> body.used().contains(field.name()))
-                .filter(body -> rivals.stream().noneMatch(body.used()::contains))
-                .isPresent();
+            || (usedBy(method.element()).contains(field.name())
+                && Collections.disjoint(rivals, usedBy(method.element())));
     return conventional
         && certain
         && method.element().getThrownTypes().stream()
@@ -58,14 +57,14 @@ public record Backing(Context context, Anatomy anatomy) {
     if (!(property.declarations().get(0) instanceof ExecutableElement getter)) {
       return List.of();
     }
-    Optional<Body> body = bodyOf(getter).filter(found -> !callsOwnMethod(found));
+    boolean indirect = callsOwnMethod(getter);
     List<Inherited<VariableElement>> fields =
         anatomy.fields.stream()
             .filter(
                 field ->
-                    body.isPresent()
-                        ? body.get().used().contains(field.name())
-                        : property.isCalled(unadorned(field)))
+                    indirect
+                        ? property.isCalled(unadorned(field))
+                        : usedBy(getter).contains(field.name()))
             .toList();
     return fields.stream().noneMatch(this::isShutIn)
         ? List.of()
@@ -101,20 +100,19 @@ public record Backing(Context context, Anatomy anatomy) {
 
   /** Returns whether a getter may give a field, or else can be seen to give something else. */
   public boolean mayRead(ExecutableElement getter, Inherited<?> field) {
-    Body body = bodyOf(getter).orElse(null);
-    if (body == null || Kotlin.isKotlin(context, getter) || body.used().contains(field.name())) {
-      return true;
-    }
-    return callsOwnMethod(body)
-        || (!body.plain()
-            && anatomy.fields.stream().noneMatch(other -> body.used().contains(other.name())));
+    Set<String> used = usedBy(getter);
+    return Kotlin.isKotlin(context, getter)
+        || used.contains(field.name())
+        || callsOwnMethod(getter)
+        || (!context.bodyOf(getter).plain()
+            && anatomy.fields.stream().noneMatch(other -> used.contains(other.name())));
   }
 
-  private boolean callsOwnMethod(Body body) {
-    return anatomy.methods.stream().anyMatch(method -> body.used().contains(method.name()));
+  private boolean callsOwnMethod(ExecutableElement getter) {
+    return anatomy.methods.stream().anyMatch(method -> usedBy(getter).contains(method.name()));
   }
 
-  private Optional<Body> bodyOf(ExecutableElement method) {
-    return context.compilation.bodyOf(method);
+  private Set<String> usedBy(ExecutableElement method) {
+    return context.bodyOf(method).used();
   }
 }

@@ -98,15 +98,9 @@ public final class Nullness {
     TypeElement owner = Compilation.owner(element);
     Optional<TypeAnnotations> hidden = context.compilation.classPath.hiddenAnnotations(owner);
     if (hidden.isPresent()) {
-      hidden.get().at(place).forEach(use -> add(use.path(), use.name()));
+      hidden.get().at(place).forEach(use -> add(use.path(), use.name(), use.values()));
     } else if (nullMarked) {
-      context.report(
-          context.service,
-          "The @Nullable marks of null-marked code must be readable",
-          "this javac hides them, and the class file of "
-              + owner.getQualifiedName()
-              + " was not found",
-          "Put it on the class path, or compile with JDK 22 or newer");
+      context.cannotSee(owner);
     }
   }
 
@@ -145,14 +139,31 @@ public final class Nullness {
   }
 
   private void add(String path, List<? extends AnnotationMirror> mirrors) {
-    mirrors.forEach(
-        mirror -> add(path, mirror.getAnnotationType().asElement().getSimpleName().toString()));
+    for (AnnotationMirror mirror : mirrors) {
+      Map<String, String> values = new HashMap<>();
+      mirror
+          .getElementValues()
+          .forEach(
+              (attribute, value) ->
+                  values.put(attribute.getSimpleName().toString(), value.toString()));
+      add(path, mirror.getAnnotationType().asElement().getSimpleName().toString(), values);
+    }
   }
 
-  private void add(String path, String annotation) {
-    if (ALLOWING.contains(annotation)) {
+  /**
+   * Takes the attributes that are stated, each as a text in which its classes and constants are
+   * named.
+   */
+  private void add(String path, String annotation, Map<String, String> values) {
+    // Bean Validation checks a constraint only for its groups, and JSR 305's holds only "when" it
+    // says.
+    String groups = values.getOrDefault("groups", "");
+    boolean always = !groups.matches("(?s).*\\w.*") || groups.contains("validation.groups.Default");
+    if (ALLOWING.contains(annotation)
+        || (FORBIDDING.contains(annotation)
+            && values.getOrDefault("when", "").matches(".*(MAYBE|NEVER|UNKNOWN)"))) {
       marks.put(path, true);
-    } else if (FORBIDDING.contains(annotation)) {
+    } else if (FORBIDDING.contains(annotation) && always) {
       marks.putIfAbsent(path, false);
     }
   }

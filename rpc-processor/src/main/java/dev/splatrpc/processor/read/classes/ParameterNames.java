@@ -45,6 +45,7 @@ public final class ParameterNames {
   /** Returns a method's real parameter names, or empty if they are lost. */
   public static Optional<List<String>> of(Context context, ExecutableElement method) {
     Compilation compilation = context.compilation;
+    context.dependOn(Compilation.owner(method));
     List<String> names = declared(method);
     if (compilation.isSource(method) || !areLost(names)) {
       return Optional.of(names);

@@ -36,10 +36,15 @@ public record Property(
   }
 
   public Property with(Element declaration) {
+    return with(new Property(name, type, List.of(declaration), need, getter));
+  }
+
+  /** Returns this property with the declarations of another view of it too. */
+  public Property with(Property other) {
     return new Property(
         name,
         type,
-        Stream.concat(declarations.stream(), Stream.of(declaration)).toList(),
+        Stream.concat(declarations.stream(), other.declarations.stream()).distinct().toList(),
         need,
         getter);
   }

@@ -23,6 +23,9 @@ public record Body(
     boolean plain,
     boolean callsThis,
     int chainedArguments) {
+  /** That of a method which has no code. */
+  public static final Body EMPTY = new Body(Set.of(), Set.of(), Set.of(), Set.of(), true, false, 0);
+
   /** Returns whether a method's name says that it makes a mutable collection. */
   static boolean makes(String method) {
     return method.matches("<init>|new\\w+|create|noneOf|synchronized\\w+");

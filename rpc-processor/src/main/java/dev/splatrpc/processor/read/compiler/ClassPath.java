@@ -51,15 +51,7 @@ public final class ClassPath {
       return Optional.of(TypeAnnotations.NONE);
     }
     return annotations.computeIfAbsent(
-        elements.getBinaryName(type).toString(),
-        name -> {
-          Optional<TypeAnnotations> compiled = classFile(type).map(TypeAnnotations::of);
-          String source = Compilation.topLevel(type).getSimpleName() + ".java";
-          return compiled.or(
-              () ->
-                  read(StandardLocation.SOURCE_PATH, packageOf(type), source)
-                      .map(found -> TypeAnnotations.NONE));
-        });
+        elements.getBinaryName(type).toString(), name -> classFile(type).map(TypeAnnotations::of));
   }
 
   private Optional<ClassFile> classFile(TypeElement type) {

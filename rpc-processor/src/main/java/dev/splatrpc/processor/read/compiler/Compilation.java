@@ -12,6 +12,7 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
@@ -23,6 +24,10 @@ public final class Compilation {
   public final Elements elements;
   final Types types;
   public final ClassPath classPath;
+
+  /** Whether Gradle runs this compile. */
+  public final boolean inGradle = Gradle.isRunning();
+
   private final Set<String> sources = new HashSet<>();
   private final Set<String> newSources = new HashSet<>();
   private final Set<String> reported = new HashSet<>();
@@ -32,6 +37,8 @@ public final class Compilation {
   private final Map<ExecutableElement, Optional<Body>> bodies = new HashMap<>();
 
   private final Map<TypeElement, Optional<KotlinMetadata>> kotlin = new HashMap<>();
+  private final Map<TypeElement, Boolean> fromSource = new HashMap<>();
+  private SourceTrees trees;
   private boolean lastRound;
   private boolean failed;
 
@@ -40,10 +47,15 @@ public final class Compilation {
     elements = environment.getElementUtils();
     types = environment.getTypeUtils();
     classPath = new ClassPath(environment);
+    trees = new SourceTrees(environment);
   }
 
   public Map<String, String> options() {
     return environment.getOptions();
+  }
+
+  public boolean lacksGradlePlugin() {
+    return inGradle && !options().containsKey(Gradle.PLUGIN_OPTION);
   }
 
   /** Returns whether we, or anything before this round, reported an error. */
@@ -78,6 +90,8 @@ public final class Compilation {
     newSources.clear();
     bodies.clear();
     kotlin.clear();
+    fromSource.clear();
+    trees = new SourceTrees(environment);
     for (TypeElement type : ElementFilter.typesIn(round.getRootElements())) {
       if (sources.add(type.getQualifiedName().toString())) {
         newSources.add(type.getQualifiedName().toString());
@@ -85,20 +99,24 @@ public final class Compilation {
     }
   }
 
-  /** Returns whether an element is being compiled, rather than read from a class file. */
+  /** Returns whether an element comes from a source file, rather than from a class file. */
   public boolean isSource(Element element) {
-    return sources.contains(topLevel(element).getQualifiedName().toString());
+    return fromSource.computeIfAbsent(
+        topLevel(element),
+        type ->
+            trees.has(type)
+                || (!trees.isJavac() && sources.contains(type.getQualifiedName().toString())));
   }
 
-  /** Returns what a method does, unless this compiler does not show that. */
-  public Optional<Body> bodyOf(ExecutableElement method) {
-    boolean javac = environment.getClass().getName().startsWith("com.sun.tools.javac.");
+  /** Returns what a method does, unless its code cannot be found. */
+  Optional<Body> bodyOf(ExecutableElement method) {
+    if (method.getModifiers().contains(Modifier.ABSTRACT)
+        || method.getModifiers().contains(Modifier.NATIVE)
+        || isPlatform(owner(method))) {
+      return Optional.of(Body.EMPTY);
+    }
     return bodies.computeIfAbsent(
-        method,
-        key ->
-            !isSource(method)
-                ? classPath.bodyOf(method)
-                : javac ? SourceBodies.of(environment, method) : Optional.empty());
+        method, key -> isSource(method) ? trees.bodyOf(method) : classPath.bodyOf(method));
   }
 
   public Optional<KotlinMetadata> kotlinMetadata(TypeElement type) {
@@ -119,7 +137,7 @@ public final class Compilation {
     }
   }
 
-  private static boolean usesLombok(TypeElement type) {
+  static boolean usesLombok(TypeElement type) {
     return Stream.concat(Stream.of(type), type.getEnclosedElements().stream())
         .flatMap(element -> element.getAnnotationMirrors().stream())
         .anyMatch(mirror -> Annotated.nameOf(mirror).startsWith("lombok."));
@@ -142,5 +160,10 @@ public final class Compilation {
   public static boolean isJdk(TypeElement type) {
     String name = type.getQualifiedName().toString();
     return name.startsWith("java.") || name.startsWith("javax.") || name.startsWith("jdk.");
+  }
+
+  /** Returns whether a class is the JDK's, or the parent that our runtime offers to exceptions. */
+  public static boolean isPlatform(TypeElement type) {
+    return isJdk(type) || type.getQualifiedName().contentEquals("dev.splatrpc.RpcException");
   }
 }

@@ -4,10 +4,12 @@ import dev.splatrpc.processor.model.Doc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -59,10 +61,10 @@ public final class Context {
             || isSuppressed(element.getEnclosingElement()));
   }
 
-  /** Adds a note on the service, unless it has one about this rule. */
-  public void note(String rule, String found, String fix) {
+  /** Reports on the service, unless it has a report about this rule. */
+  public void reportOnce(Diagnostic.Kind kind, String rule, String found, String fix) {
     if (problems.stream().noneMatch(problem -> problem.rule().equals(rule))) {
-      report(Diagnostic.Kind.NOTE, new Annotated(service, null), rule, found, fix);
+      report(kind, new Annotated(service, null), rule, found, fix);
     }
   }
 
@@ -96,6 +98,43 @@ public final class Context {
         .<Element>map(field -> field)
         .findFirst()
         .orElse(Compilation.owner(element));
+  }
+
+  /** Returns what a method does. If that cannot be seen, the service is refused. */
+  public Body bodyOf(ExecutableElement method) {
+    Optional<Body> body = compilation.bodyOf(method);
+    if (body.isEmpty()) {
+      cannotSee(Compilation.owner(method));
+    }
+    return body.orElse(Body.EMPTY);
+  }
+
+  /** Refuses the service, because this compiler does not show all that shapes a class's wire. */
+  public void cannotSee(TypeElement type) {
+    report(
+        service,
+        "The code of a class gives its defaults and its marks for null",
+        "this compiler does not show that of " + type.getQualifiedName(),
+        compilation.isSource(type)
+            ? "Compile with javac, or run this compiler on a full JDK"
+            : "Compile with javac, with its whole class file on the class path, or name a codec for it in @RpcCodec");
+  }
+
+  /**
+   * Notes that the wire depends on more of a class than its public signatures. See {@link Gradle}.
+   */
+  public void dependOn(TypeElement type) {
+    if (compilation.lacksGradlePlugin()
+        && !compilation.isSource(type)
+        && !Compilation.isPlatform(type)) {
+      reportOnce(
+          Diagnostic.Kind.ERROR,
+          Gradle.RULE,
+          "it would miss a change inside "
+              + type.getQualifiedName()
+              + ", which is compiled already",
+          Gradle.FIX);
+    }
   }
 
   /** Returns whether code in the service's package can use a member. */

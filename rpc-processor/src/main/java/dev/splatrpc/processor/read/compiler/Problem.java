@@ -13,13 +13,8 @@ public record Problem(
     String rule,
     String found,
     String fix) {
-  public Problem(
-      Element element,
-      @Nullable AnnotationMirror annotation,
-      String rule,
-      String found,
-      String fix) {
-    this(Diagnostic.Kind.ERROR, element, annotation, rule, found, fix);
+  public Problem(Element element, String rule, String found, String fix) {
+    this(Diagnostic.Kind.ERROR, element, null, rule, found, fix);
   }
 
   public boolean isError() {

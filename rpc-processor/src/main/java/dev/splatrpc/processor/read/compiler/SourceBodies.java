@@ -16,18 +16,15 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
-import com.sun.source.util.Trees;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.Optional;
 import java.util.Set;
-import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a {@link Body} from source. Only javac shows that, so no other compiler loads this. */
+/** Reads a {@link Body} from source. */
 final class SourceBodies extends TreeScanner<@Nullable Void, @Nullable Void> {
   private static final Set<Tree.Kind> DECIDING =
       EnumSet.of(
@@ -48,28 +45,25 @@ final class SourceBodies extends TreeScanner<@Nullable Void, @Nullable Void> {
 
   private SourceBodies() {}
 
-  static Optional<Body> of(ProcessingEnvironment environment, ExecutableElement method) {
-    Trees trees = Trees.instance(environment);
+  /** The {@code tree} is null for a method that is only implied, as a default constructor is. */
+  static Body of(ClassTree owner, ExecutableElement method, @Nullable MethodTree tree) {
     SourceBodies scanner = new SourceBodies();
-    MethodTree tree = trees.getTree(method);
-    ClassTree owner = trees.getTree(Compilation.owner(method));
     if (tree != null) {
       tree.getParameters().forEach(parameter -> scanner.locals.add(parameter.getName().toString()));
       scanner.scan(tree.getBody(), null);
       scanner.locals.clear();
     }
-    if (owner != null && method.getKind() == ElementKind.CONSTRUCTOR) {
+    if (method.getKind() == ElementKind.CONSTRUCTOR) {
       owner.getMembers().forEach(scanner::initializer);
     }
-    return Optional.of(
-        new Body(
-            scanner.set,
-            scanner.called,
-            scanner.fresh,
-            scanner.used,
-            scanner.plain,
-            scanner.callsThis,
-            scanner.chainedArguments));
+    return new Body(
+        scanner.set,
+        scanner.called,
+        scanner.fresh,
+        scanner.used,
+        scanner.plain,
+        scanner.callsThis,
+        scanner.chainedArguments);
   }
 
   private void initializer(Tree member) {

@@ -1,10 +1,13 @@
 package dev.splatrpc.processor.read.compiler;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The type annotations in a class file (JVMS 4.7.20), by place. A place is a field's name; a
@@ -12,10 +15,13 @@ import java.util.Map;
  */
 public record TypeAnnotations(Map<String, List<Use>> byPlace) {
   /**
-   * An annotation's simple name, and its path within the type: {@code [}, {@code *} and {@code n;}
-   * steps.
+   * One annotation on a type.
+   *
+   * @param path where it stands within the type, in {@code [}, {@code *} and {@code n;} steps
+   * @param name its simple name
+   * @param values for each attribute that is stated, the classes and enum constants in it
    */
-  public record Use(String path, String name) {}
+  public record Use(String path, String name, Map<String, String> values) {}
 
   static final TypeAnnotations NONE = new TypeAnnotations(Map.of());
   public static final int SUPERCLASS = 0xffff;
@@ -37,7 +43,7 @@ public record TypeAnnotations(Map<String, List<Use>> byPlace) {
                           i--) {
                         found
                             .computeIfAbsent(member + in.readTarget(), key -> new ArrayList<>())
-                            .add(new Use(in.readPath(), in.readAnnotation()));
+                            .add(in.readAnnotation(in.readPath()));
                       }
                     }));
     return new TypeAnnotations(found);
@@ -73,27 +79,21 @@ public record TypeAnnotations(Map<String, List<Use>> byPlace) {
       return path.toString();
     }
 
-    /** Returns the annotation's simple name, and passes over its values. */
-    String readAnnotation() {
-      String name = file.text(u2()).replaceAll(".*[/$]|^L|;$", "");
+    Use readAnnotation(String path) {
+      Use use = new Use(path, file.text(u2()).replaceAll(".*[/$]|^L|;$", ""), new HashMap<>());
       for (int i = u2(); i > 0; i--) {
-        u2();
-        skipValue();
+        use.values.put(file.text(u2()), readValue());
       }
-      return name;
+      return use;
     }
 
-    private void skipValue() {
-      switch (u1()) {
-        case '@' -> readAnnotation();
-        case 'e' -> in.getInt();
-        case '[' -> {
-          for (int i = u2(); i > 0; i--) {
-            skipValue();
-          }
-        }
-        default -> u2();
-      }
+    private String readValue() {
+      return switch (u1()) {
+        case '@' -> readAnnotation("").name;
+        case 'e' -> file.text(u2()) + file.text(u2());
+        case '[' -> Stream.generate(this::readValue).limit(u2()).collect(joining(" "));
+        default -> file.text(u2()).replace('/', '.');
+      };
     }
   }
 }

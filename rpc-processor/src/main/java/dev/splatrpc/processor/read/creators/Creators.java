@@ -79,8 +79,10 @@ public final class Creators {
   }
 
   /**
-   * The first way that sets the most is taken, so that its checks apply. A later factory is never
-   * preferred or copied from, because one such as {@code admin(name)} makes a special value.
+   * A constructor with no parameters is taken if setters do all the rest, because only that way can
+   * make every value that the class can have. Otherwise the first way that sets the most is taken,
+   * so that its checks apply. A later factory is never preferred or copied from, because one such
+   * as {@code admin(name)} makes a special value.
    */
   private Optional<Way> best() {
     Comparator<Way> merit =
@@ -99,11 +101,19 @@ public final class Creators {
             .filter(way -> merit.compare(way, first) == 0)
             .filter(way -> way.kind() != Way.Kind.FACTORY || way.equals(first))
             .toList();
-    Comparator<Way> fitness =
-        Comparator.comparing(Way::blanks)
-            .thenComparing(
-                way -> purpose == Purpose.FOREIGN && way.kind() != Way.Kind.DEFAULT_CONSTRUCTOR);
-    return equals.stream().min(fitness).map(way -> withDefaults(way, equals));
+    Optional<Way> plain =
+        equals.stream().filter(way -> way.kind() == Way.Kind.DEFAULT_CONSTRUCTOR).findFirst();
+    List<Way> helpers =
+        equals.stream()
+            .filter(way -> way.kind() == Way.Kind.CONSTRUCTOR && purpose != Purpose.FOREIGN)
+            .toList();
+    return plain
+        .map(way -> way.helpedBy(helpers))
+        .or(
+            () ->
+                equals.stream()
+                    .min(Comparator.comparing(Way::blanks))
+                    .map(way -> withDefaults(way, equals)));
   }
 
   /**

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
@@ -54,40 +55,27 @@ public final class OwnDefaults {
 
   /**
    * Returns whether a property's getter gives the class's own mutable collection: one that its
-   * constructors make, or that the getter makes on demand. If code cannot be seen, it may.
+   * constructors make, or that the getter makes on demand.
    */
   public boolean isFillable(Anatomy anatomy, Property property) {
     Element field = property.declarations().get(0);
     String name = field.getSimpleName().toString();
-    Optional<Body> getter =
-        Optional.ofNullable(property.getter())
-            .map(Inherited::element)
-            .filter(ExecutableElement.class::isInstance)
-            .flatMap(method -> context.compilation.bodyOf((ExecutableElement) method));
-    if (Kotlin.isInitialized(context, field)
-        || getter.filter(body -> body.fresh().contains(name)).isPresent()) {
+    Body getter =
+        property.getter() != null && property.getter().element() instanceof ExecutableElement method
+            ? context.bodyOf(method)
+            : Body.EMPTY;
+    if (Kotlin.isInitialized(context, field) || getter.fresh().contains(name)) {
       return true;
     }
-    return getter
-            .map(
-                body ->
-                    body.plain() && body.used().stream().allMatch(Set.of(name, "this")::contains))
-            .orElse(true)
+    return getter.plain()
+        && Set.of(name, "this").containsAll(getter.used())
         && anatomy.constructors().stream()
-            .anyMatch(constructor -> mayCreate(constructor.element(), name));
-  }
-
-  private boolean mayCreate(ExecutableElement constructor, String field) {
-    return context.compilation.bodyOf(constructor).isEmpty()
-        || chainOf(constructor, new HashSet<>())
+            .flatMap(constructor -> chainOf(constructor.element(), new HashSet<>()))
             .anyMatch(
-                body -> body.fresh().contains(field) || body.used().contains("$default$" + field));
+                body -> body.fresh().contains(name) || body.used().contains("$default$" + name));
   }
 
-  /**
-   * Returns whether no constructor that takes arguments checks or changes them, as far as can be
-   * seen.
-   */
+  /** Returns whether no constructor that takes arguments checks or changes them. */
   public boolean onlyStores(Anatomy anatomy) {
     return anatomy.constructors().stream()
         .filter(constructor -> !constructor.element().getParameters().isEmpty())
@@ -125,11 +113,7 @@ public final class OwnDefaults {
 
   private boolean givesEmpty(ExecutableElement method) {
     return method.getReturnType().toString().startsWith("java.util.Optional")
-        && context
-            .compilation
-            .bodyOf(method)
-            .filter(body -> body.used().contains("empty"))
-            .isPresent();
+        && context.bodyOf(method).used().contains("empty");
   }
 
   /** Returns whether a getter that is not abstract still stands for state, as Immutables has it. */
@@ -155,27 +139,38 @@ public final class OwnDefaults {
   }
 
   /**
-   * Returns the code of a method or constructor, and of each that {@code this} and {@code super}
-   * lead to.
+   * Returns the code of a method or constructor, of each constructor that {@code this} and {@code
+   * super} lead to, and of each method of its own class that it names.
    */
   private Stream<Body> chainOf(ExecutableElement start, Set<ExecutableElement> visited) {
     TypeElement owner = Compilation.owner(start);
-    Optional<Body> body =
-        Compilation.isJdk(owner) || !visited.add(start)
-            ? Optional.empty()
-            : context.compilation.bodyOf(start);
-    if (body.isEmpty()) {
+    if (Compilation.isPlatform(owner) || !visited.add(start)) {
       return Stream.empty();
     }
-    Element next = body.get().callsThis() ? owner : context.types.asElement(owner.getSuperclass());
-    List<ExecutableElement> chained =
+    Body body = context.bodyOf(start);
+    Element next = body.callsThis() ? owner : context.types.asElement(owner.getSuperclass());
+    Stream<ExecutableElement> constructors =
         start.getKind() != ElementKind.CONSTRUCTOR || next == null
-            ? List.of()
-            : ElementFilter.constructorsIn(next.getEnclosedElements());
+            ? Stream.empty()
+            : ElementFilter.constructorsIn(next.getEnclosedElements()).stream()
+                .filter(other -> other.getParameters().size() == body.chainedArguments());
+    Stream<ExecutableElement> helpers =
+        ElementFilter.methodsIn(owner.getEnclosedElements()).stream()
+            .filter(
+                helper ->
+                    body.used().contains(helper.getSimpleName().toString())
+                        && isHelper(start, helper));
     return Stream.concat(
-        body.stream(),
-        chained.stream()
-            .filter(other -> other.getParameters().size() == body.get().chainedArguments())
-            .flatMap(other -> chainOf(other, visited)));
+        Stream.of(body),
+        Stream.concat(constructors, helpers).flatMap(other -> chainOf(other, visited)));
+  }
+
+  /** A setter is no helper, because {@link Body#called} tells whether it is given anything. */
+  private static boolean isHelper(ExecutableElement caller, ExecutableElement method) {
+    return !caller.getModifiers().contains(Modifier.STATIC)
+        && !method.getModifiers().contains(Modifier.STATIC)
+        && !method.getSimpleName().toString().startsWith("set")
+        && ElementFilter.fieldsIn(Compilation.owner(method).getEnclosedElements()).stream()
+            .noneMatch(field -> field.getSimpleName().equals(method.getSimpleName()));
   }
 }

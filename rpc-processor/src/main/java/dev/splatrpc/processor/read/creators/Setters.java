@@ -162,7 +162,24 @@ public final class Setters {
   }
 
   private void add(Creator.Step.Kind kind, Property property, Inherited<?> member, boolean unwrap) {
-    steps.add(() -> new Creator.Step(kind, property.name(), target.handle(member), unwrap));
+    // A new instance is written with its nulls, which a setter that copies or trims would throw on.
+    Supplier<Boolean> guarded =
+        () ->
+            !onBuilder
+                && kind != Creator.Step.Kind.REFILL
+                && (property.type().nullable() || unwrap)
+                && member.element() instanceof ExecutableElement setter
+                && !target.onlyTouches(
+                    new Inherited<>(setter, member.owner()), property.declarations().get(0));
+    Inherited<?> source = target.sourceOf(property);
+    steps.add(
+        () ->
+            new Creator.Step(
+                kind,
+                property.name(),
+                target.handle(member),
+                unwrap,
+                source != null && guarded.get() ? target.handle(source) : null));
   }
 
   /**

@@ -2,8 +2,11 @@ package dev.splatrpc.processor.read.creators;
 
 import dev.splatrpc.processor.model.Creator;
 import dev.splatrpc.processor.read.classes.Property;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
@@ -52,6 +55,38 @@ public record Way(
         kind,
         () -> creator.get().with(prototype.get()),
         covered,
+        merged,
+        takesMessage,
+        makeshifts,
+        blanks);
+  }
+
+  /**
+   * Returns this way, which calls a constructor with no parameters, helped by some that have
+   * parameters. Their annotations count, and a member that one of them computes is optional.
+   */
+  Way helpedBy(List<Way> constructors) {
+    Map<String, Property> annotated = new TreeMap<>(covered);
+    Map<String, Unset> merged = new HashMap<>(unset);
+    List<Supplier<Creator.Derivation>> derivations = new ArrayList<>();
+    for (Way other : constructors) {
+      List<String> derived =
+          covered.values().stream()
+              .filter(
+                  property ->
+                      other.unset(property) == Unset.DEFAULT && unset(property) != Unset.DEFAULT)
+              .map(Property::name)
+              .toList();
+      derived.forEach(name -> merged.put(name, Unset.DEFAULT));
+      if (!derived.isEmpty() && other.blanks == 0) {
+        derivations.add(() -> new Creator.Derivation(other.creator.get(), derived));
+      }
+      other.covered.forEach((name, property) -> annotated.merge(name, property, Property::with));
+    }
+    return new Way(
+        kind,
+        () -> creator.get().with(derivations.stream().map(Supplier::get).toList()),
+        annotated,
         merged,
         takesMessage,
         makeshifts,

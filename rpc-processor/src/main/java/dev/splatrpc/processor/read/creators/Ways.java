@@ -139,7 +139,7 @@ final class Ways {
         ParameterNames.areLost(ParameterNames.declared(start.element()))
             && !ParameterNames.stated(start.element()).isEmpty();
     Supplier<Creator> creator =
-        () -> new Creator(anatomy.handle(start), arguments, setters.steps(), null, null, masked);
+        () -> new Creator(anatomy.handle(start), arguments, setters.steps(), null, masked);
     return Optional.of(
         new Way(
             kind,
@@ -179,7 +179,6 @@ final class Ways {
                 List.of(),
                 setters.steps(),
                 builder.anatomy().handle(builder.build()),
-                null,
                 null),
         covered,
         unset,

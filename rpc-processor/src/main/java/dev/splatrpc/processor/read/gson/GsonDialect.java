@@ -49,6 +49,11 @@ public record GsonDialect(TypeReader reader, Hints other, List<? extends Element
   }
 
   @Override
+  public boolean isAdjusted() {
+    return !other.variant(use).isEmpty();
+  }
+
+  @Override
   public Dialect forKeys() {
     return new GsonDialect(reader, other, List.of(), true);
   }

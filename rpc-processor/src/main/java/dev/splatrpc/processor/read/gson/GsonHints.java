@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.lang.model.element.Element;
+import javax.tools.Diagnostic;
 
 /** What Gson's annotations hide and rename. */
 public record GsonHints(TypeReader reader) implements Hints {
@@ -63,7 +64,8 @@ public record GsonHints(TypeReader reader) implements Hints {
               .noneMatch(field -> find(List.of(field.element()), "Expose").isPresent())) {
         return expose.isPresent() && !expose.isOn(direction);
       } else if (property.need() == Property.Need.ESSENTIAL) {
-        context.note(
+        context.reportOnce(
+            Diagnostic.Kind.NOTE,
             "A class that uses @Expose sends only what is exposed",
             "'" + property.name() + "' of " + anatomy.type.display() + " is not",
             "Add @Expose if it should travel");

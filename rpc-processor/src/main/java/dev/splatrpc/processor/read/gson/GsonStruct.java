@@ -61,6 +61,7 @@ final class GsonStruct {
           GsonDialect.RULE, anatomy.type.display() + " hides a field of its parent", "Rename one");
       return Optional.empty();
     }
+    struct.subclasses = Struct.Subclasses.AS_GSON;
     Optional<Way> way = struct.rebuild(properties);
     way.ifPresent(
         found ->
@@ -148,6 +149,7 @@ final class GsonStruct {
           new Struct.Output(
               Struct.Role.NAMED,
               name,
+              Stream.concat(Stream.of(property.name()), other.aliases(property).stream()).toList(),
               wire,
               requireNonNull(struct.getterOf(property)),
               omissionOf(wire),

@@ -116,7 +116,8 @@ final class Accessors {
     int parameters = method.element().getParameters().size();
     if (parameters == 0 && method.element().getReturnType().getKind() != TypeKind.VOID) {
       addGetter(method, declarations);
-    } else if (parameters == 1) {
+    } else if (parameters == 1 && !method.name().startsWith("$")) {
+      // One with a dollar is a tool's own, such as $fillValuesFrom in a builder of Lombok's.
       Accessor setter =
           accessor(Accessor.Kind.SETTER, method, declarations, false, "setterVisibility");
       addNamed(after(setterPrefix, method), setter);

@@ -42,7 +42,7 @@ final class Bean {
     if (version == Version.THREE) {
       joinByCase(groups);
     }
-    groups.removeIf(group -> !group.any(Accessor::visible) || isIgnored(group));
+    groups.removeIf(group -> !group.any(Accessor::visible) || dropIgnored(group));
     groups.forEach(this::limitAccess);
     UnaryOperator<String> naming = Naming.ofProperties(accessors.marks).orElse(name -> name);
     Map<String, Group> renamed = rename(groups);
@@ -64,7 +64,7 @@ final class Bean {
                     accessor -> accessor.kind() == Accessor.Kind.PARAMETER && accessor.isNamed()))
         .forEach(group -> unread.remove(group.name));
     if (anatomy.isRecord() && !writing) {
-      properties.values().forEach(group -> group.live.removeAll(group.of(Accessor.Kind.FIELD)));
+      properties.values().forEach(group -> group.remove(Accessor.Kind.FIELD));
     }
     sort(version);
   }
@@ -94,34 +94,29 @@ final class Bean {
   }
 
   /** Takes out the ignored accessors, and returns whether that ends the whole property. */
-  private boolean isIgnored(Group group) {
-    if (!group.any(Accessor::isIgnored)) {
-      return false;
-    }
-    boolean wanted = group.any(Accessor::isWanted) && !(accessors.anatomy.isRecord() && !writing);
+  private boolean dropIgnored(Group group) {
+    boolean ignored = new Hiding(accessors, Marks.NONE).isIgnored(group, writing);
     group.live.removeIf(Accessor::isIgnored);
-    if (!wanted || !group.any(Group::isMutator)) {
+    if (ignored) {
       unread.add(group.name);
       unread.addAll(accessors.anatomy.isRecord() ? group.explicitNames() : List.of());
     }
-    return !wanted || (!writing && !group.any(Group::isMutator));
+    return ignored;
   }
 
+  /**
+   * Takes out the accessors that {@code access} rules out, or else those that Jackson cannot see.
+   */
   private void limitAccess(Group group) {
-    switch (group.access(writing)) {
-      case "READ_ONLY" -> {
-        unread.add(group.name);
-        unread.addAll(group.explicitNames());
-        group.live.removeIf(
-            accessor ->
-                accessor.kind() != Accessor.Kind.GETTER
-                    && !(writing && accessor.kind() == Accessor.Kind.FIELD));
-      }
-      case "WRITE_ONLY" ->
-          group.live.removeIf(
-              accessor ->
-                  accessor.kind() == Accessor.Kind.GETTER
-                      || (writing && accessor.kind() == Accessor.Kind.FIELD));
+    String access = group.access(writing);
+    if (Hiding.isOneWay(group, writing)) {
+      unread.add(group.name);
+      unread.addAll(group.explicitNames());
+      group.remove(Accessor.Kind.FIELD);
+    }
+    switch (access) {
+      case "READ_ONLY" -> group.remove(Accessor.Kind.PARAMETER, Accessor.Kind.SETTER);
+      case "WRITE_ONLY" -> group.remove(Accessor.Kind.GETTER);
       case "READ_WRITE" -> {}
       default -> {
         group.live.removeIf(
@@ -137,10 +132,12 @@ final class Bean {
   /** Gives each property its explicit name. One with several becomes several. */
   private Map<String, Group> rename(List<Group> groups) {
     Map<String, Group> byName = new LinkedHashMap<>();
+    // Told apart first, because a group gains the names of another that joins it.
+    List<Group> named = groups.stream().filter(group -> !group.explicitNames().isEmpty()).toList();
     groups.stream()
-        .filter(group -> group.explicitNames().isEmpty())
+        .filter(group -> !named.contains(group))
         .forEach(group -> put(byName, group, group.name));
-    for (Group group : groups) {
+    for (Group group : named) {
       List<String> names = group.explicitNames();
       if (names.size() == 1) {
         put(byName, group, names.get(0));

@@ -50,6 +50,10 @@ final class Group {
     live.add(accessor);
   }
 
+  void remove(Accessor.Kind... kinds) {
+    live.removeIf(accessor -> List.of(kinds).contains(accessor.kind()));
+  }
+
   List<Accessor> of(Accessor.Kind kind) {
     return live.stream().filter(accessor -> accessor.kind() == kind).toList();
   }

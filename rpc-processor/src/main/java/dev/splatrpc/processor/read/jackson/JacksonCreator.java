@@ -135,7 +135,7 @@ final class JacksonCreator {
         Setting setting = settingOf(sink).orElseThrow();
         steps.add(
             new Creator.Step(
-                setting.kind, sink.property().name(), target.handle(setting.member), false));
+                setting.kind, sink.property().name(), target.handle(setting.member), false, null));
         missing.put(sink.accessor(), Struct.Missing.KEPT);
       }
     }
@@ -145,7 +145,6 @@ final class JacksonCreator {
         arguments,
         steps,
         build == null ? null : target.handle(build),
-        null,
         Kotlin.maskedParameters(target, start.element(), arguments));
   }
 

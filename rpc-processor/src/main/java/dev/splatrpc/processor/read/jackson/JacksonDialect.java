@@ -51,6 +51,13 @@ public record JacksonDialect(
   }
 
   @Override
+  public boolean isAdjusted() {
+    return use.all().stream()
+        .anyMatch(
+            mark -> !mark.display().matches("@Json(Property\\w*|Alias|[GS]etter|Ignore|Include)"));
+  }
+
+  @Override
   public Dialect forKeys() {
     return new JacksonDialect(reader, other, version, Marks.NONE, "", "", true);
   }
@@ -182,13 +189,12 @@ public record JacksonDialect(
 
   /** Reports what cannot be followed. The fix is an edit, so it is offered only for source. */
   WireType refuse(Trail trail, String found, String edit) {
-    String codec = " a JacksonCodec from rpc-jackson in @RpcCodec";
     return reader.reject(
         trail,
         RULE,
         found,
         trail.isEditable()
-            ? edit + ", or name" + codec
-            : "It is compiled already, so name" + codec + ", on the service");
+            ? edit
+            : "It is compiled already, so name a codec in @RpcCodec, on the service");
   }
 }

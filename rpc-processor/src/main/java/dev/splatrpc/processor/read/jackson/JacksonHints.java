@@ -25,7 +25,7 @@ public record JacksonHints(TypeReader reader) implements Hints {
 
   @Override
   public OfClass of(Anatomy anatomy, List<? extends Element> use) {
-    return new Concealment(reader, anatomy, marksOf(use));
+    return new ClassHints(reader, anatomy, marksOf(use));
   }
 
   @Override

@@ -87,6 +87,7 @@ final class JacksonOutputs {
         new Struct.Output(
             role,
             owner.wireName(group, declarations),
+            List.of(group.implicit, group.name),
             wire,
             owner.anatomy.handle(getter.get()),
             omission,

@@ -80,6 +80,7 @@ final class JacksonStruct {
       return Optional.empty();
     }
     boolean prototype = new JacksonOutputs(this, written).addAll();
+    struct.subclasses = Struct.Subclasses.AS_JACKSON;
     return new JacksonInputs(this, read).read(prototype);
   }
 
@@ -170,13 +171,15 @@ final class JacksonStruct {
   boolean isFiltered(Bean bean, Group group, Accessor accessor) {
     boolean writing = bean.accessors.writing;
     NameFilter own = NameFilter.of(bean.accessors.marks);
-    return NameFilter.of(bean.accessors.marks, dialect.use()).blocks(group.name, writing)
-        || (dialect.version() == Version.THREE
+    // Jackson 3 also knows a record's component by its Java name.
+    boolean byJavaName =
+        dialect.version() == Version.THREE
             && anatomy.isRecord()
-            && !(writing && group.explicitNames().isEmpty())
-            && (writing ? own.unwritten() : own.unread()).contains(group.implicit))
-        || Concealment.isIgnoredType(accessor.type(reader.resolver))
-        || group.marks(writing).get("JsonBackReference").isPresent();
+            && !(writing && group.explicitNames().isEmpty());
+    return (byJavaName && (writing ? own.unwritten() : own.unread()).contains(group.implicit))
+        || new Hiding(bean.accessors, dialect.use())
+            .isFiltered(
+                List.of(group.name), accessor.type(reader.resolver), group.marks(writing), writing);
   }
 
   /** Returns the one accessor of a kind that Jackson would use, after reporting any rivals. */

@@ -4,6 +4,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.WireType;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,8 +46,10 @@ record NameFilter(Set<String> unwritten, Set<String> unread, @Nullable Set<Strin
     return new NameFilter(unwritten, unread, only);
   }
 
-  boolean blocks(String name, boolean writing) {
-    return (writing ? unwritten : unread).contains(name) || (only != null && !only.contains(name));
+  /** Returns whether a property that goes by some names is kept back. */
+  boolean blocks(List<String> names, boolean writing) {
+    return !Collections.disjoint(names, writing ? unwritten : unread)
+        || (only != null && Collections.disjoint(names, only));
   }
 
   String variant() {
@@ -70,6 +73,6 @@ record NameFilter(Set<String> unwritten, Set<String> unread, @Nullable Set<Strin
   private List<String> keys(boolean writing) {
     return only == null
         ? List.copyOf(writing ? unwritten : unread)
-        : only.stream().filter(name -> !blocks(name, writing)).toList();
+        : only.stream().filter(name -> !blocks(List.of(name), writing)).toList();
   }
 }

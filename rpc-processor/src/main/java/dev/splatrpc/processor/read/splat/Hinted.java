@@ -3,6 +3,7 @@ package dev.splatrpc.processor.read.splat;
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
 import dev.splatrpc.processor.read.classes.Property;
 import dev.splatrpc.processor.read.compiler.Annotated;
 import dev.splatrpc.processor.read.compiler.Context;
@@ -17,12 +18,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import javax.tools.Diagnostic;
 
 /** The hints of every library about one class, taken together. */
 final class Hinted {
   private final Context context;
   private final Anatomy anatomy;
-  private final boolean advising;
+
+  /** Whether the service leaves its mapping unstated. */
+  final boolean advising;
+
   private final Map<String, Hints.OfClass> byMapping = new LinkedHashMap<>();
 
   Hinted(SplatDialect dialect, Anatomy anatomy) {
@@ -42,9 +47,13 @@ final class Hinted {
     return byMapping.values().stream().anyMatch(hints -> hints.hidesRead(property));
   }
 
+  List<Inherited<?>> unmatched(List<Property> ours) {
+    return byMapping.values().stream().flatMap(hints -> hints.unmatched(ours).stream()).toList();
+  }
+
   /**
-   * Returns the wire name of each property, and then its others. One of Jackson's that is taken
-   * already is left out, because the wire of 0.1.0 comes first.
+   * * Returns the wire name of each property, and then its others. One of Jackson's that is taken
+   * already is left out, because our own names come first.
    */
   Map<String, List<String>> namesOf(List<Property> properties) {
     Map<String, List<String>> names = new HashMap<>();
@@ -76,7 +85,8 @@ final class Hinted {
     for (Map.Entry<String, Hints.OfClass> library : byMapping.entrySet()) {
       Optional<Annotated> found = advising ? library.getValue().difference(ours) : Optional.empty();
       if (found.isPresent()) {
-        context.note(
+        context.reportOnce(
+            Diagnostic.Kind.NOTE,
             "With no mapping, types are written in Splat's own form",
             anatomy.type.display() + " has " + found.get().display(),
             "To follow that, add @RpcService(mapping = Mapping."

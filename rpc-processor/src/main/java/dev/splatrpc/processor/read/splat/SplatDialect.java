@@ -35,6 +35,15 @@ public record SplatDialect(
   }
 
   @Override
+  public boolean isAdjusted() {
+    return !variant().isEmpty();
+  }
+
+  private String variant() {
+    return hints.stream().map(library -> library.variant(use)).collect(joining());
+  }
+
+  @Override
   public Dialect forKeys() {
     return at(List.of());
   }
@@ -54,11 +63,10 @@ public record SplatDialect(
   @Override
   public WireType define(JavaType type, Trail trail) {
     boolean isEnum = requireNonNull(type.element()).getKind() == ElementKind.ENUM;
-    String variant =
-        isEnum ? "" : hints.stream().map(library -> library.variant(use)).collect(joining());
+
     return reader.define(
         type,
-        variant,
+        isEnum ? "" : variant(),
         concrete -> {
           Anatomy anatomy = new Anatomy(reader.resolver, concrete, false);
           Hinted hinted = new Hinted(this, anatomy);

@@ -1,6 +1,7 @@
 package dev.splatrpc.processor.read.splat;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Struct;
@@ -19,7 +20,6 @@ import dev.splatrpc.processor.read.types.Advice;
 import dev.splatrpc.processor.read.types.StructBuilder;
 import dev.splatrpc.processor.read.types.Trail;
 import dev.splatrpc.processor.read.types.TypeReader;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,14 +71,8 @@ final class SplatStruct {
       hinted.advise(Map.of());
       return Optional.empty();
     }
-    List<Property> travelling = new ArrayList<>();
-    slots.byName.forEach(
-        (name, slot) -> {
-          if (way.get().covered().containsKey(name)
-              || (slot.property().need() == Property.Need.NEVER && slot.written() != null)) {
-            travelling.add(way.get().covered().getOrDefault(name, slot.property()));
-          }
-        });
+    hinted.unmatched(travelling(slots, way.get())).forEach(member -> addAnnotated(slots, member));
+    List<Property> travelling = travelling(slots, way.get());
     slots.byName.values().forEach(slot -> warnOfUnusedDefault(slot.property()));
     Map<String, List<String>> names = hinted.namesOf(travelling);
     for (Property property : travelling) {
@@ -89,6 +83,48 @@ final class SplatStruct {
           way.get());
     }
     return Optional.of(struct.build(way.get().creator().get(), List.of()));
+  }
+
+  /** Returns the members that can be set, and those that are only written. */
+  private static List<Property> travelling(Slots slots, Way way) {
+    return slots.byName.values().stream()
+        .filter(
+            slot ->
+                way.covered().containsKey(slot.property().name())
+                    || (slot.property().need() == Property.Need.NEVER && slot.written() != null))
+        .map(slot -> way.covered().getOrDefault(slot.property().name(), slot.property()))
+        .toList();
+  }
+
+  /** Sends a computed value or a constant that its author has marked as a member. */
+  private void addAnnotated(Slots slots, Inherited<?> member) {
+    boolean setter =
+        member.element() instanceof ExecutableElement method && !method.getParameters().isEmpty();
+    JavaType type = anatomy.typeOf(member);
+    String name =
+        requireNonNullElse(
+            member.element().getKind().isField() ? null : Anatomy.beanName(member), member.name());
+    Inherited<?> getter =
+        anatomy.canReach(member) ? member : anatomy.standInFor(member).orElse(null);
+    Property property =
+        new Property(name, type, List.of(member.element()), Property.Need.NEVER, getter);
+    if (setter ? !hinted.advising || hinted.hidesRead(property) : hinted.hidesWritten(property)) {
+      return;
+    }
+    if (setter || getter == null) {
+      reader.reject(
+          struct.trailTo(name, member.element()),
+          "A member that @JsonProperty marks must travel",
+          "'" + name + (setter ? "' is a setter with no getter" : "' has no visible getter"),
+          Advice.about(
+              context,
+              member.owner(),
+              setter
+                  ? "Add a getter, or state the service's mapping"
+                  : "Add one, or mark it @JsonIgnore"));
+    } else {
+      slots.byName.put(name, new Slots.Slot(property, type));
+    }
   }
 
   /** Reports the fields that no getter stands for, not even one under another name. */
@@ -180,6 +216,7 @@ final class SplatStruct {
           new Struct.Output(
               Struct.Role.NAMED,
               names.get(0),
+              Stream.concat(Stream.of(property.name()), names.stream()).toList(),
               wire,
               requireNonNull(getter),
               leftOutIfUnset ? Struct.Omission.UNSET : Struct.Omission.NEVER,
@@ -198,7 +235,8 @@ final class SplatStruct {
       return unset == Way.Unset.IMPOSSIBLE
           ? Struct.Missing.filled(null)
           : struct.leftTo(way, property);
-    } else if (preset && (wire.java().isPrimitive() || property.getter() == null)) {
+    } else if ((preset && (wire.java().isPrimitive() || property.getter() == null))
+        || (unset != Way.Unset.IMPOSSIBLE && isDerived(property))) {
       return struct.leftTo(way, property);
     } else if (!written
         && !(unset == Way.Unset.IMPOSSIBLE
@@ -211,11 +249,21 @@ final class SplatStruct {
         : new Struct.Missing(Struct.Absence.PROBED, !preset, null, struct.sourceOf(property));
   }
 
+  /**
+   * Returns whether a getter and a setter have no field of their own, and so only convert other
+   * members.
+   */
+  private boolean isDerived(Property property) {
+    return !property.declarations().get(0).getKind().isField()
+        && property.need() == Property.Need.OPTIONAL
+        && new Backing(context, anatomy).fieldsOf(property).isEmpty();
+  }
+
   /** A getter that computes its result cannot show whether a member was given a value. */
   private boolean showsDefault(Property property) {
     Inherited<?> source = anatomy.sourceOf(property);
     return source != null
         && !(source.element() instanceof ExecutableElement getter
-            && context.compilation.bodyOf(getter).filter(body -> !body.plain()).isPresent());
+            && !context.bodyOf(getter).plain());
   }
 }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What to do about a type that cannot travel. Each fix is one that the user can carry out. */
 public final class Advice {
+  private static final String PROTOBUF = "com.google.protobuf.MessageLite";
+
   private Advice() {}
 
   /**
@@ -43,13 +45,13 @@ public final class Advice {
   static Optional<String> forForeign(
       TypeResolver resolver, JavaType type, Trail trail, Dialect dialect) {
     TypeElement element = requireNonNull(type.element());
-    if (resolver.asParent(type, "com.google.protobuf.MessageLite").isPresent()) {
+    if (resolver.isBelow(type, PROTOBUF)) {
       return Optional.of(
           "Name a codec in @RpcCodec that calls toByteArray() and "
               + element.getSimpleName()
               + ".parseFrom()");
-    } else if (resolver.asParent(type, "com.fasterxml.jackson.core.TreeNode").isPresent()
-        || resolver.asParent(type, "tools.jackson.core.TreeNode").isPresent()) {
+    } else if (resolver.isBelow(type, "com.fasterxml.jackson.core.TreeNode")
+        || resolver.isBelow(type, "tools.jackson.core.TreeNode")) {
       return Optional.of(
           "Name a codec from rpc-jackson in @RpcCodec, on the service: JsonNodeCodec, or a JacksonCodec of your own");
     } else if (type.is("kotlin.coroutines.Continuation")) {
@@ -69,13 +71,32 @@ public final class Advice {
                 + ", or name a codec in @RpcCodec");
   }
 
+  /**
+   * Returns whether an {@code ObjectMapper} could take a type, which it cannot a stream or a
+   * future.
+   */
+  static boolean isData(TypeResolver resolver, JavaType type) {
+    return type.element() != null
+        && !resolver.isBelow(type, PROTOBUF)
+        && !type.qualifiedName().matches(".*\\.(Optional|Arg|Publisher|Flux|Continuation)")
+        && substituteForPending(type.qualifiedName()) == null;
+  }
+
   private static @Nullable String substituteFor(String type) {
     return switch (type) {
       case "java.util.Calendar", "java.util.GregorianCalendar" -> "ZonedDateTime";
       case "java.lang.CharSequence", "java.nio.file.Path", "java.io.File" -> "String";
+      case "java.lang.Iterable" -> "List";
+      case "com.google.common.base.Optional" -> "java.util.Optional";
+      default -> substituteForPending(type);
+    };
+  }
+
+  /** Returns what to use in place of a stream or a future that we do not know. */
+  private static @Nullable String substituteForPending(String type) {
+    return switch (type) {
       case "java.io.InputStream" -> "byte[]";
-      case "java.lang.Iterable",
-          "java.util.Iterator",
+      case "java.util.Iterator",
           "java.util.stream.Stream",
           "kotlinx.coroutines.flow.Flow",
           "kotlin.sequences.Sequence" ->
@@ -95,7 +116,6 @@ public final class Advice {
           "java.util.concurrent.CompletionStage",
           "reactor.core.publisher.Mono" ->
           "it only as the whole result of a method, and its value elsewhere";
-      case "com.google.common.base.Optional" -> "java.util.Optional";
       default -> null;
     };
   }

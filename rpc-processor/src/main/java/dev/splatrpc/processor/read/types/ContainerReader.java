@@ -106,7 +106,7 @@ final class ContainerReader {
     } else if (type.is("dev.splatrpc.Arg")) {
       return place == TypeReader.Place.PARAMETER || place == TypeReader.Place.MEMBER
           ? wrap(WireType.Wrapped.Kind.ARG)
-          : reader.reject(
+          : reader.forbid(
               trail,
               "Only a parameter or a member can be left out",
               "Arg is used elsewhere",
@@ -114,7 +114,7 @@ final class ContainerReader {
     } else if (STREAMS.contains(name)) {
       return place == TypeReader.Place.PARAMETER || place == TypeReader.Place.RESULT
           ? wrap(WireType.Wrapped.Kind.STREAM)
-          : reader.reject(
+          : reader.forbid(
               trail,
               "A stream must be a parameter or a result of its own",
               "one is inside another type",
@@ -164,6 +164,7 @@ final class ContainerReader {
       return null;
     }
     // A class such as "Tags extends ArrayList<String>", which adds no state.
+    reader.context.dependOn(type.element());
     Anatomy anatomy = new Anatomy(reader.resolver, type.concrete(), false);
     boolean stateless = anatomy.fields.stream().allMatch(field -> field.has(Modifier.TRANSIENT));
     return stateless
@@ -213,7 +214,7 @@ final class ContainerReader {
     if (!hashed.is("java.net.URL") || !(wire.nonNull() instanceof WireType.Simple)) {
       return wire;
     }
-    return reader.reject(
+    return reader.forbid(
         trail,
         "Reading a value must not touch the network",
         "hashing a URL looks its host up",
@@ -265,7 +266,9 @@ final class ContainerReader {
       Definition definition = reader.definitions.get(named.key());
       return definition instanceof Definition.Delegate delegate
           ? isText(delegate.written().type(), visited)
-          : !(definition instanceof Struct || definition instanceof Definition.Union);
+          : definition == null
+              || definition instanceof Definition.Enumeration
+              || definition instanceof Definition.Handwritten;
     }
     return wire instanceof WireType.Converted converted && isText(converted.wire(), visited);
   }

@@ -13,6 +13,12 @@ public interface Dialect {
   /** Returns these rules as the annotations of a member, parameter or method adjust them. */
   Dialect at(List<? extends Element> declarations);
 
+  /**
+   * Returns whether those annotations hide or reshape any of the value, which its codec must then
+   * know of.
+   */
+  boolean isAdjusted();
+
   /** Returns the rules for the keys of a map. */
   Dialect forKeys();
 

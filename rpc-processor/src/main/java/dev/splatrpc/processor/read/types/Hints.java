@@ -2,6 +2,7 @@ package dev.splatrpc.processor.read.types;
 
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.classes.Anatomy;
+import dev.splatrpc.processor.read.classes.Inherited;
 import dev.splatrpc.processor.read.classes.JavaType;
 import dev.splatrpc.processor.read.classes.Property;
 import dev.splatrpc.processor.read.compiler.Annotated;
@@ -47,6 +48,14 @@ public interface Hints {
     /** Returns an annotation that lists subclasses which the library would write. */
     default Optional<Annotated> subtypes() {
       return Optional.empty();
+    }
+
+    /**
+     * Returns the getters, fields and setters that an annotation makes members, and that none of
+     * ours stands for.
+     */
+    default List<Inherited<?>> unmatched(List<Property> ours) {
+      return List.of();
     }
 
     /** Returns an annotation by which the library's form differs from ours, given our names. */

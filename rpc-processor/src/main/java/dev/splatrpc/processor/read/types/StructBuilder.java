@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class StructBuilder {
   public final Anatomy anatomy;
 
+  /** What a subclass of it may add. A mapping that would write a subclass whole changes this. */
+  public Struct.Subclasses subclasses = Struct.Subclasses.CUT;
+
   private final TypeReader reader;
   private final Context context;
   private final Trail trail;
@@ -151,7 +154,7 @@ public final class StructBuilder {
    * Reports a member that the service's library would let through, though something else hides it.
    */
   public void disagree(Trail toMember, String rule, String other, String fix) {
-    reader.reject(
+    reader.forbid(
         toMember,
         rule,
         "that would let through what is hidden from " + other,
@@ -235,8 +238,8 @@ public final class StructBuilder {
   }
 
   private void repeated(String name, Element declaration) {
-    context.report(
-        declaration,
+    reader.reject(
+        trail.at(context, declaration),
         "Wire names must differ within a type",
         anatomy.type.display() + " has '" + name + "' twice",
         Advice.about(context, anatomy.type, "Rename one with @RpcName"));
@@ -249,6 +252,14 @@ public final class StructBuilder {
       context.warnings.add("unchecked");
     }
     return new Struct(
-        anatomy.type.name(), doc, List.copyOf(inputs), List.copyOf(outputs), creator, ignored);
+        anatomy.type.name(),
+        doc,
+        List.copyOf(inputs),
+        List.copyOf(outputs),
+        creator,
+        ignored,
+        anatomy.element.getModifiers().contains(Modifier.FINAL) || anatomy.isRecord()
+            ? null
+            : subclasses);
   }
 }

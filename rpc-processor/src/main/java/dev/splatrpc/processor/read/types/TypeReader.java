@@ -1,6 +1,9 @@
 package dev.splatrpc.processor.read.types;
 
+import static java.util.Objects.requireNonNull;
+
 import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.model.WireType;
@@ -54,6 +57,11 @@ public final class TypeReader {
   /** The rules of the service. */
   public final Dialect dialect;
 
+  private final MapperFallback fallback;
+
+  /** The type that a refusal is about, if it is one that could go to an {@code ObjectMapper}. */
+  private @Nullable JavaType subject;
+
   private final CustomCodecs codecs;
   private final List<CustomCodecs.Custom> serviceCodecs = new ArrayList<>();
   private final Set<String> reached = new HashSet<>();
@@ -64,9 +72,11 @@ public final class TypeReader {
 
   private final List<Runnable> checks = new ArrayList<>();
 
-  public TypeReader(Context context, Function<TypeReader, Dialect> dialects) {
-    this.context = context;
-    resolver = new TypeResolver(context);
+  public TypeReader(
+      TypeResolver resolver, MapperFallback fallback, Function<TypeReader, Dialect> dialects) {
+    this.resolver = resolver;
+    this.fallback = fallback;
+    context = resolver.context;
     codecs = new CustomCodecs(context, resolver);
     dialect = dialects.apply(this);
   }
@@ -78,7 +88,15 @@ public final class TypeReader {
 
   /** Runs a check once every definition has been read. */
   public void checkLater(Runnable check) {
-    checks.add(check);
+    checks.add(about(subject, check));
+  }
+
+  /** Returns a task for later, whose refusals will be about a type. */
+  private Runnable about(@Nullable JavaType type, Runnable task) {
+    return () -> {
+      subject = type;
+      task.run();
+    };
   }
 
   public void finish() {
@@ -131,20 +149,48 @@ public final class TypeReader {
             .findFirst();
     if (custom.isPresent()) {
       return handwritten(type, custom.get(), trail, scope);
+    } else if (fallback.takes(type)) {
+      return mapped(type, trail, scope);
     }
+    JavaType outer = subject;
+    // What a member's class cannot have, the class answers for. A parameter answers for itself.
+    subject = outer == null && Advice.isData(resolver, type) ? type : outer;
+    WireType wire = readOwn(type, place, trail, scope);
+    subject = outer;
+    return wire;
+  }
+
+  private WireType readOwn(JavaType type, Place place, Trail trail, Scope scope) {
     WireType usual = builtIn(type, place, trail, scope);
     if (usual != null) {
       return usual.equals(REPORTED) ? usual : scope.dialect.refine(type, usual, trail);
     }
-    return Advice.forForeign(resolver, type, trail, scope.dialect)
-        .map(
-            fix ->
-                reject(
-                    trail,
-                    "Every type on the wire needs a codec",
-                    "there is none for " + type.qualifiedName(),
-                    fix))
-        .orElseGet(() -> scope.dialect.define(type, trail));
+    Optional<String> fix = Advice.forForeign(resolver, type, trail, scope.dialect);
+    if (fix.isEmpty()) {
+      return scope.dialect.define(type, trail);
+    }
+    subject = Advice.isData(resolver, type) ? type : null;
+    return reject(
+        trail,
+        "Every type on the wire needs a codec",
+        "there is none for " + type.qualifiedName(),
+        fix.get());
+  }
+
+  private WireType mapped(JavaType type, Trail trail, Scope scope) {
+    if (scope.dialect.isAdjusted()) {
+      // The class that holds it goes to the mapper too, if there is one.
+
+      return reject(
+          trail,
+          "The ObjectMapper must see the annotations that shape a value",
+          "those on this " + type.display() + " stand outside its class",
+          "Move them to a member of a class");
+    }
+    TypeName java = type.concrete().name();
+    definitions.put(
+        java + " by mapper", new Definition.Mapped(java, requireNonNull(fallback.mapper)));
+    return new WireType.Named(type.name(), java + " by mapper");
   }
 
   private @Nullable WireType builtIn(JavaType type, Place place, Trail trail, Scope scope) {
@@ -171,7 +217,7 @@ public final class TypeReader {
 
   private WireType handwritten(JavaType type, CustomCodecs.Match match, Trail trail, Scope scope) {
     if (!assembling.add(match)) {
-      return reject(
+      return forbid(
           trail,
           "A generic codec is made from the codecs of other types",
           match.codec().display() + " needs itself",
@@ -270,14 +316,35 @@ public final class TypeReader {
       JavaType type, String variant, Function<JavaType, Optional<? extends Definition>> read) {
     JavaType concrete = type.concrete();
     String key = concrete.key() + variant;
+    if (subject != null && fallback.takes(type)) {
+      // It is a subtype or a stand-in, which the mapper can take only with the type that names it.
+      fallback.noteRefused(subject);
+    }
     if (reached.add(key)) {
+      resolver.hierarchy(concrete).stream()
+          .map(parent -> requireNonNull(parent.element()))
+          .filter(parent -> parent.getKind().isClass() || parent.equals(type.element()))
+          .forEach(context::dependOn);
+      boolean declaredError = subject == null && resolver.isBelow(type, "java.lang.Throwable");
       unread.add(
-          () -> read.apply(concrete).ifPresent(definition -> definitions.put(key, definition)));
+          about(
+              declaredError ? null : concrete,
+              () ->
+                  read.apply(concrete).ifPresent(definition -> definitions.put(key, definition))));
     }
     return new WireType.Named(type.name(), key);
   }
 
+  /** Refuses the type that is being read, as one that an {@code ObjectMapper} may yet take. */
   public WireType reject(Trail trail, String rule, String found, String fix) {
+    if (subject != null) {
+      fallback.noteRefused(subject);
+    }
+    return forbid(trail, rule, found, subject == null ? fix : fix + MapperFallback.ADVICE);
+  }
+
+  /** Refuses what would be just as wrong with an {@code ObjectMapper}. */
+  WireType forbid(Trail trail, String rule, String found, String fix) {
     context.report(trail.element(), rule, found + ": " + trail, fix);
     return REPORTED;
   }

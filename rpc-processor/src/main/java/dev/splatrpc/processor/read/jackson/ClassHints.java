@@ -1,11 +1,11 @@
 package dev.splatrpc.processor.read.jackson;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.splatrpc.processor.read.classes.Anatomy;
 import dev.splatrpc.processor.read.classes.Backing;
 import dev.splatrpc.processor.read.classes.Inherited;
-import dev.splatrpc.processor.read.classes.JavaType;
 import dev.splatrpc.processor.read.classes.Property;
 import dev.splatrpc.processor.read.compiler.Annotated;
 import dev.splatrpc.processor.read.compiler.Compilation;
@@ -13,11 +13,10 @@ import dev.splatrpc.processor.read.compiler.Context;
 import dev.splatrpc.processor.read.types.Hints;
 import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
@@ -30,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Jackson's hints about one class. Where several accessors could stand for a member, any may hide
  * it.
  */
-final class Concealment implements Hints.OfClass {
+final class ClassHints implements Hints.OfClass {
   private static final String[] SHAPING = {
     "JsonFormat", "JsonUnwrapped", "JsonTypeInfo", "JsonRawValue", "JsonInclude"
   };
@@ -40,17 +39,17 @@ final class Concealment implements Hints.OfClass {
   private final Making making;
   private final Backing backing;
   private final Marks marks;
-  private final NameFilter filter;
+  private final Hiding hiding;
   private final List<TypeElement> writtenAs;
 
   /** The hints about the builder that Jackson would read through, if the class names one. */
-  private final Optional<Concealment> builder;
+  private final Optional<ClassHints> builder;
 
-  Concealment(TypeReader reader, Anatomy anatomy, Marks use) {
+  ClassHints(TypeReader reader, Anatomy anatomy, Marks use) {
     this(reader, anatomy, use, null);
   }
 
-  private Concealment(TypeReader reader, Anatomy anatomy, Marks use, @Nullable Marks built) {
+  private ClassHints(TypeReader reader, Anatomy anatomy, Marks use, @Nullable Marks built) {
     context = reader.context;
     marks = Marks.ofType(anatomy.element);
     accessors =
@@ -63,7 +62,7 @@ final class Concealment implements Hints.OfClass {
             built == null ? "set" : Accessors.builderPrefix(built, marks));
     making = new Making(context, accessors, true);
     backing = new Backing(context, anatomy);
-    filter = NameFilter.of(marks, use);
+    hiding = new Hiding(accessors, use);
     writtenAs =
         Stream.of(use, marks)
             .flatMap(some -> some.standIns("Serialize").stream())
@@ -74,7 +73,7 @@ final class Concealment implements Hints.OfClass {
             .type("JsonDeserialize", "builder")
             .filter(named -> built == null)
             .map(named -> new Anatomy(reader.resolver, reader.resolver.of(named), false))
-            .map(named -> new Concealment(reader, named, Marks.NONE, marks));
+            .map(named -> new ClassHints(reader, named, Marks.NONE, marks));
   }
 
   private List<Group> groupsOf(Property property) {
@@ -100,10 +99,6 @@ final class Concealment implements Hints.OfClass {
     return new Marks(all);
   }
 
-  private boolean hasAccess(Property property, String access, boolean writing) {
-    return groupsOf(property).stream().anyMatch(group -> group.access(writing).equals(access));
-  }
-
   @Override
   public boolean hidesWritten(Property property) {
     return isUnwritten(property) && !travelsAsFields(property, this::isUnwritten);
@@ -117,12 +112,11 @@ final class Concealment implements Hints.OfClass {
   }
 
   private boolean isVisible(Property field) {
-    return groupsOf(field).stream().anyMatch(group -> group.any(Concealment::isShown));
+    return groupsOf(field).stream().anyMatch(group -> group.any(Hiding::isShown));
   }
 
   private boolean isUnwritten(Property property) {
     return hides(property, true)
-        || hasAccess(property, "WRITE_ONLY", true)
         || writtenAs.stream().anyMatch(parent -> !isDeclaredBy(parent, property));
   }
 
@@ -139,8 +133,6 @@ final class Concealment implements Hints.OfClass {
 
   private boolean isUnread(Property property) {
     return hides(property, false)
-        || hasAccess(property, "READ_ONLY", false)
-        || marksOf(property).string("JacksonInject", "useInput", "").equals("FALSE")
         || builder
             .filter(hints -> !hints.groupsOf(property).isEmpty() && hints.hidesRead(property))
             .isPresent();
@@ -155,43 +147,7 @@ final class Concealment implements Hints.OfClass {
     List<Group> groups = groupsOf(property);
     List<String> names =
         Stream.concat(groups.stream().flatMap(this::namesOf), Stream.of(property.name())).toList();
-    return !Collections.disjoint(names, writing ? filter.unwritten() : filter.unread())
-        || (filter.only() != null && Collections.disjoint(names, filter.only()))
-        || isIgnoredType(property.type())
-        || marksOf(property).get("JsonBackReference").isPresent()
-        || (groups.isEmpty() && Marks.of(property.declarations()).isOn("JsonIgnore", "value"))
-        || (statesVisibility()
-            && groups.stream()
-                .noneMatch(group -> group.any(writing ? Concealment::isShown : Accessor::visible)))
-        || groups.stream().anyMatch(group -> isIgnored(group, writing));
-  }
-
-  private boolean statesVisibility() {
-    return marks.get("JsonAutoDetect").stream()
-        .flatMap(mark -> mark.attributes().stream())
-        .anyMatch(attribute -> attribute.matches("(field|getter|isGetter)Visibility"));
-  }
-
-  private static boolean isShown(Accessor accessor) {
-    return accessor.visible()
-        && (accessor.kind() == Accessor.Kind.GETTER || accessor.kind() == Accessor.Kind.FIELD);
-  }
-
-  /**
-   * One ignored accessor hides all, unless the author asks for another that serves this direction.
-   */
-  private boolean isIgnored(Group group, boolean writing) {
-    boolean served =
-        group.any(
-            accessor ->
-                !accessor.isIgnored() && (writing ? isShown(accessor) : Group.isMutator(accessor)));
-    boolean overruled =
-        served && group.any(Accessor::isWanted) && (writing || !accessors.anatomy.isRecord());
-    return group.any(Accessor::isIgnored) && !overruled;
-  }
-
-  static boolean isIgnoredType(JavaType type) {
-    return Marks.ofType(type).isOn("JsonIgnoreType", "value");
+    return hiding.hides(groups, names, property.type(), marksOf(property), writing);
   }
 
   @Override
@@ -293,8 +249,7 @@ final class Concealment implements Hints.OfClass {
             () ->
                 ours.entrySet().stream()
                     .flatMap(entry -> difference(entry.getKey(), entry.getValue()).stream())
-                    .findFirst())
-        .or(() -> unmatched(ours.values()));
+                    .findFirst());
   }
 
   private Optional<Annotated> specialCreator() {
@@ -312,13 +267,26 @@ final class Concealment implements Hints.OfClass {
         .or(() -> naming.filter(mark -> !List.of("", ourName).contains(mark.string("value", ""))));
   }
 
-  /** Returns the annotation of a property that Jackson has and we do not. */
-  private Optional<Annotated> unmatched(Collection<Property> ours) {
+  @Override
+  public List<Inherited<?>> unmatched(List<Property> ours) {
+    Set<String> names =
+        ours.stream()
+            .flatMap(
+                property -> Stream.concat(Stream.of(property.name()), aliases(property).stream()))
+            .collect(toSet());
     return accessors.groups.values().stream()
-        .filter(group -> !group.any(Accessor::isIgnored) && !filter.blocks(group.name, true))
-        .filter(group -> ours.stream().noneMatch(property -> standsFor(group, property)))
+        .filter(
+            group -> group.marks(true).any("JsonProperty", "JsonGetter", "JsonSetter").isPresent())
+        .filter(
+            group ->
+                ours.stream().noneMatch(property -> standsFor(group, property))
+                    && namesOf(group).noneMatch(names::contains))
         .flatMap(
-            group -> group.marks(true).any("JsonProperty", "JsonGetter", "JsonSetter").stream())
-        .findFirst();
+            group ->
+                Stream.of(Accessor.Kind.GETTER, Accessor.Kind.FIELD, Accessor.Kind.SETTER)
+                    .flatMap(kind -> group.of(kind).stream())
+                    .limit(1))
+        .<Inherited<?>>map(Accessor::member)
+        .toList();
   }
 }

@@ -1,0 +1,65 @@
+package dev.splatrpc.processor.read.jackson;
+
+import dev.splatrpc.processor.read.classes.JavaType;
+import java.util.List;
+
+/**
+ * Jackson's rules on what is hidden, for one class at one place where it is used. They decide
+ * whether a secret travels, so they stand only here: {@link Bean} applies them under Jackson's
+ * mapping, and {@link ClassHints} under the others.
+ *
+ * @param use the annotations where the class is used, which may hide more of it
+ */
+record Hiding(Accessors accessors, Marks use) {
+  /** Returns whether any rule keeps a property from travelling in one direction. */
+  boolean hides(
+      List<Group> groups, List<String> names, JavaType type, Marks marks, boolean writing) {
+    return isFiltered(names, type, marks, writing)
+        || (groups.isEmpty() && marks.isOn("JsonIgnore", "value"))
+        || (limitsVisibility()
+            && groups.stream()
+                .noneMatch(group -> group.any(writing ? Hiding::isShown : Accessor::visible)))
+        || groups.stream().anyMatch(group -> isIgnored(group, writing) || isOneWay(group, writing))
+        || (!writing && marks.string("JacksonInject", "useInput", "").equals("FALSE"));
+  }
+
+  /**
+   * One ignored accessor hides all, unless the author asks for another that serves this direction.
+   */
+  boolean isIgnored(Group group, boolean writing) {
+    boolean served =
+        group.any(
+            accessor ->
+                !accessor.isIgnored() && (writing ? isShown(accessor) : Group.isMutator(accessor)));
+    boolean overruled =
+        served && group.any(Accessor::isWanted) && (writing || !accessors.anatomy.isRecord());
+    return group.any(Accessor::isIgnored) && !overruled;
+  }
+
+  /** Returns whether a property's {@code access} leaves it only the other direction. */
+  static boolean isOneWay(Group group, boolean writing) {
+    return group.access(writing).equals(writing ? "WRITE_ONLY" : "READ_ONLY");
+  }
+
+  /**
+   * Returns whether a property is kept off the wire by any of its names, by its type or by its
+   * role.
+   */
+  boolean isFiltered(List<String> names, JavaType type, Marks marks, boolean writing) {
+    return NameFilter.of(accessors.marks, use).blocks(names, writing)
+        || Marks.ofType(type).isOn("JsonIgnoreType", "value")
+        || marks.get("JsonBackReference").isPresent();
+  }
+
+  private boolean limitsVisibility() {
+    return accessors.marks.get("JsonAutoDetect").stream()
+        .flatMap(mark -> mark.attributes().stream())
+        .anyMatch(attribute -> attribute.matches("(field|getter|isGetter)Visibility"));
+  }
+
+  /** Returns whether Jackson could write a property through an accessor. */
+  static boolean isShown(Accessor accessor) {
+    return accessor.visible()
+        && (accessor.kind() == Accessor.Kind.GETTER || accessor.kind() == Accessor.Kind.FIELD);
+  }
+}
