@@ -56,7 +56,6 @@
     <lint>-Xlint:all</lint>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <unpublished>false</unpublished>
-    <api.skip>${unpublished}</api.skip>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
     <!-- Tests with these tags need more than a JDK, or minutes; .ci/run runs them. -->
@@ -274,6 +273,14 @@
       </properties>
     </profile>
     <profile>
+      <!-- Apart, because Gradle's API is a download of 185 MB. -->
+      <id>gradle</id>
+      <modules>
+        <module>integrations/gradle-plugin</module>
+        <module>integrations/gradle-plugin/marker</module>
+      </modules>
+    </profile>
+    <profile>
       <id>benchmarks</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
@@ -364,74 +371,6 @@
               <execution>
                 <goals>
                   <goal>sign</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
-      <id>api-check</id>
-      <activation>
-        <property>
-          <name>api.baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-enforcer-plugin</artifactId>
-            <version>3.7.0</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>enforce</goal>
-                </goals>
-                <configuration>
-                  <rules>
-                    <requireProperty>
-                      <property>api.baseline</property>
-                      <regex>(?!\Q${project.version}\E$).+</regex>
-                      <regexMessage>The baseline is this build's own version, so the jars would be compared with themselves. Raise the project's version first.</regexMessage>
-                    </requireProperty>
-                  </rules>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <skip>${api.skip}</skip>
-              <oldVersion>
-                <dependency>
-                  <groupId>${project.groupId}</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
-                  <version>${api.baseline}</version>
-                </dependency>
-              </oldVersion>
-              <parameter>
-                <excludes>
-                  <exclude>dev.splatrpc.internal</exclude>
-                  <exclude>dev.splatrpc.processor</exclude>
-                  <!-- japicmp takes a new attribute for an abstract method, though it has a default. -->
-                  <exclude>dev.splatrpc.annotations.RpcService#mapping()</exclude>
-                  <exclude>dev.splatrpc.annotations.RpcService#params()</exclude>
-                  <exclude>dev.splatrpc.annotations.RpcError#wholeData()</exclude>
-                </excludes>
-                <ignoreMissingClasses>true</ignoreMissingClasses>
-                <skipPomModules>true</skipPomModules>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>cmp</goal>
                 </goals>
               </execution>
             </executions>

@@ -91,12 +91,62 @@
               </compilerArgs>
             </configuration>
           </execution>
+          <!-- Gradle builds that sample. It is compiled here too, for the linter. -->
+          <execution>
+            <id>lint-gradle-sample</id>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>gradle/model/src/main/java</root>
+                <root>gradle/api/src/main/java</root>
+                <root>gradle/app/src/main/java</root>
+              </compileSourceRoots>
+              <outputDirectory>${project.build.directory}/gradle-sample/classes</outputDirectory>
+              <generatedTestSourcesDirectory>${project.build.directory}/gradle-sample/generated</generatedTestSourcesDirectory>
+              <compilerArgs combine.children="append">
+                <arg>${errorprone} ${nullaway}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>gradle/*/src/main/java/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <id>gradle</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <configuration>
+              <kotlin>
+                <includes>
+                  <include>gradle/**/*.gradle.kts</include>
+                </includes>
+                <ktlint />
+              </kotlin>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>demo</id>
       <build>

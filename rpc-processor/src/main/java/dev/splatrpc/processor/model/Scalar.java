@@ -1,6 +1,5 @@
 package dev.splatrpc.processor.model;
 
-
 import com.palantir.javapoet.TypeName;
 import java.util.Arrays;
 import java.util.Map;
