@@ -86,20 +86,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <!-- That release has no such module to compare with. -->
-      <id>against-0.1.0</id>
-      <activation>
-        <property>
-          <name>api.baseline</name>
-          <value>0.1.0</value>
-        </property>
-      </activation>
-      <properties>
-        <api.skip>true</api.skip>
-      </properties>
-    </profile>
-  </profiles>
 </project>

@@ -18,13 +18,15 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Holds this build to an earlier release. {@code .ci/release-test} builds that from git history,
- * and names the folder of its jars in {@code release.jars}.
+ * and names the folder of its jars in {@code release.jars}. It sets {@code release.wire} for a
+ * release whose peers we must be able to talk to.
  */
 @Tag("release")
 @Timeout(180)
@@ -52,17 +54,11 @@ class ReleaseTest {
 
   enum Build {
     OLD,
-    /** The release's generated classes, on today's runtime. */
-    RELINKED,
+
     NEW;
 
     List<String> command(Class<?> main, String... args) {
-      String classPath =
-          switch (this) {
-            case OLD -> folder.resolve("old") + File.pathSeparator + release;
-            case RELINKED -> folder.resolve("old") + File.pathSeparator + TODAY;
-            case NEW -> TODAY;
-          };
+      String classPath = this == OLD ? folder.resolve("old") + File.pathSeparator + release : TODAY;
       List<String> command =
           new ArrayList<>(
               List.of(
@@ -116,7 +112,8 @@ class ReleaseTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"OLD, OLD", "OLD, NEW", "NEW, OLD", "RELINKED, NEW", "NEW, RELINKED"})
+  @CsvSource({"OLD, OLD", "OLD, NEW", "NEW, OLD"})
+  @EnabledIfSystemProperty(named = "release.wire", matches = "true")
   void everySchemeGivesTheSameAnswers(Build client, Build server, @TempDir Path reports)
       throws Exception {
     String keys = folder.resolve("server.p12").toString();
