@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
@@ -46,6 +47,8 @@ import org.jspecify.annotations.Nullable;
 public final class RpcProcessor extends AbstractProcessor {
   private static final Set<String> MARKERS =
       Set.of(Annotated.PACKAGE + "RpcMethod", Annotated.PACKAGE + "RpcService");
+
+  private static final Pattern CLAIMABLE = Pattern.compile("(dev\\.splatrpc|java\\.lang)\\..*");
 
   /** By name, because an element does not outlive its round. */
   private final Set<String> waiting = new TreeSet<>();
@@ -101,13 +104,7 @@ public final class RpcProcessor extends AbstractProcessor {
     }
     // With a contract we are shown every annotation, and must leave other processors theirs.
     return !annotations.isEmpty()
-        && annotations.stream()
-            .allMatch(
-                annotation ->
-                    annotation
-                        .getQualifiedName()
-                        .toString()
-                        .matches("(dev\\.splatrpc|java\\.lang)\\..*"));
+        && annotations.stream().map(String::valueOf).allMatch(CLAIMABLE.asMatchPredicate());
   }
 
   private void start(Compilation compilation) {

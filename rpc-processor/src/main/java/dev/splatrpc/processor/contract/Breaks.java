@@ -65,15 +65,12 @@ final class Breaks {
         add("", "the parameter '" + name + "' is gone", "Put it back");
       }
     }
-    added.stream()
-        .filter(Call.Parameter::isRequired)
-        .map(Call.Parameter::name)
-        .forEach(
-            name ->
-                add(
-                    name,
-                    "the new parameter '" + name + "' is required",
-                    "Give it a @Default, or make it an Optional"));
+    for (Call.Parameter param : added) {
+      if (param.isRequired()) {
+        String found = "the new parameter '" + param.name() + "' is required";
+        add(param.name(), found, "Give it a @Default, or make it an Optional");
+      }
+    }
   }
 
   private void checkParam(Call.Parameter before, Call.Parameter after, boolean inPlace) {
@@ -130,14 +127,10 @@ final class Breaks {
               : Optional.of("the result changes type"));
     }
     for (Call.Failure error : old.errors()) {
+      String path = "the data of error " + error.code();
       now.errors().stream()
           .filter(other -> other.code() == error.code())
-          .forEach(
-              other ->
-                  add(
-                      "",
-                      answers.misfit(
-                          "the data of error " + error.code(), other.data(), error.data())));
+          .forEach(other -> add("", answers.misfit(path, other.data(), error.data())));
     }
   }
 

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares the services of a compile with those of a contract, and reports what would break a
@@ -52,56 +55,47 @@ final class Comparison {
   }
 
   private void compare(Outline before) {
-    boolean format1 = contract.isFormat1(before.origin());
-    List<String> gone = new ArrayList<>();
-    for (Call old : before.calls()) {
-      homesOf(before, old.wireName()).stream()
-          .map(home -> breaks(before, old, home, format1))
-          .min(Comparator.comparing(List::size))
-          .ifPresentOrElse(
-              breaks -> breaks.forEach(compilation::report), () -> gone.add(old.wireName()));
-    }
-    Compiled service = compiled.get(before.origin());
-    if (service != null) {
-      gone.forEach(
-          name ->
-              compilation.report(
-                  new Problem(
-                      service.places().service(compilation),
-                      RULE,
-                      "the method '" + name + "' is gone",
-                      "Keep its wire name with @RpcMethod(name = \"…\")" + orAccept)));
-    } else if (!gone.isEmpty()) {
-      compilation.print(
-          Diagnostic.Kind.ERROR,
-          RULE
-              + ", but the service "
-              + before.origin()
-              + " is gone, and its method '"
-              + gone.get(0)
-              + "' with it. Put it back"
-              + orAccept
-              + ".");
-    }
-  }
-
-  /** Returns the service that still has a method, or else those in which its wire name is new. */
-  private List<Compiled> homesOf(Outline before, String wireName) {
     Compiled own = compiled.get(before.origin());
-    if (own != null && own.outline.call(wireName).isPresent()) {
-      return List.of(own);
+    for (Call old : before.calls()) {
+      Optional<List<Problem>> fewest =
+          homesOf(own, old.wireName())
+              .map(home -> breaks(before, old, home))
+              .min(Comparator.comparing(List::size));
+      String method = "method '" + old.wireName() + "'";
+      if (fewest.isPresent()) {
+        fewest.get().forEach(compilation::report);
+      } else if (own != null) {
+        String fix = "Keep its wire name with @RpcMethod(name = \"…\")" + orAccept;
+        compilation.report(
+            new Problem(own.places.service(compilation), RULE, "the " + method + " is gone", fix));
+      } else {
+        String found =
+            "the service " + before.origin() + " is gone, and its " + method + " with it";
+        compilation.print(
+            Diagnostic.Kind.ERROR, RULE + ", but " + found + ". Put it back" + orAccept + ".");
+        return;
+      }
     }
-    return compiled.values().stream()
-        .filter(other -> other.outline.call(wireName).isPresent())
-        .filter(
-            other ->
-                Optional.ofNullable(stored.get(other.outline.origin()))
-                    .flatMap(known -> known.call(wireName))
-                    .isEmpty())
-        .toList();
   }
 
-  private List<Problem> breaks(Outline before, Call old, Compiled home, boolean format1) {
+  /**
+   * Returns a method's own service if that still has it, or else those in which its wire name is
+   * new.
+   */
+  private Stream<Compiled> homesOf(@Nullable Compiled own, String wireName) {
+    return own != null && has(own.outline, wireName)
+        ? Stream.of(own)
+        : compiled.values().stream()
+            .filter(other -> has(other.outline, wireName))
+            .filter(other -> !has(stored.get(other.outline.origin()), wireName));
+  }
+
+  private static boolean has(@Nullable Outline service, String wireName) {
+    return service != null && service.call(wireName).isPresent();
+  }
+
+  private List<Problem> breaks(Outline before, Call old, Compiled home) {
+    boolean format1 = contract.isFormat1(before.origin());
     String service = home.outline.origin();
     // Read back from its document, so that both sides have lost the same details.
     Outline after =
@@ -112,14 +106,13 @@ final class Comparison {
                     .outlines()
                     .get(service));
     String name = old.wireName();
-    return Breaks.between(before, old, after, after.call(name).orElseThrow(), format1).stream()
-        .map(
-            change ->
-                new Problem(
-                    home.places.find(compilation, name, change.parameter()),
-                    RULE,
-                    "in '" + name + "' " + change.found(),
-                    change.fix() + orAccept))
-        .toList();
+    List<Problem> problems = new ArrayList<>();
+    for (Breaks.Break change :
+        Breaks.between(before, old, after, after.call(name).orElseThrow(), format1)) {
+      Element at = home.places.find(compilation, name, change.parameter());
+      problems.add(
+          new Problem(at, RULE, "in '" + name + "' " + change.found(), change.fix() + orAccept));
+    }
+    return problems;
   }
 }

@@ -1,7 +1,6 @@
 package dev.splatrpc.processor.contract;
 
 import static java.util.stream.Collectors.toMap;
-import static java.util.stream.Collectors.toSet;
 
 import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.outline.Declaration;
@@ -13,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,15 +78,11 @@ final class Compatibility {
     } else if (from instanceof Declaration.Enumeration sent
         && to instanceof Declaration.Enumeration known
         && sent.isNumeric() == known.isNumeric()) {
-      Set<Object> values =
-          known.constants().stream().map(Declaration.Constant::value).collect(toSet());
-      return sent.constants().stream()
-          .map(Declaration.Constant::value)
-          .filter(
-              value ->
-                  !values.contains(value)
-                      && known.constants().stream().noneMatch(Declaration.Constant::fallback))
+      Set<Object> unknown = new LinkedHashSet<>(sent.values());
+      known.values().forEach(unknown::remove);
+      return unknown.stream()
           .findFirst()
+          .filter(value -> known.fallback().isEmpty())
           .map(value -> path + " has the constant '" + value + "' on only one side");
     } else if (from instanceof Declaration.Union sent
         && to instanceof Declaration.Union known

@@ -7,13 +7,13 @@ import dev.splatrpc.processor.openrpc.OpenRpcWriter;
 import dev.splatrpc.processor.outline.Call;
 import dev.splatrpc.processor.outline.Declaration;
 import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.outline.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Reads the methods of a contract back into the outlines of their services. */
 record ContractReader(Map<String, Object> schemas) {
@@ -49,79 +49,60 @@ record ContractReader(Map<String, Object> schemas) {
 
   private Call call(String name, Map<String, Object> method) {
     SchemaReader reader = at("the method '" + name + "'");
-    List<?> listed =
-        method.get(WHOLE) instanceof Map<?, ?> whole
-            ? List.of(whole)
-            : reader.list(method, "params");
-    boolean reordered =
-        listed.stream().anyMatch(param -> Json.asMap(param).containsKey("x-position"));
-    SchemaReader params = at("a parameter of " + reader.where());
-    Stream<Call.Parameter> declared =
-        listed.stream()
-            .sorted(
-                Comparator.comparing(
-                    param ->
-                        reordered ? params.get(param, "x-position", Number.class).intValue() : 0))
-            .map(
-                param ->
-                    parameter(
-                        params,
-                        param,
-                        params.oneOf(
-                            Param.Kind.values(),
-                            OpenRpcWriter::wordFor,
-                            "x-kind",
-                            params.get(param, "x-kind", String.class))));
-    Stream<Call.Parameter> kwargs =
-        Stream.ofNullable(method.get("x-kwargs"))
-            .map(map -> parameter(params, map, Param.Kind.KWARGS));
     Map<String, Object> result =
-        method.containsKey("result")
-            ? at("the result of " + reader.where()).object(method.get("result"), "schema")
-            : null;
-    SchemaReader errors = at("an error of " + reader.where());
+        method.containsKey("result") ? reader.object(method.get("result"), "schema") : null;
+    List<Call.Failure> errors = new ArrayList<>();
+    for (Object error : Json.asList(method.get("errors"))) {
+      int code = reader.get(error, "code", Number.class).intValue();
+      errors.add(new Call.Failure(code, "", reader.shape(reader.object(error, "data")), ""));
+    }
     List<List<String>> groups =
         Json.asList(method.get("x-exactly-one")).stream()
             .map(group -> Json.asList(group).stream().map(String::valueOf).toList())
             .toList();
+    String form = method.containsKey(WHOLE) ? "WHOLE" : "MAP";
+    boolean lenient = method.containsKey("x-ignore-unknown");
+    Method.Options options = new Method.Options(false, lenient, form, false, 0, "", groups);
+    Shape shape = result == null ? null : reader.shape(result);
+    boolean stream = result != null && result.containsKey("x-stream");
     return new Call(
-        name,
-        name,
-        name,
-        NO_TEXTS,
-        Stream.concat(declared, kwargs).toList(),
-        result == null ? null : reader.shape(result),
-        result != null && result.containsKey("x-stream"),
-        Json.asList(method.get("errors")).stream()
-            .map(
-                error ->
-                    new Call.Failure(
-                        errors.get(error, "code", Number.class).intValue(),
-                        "",
-                        errors.shape(errors.object(error, "data")),
-                        ""))
-            .toList(),
-        new Method.Options(
-            result == null,
-            method.containsKey("x-ignore-unknown"),
-            method.containsKey(WHOLE) ? "WHOLE" : "MAP",
-            false,
-            0,
-            "",
-            groups));
+        name, name, name, NO_TEXTS, params(reader, method), shape, stream, errors, options);
+  }
+
+  /** Returns a method's parameters as they were declared. */
+  private static List<Call.Parameter> params(SchemaReader reader, Map<String, Object> method) {
+    List<?> found =
+        method.get(WHOLE) instanceof Map<?, ?> whole
+            ? List.of(whole)
+            : reader.list(method, "params");
+    List<Object> listed = new ArrayList<>(found);
+    if (listed.stream().anyMatch(param -> Json.asMap(param).containsKey("x-position"))) {
+      listed.sort(
+          Comparator.comparing(param -> reader.get(param, "x-position", Number.class).intValue()));
+    }
+    List<Call.Parameter> params = new ArrayList<>();
+    for (Object param : listed) {
+      String kind = reader.get(param, "x-kind", String.class);
+      params.add(
+          parameter(
+              reader,
+              param,
+              reader.oneOf(Param.Kind.values(), OpenRpcWriter::wordFor, "x-kind", kind)));
+    }
+    if (method.get("x-kwargs") != null) {
+      params.add(parameter(reader, method.get("x-kwargs"), Param.Kind.KWARGS));
+    }
+    return params;
   }
 
   private static Call.Parameter parameter(SchemaReader reader, Object param, Param.Kind kind) {
     Map<String, Object> schema = reader.object(param, "schema");
     boolean required = kind != Param.Kind.KWARGS && reader.get(param, "required", Boolean.class);
+    Call.Presence presence = required ? Call.Presence.REQUIRED : Call.Presence.DEFAULTED;
+    Shape shape =
+        reader.shape(kind == Param.Kind.VARIADIC ? Json.asMap(schema.get("items")) : schema);
+    String name = reader.get(param, "name", String.class);
     return new Call.Parameter(
-        reader.get(param, "name", String.class),
-        "",
-        kind,
-        reader.shape(kind == Param.Kind.VARIADIC ? Json.asMap(schema.get("items")) : schema),
-        required ? Call.Presence.REQUIRED : Call.Presence.DEFAULTED,
-        schema.containsKey("x-stream"),
-        null,
-        null);
+        name, "", kind, shape, presence, schema.containsKey("x-stream"), null, null);
   }
 }

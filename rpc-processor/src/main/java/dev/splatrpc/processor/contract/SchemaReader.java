@@ -64,17 +64,12 @@ record SchemaReader(Map<String, Object> named, String where) {
       Map<String, Object> property = object(properties, member);
       Shape shape = shape(property);
       boolean required = Json.asList(schema.get("required")).contains(member);
+      Member.Sent sent = new Member.Sent(member, shape, required, null, false);
+      Member.Received received = new Member.Received(shape, required ? null : Member.UNSET);
+      boolean readOnly = property.containsKey("readOnly");
+      boolean writeOnly = property.containsKey("writeOnly");
       members.add(
-          new Member(
-              member,
-              "",
-              property.containsKey("readOnly")
-                  ? null
-                  : new Member.Sent(member, shape, required, null, false),
-              property.containsKey("writeOnly")
-                  ? null
-                  : new Member.Received(shape, required ? null : Member.UNSET),
-              false));
+          new Member(member, "", readOnly ? null : sent, writeOnly ? null : received, false));
     }
     if (schema.containsKey("additionalProperties")) {
       members.add(new Member("others", "", null, new Member.Received(shape(schema), null), true));
@@ -95,16 +90,11 @@ record SchemaReader(Map<String, Object> named, String where) {
       }
     }
     List<Declaration.Case> cases = new ArrayList<>();
-    bodies.forEach(
-        (tag, body) ->
-            cases.add(
-                new Declaration.Case(
-                    target(body),
-                    tag,
-                    List.of(tag),
-                    tag.equals(schema.get("x-fallback")),
-                    false,
-                    false)));
+    for (String tag : bodies.keySet()) {
+      boolean fallback = tag.equals(schema.get("x-fallback"));
+      cases.add(
+          new Declaration.Case(target(bodies.get(tag)), tag, List.of(), fallback, false, false));
+    }
     Declaration.Tagging tagging =
         oneOf(
             Declaration.Tagging.values(),
@@ -169,7 +159,7 @@ record SchemaReader(Map<String, Object> named, String where) {
         : names.containsKey("pattern") ? new Shape.Plain(Scalar.BIG_INTEGER) : shape(names);
   }
 
-  private String target(Object reference) {
+  private String target(@Nullable Object reference) {
     String name = get(reference, "$ref", String.class).replace(OpenRpcWriter.SCHEMAS, "");
     require(named.containsKey(name), "refers to " + name + ", which is not there");
     return name;

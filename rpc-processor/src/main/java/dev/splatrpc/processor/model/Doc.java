@@ -17,6 +17,10 @@ public record Doc(
     String deprecation) {
   public static final Doc NONE = new Doc("", Map.of(), "", Map.of(), false, "");
 
+  public Doc with(String text) {
+    return new Doc(text, params, returns, thrown, deprecated, deprecation);
+  }
+
   public String param(String name) {
     return params.getOrDefault(name, "");
   }

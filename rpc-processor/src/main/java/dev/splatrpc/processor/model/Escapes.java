@@ -1,8 +1,7 @@
 package dev.splatrpc.processor.model;
 
-import static java.util.Map.entry;
-
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -16,56 +15,14 @@ final class Escapes {
   /** Two backslashes are matched so that the second starts nothing. */
   private static final Pattern UNICODE = Pattern.compile("\\\\\\\\|\\\\u++(\\p{XDigit}{4})");
 
-  private static final Map<String, Character> NAMED =
-      Map.ofEntries(
-          entry("amp", '&'),
-          entry("lt", '<'),
-          entry("gt", '>'),
-          entry("quot", '"'),
-          entry("apos", '\''),
-          entry("nbsp", ' '),
-          entry("commat", '@'),
-          entry("lbrace", '{'),
-          entry("rbrace", '}'),
-          entry("ast", '*'),
-          entry("sol", '/'),
-          entry("bsol", '\\'),
-          entry("ndash", '–'),
-          entry("mdash", '—'),
-          entry("hellip", '…'),
-          entry("lsquo", '‘'),
-          entry("rsquo", '’'),
-          entry("ldquo", '“'),
-          entry("rdquo", '”'),
-          entry("laquo", '«'),
-          entry("raquo", '»'),
-          entry("bull", '•'),
-          entry("middot", '·'),
-          entry("sect", '§'),
-          entry("copy", '©'),
-          entry("reg", '®'),
-          entry("trade", '™'),
-          entry("euro", '€'),
-          entry("pound", '£'),
-          entry("yen", '¥'),
-          entry("cent", '¢'),
-          entry("deg", '°'),
-          entry("micro", 'µ'),
-          entry("plusmn", '±'),
-          entry("minus", '−'),
-          entry("times", '×'),
-          entry("divide", '÷'),
-          entry("le", '≤'),
-          entry("ge", '≥'),
-          entry("ne", '≠'),
-          entry("infin", '∞'),
-          entry("larr", '←'),
-          entry("rarr", '→'),
-          entry("harr", '↔'),
-          entry("sup2", '²'),
-          entry("pi", 'π'),
-          entry("szlig", 'ß'),
-          entry("oslash", 'ø'));
+  /** Each name, an equals sign and its character. */
+  private static final List<String> NAMED =
+      Names.words(
+          """
+          amp=& lt=< gt=> quot=" apos=' commat=@ lbrace={ rbrace=} ast=* sol=/ bsol=\\ ndash=– mdash=—
+          hellip=… lsquo=‘ rsquo=’ ldquo=“ rdquo=” laquo=« raquo=» bull=• middot=· sect=§ copy=© reg=®
+          trade=™ euro=€ pound=£ yen=¥ cent=¢ deg=° micro=µ plusmn=± minus=− times=× divide=÷ le=≤ ge=≥
+          ne=≠ infin=∞ larr=← rarr=→ harr=↔ sup2=² pi=π szlig=ß oslash=ø""");
 
   /** What follows the letter in a name such as {@code eacute}, and the mark that it adds. */
   private static final Map<String, Character> ACCENTS =
@@ -77,14 +34,12 @@ final class Escapes {
 
   /** Decodes Java's Unicode escapes, which some compilers leave in a comment. */
   static String unicode(String text) {
-    return UNICODE
-        .matcher(text)
-        .replaceAll(
-            escape ->
-                Matcher.quoteReplacement(
-                    escape.group(1) == null
-                        ? escape.group()
-                        : Character.toString(Integer.parseInt(escape.group(1), 16))));
+    return UNICODE.matcher(text).replaceAll(escape -> Matcher.quoteReplacement(unicode(escape)));
+  }
+
+  private static String unicode(MatchResult escape) {
+    String hex = escape.group(1);
+    return hex == null ? escape.group() : Character.toString(Integer.parseInt(hex, 16));
   }
 
   static String entities(String text) {
@@ -109,6 +64,10 @@ final class Escapes {
     if (accent != null) {
       return Normalizer.normalize(name.substring(0, 1) + accent, Normalizer.Form.NFC);
     }
-    return NAMED.containsKey(name) ? String.valueOf(NAMED.get(name)) : entity.group();
+    return NAMED.stream()
+        .filter(known -> known.startsWith(name + "="))
+        .map(known -> known.substring(name.length() + 1))
+        .findFirst()
+        .orElse(name.equals("nbsp") ? " " : entity.group());
   }
 }

@@ -1,12 +1,17 @@
 package dev.splatrpc.processor.model;
 
+import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.WildcardTypeName;
+import java.util.List;
 
 /** Small operations on the names of Java's types and members. */
 public final class Names {
+  public static final AnnotationSpec NULLABLE =
+      AnnotationSpec.builder(ClassName.get("org.jspecify.annotations", "Nullable")).build();
+
   private Names() {}
 
   /**
@@ -32,6 +37,11 @@ public final class Names {
         ? (wildcard.lowerBounds().isEmpty() ? wildcard.upperBounds() : wildcard.lowerBounds())
             .get(0)
         : argument;
+  }
+
+  /** Returns the words of a text, for a list of names that would take a line each. */
+  public static List<String> words(String text) {
+    return List.of(text.strip().split("\\s+"));
   }
 
   public static String capitalize(String word) {

@@ -81,6 +81,11 @@ public enum Scalar {
     return compareTo(DATE) >= 0;
   }
 
+  /** Returns the width of a bounded integer, and zero for anything else. */
+  public int bits() {
+    return format.startsWith("int") ? Integer.parseInt(format.substring(3)) : 0;
+  }
+
   public boolean isBinary() {
     return format.equals("byte");
   }

@@ -2,6 +2,7 @@ package dev.splatrpc.processor.model;
 
 import com.palantir.javapoet.TypeName;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,7 +90,11 @@ public record Struct(
       Missing missing,
       OnNull onNull,
       boolean markedNullable,
-      String doc) {}
+      String doc) {
+    public String name() {
+      return names.get(0);
+    }
+  }
 
   /**
    * All about a member that does not arrive.
@@ -114,7 +119,8 @@ public record Struct(
   /**
    * A member that is written.
    *
-   * @param aliases what Java and the libraries call it, by which a subclass could hide it
+   * @param aliases its name, and what Java and the libraries call it, by which a subclass could
+   *     hide it
    */
   public record Output(
       Role role,
@@ -125,12 +131,31 @@ public record Struct(
       Omission omission,
       String doc) {}
 
+  public List<Input> inputs(Role role) {
+    return inputs.stream().filter(input -> input.role == role).toList();
+  }
+
+  public List<Output> outputs(Role role) {
+    return outputs.stream().filter(output -> output.role == role).toList();
+  }
+
+  /** Returns the types of the members that have a role, in either direction. */
+  public Stream<WireType> types(Role role) {
+    return Stream.concat(
+        inputs(role).stream().map(Input::type), outputs(role).stream().map(Output::type));
+  }
+
   public List<Input> namedInputs() {
-    return inputs.stream().filter(input -> input.role == Role.NAMED).toList();
+    return inputs(Role.NAMED);
+  }
+
+  /** Returns the first name of each member that is read. */
+  public List<String> readNames() {
+    return namedInputs().stream().map(Input::name).toList();
   }
 
   public List<String> writtenNames() {
-    return outputs.stream().filter(output -> output.role == Role.NAMED).map(Output::name).toList();
+    return outputs(Role.NAMED).stream().map(Output::name).toList();
   }
 
   public boolean hasOneMember() {

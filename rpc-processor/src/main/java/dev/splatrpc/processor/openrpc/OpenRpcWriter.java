@@ -57,17 +57,10 @@ public final class OpenRpcWriter {
 
   public static Map<String, Object> document(
       Map<String, Object> info, List<?> methods, Map<String, Object> schemas) {
-    return Json.object(
-        "openrpc",
-        "1.3.2",
-        FORMAT_MEMBER,
-        FORMAT,
-        "info",
-        info,
-        "methods",
-        methods,
-        "components",
-        Json.object("schemas", schemas));
+    Map<String, Object> json = Json.object("openrpc", "1.3.2", FORMAT_MEMBER, FORMAT, "info", info);
+    json.put("methods", methods);
+    json.put("components", Json.object("schemas", schemas));
+    return json;
   }
 
   private Map<String, Object> document() {
@@ -96,13 +89,8 @@ public final class OpenRpcWriter {
       Map<String, Object> result = schemas.of(call.result(), schemas.outward);
       json.put(
           "result",
-          described(
-              Json.object(
-                  "name",
-                  "result",
-                  "schema",
-                  call.returnsStream() ? schemas.streamOf(result) : result),
-              texts.returns()));
+          descriptor(
+              "result", call.returnsStream() ? schemas.streamOf(result) : result, texts.returns()));
     }
     Method.Options options = call.options();
     putIf(
@@ -134,16 +122,14 @@ public final class OpenRpcWriter {
     json.put("params", params);
     call.kwargs()
         .ifPresent(
-            kwargs ->
+            map ->
                 json.put(
                     "x-kwargs",
-                    described(
-                        Json.object(
-                            "name",
-                            kwargs.name(),
-                            "schema",
-                            schemas.of(kwargs.shape(), Direction.SENT)),
-                        kwargs.doc())));
+                    descriptor(map.name(), schemas.of(map.shape(), Direction.SENT), map.doc())));
+  }
+
+  private static Map<String, Object> descriptor(String name, Object schema, String doc) {
+    return described(Json.object("name", name, "schema", schema), doc);
   }
 
   private Map<String, Object> param(Call call, Call.Parameter param) {

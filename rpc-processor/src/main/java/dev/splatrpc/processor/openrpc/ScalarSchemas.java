@@ -24,7 +24,7 @@ import java.util.TimeZone;
 import java.util.stream.Stream;
 
 /** Builds the JSON Schemas of the types that have a built-in codec. */
-final class ScalarSchemas {
+record ScalarSchemas(Titles titles) {
   /**
    * Validators may throw on any other format. {@code duration} is not here, because JSON Schema's
    * has years, and lacks signs and fractions.
@@ -37,12 +37,6 @@ final class ScalarSchemas {
 
   /** What a string looks like. The pattern is empty where only the JVM knows the valid ones. */
   private record Text(String pattern, String example) {}
-
-  private final Titles titles;
-
-  ScalarSchemas(Titles titles) {
-    this.titles = titles;
-  }
 
   Map<String, Object> of(Shape.Plain simple, Direction direction) {
     Scalar scalar = simple.scalar();
@@ -153,13 +147,7 @@ final class ScalarSchemas {
 
   /** Returns zero for anything but a bounded integer. */
   private static long largest(Scalar scalar) {
-    return switch (scalar.format()) {
-      case "int8" -> Byte.MAX_VALUE;
-      case "int16" -> Short.MAX_VALUE;
-      case "int32" -> Integer.MAX_VALUE;
-      case "int64" -> Long.MAX_VALUE;
-      default -> 0;
-    };
+    return scalar.bits() == 0 ? 0 : Long.MAX_VALUE >> (Long.SIZE - scalar.bits());
   }
 
   /** A standard format has a pattern too where it allows more than Java, such as a leap second. */

@@ -80,15 +80,11 @@ final class SchemaWriter {
         Json.object(
             "description",
             "Names the stream in `$/enumerator/next`. Without it, `values` are all there is.");
+    Object members =
+        Json.object("token", titles.give("StreamToken", token), "values", listOf(item));
     return titles.give(
         "StreamOf" + components.titleOf(item),
-        Json.object(
-            "type",
-            "object",
-            "x-stream",
-            true,
-            "properties",
-            Json.object("token", titles.give("StreamToken", token), "values", listOf(item))));
+        Json.object("type", "object", "x-stream", true, "properties", members));
   }
 
   private Map<String, Object> mapOf(Shape.MapOf map, Direction direction) {
@@ -124,7 +120,7 @@ final class SchemaWriter {
           !enumeration.constants().isEmpty(),
           json,
           "enum",
-          valuesOf(enumeration).stream().map(String::valueOf).toList());
+          enumeration.values().stream().map(String::valueOf).toList());
     }
     return json;
   }
@@ -153,20 +149,14 @@ final class SchemaWriter {
     Map<String, Object> json = Json.object("type", enumeration.isNumeric() ? "integer" : "string");
     // An empty list of values is not allowed.
     putIf(enumeration.constants().isEmpty(), json, "not", Json.object());
-    putIf(!enumeration.constants().isEmpty(), json, "enum", valuesOf(enumeration));
-    enumeration
-        .constants()
-        .forEach(constant -> putIf(constant.fallback(), json, "x-fallback", constant.value()));
+    putIf(!enumeration.constants().isEmpty(), json, "enum", enumeration.values());
+    enumeration.fallback().ifPresent(constant -> json.put("x-fallback", constant.value()));
     putIf(
         enumeration.isNumeric(),
         json,
         "x-enum-varnames",
         enumeration.constants().stream().map(Declaration.Constant::name).toList());
     return json;
-  }
-
-  private static List<Object> valuesOf(Declaration.Enumeration enumeration) {
-    return enumeration.constants().stream().map(Declaration.Constant::value).distinct().toList();
   }
 
   /** Returns what a parameter or a member says beside its type, to which more may be added. */

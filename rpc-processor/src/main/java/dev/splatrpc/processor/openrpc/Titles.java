@@ -17,20 +17,10 @@ import java.util.stream.Stream;
 public final class Titles {
   /** What that generator's TypeScript client declares or needs itself. */
   private static final List<String> GENERATORS =
-      List.of(
-          "Client",
-          "HTTPTransport",
-          "JSONRPCError",
-          "MethodCallValidator",
-          "MethodNotFoundError",
-          "MethodObject",
-          "OpenRPC",
-          "Options",
-          "PostMessageIframeTransport",
-          "PostMessageWindowTransport",
-          "Promise",
-          "RequestManager",
-          "WebSocketTransport");
+      Names.words(
+          "Client HTTPTransport JSONRPCError MethodCallValidator MethodNotFoundError MethodObject OpenRPC"
+              + " Options PostMessageIframeTransport PostMessageWindowTransport Promise RequestManager"
+              + " WebSocketTransport");
 
   private final Set<String> taken = new HashSet<>(Set.of(""));
   private final Map<List<Object>, String> given = new HashMap<>();

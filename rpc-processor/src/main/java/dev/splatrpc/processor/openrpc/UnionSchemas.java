@@ -15,12 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Builds the JSON Schemas of the types whose values are of several classes. */
-final class UnionSchemas {
-  private final SchemaWriter schemas;
-
-  UnionSchemas(SchemaWriter schemas) {
-    this.schemas = schemas;
-  }
+record UnionSchemas(SchemaWriter schemas) {
 
   /** It has no {@code type}, which its subtypes state, as generators would look no further. */
   Map<String, Object> of(Union union, String title, Direction direction) {
@@ -86,18 +81,11 @@ final class UnionSchemas {
         json.put("maxProperties", 1);
         yield schemas.titles.give(title, json);
       }
-      case ARRAY ->
-          schemas.titles.give(
-              title,
-              Json.object(
-                  "type",
-                  "array",
-                  "items",
-                  List.of(tag(option), body),
-                  "minItems",
-                  2,
-                  "maxItems",
-                  2));
+      case ARRAY -> {
+        List<?> items = List.of(tag(option), body);
+        yield schemas.titles.give(
+            title, Json.object("type", "array", "items", items, "minItems", 2, "maxItems", 2));
+      }
       case DEDUCED ->
           direction == Direction.SENT
               ? schemas.titles.give(title, deducible(union, option, body))

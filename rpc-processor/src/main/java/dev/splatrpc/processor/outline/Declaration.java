@@ -42,6 +42,15 @@ public sealed interface Declaration {
   }
 
   record Enumeration(String name, String doc, List<Constant> constants) implements Declaration {
+    public List<Object> values() {
+      return constants.stream().map(Constant::value).distinct().toList();
+    }
+
+    /** Returns the constant that an unknown one is read as. */
+    public Optional<Constant> fallback() {
+      return constants.stream().filter(Constant::fallback).findFirst();
+    }
+
     public boolean isNumeric() {
       return constants.stream().anyMatch(constant -> constant.value instanceof Long);
     }

@@ -84,7 +84,7 @@ final class MemberPairs {
             && !input.type().is(WireType.Wrapped.Kind.ARG);
     Member.Sent sent =
         new Member.Sent(
-            input.names().get(0), shape, missing.required(), missing.defaultJson(), nullIfMissing);
+            input.name(), shape, missing.required(), missing.defaultJson(), nullIfMissing);
     String name =
         input.names().stream().filter(written::containsKey).findFirst().orElse(sent.name());
     Member output = written.remove(name);
@@ -94,14 +94,12 @@ final class MemberPairs {
 
   private Optional<Member> others(Struct struct) {
     Member.Sent sent =
-        struct.inputs().stream()
-            .filter(input -> input.role() == Struct.Role.OTHERS)
+        struct.inputs(Struct.Role.OTHERS).stream()
             .findFirst()
             .map(input -> new Member.Sent("others", mapOf(input.type()), false, null, false))
             .orElse(null);
     Member.Received received =
-        struct.outputs().stream()
-            .filter(output -> output.role() == Struct.Role.OTHERS)
+        struct.outputs(Struct.Role.OTHERS).stream()
             .findFirst()
             .map(output -> new Member.Received(mapOf(output.type()), null))
             .orElse(null);

@@ -25,7 +25,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -77,10 +76,7 @@ final class OutlineReader {
         overloaded ? method.wireName().replaceFirst("(?s).*[./](?=.)", "") : method.javaName(),
         method.javaName(),
         method.wireName(),
-        new Call.Texts(
-            Markdown.of(doc.description()),
-            Markdown.of(doc.returns()),
-            doc.deprecated() ? Markdown.of(doc.deprecation()) : null),
+        textsOf(doc),
         method.params().stream()
             .sorted(Comparator.comparing(Param::kind))
             .map(param -> parameter(method, param))
@@ -205,20 +201,15 @@ final class OutlineReader {
           textOf(enumeration.doc()),
           new Shape.Plain(requireNonNull(Scalar.of(form.result()))));
     }
-    return new Declaration.Enumeration(
-        name,
-        textOf(enumeration.doc()),
-        enumeration.constants().stream()
-            .map(
-                constant ->
-                    new Declaration.Constant(
-                        constant.javaName(),
-                        textOf(constant.doc()),
-                        Objects.<Object>requireNonNullElseGet(
-                            constant.number(), () -> constant.names().get(0)),
-                        constant.names(),
-                        constant.fallback()))
-            .toList());
+    List<Declaration.Constant> constants =
+        enumeration.constants().stream().map(OutlineReader::constant).toList();
+    return new Declaration.Enumeration(name, textOf(enumeration.doc()), constants);
+  }
+
+  private static Declaration.Constant constant(Definition.Constant constant) {
+    Object value = constant.number() != null ? constant.number() : constant.names().get(0);
+    return new Declaration.Constant(
+        constant.javaName(), textOf(constant.doc()), value, constant.names(), constant.fallback());
   }
 
   private Declaration union(String name, Definition.Union union) {
@@ -246,11 +237,12 @@ final class OutlineReader {
         name, textOf(union.doc()), tagging, union.tagMember(), cases, union.rivals());
   }
 
+  private static Call.Texts textsOf(Doc doc) {
+    String deprecation = doc.deprecated() ? Markdown.of(doc.deprecation()) : null;
+    return new Call.Texts(Markdown.of(doc.description()), Markdown.of(doc.returns()), deprecation);
+  }
+
   private static String textOf(Doc doc) {
-    return new Call.Texts(
-            Markdown.of(doc.description()),
-            "",
-            doc.deprecated() ? Markdown.of(doc.deprecation()) : null)
-        .withDeprecation();
+    return textsOf(doc).withDeprecation();
   }
 }

@@ -293,14 +293,11 @@ final class MethodReader {
             type.display() + " is hidden",
             "Make it public");
       } else if (byCode.putIfAbsent(code, type) != null) {
+        String both = requireNonNull(byCode.get(code)).display() + " and " + type.display();
         context.report(
             method,
             "A method's errors are told apart by code",
-            requireNonNull(byCode.get(code)).display()
-                + " and "
-                + type.display()
-                + " both have "
-                + code,
+            both + " both have " + code,
             "Change one");
       } else if (!thrown.contains(type) && isChecked(type, thrown) && !arriveLater) {
         context.report(
@@ -317,7 +314,7 @@ final class MethodReader {
   }
 
   private Method.DeclaredError declare(int code, JavaType type) {
-    Annotated error = Annotated.of(requireNonNull(type.element()), "RpcError");
+    Annotated error = Annotated.of(type.declaration(), "RpcError");
     WireType.Named wire =
         Mappings.defineError(
             reader, type, Trail.start(context, name + "() throws " + type.display(), method));

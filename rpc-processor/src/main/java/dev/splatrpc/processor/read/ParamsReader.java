@@ -113,14 +113,9 @@ final class ParamsReader {
     } else {
       json = new Defaults(reader).literal(fallback, java, type);
     }
+    boolean marked = Nullness.isNullMarked(context.service);
     return new Param(
-        name,
-        wireName,
-        kind,
-        Nullness.isNullMarked(context.service) ? java.annotatedName() : java.name(),
-        type,
-        json,
-        from);
+        name, wireName, kind, marked ? java.annotatedName() : java.name(), type, json, from);
   }
 
   private Param.Kind kindOf(VariableElement parameter, String name, JavaType type) {
@@ -151,12 +146,8 @@ final class ParamsReader {
     } else if (variadic.isPresent() || dots) {
       keywordOnly = true;
       if (type.kind() == TypeKind.ARRAY || type.is("java.util.List")) {
-        if (dots
-            && !type.argument(0)
-                .name()
-                .toString()
-                .replaceAll("<\\?(, \\?)*>", "")
-                .matches("[^<]*")) {
+        String item = dots ? type.argument(0).name().toString() : "";
+        if (item.replaceAll("<\\?(, \\?)*>", "").contains("<")) {
           context.warnings.addAll(List.of("unchecked", "varargs"));
         }
         return only(Param.Kind.VARIADIC, parameter, name, "variadic parameter");
@@ -202,18 +193,10 @@ final class ParamsReader {
           "there is no '" + from + "' before '" + name + "'",
           "Name one that is");
     } else if (!reader.resolver.fits(types.get(index), java) && !type.equals(TypeReader.REPORTED)) {
-      context.report(
-          fallback,
-          "A default must fit its type",
-          "'"
-              + from
-              + "' is "
-              + types.get(index).display()
-              + " and '"
-              + name
-              + "' is "
-              + java.display(),
-          "Give them the same type");
+      String found =
+          "'%s' is %s and '%s' is %s"
+              .formatted(from, types.get(index).display(), name, java.display());
+      context.report(fallback, "A default must fit its type", found, "Give them the same type");
     } else if (types.get(index).nullable() && !java.nullable() && !type.isOmittable()) {
       context.report(
           fallback,

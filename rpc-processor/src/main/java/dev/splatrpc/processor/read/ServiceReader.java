@@ -1,6 +1,5 @@
 package dev.splatrpc.processor.read;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
@@ -18,6 +17,7 @@ import dev.splatrpc.processor.read.compiler.Annotated;
 import dev.splatrpc.processor.read.compiler.Compilation;
 import dev.splatrpc.processor.read.compiler.Context;
 import dev.splatrpc.processor.read.compiler.Problem;
+import dev.splatrpc.processor.read.compiler.Unresolved;
 import dev.splatrpc.processor.read.types.MapperFallback;
 import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
@@ -105,20 +105,19 @@ public final class ServiceReader {
     if (Kotlin.isSynthetic(type)) {
       return false;
     } else if (type.getKind() != ElementKind.INTERFACE) {
-      Stream.concat(
-              Stream.of(marked),
-              type.getEnclosedElements().stream()
-                  .filter(member -> !isKotlinsCopy(member))
-                  .map(member -> Annotated.of(member, "RpcMethod")))
-          .filter(Annotated::isPresent)
-          .findFirst()
-          .ifPresent(
-              first ->
-                  context.report(
-                      first,
-                      "A service is an interface",
-                      name + " is not one",
-                      "Move the annotations to an interface that it implements"));
+      List<? extends Element> members =
+          type.getEnclosedElements().stream().filter(member -> !isKotlinsCopy(member)).toList();
+      Annotated first =
+          marked.isPresent() || members.isEmpty()
+              ? marked
+              : Annotated.find(members, Annotated.PACKAGE + "RpcMethod");
+      if (first.isPresent()) {
+        context.report(
+            first,
+            "A service is an interface",
+            name + " is not one",
+            "Move the annotations to an interface that it implements");
+      }
       return false;
     }
     for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
@@ -153,7 +152,7 @@ public final class ServiceReader {
   private boolean isKotlinsCopy(Element member) {
     return Kotlin.isKotlin(context, type)
         && reader.resolver.hierarchy(reader.resolver.of(type)).stream()
-            .map(parent -> requireNonNull(parent.element()))
+            .map(JavaType::declaration)
             .filter(parent -> parent.getKind() == ElementKind.INTERFACE)
             .flatMap(parent -> parent.getEnclosedElements().stream())
             .filter(method -> method.getSimpleName().equals(member.getSimpleName()))
@@ -168,7 +167,7 @@ public final class ServiceReader {
   private Service service() {
     context.use(type);
     List<JavaType> hierarchy = reader.resolver.hierarchy(reader.resolver.of(type));
-    hierarchy.forEach(parent -> reader.useCodecsOf(requireNonNull(parent.element())));
+    hierarchy.forEach(parent -> reader.useCodecsOf(parent.declaration()));
     List<Method> methods = new ArrayList<>();
     for (Inherited<ExecutableElement> member : effectiveMethods(hierarchy)) {
       ExecutableElement method = member.element();
@@ -237,7 +236,7 @@ public final class ServiceReader {
   private Collection<Inherited<ExecutableElement>> effectiveMethods(List<JavaType> hierarchy) {
     Map<String, Inherited<ExecutableElement>> bySignature = new LinkedHashMap<>();
     for (JavaType owner : hierarchy) {
-      TypeElement declaring = requireNonNull(owner.element());
+      TypeElement declaring = owner.declaration();
       for (ExecutableElement method : ElementFilter.methodsIn(declaring.getEnclosedElements())) {
         if (!isInherited(method) || !declaring.getKind().isInterface()) {
           continue;

@@ -1,10 +1,10 @@
 package dev.splatrpc.processor.read;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.splatrpc.processor.read.classes.JavaType;
 import dev.splatrpc.processor.read.compiler.Annotated;
 import dev.splatrpc.processor.read.compiler.Context;
 import dev.splatrpc.processor.read.types.TypeReader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -24,17 +24,16 @@ final class ServiceSettings {
     Context context = reader.context;
     List<TypeElement> stating =
         reader.resolver.hierarchy(reader.resolver.of(context.service)).stream()
-            .map(parent -> requireNonNull(parent.element()))
+            .map(JavaType::declaration)
             .filter(counts)
             .filter(parent -> Annotated.of(parent, "RpcService").value(attribute) != null)
             .toList();
+    List<TypeElement> nearest = new ArrayList<>(stating);
+    stating.forEach(
+        child ->
+            nearest.removeIf(other -> !other.equals(child) && context.isSubtype(child, other)));
     List<String> values =
-        stating.stream()
-            .filter(
-                parent ->
-                    stating.stream()
-                        .noneMatch(
-                            other -> !other.equals(parent) && context.isSubtype(other, parent)))
+        nearest.stream()
             .map(parent -> Annotated.of(parent, "RpcService").string(attribute, ""))
             .distinct()
             .toList();

@@ -79,15 +79,9 @@ final class Calls {
             Names.raw(handle.owner()).packageName(),
             own.simpleName() + "_" + own.packageName().replace('.', '_'));
     String method = methods.computeIfAbsent(use, key -> addMethod(bridge, key));
-    return CodeBlock.of(
-        "$T.$N($L)",
-        bridge,
-        method,
-        CodeBlock.join(
-            Stream.concat(
-                    hasTarget(handle) ? Stream.of(target) : Stream.empty(), arguments.stream())
-                .toList(),
-            ",$W"));
+    List<CodeBlock> all = new ArrayList<>(hasTarget(handle) ? List.of(target) : List.of());
+    all.addAll(arguments);
+    return CodeBlock.of("$T.$N($L)", bridge, method, CodeBlock.join(all, ",$W"));
   }
 
   private static boolean hasTarget(Handle handle) {

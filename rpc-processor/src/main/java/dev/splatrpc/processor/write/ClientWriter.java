@@ -1,8 +1,11 @@
 package dev.splatrpc.processor.write;
 
+import static java.util.stream.Collectors.joining;
+
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.splatrpc.processor.model.Method;
@@ -13,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** Prints a service's client, with its async form. */
@@ -20,11 +24,13 @@ final class ClientWriter {
   private final Layout layout;
   private final Service service;
   private final ClassName name;
+  private final MethodNames viewNames;
 
   ClientWriter(Layout layout) {
     this.layout = layout;
     service = layout.service;
     name = service.generated("Client");
+    viewNames = new MethodNames(service.surroundings().allMethods());
   }
 
   /** The class is not final, so that a framework can put a proxy in front of it. */
@@ -33,14 +39,9 @@ final class ClientWriter {
         Sources.topLevel(service, name, true)
             .addJavadoc("Calls {@link $T} over a channel. Thread-safe.\n", service.type())
             .addSuperinterface(service.type())
-            .alwaysQualify(service.surroundings().memberTypes().toArray(String[]::new))
-            .addField(Api.CHANNEL, "channel", Modifier.PRIVATE, Modifier.FINAL)
-            .addMethod(
-                Sources.injectable(
-                    service,
-                    Api.CHANNEL,
-                    "channel",
-                    "Creates a client. It does not own the channel."));
+            .alwaysQualify(service.surroundings().memberTypes().toArray(String[]::new));
+    Sources.injectable(
+        type, service, Api.CHANNEL, "channel", "Creates a client. It does not own the channel.");
     if (!service.doc().description().isEmpty()) {
       type.addJavadoc("\n<p>").addJavadoc(Sources.javadoc(service.doc().description()));
     }
@@ -62,58 +63,50 @@ final class ClientWriter {
   }
 
   private void addViews(TypeSpec.Builder type) {
-    MethodNames names = new MethodNames(service.surroundings().allMethods());
     ClassName async = name.nestedClass("Async");
-    ClassName text = ClassName.get(String.class);
-    ClassName duration = ClassName.get(Duration.class);
-    type.addMethod(
-            view(
-                    names.claim("async"),
-                    async,
-                    "channel",
-                    "Returns the methods in a form that does not wait.")
-                .build())
+    ParameterSpec batch = ParameterSpec.builder(Api.BATCH, "batch").build();
+    ParameterSpec timeout = ParameterSpec.builder(Duration.class, "timeout").build();
+    ParameterSpec key = ParameterSpec.builder(String.class, "key").build();
+    ParameterSpec value = ParameterSpec.builder(String.class, "value").build();
+    String methods = "the methods in a form that ";
+    String client = "a client whose calls ";
+    type.addMethod(view("async", async, "", methods + "does not wait"))
+        .addMethod(view("async", async, "in", methods + "adds each call to a batch", batch))
         .addMethod(
             view(
-                    names.claim("async", Api.BATCH),
-                    async,
-                    "channel.in(batch)",
-                    "Returns the methods in a form that adds each call to a batch.")
-                .addParameter(Api.BATCH, "batch")
-                .build())
+                "named",
+                name.nestedClass("Named"),
+                "",
+                methods + "sets optional arguments by name"))
+        .addMethod(view("withTimeout", name, "withTimeout", client + "have this timeout", timeout))
         .addMethod(
             view(
-                    names.claim("named"),
-                    name.nestedClass("Named"),
-                    "channel",
-                    "Returns the methods in a form that sets optional arguments by name.")
-                .build())
-        .addMethod(
-            view(
-                    names.claim("withTimeout", duration),
-                    name,
-                    "channel.withTimeout(timeout)",
-                    "Returns a client whose calls have this timeout.")
-                .addParameter(duration, "timeout")
-                .build())
-        .addMethod(
-            view(
-                    names.claim("withMetadata", text, text),
-                    name,
-                    "channel.withMetadata(key, value)",
-                    "Returns a client whose calls carry this metadata entry.")
-                .addParameter(text, "key")
-                .addParameter(text, "value")
-                .build());
+                "withMetadata",
+                name,
+                "withMetadata",
+                client + "carry this metadata entry",
+                key,
+                value));
   }
 
-  private static MethodSpec.Builder view(
-      String method, ClassName result, String channel, String doc) {
-    return MethodSpec.methodBuilder(method)
-        .addJavadoc(doc + "\n")
+  /**
+   * Returns a method that wraps the channel, after passing its parameters to the channel's method
+   * {@code via}.
+   */
+  private MethodSpec view(
+      String wanted, ClassName result, String via, String doc, ParameterSpec... parameters) {
+    List<TypeName> types = Stream.of(parameters).map(ParameterSpec::type).toList();
+    String arguments = Stream.of(parameters).map(ParameterSpec::name).collect(joining(", "));
+    return MethodSpec.methodBuilder(viewNames.claim(wanted, types))
+        .addJavadoc("Returns $L.\n", doc)
         .addModifiers(Modifier.PUBLIC)
+        .addParameters(List.of(parameters))
         .returns(result)
-        .addStatement("return new $T($L)", result, channel);
+        .addStatement(
+            "return new $T(channel$L)",
+            result,
+            via.isEmpty() ? "" : "." + via + "(" + arguments + ")")
+        .build();
   }
 
   private TypeSpec async() {
@@ -134,13 +127,7 @@ final class ClientWriter {
   private MethodSpec.Builder caller(String javaName, Method method, boolean asyncView) {
     List<String> variables = layout.parameterNames(method);
     Map<Param, String> parameters = new LinkedHashMap<>();
-    CodeBlock.Builder call =
-        CodeBlock.builder()
-            .add(
-                "$T.of($L, $L)",
-                Api.PACKER,
-                variables.contains("channel") ? "this.channel" : "channel",
-                layout.signature(method));
+    CodeBlock.Builder call = layout.startCall(Api.PACKER, method);
     for (int i = 0; i < variables.size(); i++) {
       parameters.put(method.params().get(i), variables.get(i));
       call.add("$Z.put($N)", variables.get(i));

@@ -13,12 +13,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Prints the expression that gives a type's codec. */
-final class CodecExpressions {
-  private final Layout layout;
-
-  CodecExpressions(Layout layout) {
-    this.layout = layout;
-  }
+record CodecExpressions(Layout layout) {
 
   /** Returns an expression whose static type is exactly the codec of the Java type. */
   CodeBlock exact(WireType type) {
@@ -98,14 +93,10 @@ final class CodecExpressions {
   }
 
   CodeBlock valuesOf(WireType.Dictionary type) {
+    CodeBlock value = exact(type.value());
     return type.omission() == Struct.Omission.NEVER
-        ? exact(type.value())
-        : CodeBlock.of(
-            "$T.omitting($L, $T.$L)",
-            Api.CONTAINERS,
-            exact(type.value()),
-            Api.OMIT,
-            type.omission());
+        ? value
+        : CodeBlock.of("$T.omitting($L, $T.$L)", Api.CONTAINERS, value, Api.OMIT, type.omission());
   }
 
   private static CodeBlock codecs(String factory, CodeBlock... arguments) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
@@ -31,8 +30,7 @@ final class CodecWriter {
     this.layout = layout;
     codecs = new CodecExpressions(layout);
     name = layout.codecClass(key);
-    type =
-        TypeSpec.classBuilder(name).addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL);
+    type = Sources.inner(name);
   }
 
   /** The {@code error} is that of an exception, and null for any other type. */
@@ -56,10 +54,7 @@ final class CodecWriter {
   }
 
   private void instance(TypeName fieldType, CodeBlock value) {
-    type.addField(
-        FieldSpec.builder(fieldType, "INSTANCE", Modifier.STATIC, Modifier.FINAL)
-            .initializer(value)
-            .build());
+    type.addField(Sources.constant(fieldType, "INSTANCE", value));
   }
 
   private void extend(ClassName base, TypeName value, CodeBlock arguments) {
@@ -81,28 +76,25 @@ final class CodecWriter {
             "new $T($L)",
             custom.codec(),
             custom.arguments().stream().map(codecs::exact).collect(CodeBlock.joining(",$W")));
+    ClassName adapting =
+        custom.kind() == Definition.Handwritten.Kind.ADAPTER ? Api.CODECS : Api.MAPPED;
+    boolean own = custom.kind() == Definition.Handwritten.Kind.CODEC;
     instance(
         Api.of(Api.CODEC, custom.java()),
-        custom.kind() == Definition.Handwritten.Kind.CODEC
-            ? codec
-            : CodeBlock.of(
-                "$T.adapt($L)",
-                custom.kind() == Definition.Handwritten.Kind.ADAPTER ? Api.CODECS : Api.MAPPED,
-                codec));
+        own ? codec : CodeBlock.of("$T.adapt($L)", adapting, codec));
   }
 
   private void mapped(Definition.Mapped mapped) {
     boolean three = mapped.mapper().isJackson3();
+    TypeName codec =
+        Api.of(
+            ClassName.get("dev.splatrpc.jackson", three ? "Jackson3Codec" : "JacksonCodec"),
+            mapped.java());
+    ClassName token =
+        ClassName.get((three ? "tools" : "com.fasterxml") + ".jackson.core.type", "TypeReference");
     instance(
-        Api.of(Api.CODEC, mapped.java()),
-        CodeBlock.of(
-            "new $T($T.INSTANCE,$Wnew $T<>() {}) {}",
-            Api.of(
-                ClassName.get("dev.splatrpc.jackson", three ? "Jackson3Codec" : "JacksonCodec"),
-                mapped.java()),
-            layout.mapperClass(),
-            ClassName.get(
-                (three ? "tools" : "com.fasterxml") + ".jackson.core.type", "TypeReference")));
+        codec,
+        CodeBlock.of("new $T($T.INSTANCE,$Wnew $T<>() {}) {}", codec, layout.mapperClass(), token));
   }
 
   private void delegate(Definition.Delegate delegate) {
@@ -205,18 +197,14 @@ final class CodecWriter {
       Struct struct = layout.service.struct(option.type());
       boolean takesTag =
           struct.namedInputs().size() < struct.inputs().size()
-              || struct.namedInputs().stream()
-                  .anyMatch(input -> input.names().get(0).equals(member));
+              || struct.readNames().contains(member);
+      boolean writes =
+          union.tagging() == Definition.Union.Tagging.OWN_MEMBER
+              || (option.ownsTag() && struct.writtenNames().contains(member));
+      boolean reads = (union.tagVisible() || option.ownsTag()) && takesTag && !member.isEmpty();
       code.add("tags.add($L)", Sources.strings(option.tags()))
-          .add(
-              union.tagging() == Definition.Union.Tagging.OWN_MEMBER
-                      || (option.ownsTag() && struct.writtenNames().contains(member))
-                  ? ".writtenByMember()"
-                  : "")
-          .add(
-              (union.tagVisible() || option.ownsTag()) && takesTag && !member.isEmpty()
-                  ? ".readByMember()"
-                  : "")
+          .add(writes ? ".writtenByMember()" : "")
+          .add(reads ? ".readByMember()" : "")
           .add(option.ifUnknown() ? ".ifUnknown()" : "")
           .add(option.ifUntagged() ? ".ifUntagged()" : "")
           .add(";\n");

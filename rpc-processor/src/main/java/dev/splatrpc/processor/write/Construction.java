@@ -215,7 +215,7 @@ final class Construction {
               "$T.$L($S, $L,$W$L,$W$L)",
               Api.CONTAINERS,
               step.kind() == Creator.Step.Kind.ADD ? "addTo" : "refill",
-              input.names().get(0),
+              input.name(),
               target,
               CodeBlock.of("it -> $L", layout.calls.of(step.target(), "it")),
               value);

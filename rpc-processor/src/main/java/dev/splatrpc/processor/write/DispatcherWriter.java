@@ -29,14 +29,9 @@ final class DispatcherWriter {
         Sources.topLevel(service, name, true, "NullAway")
             .addModifiers(Modifier.FINAL)
             .addJavadoc("Serves {@link $T}. Add it to a server's builder.\n", service.type())
-            .superclass(Api.DISPATCHER)
-            .addField(service.type(), "service", Modifier.PRIVATE, Modifier.FINAL)
-            .addMethod(
-                Sources.injectable(
-                    service,
-                    service.type(),
-                    "service",
-                    "Creates a dispatcher. The service is called from many threads at once."));
+            .superclass(Api.DISPATCHER);
+    String doc = "Creates a dispatcher. The service is called from many threads at once.";
+    Sources.injectable(type, service, service.type(), "service", doc);
     MethodSpec.Builder addTo =
         addTo()
             .addAnnotation(Override.class)
@@ -86,11 +81,7 @@ final class DispatcherWriter {
             .returns(Object.class)
             .addParameter(Api.BINDER, "in")
             .addExceptions(method.thrown())
-            .addCode(
-                Sources.readLoop(
-                    variables,
-                    params.stream().map(param -> param.type().java()).toList(),
-                    i -> CodeBlock.of("in.read()")));
+            .addCode(readLoop(variables, params));
     for (int i = 0; i < params.size(); i++) {
       if (params.get(i).defaultFrom() >= 0) {
         binder
@@ -110,5 +101,26 @@ final class DispatcherWriter {
             ? binder.addStatement(call).addStatement("return null")
             : binder.addStatement("return $L", Reactive.served(method, call)))
         .build();
+  }
+
+  /** Returns the loop that reads each argument into its variable. */
+  private static CodeBlock readLoop(List<String> variables, List<Param> params) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (variables.isEmpty()) {
+      return code.addStatement("in.next()").build();
+    }
+    for (int i = 0; i < variables.size(); i++) {
+      TypeName type = params.get(i).type().java();
+      code.addStatement("$T $N = $L", type, variables.get(i), Sources.zeroOf(type));
+    }
+    code.beginControlFlow("while (in.next())");
+    if (variables.size() == 1) {
+      return code.addStatement("$N = in.read()", variables.get(0)).endControlFlow().build();
+    }
+    code.beginControlFlow("switch (in.index())");
+    for (int i = 0; i < variables.size(); i++) {
+      code.addStatement("case $L -> $N = in.read()", i, variables.get(i));
+    }
+    return code.endControlFlow().endControlFlow().build();
   }
 }

@@ -108,14 +108,8 @@ final class KotlinDefaults {
   private void addMethod(String method, ClassName owner, List<String> parameters) {
     String list = String.join("", parameters);
     int type = type(owner);
-    int constructor =
-        constant(
-            10,
-            type,
-            constant(
-                12,
-                text("<init>"),
-                text("(" + list + "Lkotlin/jvm/internal/DefaultConstructorMarker;)V")));
+    String descriptor = "(" + list + "Lkotlin/jvm/internal/DefaultConstructorMarker;)V";
+    int constructor = constant(10, type, constant(12, text("<init>"), text(descriptor)));
     // new, dup; a load for each parameter, and checkcast for a reference; aconst_null,
     // invokespecial, areturn.
     Bytes code = new Bytes().u1(0xbb).u2(type).u1(0x59);
@@ -131,13 +125,9 @@ final class KotlinDefaults {
       slots += parameter.matches("[JD]") ? 2 : 1;
     }
     code.u1(0x01, 0xb7).u2(constructor).u1(0xb0);
+    String erased = ("(" + list + ")L;").replaceAll("\\[*L[^;]*;|\\[+.", "Ljava/lang/Object;");
     methods
-        .u2(
-            PUBLIC_STATIC,
-            text(method),
-            text(("(" + list + ")L;").replaceAll("\\[*L[^;]*;|\\[+.", "Ljava/lang/Object;")),
-            1,
-            text("Code"))
+        .u2(PUBLIC_STATIC, text(method), text(erased), 1, text("Code"))
         .sized(new Bytes().u2(slots + 3, slots).sized(code).u2(0, 0));
     String typed = String.join(", ", declared);
     functions.append(

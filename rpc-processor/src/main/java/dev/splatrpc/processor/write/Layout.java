@@ -65,25 +65,15 @@ final class Layout {
       }
     }
     // A variable hides a type or a package of the same name from the expressions in its scope.
-    Stream.concat(
-            Stream.of(
-                wire,
-                Api.PACKER,
-                Api.PARTIAL,
-                Api.CODECS,
-                Api.CONTAINERS,
-                Api.CONVERSIONS,
-                Api.OMIT,
-                Api.MAPPED),
-            service.definitions().values().stream()
-                .map(definition -> Names.raw(definition.java()))
-                .filter(
-                    type -> Character.isLowerCase(type.topLevelClassName().simpleName().charAt(0))))
+    List<ClassName> named = new ArrayList<>(List.of(wire, Api.PACKER, Api.PARTIAL, Api.CODECS));
+    named.addAll(List.of(Api.CONTAINERS, Api.CONVERSIONS, Api.OMIT, Api.MAPPED));
+    service.definitions().values().stream()
+        .map(definition -> Names.raw(definition.java()).topLevelClassName())
+        .filter(type -> Character.isLowerCase(type.simpleName().charAt(0)))
+        .forEach(named::add);
+    named.stream()
         .flatMap(
-            type ->
-                Stream.of(
-                    type.topLevelClassName().simpleName(),
-                    type.canonicalName().replaceFirst("\\..*", "")))
+            type -> Stream.of(type.simpleName(), type.canonicalName().replaceFirst("\\..*", "")))
         .distinct()
         .forEach(reserved::newName);
     Reactive.simpleNames().forEach(reserved::newName);
@@ -122,6 +112,15 @@ final class Layout {
 
   CodeBlock signature(Method method) {
     return CodeBlock.of("$T.$N", holders.get(method.wireName()), constant(method));
+  }
+
+  /**
+   * Starts the expression that calls a method over the field {@code channel}, which a parameter may
+   * hide.
+   */
+  CodeBlock.Builder startCall(ClassName packer, Method method) {
+    String channel = parameterNames(method).contains("channel") ? "this.channel" : "channel";
+    return CodeBlock.builder().add("$T.of($L, $L)", packer, channel, signature(method));
   }
 
   /** Returns the names for one method's variables, in which those given are taken. */

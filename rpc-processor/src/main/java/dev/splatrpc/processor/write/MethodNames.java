@@ -2,6 +2,7 @@ package dev.splatrpc.processor.write;
 
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Method;
+import dev.splatrpc.processor.model.Names;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,19 +12,10 @@ import java.util.Set;
  * another.
  */
 final class MethodNames {
-  private static final Set<String> OF_OBJECT =
-      Set.of(
-          "clone()",
-          "equals(java.lang.Object)",
-          "finalize()",
-          "getClass()",
-          "hashCode()",
-          "notify()",
-          "notifyAll()",
-          "toString()",
-          "wait()",
-          "wait(long)",
-          "wait(long,int)");
+  private static final List<String> OF_OBJECT =
+      Names.words(
+          "clone() equals(java.lang.Object) finalize() getClass() hashCode() notify() notifyAll()"
+              + " toString() wait() wait(long) wait(long,int)");
 
   private final Set<String> taken = new HashSet<>(OF_OBJECT);
 

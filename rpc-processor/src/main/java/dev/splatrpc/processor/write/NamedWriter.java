@@ -1,6 +1,5 @@
 package dev.splatrpc.processor.write;
 
-import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -26,14 +25,7 @@ import javax.lang.model.element.Modifier;
  * Prints a client's named form: required arguments are parameters, and each optional one has a
  * setter.
  */
-final class NamedWriter {
-  private final Layout layout;
-  private final ClassName client;
-
-  NamedWriter(Layout layout, ClassName client) {
-    this.layout = layout;
-    this.client = client;
-  }
+record NamedWriter(Layout layout, ClassName client) {
 
   void addTo(TypeSpec.Builder owner) {
     TypeSpec.Builder named =
@@ -48,13 +40,7 @@ final class NamedWriter {
     for (Method method : layout.service.methods()) {
       List<String> variables = layout.parameterNames(method);
       Map<Param, String> required = new LinkedHashMap<>();
-      CodeBlock.Builder partial =
-          CodeBlock.builder()
-              .add(
-                  "$T.of($L, $L)",
-                  Api.PARTIAL,
-                  variables.contains("channel") ? "this.channel" : "channel",
-                  layout.signature(method));
+      CodeBlock.Builder partial = layout.startCall(Api.PARTIAL, method);
       for (int i = 0; i < variables.size(); i++) {
         if (method.params().get(i).isRequired()) {
           required.put(method.params().get(i), variables.get(i));
@@ -112,16 +98,14 @@ final class NamedWriter {
           type.addMethod(unwrapped(names, name, method, i, wrapped, variable));
           continue;
         }
+        boolean dots = param.kind() == Param.Kind.VARIADIC && method.varargs();
         type.addMethod(
             setter(
                     names.claim(param.javaName(), argument),
                     name,
                     method.doc().param(param.javaName()))
                 .addParameter(argument, variable)
-                .varargs(
-                    param.kind() == Param.Kind.VARIADIC
-                        && argument instanceof ArrayTypeName
-                        && method.varargs())
+                .varargs(dots && argument instanceof ArrayTypeName)
                 .addStatement("return new $T(partial.with($L, $N))", name, i, variable)
                 .build());
       }
@@ -165,22 +149,15 @@ final class NamedWriter {
     boolean primitive = type.kind() == WireType.Wrapped.Kind.PRIMITIVE_OPTIONAL;
     TypeName content = type.inner().java();
     if (!primitive && layout.service.surroundings().nullMarked()) {
-      content =
-          content.annotated(
-              AnnotationSpec.builder(ClassName.get("org.jspecify.annotations", "Nullable"))
-                  .build());
+      content = content.annotated(Names.NULLABLE);
     }
     String local = variable.equals(Names.raw(type.java()).simpleName()) ? "value" : variable;
-    return setter(
-            names.claim(param.javaName(), content), owner, method.doc().param(param.javaName()))
+    String factory = type.kind() == WireType.Wrapped.Kind.OPTIONAL ? "ofNullable" : "of";
+    CodeBlock wrapped = CodeBlock.of("$T.$L($N)", Names.raw(type.java()), factory, local);
+    String doc = method.doc().param(param.javaName());
+    return setter(names.claim(param.javaName(), content), owner, doc)
         .addParameter(content, local)
-        .addStatement(
-            "return new $T(partial.with($L, $T.$L($N)))",
-            owner,
-            index,
-            Names.raw(type.java()),
-            type.kind() == WireType.Wrapped.Kind.OPTIONAL ? "ofNullable" : "of",
-            local)
+        .addStatement("return new $T(partial.with($L, $L))", owner, index, wrapped)
         .build();
   }
 

@@ -3,6 +3,7 @@ package dev.splatrpc.processor.write;
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
@@ -41,21 +41,31 @@ final class Sources {
     return warnings.isEmpty() ? type : type.addAnnotation(suppress.build());
   }
 
-  /** Returns the constructor of a class that holds one thing. */
-  static MethodSpec.Builder holding(TypeName type, String name) {
-    return MethodSpec.constructorBuilder().addParameter(type, name);
-  }
-
-  /** Returns the public constructor of a client or a dispatcher. */
-  static MethodSpec injectable(Service service, TypeName type, String name, String doc) {
+  /** Adds the one field of a client or a dispatcher, and the public constructor that sets it. */
+  static void injectable(
+      TypeSpec.Builder owner, Service service, TypeName type, String name, String doc) {
     MethodSpec.Builder constructor =
-        holding(type, name).addJavadoc(doc + "\n").addModifiers(Modifier.PUBLIC);
+        MethodSpec.constructorBuilder()
+            .addParameter(type, name)
+            .addJavadoc(doc + "\n")
+            .addModifiers(Modifier.PUBLIC)
+            .addStatement("this.$1N = $2T.requireNonNull($1N, $1S)", name, Objects.class);
     if (service.surroundings().injectable()) {
       constructor.addAnnotation(INJECT);
     }
-    return constructor
-        .addStatement("this.$1N = $2T.requireNonNull($1N, $1S)", name, Objects.class)
+    owner.addField(type, name, Modifier.PRIVATE, Modifier.FINAL).addMethod(constructor.build());
+  }
+
+  static FieldSpec constant(TypeName type, String name, CodeBlock value) {
+    return FieldSpec.builder(type, name, Modifier.STATIC, Modifier.FINAL)
+        .initializer(value)
         .build();
+  }
+
+  /** Starts a nested class that only its outer class uses. */
+  static TypeSpec.Builder inner(ClassName name) {
+    return TypeSpec.classBuilder(name)
+        .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL);
   }
 
   /** Adds a private field, and a private constructor that sets it. */
@@ -63,7 +73,8 @@ final class Sources {
     return owner
         .addField(type, name, Modifier.PRIVATE, Modifier.FINAL)
         .addMethod(
-            holding(type, name)
+            MethodSpec.constructorBuilder()
+                .addParameter(type, name)
                 .addModifiers(Modifier.PRIVATE)
                 .addStatement("this.$1N = $1N", name)
                 .build());
@@ -110,27 +121,6 @@ final class Sources {
   static CodeBlock zeroOf(TypeName type) {
     return CodeBlock.of(
         !type.isPrimitive() ? "null" : type.equals(TypeName.BOOLEAN) ? "false" : "0");
-  }
-
-  /** Returns the loop that reads each argument or member into its variable. */
-  static CodeBlock readLoop(
-      List<String> variables, List<TypeName> types, IntFunction<CodeBlock> read) {
-    CodeBlock.Builder code = CodeBlock.builder();
-    if (variables.isEmpty()) {
-      return code.addStatement("in.next()").build();
-    }
-    for (int i = 0; i < variables.size(); i++) {
-      code.addStatement("$T $N = $L", types.get(i), variables.get(i), zeroOf(types.get(i)));
-    }
-    code.beginControlFlow("while (in.next())");
-    if (variables.size() == 1) {
-      return code.addStatement("$N = $L", variables.get(0), read.apply(0)).endControlFlow().build();
-    }
-    code.beginControlFlow("switch (in.index())");
-    for (int i = 0; i < variables.size(); i++) {
-      code.addStatement("case $L -> $N = $L", i, variables.get(i), read.apply(i));
-    }
-    return code.endControlFlow().endControlFlow().build();
   }
 
   static CodeBlock strings(List<String> texts) {

@@ -2,37 +2,24 @@ package dev.splatrpc.processor.write;
 
 import static java.util.Objects.requireNonNull;
 
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.splatrpc.processor.model.Form;
 import dev.splatrpc.processor.model.Names;
+import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
-import javax.lang.model.element.Modifier;
+import java.util.Set;
 
 /** Prints the members and the two methods of a struct's codec. */
 final class StructWriter {
-  private static final Map<TypeName, String> DIRECT =
-      Map.of(
-          TypeName.BOOLEAN,
-          "Boolean",
-          TypeName.INT,
-          "Int",
-          TypeName.LONG,
-          "Long",
-          TypeName.DOUBLE,
-          "Double",
-          ClassName.get(String.class),
-          "String");
+  private static final Set<Scalar> DIRECT =
+      Set.of(Scalar.BOOLEAN, Scalar.INT, Scalar.LONG, Scalar.DOUBLE, Scalar.STRING);
 
   private final Layout layout;
   private final CodecExpressions codecs;
@@ -65,7 +52,7 @@ final class StructWriter {
     if (named.size() < struct.inputs().size()) {
       code.add("\n.andOthers($L)", Sources.strings(struct.ignored()));
     }
-    if (!named.stream().map(input -> input.names().get(0)).toList().equals(struct.writtenNames())) {
+    if (!struct.readNames().equals(struct.writtenNames())) {
       code.add(",\n$T.written($L)", Api.MEMBERS, Sources.strings(struct.writtenNames()));
     }
     return code.build();
@@ -114,27 +101,20 @@ final class StructWriter {
             ? layout.variables("in", "value", "builder", "it", "each", "defaults", "message")
             : layout.variables("in", "value", "builder", "it", "each", "defaults");
     Map<String, String> variables = new HashMap<>();
-    // In lower case, so that it hides no type.
-    struct
-        .inputs()
-        .forEach(
-            input ->
-                variables.put(
-                    input.id(),
-                    names.newName(
-                        input.id().substring(0, 1).toLowerCase(Locale.ROOT)
-                            + input.id().substring(1))));
+    for (Struct.Input input : struct.inputs()) {
+      // In lower case, so that it hides no type.
+      String id = input.id();
+      variables.put(id, names.newName(Character.toLowerCase(id.charAt(0)) + id.substring(1)));
+    }
     List<Struct.Input> named = struct.namedInputs();
     CodeBlock.Builder code = CodeBlock.builder().add(readRounds(named, variables));
-    struct.inputs().stream()
-        .filter(input -> input.role() != Struct.Role.NAMED)
-        .forEach(
-            input ->
-                code.addStatement(
-                    "$T $N = in.readOthers($L)",
-                    input.type().java(),
-                    variables.get(input.id()),
-                    codecOf(input.type().nonNull())));
+    for (Struct.Input input : struct.inputs()) {
+      if (input.role() != Struct.Role.NAMED) {
+        CodeBlock codec = codecOf(input.type().nonNull());
+        code.addStatement(
+            "$T $N = in.readOthers($L)", input.type().java(), variables.get(input.id()), codec);
+      }
+    }
     return code.add(new Construction(layout, struct, variables).write()).build();
   }
 
@@ -160,40 +140,36 @@ final class StructWriter {
   private static boolean isDirect(WireType type) {
     return type instanceof WireType.Simple simple
         && simple.form() == Form.Plain.OWN
-        && DIRECT.containsKey(type.java().withoutAnnotations());
+        && DIRECT.contains(simple.scalar())
+        && !simple.java().isBoxedPrimitive();
   }
 
   private CodeBlock read(WireType member) {
     return isDirect(member)
-        ? CodeBlock.of("in.read$L()", DIRECT.get(member.java().withoutAnnotations()))
+        ? CodeBlock.of(
+            "in.read$L()", Names.capitalize(member.java().toString().replace("java.lang.", "")))
         : CodeBlock.of("in.read($L)", codecOf(member));
   }
 
   CodeBlock write() {
     CodeBlock.Builder code = CodeBlock.builder();
     if (struct.subclasses() != null) {
-      List<String> names =
-          struct.outputs().stream()
-              .flatMap(output -> Stream.concat(Stream.of(output.name()), output.aliases().stream()))
-              .distinct()
-              .toList();
-      type.addField(
-          FieldSpec.builder(Api.SUBCLASSES, "SUBCLASSES", Modifier.STATIC, Modifier.FINAL)
-              .initializer(
-                  "new $1T($2T.class, $1T.Added.$3L$4L$5L)",
+      CodeBlock.Builder guard =
+          CodeBlock.builder()
+              .add(
+                  "new $1T($2T.class, $1T.Added.$3L",
                   Api.SUBCLASSES,
                   Names.raw(struct.java()),
-                  struct.subclasses(),
-                  names.isEmpty() ? "" : ", ",
-                  Sources.strings(names))
-              .build());
+                  struct.subclasses());
+      struct.outputs().stream()
+          .flatMap(output -> output.aliases().stream())
+          .distinct()
+          .forEach(name -> guard.add(",$W$S", name));
+      type.addField(Sources.constant(Api.SUBCLASSES, "SUBCLASSES", guard.add(")").build()));
       code.addStatement("SUBCLASSES.check(value)");
     }
-    if (struct.outputs().stream()
-        .anyMatch(
-            output ->
-                output.role() == Struct.Role.NAMED
-                    && output.omission() == Struct.Omission.DEFAULT)) {
+    if (struct.outputs(Struct.Role.NAMED).stream()
+        .anyMatch(output -> output.omission() == Struct.Omission.DEFAULT)) {
       code.addStatement(
           "var defaults = $L",
           layout.calls.of(
@@ -244,11 +220,7 @@ final class StructWriter {
     if (!constants.containsKey(codec)) {
       String constant = constantNames.newName(Layout.codecConstant(member));
       constants.put(codec, constant);
-      type.addField(
-          FieldSpec.builder(
-                  Api.of(Api.CODEC, member.java()), constant, Modifier.STATIC, Modifier.FINAL)
-              .initializer(codec)
-              .build());
+      type.addField(Sources.constant(Api.of(Api.CODEC, member.java()), constant, codec));
     }
     return CodeBlock.of("$N", constants.get(codec));
   }

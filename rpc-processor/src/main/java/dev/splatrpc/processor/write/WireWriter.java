@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** Prints the class that a service's client and dispatcher share: its signatures and codecs. */
@@ -53,25 +52,14 @@ final class WireWriter {
         .forEach(
             (key, definition) ->
                 type.addType(CodecWriter.write(layout, key, definition, errors.get(key))));
-    service.definitions().values().stream()
-        .flatMap(
-            definition ->
-                definition instanceof Definition.Mapped mapped
-                    ? Stream.of(mapped.mapper())
-                    : Stream.empty())
-        .findFirst()
-        .ifPresent(mapper -> type.addType(holderOf(mapper)));
+    for (Definition definition : service.definitions().values()) {
+      if (definition instanceof Definition.Mapped mapped) {
+        CodeBlock mapper = CodeBlock.of("new $T().get()", mapped.mapper().supplier());
+        FieldSpec instance = Sources.constant(mapped.mapper().type(), "INSTANCE", mapper);
+        return type.addType(Sources.inner(layout.mapperClass()).addField(instance).build());
+      }
+    }
     return type;
-  }
-
-  private TypeSpec holderOf(Definition.Mapper mapper) {
-    return TypeSpec.classBuilder(layout.mapperClass())
-        .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-        .addField(
-            FieldSpec.builder(mapper.type(), "INSTANCE", Modifier.STATIC, Modifier.FINAL)
-                .initializer("new $T().get()", mapper.supplier())
-                .build())
-        .build();
   }
 
   private FieldSpec signature(Method method) {
@@ -90,17 +78,14 @@ final class WireWriter {
         method.options().notification()
             ? CodeBlock.of("notification()")
             : CodeBlock.of("returning($L)", codecs.exact(method.result())));
-    return FieldSpec.builder(
-            Api.of(Api.SIGNATURE, method.result().java()),
-            layout.constant(method),
-            Modifier.STATIC,
-            Modifier.FINAL)
-        .initializer(
+    CodeBlock value =
+        CodeBlock.of(
             "$T.named($S)$>$>\n.$L$<$<",
             Api.SIGNATURE,
             method.wireName(),
-            CodeBlock.join(steps, "\n."))
-        .build();
+            CodeBlock.join(steps, "\n."));
+    return Sources.constant(
+        Api.of(Api.SIGNATURE, method.result().java()), layout.constant(method), value);
   }
 
   private CodeBlock parameter(Method method, Param param) {

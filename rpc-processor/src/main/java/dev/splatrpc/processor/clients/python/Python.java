@@ -3,6 +3,7 @@ package dev.splatrpc.processor.clients.python;
 import dev.splatrpc.processor.clients.Language;
 import dev.splatrpc.processor.clients.Support;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.outline.Outline;
 import java.util.List;
 import java.util.Set;
@@ -15,20 +16,9 @@ public final class Python implements Language {
   private static final String GAP = "\n\n\n";
   private static final List<String> FIRST = List.of("basics.py", "clients.py");
   private static final List<String> LAST =
-      List.of(
-          "times.py",
-          "values.py",
-          "time_codecs.py",
-          "records.py",
-          "threads.py",
-          "messages.py",
-          "methods.py",
-          "address.py",
-          "posts.py",
-          "lines.py",
-          "session.py",
-          "channel.py",
-          "streams.py");
+      Names.words(
+          "times.py values.py time_codecs.py records.py threads.py messages.py methods.py address.py"
+              + " posts.py lines.py session.py channel.py streams.py");
 
   private static final Pattern NOT_CODE =
       Pattern.compile(
@@ -69,23 +59,12 @@ public final class Python implements Language {
         Stream.concat(
             names.exported(),
             pieces.stream().map(Support.Piece::name).filter(name -> !name.startsWith("_")));
-    return "# "
-        + Text.visible(outline.heading())
-        + "\n"
-        + Text.join(
-            "\n\n",
-            Docstrings.of(outline.doc()),
-            "from __future__ import annotations",
-            PythonImports.of(support.imports(), support.wordsOf(code)),
-            Text.list(
-                0,
-                PythonNames.STEP,
-                "__all__ = [",
-                exported.sorted().map(Text::quote).toList(),
-                "]"))
-        + GAP
-        + code
-        + "\n";
+    String imports = PythonImports.of(support.imports(), support.wordsOf(code));
+    List<String> all = exported.sorted().map(Text::quote).toList();
+    String exports = Text.list(0, PythonNames.STEP, "__all__ = [", all, "]");
+    String doc = Docstrings.of(outline.doc());
+    String head = Text.join("\n\n", doc, "from __future__ import annotations", imports, exports);
+    return "# " + Text.visible(outline.heading()) + "\n" + head + GAP + code + "\n";
   }
 
   /** Keeps constants together, and sets classes and functions apart. */

@@ -37,15 +37,10 @@ final class PythonDeclarations {
   String write() {
     outline.all(Declaration.Enumeration.class).forEach(each -> parts.add(enumeration(each)));
     outline.all(Declaration.Composite.class).forEach(each -> parts.add(composite(each)));
-    outline
-        .all(Declaration.Union.class)
-        .forEach(
-            each ->
-                parts.add(
-                    alias(
-                        each,
-                        PythonTypes.union(
-                            each.cases().stream().map(option -> names.type(option.composite()))))));
+    for (Declaration.Union union : outline.all(Declaration.Union.class)) {
+      Stream<String> cases = union.cases().stream().map(option -> names.type(option.composite()));
+      parts.add(alias(union, PythonTypes.union(cases)));
+    }
     List<Declaration.Alias> aliases = outline.all(Declaration.Alias.class);
     aliases.forEach(each -> unwritten.add(names.type(each.name())));
     aliases.forEach(this::addAlias);
@@ -54,22 +49,15 @@ final class PythonDeclarations {
 
   private String enumeration(Declaration.Enumeration enumeration) {
     Iterator<String> constants = PythonNames.constants(enumeration).iterator();
-    Stream<String> lines =
-        enumeration.constants().stream()
-            .map(
-                constant ->
-                    Text.join(
-                        "\n",
-                        constants.next()
-                            + " = "
-                            + (constant.value() instanceof String text
-                                ? Text.quote(text)
-                                : constant.value()),
-                        Docstrings.of(constant.doc())));
+    List<String> lines = new ArrayList<>();
+    for (Declaration.Constant constant : enumeration.constants()) {
+      Object value = constant.value() instanceof String text ? Text.quote(text) : constant.value();
+      lines.add(Text.join("\n", constants.next() + " = " + value, Docstrings.of(constant.doc())));
+    }
     return declare(
         "class " + names.type(enumeration.name()) + "(enum.Enum):",
         Docstrings.of(enumeration.doc()),
-        Text.join("\n", lines));
+        String.join("\n", lines));
   }
 
   private String composite(Declaration.Composite composite) {

@@ -1,6 +1,6 @@
 package dev.splatrpc.processor.clients.python;
 
-import dev.splatrpc.processor.clients.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,16 +31,9 @@ final class PythonImports {
             .forEach(name -> members.computeIfAbsent(module, any -> new TreeSet<>()).add(name));
       }
     }
-    return Text.join(
-        "\n",
-        Stream.concat(
-            modules.stream(),
-            members.entrySet().stream()
-                .map(
-                    entry ->
-                        "from "
-                            + entry.getKey()
-                            + " import "
-                            + String.join(", ", entry.getValue()))));
+    List<String> lines = new ArrayList<>(modules);
+    members.forEach(
+        (from, names) -> lines.add("from " + from + " import " + String.join(", ", names)));
+    return String.join("\n", lines);
   }
 }

@@ -86,15 +86,11 @@ final class PythonNames {
 
   /** An enum keeps names with one underscore at each end for itself. */
   static List<String> constants(Declaration.Enumeration enumeration) {
-    return inClass(
+    Stream<String> names =
         enumeration.constants().stream()
-            .map(
-                constant ->
-                    spell(constant.name())
-                        .replaceFirst("^_(.*[^_])?_$", "$0_")
-                        .replaceFirst("^__+$", "_x__"))
-            .toList(),
-        IN_ENUMS);
+            .map(constant -> spell(constant.name()))
+            .map(name -> name.replaceFirst("^_(.*[^_])?_$", "$0_").replaceFirst("^__+$", "_x__"));
+    return inClass(names.toList(), IN_ENUMS);
   }
 
   String type(String declaration) {
@@ -134,17 +130,13 @@ final class PythonNames {
     if (!attributes.contains(type)) {
       return type;
     }
+    Stream<String> known =
+        standIns.keySet().stream().filter(name -> type.equals(standIns.get(name)));
     String standIn =
-        standIns.entrySet().stream()
-            .filter(entry -> entry.getValue().equals(type) && !attributes.contains(entry.getKey()))
-            .map(Map.Entry::getKey)
+        Stream.concat(known, Stream.generate(() -> module.add("_" + type)))
+            .filter(name -> !attributes.contains(name))
             .findFirst()
-            .orElseGet(
-                () ->
-                    Stream.generate(() -> module.add("_" + type))
-                        .filter(name -> !attributes.contains(name))
-                        .findFirst()
-                        .orElseThrow());
+            .orElseThrow();
     standIns.put(standIn, type);
     return standIn;
   }

@@ -36,10 +36,7 @@ record PythonTables(Outline outline, PythonNames names) {
       return entry(declaration, "_Record", record(type, composite));
     } else if (declaration instanceof Declaration.Enumeration enumeration) {
       Stream<String> fallback =
-          enumeration.constants().stream()
-              .filter(Declaration.Constant::fallback)
-              .limit(1)
-              .map(constant -> names.constant(enumeration, constant));
+          enumeration.fallback().stream().map(constant -> names.constant(enumeration, constant));
       return entry(declaration, "_Enum", Stream.concat(Stream.of(type), fallback).toList());
     } else if (declaration instanceof Declaration.Union union) {
       return entry(
@@ -107,27 +104,9 @@ record PythonTables(Outline outline, PythonNames names) {
 
   private String method(Call call) {
     Shape result = call.result();
-    List<String> params =
-        call.params().stream()
-            .map(
-                param ->
-                    call(
-                        "_Param",
-                        quote(param.name()),
-                        codec(param.shape()),
-                        param.role().equals("required") ? "" : quote(param.role()),
-                        param.isStream() ? "stream=True" : ""))
-            .toList();
-    List<String> errors =
-        call.errors().stream()
-            .map(
-                error ->
-                    call(
-                        "_Declared",
-                        String.valueOf(error.code()),
-                        names.codec(error.composite()),
-                        error.wholeData() ? "whole_data=True" : ""))
-            .toList();
+    List<String> params = call.params().stream().map(this::param).toList();
+    List<String> errors = call.errors().stream().map(this::error).toList();
+    BigDecimal seconds = BigDecimal.valueOf(call.options().timeoutMillis(), 3).stripTrailingZeros();
     Stream<String> arguments =
         Stream.of(
             quote(call.wireName()),
@@ -136,12 +115,7 @@ record PythonTables(Outline outline, PythonNames names) {
             errors.isEmpty() ? "" : Text.list(4, STEP, "errors=[", errors, "]"),
             call.form().equals("map") ? "" : "form=" + quote(call.form()),
             call.returnsStream() ? "stream=True" : "",
-            call.options().timeoutMillis() == 0
-                ? ""
-                : "timeout="
-                    + BigDecimal.valueOf(call.options().timeoutMillis(), 3)
-                        .stripTrailingZeros()
-                        .toPlainString());
+            seconds.signum() == 0 ? "" : "timeout=" + seconds.toPlainString());
     String type = result == null ? "None" : new PythonTypes(outline, names).of(result, Set.of());
     return Text.list(
         0,
@@ -149,6 +123,17 @@ record PythonTables(Outline outline, PythonNames names) {
         names.method(call) + ": _Method[" + type + "] = _Method(",
         arguments.filter(each -> !each.isEmpty()).toList(),
         ")");
+  }
+
+  private String param(Call.Parameter param) {
+    String role = param.role().equals("required") ? "" : quote(param.role());
+    String stream = param.isStream() ? "stream=True" : "";
+    return call("_Param", quote(param.name()), codec(param.shape()), role, stream);
+  }
+
+  private String error(Call.Failure error) {
+    String whole = error.wholeData() ? "whole_data=True" : "";
+    return call("_Declared", String.valueOf(error.code()), names.codec(error.composite()), whole);
   }
 
   private String codec(Shape shape) {

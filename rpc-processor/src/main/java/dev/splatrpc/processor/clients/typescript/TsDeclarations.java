@@ -21,18 +21,15 @@ record TsDeclarations(Outline outline, TsTypes types) {
     TsDeclarations results = new TsDeclarations(outline, new TsTypes(outline, names, false));
     List<String> parts = new ArrayList<>();
     Set<String> received = outline.reach(Direction.RECEIVED);
-    outline
-        .declarations()
-        .forEach(
-            (name, declaration) -> {
-              TsDeclarations first = received.contains(name) ? results : arguments;
-              parts.add(new TsDoc(declaration.doc()).above(first.declare(declaration)));
-              if (!names.input(name).equals(names.type(name))) {
-                parts.add(
-                    new TsDoc("`" + names.type(name) + "` as an argument.")
-                        .above(arguments.declare(declaration)));
-              }
-            });
+    for (Declaration declaration : outline.declarations().values()) {
+      String name = declaration.name();
+      TsDeclarations first = received.contains(name) ? results : arguments;
+      parts.add(new TsDoc(declaration.doc()).above(first.declare(declaration)));
+      if (!names.input(name).equals(names.type(name))) {
+        TsDoc doc = new TsDoc("`" + names.type(name) + "` as an argument.");
+        parts.add(doc.above(arguments.declare(declaration)));
+      }
+    }
     return String.join("\n\n", parts);
   }
 
@@ -85,32 +82,22 @@ record TsDeclarations(Outline outline, TsTypes types) {
   }
 
   private static String enumeration(String name, Declaration.Enumeration enumeration) {
-    List<String> constants =
-        enumeration.constants().stream()
-            .map(
-                constant ->
-                    new TsDoc(constant.doc())
-                        .above(
-                            (constant.name().equals("__proto__")
-                                    ? "[\"__proto__\"]"
-                                    : TsNames.key(constant.name()))
-                                + ": "
-                                + TsTypes.literal(constant)))
-            .toList();
+    List<String> constants = new ArrayList<>();
+    for (Declaration.Constant constant : enumeration.constants()) {
+      String key =
+          constant.name().equals("__proto__") ? "[\"__proto__\"]" : TsNames.key(constant.name());
+      constants.add(new TsDoc(constant.doc()).above(key + ": " + TsTypes.literal(constant)));
+    }
     return Text.column(STEP, "export const " + name + " = {", constants, "} as const;")
         + "\nexport type %s = (typeof %1$s)[keyof typeof %1$s];".formatted(name);
   }
 
   private String option(TsUnion union, Declaration.Case option) {
     String body = types.named(option.composite());
-    return "({ %s: %s%s } & %s)"
-        .formatted(
-            TsNames.key(union.key()),
-            quote(union.label(option)),
-            union
-                .keptIn(option)
-                .map(key -> "; " + TsNames.key(key) + "?: string | null")
-                .orElse(""),
-            union.hasKey(option) ? "Omit<" + body + ", " + quote(union.key()) + ">" : body);
+    String tag = TsNames.key(union.key()) + ": " + quote(union.label(option));
+    String kept =
+        union.keptIn(option).map(key -> "; " + TsNames.key(key) + "?: string | null").orElse("");
+    String rest = union.hasKey(option) ? "Omit<" + body + ", " + quote(union.key()) + ">" : body;
+    return "({ " + tag + kept + " } & " + rest + ")";
   }
 }

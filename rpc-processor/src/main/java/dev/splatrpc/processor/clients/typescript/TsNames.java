@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.splatrpc.processor.clients.Scope;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.outline.Call;
 import dev.splatrpc.processor.outline.Declaration;
 import dev.splatrpc.processor.outline.Member;
@@ -32,16 +33,7 @@ final class TsNames {
       Set.of("any", "never", "object", "symbol", "Omit", "exports", "require");
 
   private static final Set<String> IN_ERRORS =
-      Set.of(
-          "name",
-          "message",
-          "stack",
-          "cause",
-          "code",
-          "data",
-          "constructor",
-          "toString",
-          "__proto__");
+      Set.copyOf(Names.words("name message stack cause code data constructor toString __proto__"));
 
   final String client;
 

@@ -43,12 +43,7 @@ record TsTables(Outline outline, TsNames names) {
           composite.members().stream().map(member -> member(member, keys.next())).toList(),
           "]);");
     } else if (declaration instanceof Declaration.Enumeration enumeration) {
-      String fallback =
-          enumeration.constants().stream()
-              .filter(Declaration.Constant::fallback)
-              .findFirst()
-              .map(TsTypes::literal)
-              .orElse("");
+      String fallback = enumeration.fallback().map(TsTypes::literal).orElse("");
       return head
           + ": RpcCodec = enumOf("
           + Text.join(", ", names.type(declaration.name()), fallback)

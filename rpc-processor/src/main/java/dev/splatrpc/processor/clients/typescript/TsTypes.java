@@ -3,10 +3,11 @@ package dev.splatrpc.processor.clients.typescript;
 import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.outline.Declaration;
 import dev.splatrpc.processor.outline.Outline;
 import dev.splatrpc.processor.outline.Shape;
-import java.util.Set;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -16,15 +17,9 @@ import java.util.stream.Stream;
  */
 record TsTypes(Outline outline, TsNames names, boolean lenient) {
   private static final long MOST_EXACT = (1L << 53) - 1;
-  private static final Set<String> INHERITED =
-      Set.of(
-          "constructor",
-          "hasOwnProperty",
-          "isPrototypeOf",
-          "propertyIsEnumerable",
-          "toLocaleString",
-          "toString",
-          "valueOf");
+  private static final List<String> INHERITED =
+      Names.words(
+          "constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf");
 
   String of(Shape shape) {
     return choices(shape).distinct().collect(joining(" | "));

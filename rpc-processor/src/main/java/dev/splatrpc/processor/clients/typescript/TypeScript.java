@@ -4,7 +4,9 @@ import dev.splatrpc.processor.clients.Language;
 import dev.splatrpc.processor.clients.Scope;
 import dev.splatrpc.processor.clients.Support;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.outline.Outline;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -16,17 +18,9 @@ import java.util.regex.Pattern;
 public final class TypeScript implements Language {
   private static final String PUBLIC = "basics.ts";
   private static final List<String> MODULES =
-      List.of(
-          PUBLIC,
-          "json.ts",
-          "values.ts",
-          "records.ts",
-          "messages.ts",
-          "methods.ts",
-          "post.ts",
-          "connection.ts",
-          "socket.ts",
-          "channel.ts");
+      Names.words(
+          PUBLIC
+              + " json.ts values.ts records.ts messages.ts methods.ts post.ts connection.ts socket.ts channel.ts");
 
   private static final Pattern NOT_CODE =
       Pattern.compile(
@@ -47,24 +41,18 @@ public final class TypeScript implements Language {
         Text.join(
             "\n\n", TsDeclarations.write(outline, names), new TsClient(outline, names).write());
     String tables = new TsTables(outline, names).write();
+    List<String> parts = new ArrayList<>(List.of("// " + Text.visible(outline.heading())));
     List<Support.Piece> pieces = support.neededBy(support.wordsOf(own + "\n" + tables));
-    return Text.join(
-            "\n\n",
-            "// " + Text.visible(outline.heading()),
-            Text.join(
-                "\n\n",
-                pieces.stream()
-                    .filter(piece -> piece.module().equals(PUBLIC))
-                    .map(Support.Piece::text)),
-            own,
-            "// What follows carries the calls. It is the same for every service, down to the tables at the end.",
-            Text.join(
-                "\n\n",
-                pieces.stream()
-                    .filter(piece -> !piece.module().equals(PUBLIC))
-                    .map(piece -> piece.text().replaceFirst("(?m)^export ", ""))),
-            tables)
-        + "\n";
+    pieces.stream()
+        .filter(piece -> piece.module().equals(PUBLIC))
+        .forEach(piece -> parts.add(piece.text()));
+    parts.add(own);
+    parts.add(
+        "// What follows carries the calls. It is the same for every service, down to the tables at the end.");
+    pieces.stream()
+        .filter(piece -> !piece.module().equals(PUBLIC))
+        .forEach(piece -> parts.add(piece.text().replaceFirst("(?m)^export ", "")));
+    return String.join("\n\n", parts) + "\n\n" + tables + "\n";
   }
 
   /** Takes comments and strings out, but leaves what a template has in braces. */

@@ -1,8 +1,5 @@
 package dev.splatrpc.processor.read.classes;
 
-import static java.util.Objects.requireNonNull;
-
-import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.read.compiler.Body;
 import dev.splatrpc.processor.read.compiler.Compilation;
@@ -55,9 +52,9 @@ public final class Anatomy {
     this.bridging = bridging;
     context = resolver.context;
     this.resolver = resolver;
-    element = requireNonNull(type.element());
+    element = type.declaration();
     hierarchy = resolver.hierarchy(type);
-    hierarchy.forEach(parent -> context.compilation.awaitLombok(requireNonNull(parent.element())));
+    hierarchy.forEach(parent -> context.compilation.awaitLombok(parent.declaration()));
     fields = members(ElementFilter::fieldsIn);
     methods = members(ElementFilter::methodsIn);
   }
@@ -66,7 +63,7 @@ public final class Anatomy {
       Function<List<? extends Element>, List<E>> filter) {
     List<Inherited<E>> found = new ArrayList<>();
     for (JavaType owner : hierarchy) {
-      TypeElement declaring = requireNonNull(owner.element());
+      TypeElement declaring = owner.declaration();
       if (!Compilation.isPlatform(declaring)) {
         filter.apply(declaring.getEnclosedElements()).stream()
             .filter(member -> !member.getModifiers().contains(Modifier.STATIC))
@@ -104,8 +101,8 @@ public final class Anatomy {
     return hierarchy.stream()
         .filter(
             parent ->
-                requireNonNull(parent.element()).getKind().isClass()
-                    && Compilation.isJdk(parent.element())
+                parent.declaration().getKind().isClass()
+                    && Compilation.isJdk(parent.declaration())
                     && !PLAIN_PARENTS.contains(parent.qualifiedName()))
         .findFirst();
   }
@@ -211,13 +208,13 @@ public final class Anatomy {
 
   /** Returns a getter that gives a field as it is, or a copy of it. */
   public Optional<Inherited<ExecutableElement>> standInFor(Inherited<?> field) {
-    return Stream.concat(
-            gettersOf(field).stream(),
-            getters().stream().filter(getter -> onlyTouches(getter, field.element())))
-        .filter(
-            getter ->
-                field.element().getKind().isField()
-                    && typeOf(getter).name().equals(typeOf(field).name()))
+    if (!field.element().getKind().isField()) {
+      return Optional.empty();
+    }
+    Stream<Inherited<ExecutableElement>> unnamed =
+        getters().stream().filter(getter -> onlyTouches(getter.element(), field.element()));
+    return Stream.concat(gettersOf(field).stream(), unnamed)
+        .filter(getter -> typeOf(getter).name().equals(typeOf(field).name()))
         .filter(getter -> mayBeCopied(typeOf(field)) || context.bodyOf(getter.element()).plain())
         .findFirst();
   }
@@ -229,10 +226,10 @@ public final class Anatomy {
   }
 
   /** Returns whether a method gets or sets one field and does nothing else. */
-  public boolean onlyTouches(Inherited<ExecutableElement> method, Element field) {
+  public boolean onlyTouches(ExecutableElement method, Element field) {
     String name = field.getSimpleName().toString();
-    Body body = context.bodyOf(method.element());
-    List<String> own = ParameterNames.declared(method.element());
+    Body body = context.bodyOf(method);
+    List<String> own = ParameterNames.declared(method);
     return body.plain()
         && (own.isEmpty() ? body.used() : body.set()).contains(name)
         && body.used().stream()
@@ -257,37 +254,22 @@ public final class Anatomy {
   /** Returns what generated code needs to use a member that it {@link #canReach}. */
   public Handle handle(Inherited<?> member) {
     context.use(member.element());
-    boolean isStatic = member.has(Modifier.STATIC);
-    boolean hidden = !context.canSee(member.element());
-    TypeName owner = member.owner().name();
-    if (!(member.element() instanceof ExecutableElement method)) {
-      return new Handle(
-          isStatic ? Handle.Kind.STATIC_FIELD : Handle.Kind.FIELD,
-          member.name(),
-          owner,
-          typeOf(member).name(),
-          List.of(),
-          List.of(),
-          hidden,
-          false,
-          false);
-    }
-    boolean constructor = method.getKind() == ElementKind.CONSTRUCTOR;
+    ExecutableElement method = member.element() instanceof ExecutableElement found ? found : null;
+    List<? extends Element> parameters = method == null ? List.of() : method.getParameters();
+    boolean generic =
+        method != null && member.has(Modifier.STATIC) && !method.getTypeParameters().isEmpty();
+    Handle.Kind kind =
+        Handle.Kind.valueOf(
+            (member.has(Modifier.STATIC) ? "STATIC_" : "") + member.element().getKind());
     return new Handle(
-        constructor
-            ? Handle.Kind.CONSTRUCTOR
-            : isStatic ? Handle.Kind.STATIC_METHOD : Handle.Kind.METHOD,
+        kind,
         member.name(),
-        owner,
-        constructor ? owner : typeOf(member).name(),
-        method.getParameters().stream()
-            .map(parameter -> resolver.of(parameter, member.bindings()).name())
-            .toList(),
-        isStatic && !method.getTypeParameters().isEmpty()
-            ? member.owner().arguments().stream().map(JavaType::name).toList()
-            : List.of(),
-        hidden,
-        !method.getThrownTypes().isEmpty(),
+        member.owner().name(),
+        (kind == Handle.Kind.CONSTRUCTOR ? member.owner() : typeOf(member)).name(),
+        parameters.stream().map(each -> resolver.of(each, member.bindings()).name()).toList(),
+        generic ? member.owner().arguments().stream().map(JavaType::name).toList() : List.of(),
+        !context.canSee(member.element()),
+        method != null && !method.getThrownTypes().isEmpty(),
         false);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -18,7 +19,7 @@ public record Backing(Context context, Anatomy anatomy) {
     boolean conventional =
         !method.name().equalsIgnoreCase(field.name())
             || Anatomy.beanName(method) != null
-            || anatomy.onlyTouches(method, field.element())
+            || anatomy.onlyTouches(method.element(), field.element())
             || hasCounterpart(method);
     List<String> rivals =
         anatomy.fields.stream()
@@ -57,15 +58,11 @@ public record Backing(Context context, Anatomy anatomy) {
     if (!(property.declarations().get(0) instanceof ExecutableElement getter)) {
       return List.of();
     }
-    boolean indirect = callsOwnMethod(getter);
-    List<Inherited<VariableElement>> fields =
-        anatomy.fields.stream()
-            .filter(
-                field ->
-                    indirect
-                        ? property.isCalled(unadorned(field))
-                        : usedBy(getter).contains(field.name()))
-            .toList();
+    Predicate<Inherited<?>> isUsed =
+        callsOwnMethod(getter)
+            ? field -> property.isCalled(unadorned(field))
+            : field -> usedBy(getter).contains(field.name());
+    List<Inherited<VariableElement>> fields = anatomy.fields.stream().filter(isUsed).toList();
     return fields.stream().noneMatch(this::isShutIn)
         ? List.of()
         : fields.stream().map(this::asProperty).toList();

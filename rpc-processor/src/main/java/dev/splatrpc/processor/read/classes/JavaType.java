@@ -2,12 +2,12 @@ package dev.splatrpc.processor.read.classes;
 
 import static java.util.Objects.requireNonNull;
 
-import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.WildcardTypeName;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.read.compiler.Compilation;
 import java.util.HashMap;
 import java.util.List;
@@ -38,9 +38,6 @@ public record JavaType(
     SUPER,
     UNBOUNDED
   }
-
-  private static final AnnotationSpec NULLABLE =
-      AnnotationSpec.builder(ClassName.get("org.jspecify.annotations", "Nullable")).build();
 
   public static JavaType declared(TypeElement element, List<JavaType> arguments, boolean nullable) {
     return new JavaType(
@@ -80,7 +77,17 @@ public record JavaType(
     } else if (element != null) {
       plain = nameOf(element, arguments, JavaType::annotatedName);
     }
-    return nullable ? plain.annotated(NULLABLE) : plain;
+    return nullable ? plain.annotated(Names.NULLABLE) : plain;
+  }
+
+  /** Returns a type that has no class, such as a primitive or a type variable. */
+  static JavaType simple(TypeKind kind, TypeName name) {
+    return new JavaType(kind, name, null, List.of(), false, Wildcard.NONE);
+  }
+
+  /** Returns the class or interface of a type that is known to have one. */
+  public TypeElement declaration() {
+    return requireNonNull(element);
   }
 
   public JavaType withNullable(boolean allowed) {

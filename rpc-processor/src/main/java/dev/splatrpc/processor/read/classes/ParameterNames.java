@@ -32,12 +32,8 @@ public final class ParameterNames {
     return ElementFilter.methodsIn(type.getEnclosedElements()).stream()
         .filter(method -> Annotated.of(method, "RpcMethod").isPresent())
         .map(
-            method ->
-                (compilation.classPath.descriptor(method)
-                            + " "
-                            + String.join(" ", declared(method)))
-                        .strip()
-                    + "\n")
+            each -> compilation.classPath.descriptor(each) + " " + String.join(" ", declared(each)))
+        .map(line -> line.strip() + "\n")
         .sorted()
         .collect(joining("", VERSION + "\n", ""));
   }

@@ -1,7 +1,5 @@
 package dev.splatrpc.processor.read.classes;
 
-import static java.util.Objects.requireNonNull;
-
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeVariableName;
@@ -66,7 +64,7 @@ public final class TypeResolver {
     List<JavaType> all = new ArrayList<>(List.of(type));
     for (int i = 0; i < all.size(); i++) {
       JavaType child = all.get(i);
-      TypeElement element = requireNonNull(child.element());
+      TypeElement element = child.declaration();
       List<? extends TypeMirror> interfaces = element.getInterfaces();
       for (int j = -1; j < interfaces.size(); j++) {
         TypeMirror mirror = j < 0 ? element.getSuperclass() : interfaces.get(j);
@@ -141,17 +139,9 @@ public final class TypeResolver {
         JavaType bound = bindings.get(variable);
         yield bound != null
             ? bound.withNullable(nullness.allowsNull(path, bound.nullable()))
-            : new JavaType(
-                TypeKind.TYPEVAR,
-                TypeVariableName.get(variable.getSimpleName().toString()),
-                null,
-                List.of(),
-                false,
-                JavaType.Wildcard.NONE);
+            : JavaType.simple(TypeKind.TYPEVAR, TypeVariableName.get(variable.toString()));
       }
-      default ->
-          new JavaType(
-              type.getKind(), TypeName.get(type), null, List.of(), false, JavaType.Wildcard.NONE);
+      default -> JavaType.simple(type.getKind(), TypeName.get(type));
     };
   }
 
@@ -167,15 +157,13 @@ public final class TypeResolver {
       }
       WildcardType wildcard = (WildcardType) argument;
       TypeMirror bound = boundOf(wildcard);
+      JavaType.Wildcard kind =
+          wildcard.getSuperBound() == null ? JavaType.Wildcard.EXTENDS : JavaType.Wildcard.SUPER;
+      TypeParameterElement variable = element.getTypeParameters().get(arguments.size());
       arguments.add(
           bound == null
-              ? upperBound(element.getTypeParameters().get(arguments.size()))
-                  .withWildcard(JavaType.Wildcard.UNBOUNDED)
-              : resolve(bound, at + "*", nullness, bindings)
-                  .withWildcard(
-                      wildcard.getSuperBound() == null
-                          ? JavaType.Wildcard.EXTENDS
-                          : JavaType.Wildcard.SUPER));
+              ? upperBound(variable).withWildcard(JavaType.Wildcard.UNBOUNDED)
+              : resolve(bound, at + "*", nullness, bindings).withWildcard(kind));
     }
     return JavaType.declared(element, arguments, nullness.allowsNull(path));
   }
@@ -198,18 +186,13 @@ public final class TypeResolver {
   public boolean fits(JavaType value, JavaType target) {
     if (value.name().box().equals(target.name().box())) {
       return true;
-    } else if (value.element() == null || target.element() == null) {
-      return false;
     }
-    return hierarchy(value).stream()
-        .filter(
-            parent ->
-                parent.is(target.qualifiedName())
-                    && parent.arguments().size() == target.arguments().size())
-        .anyMatch(
-            parent ->
-                IntStream.range(0, target.arguments().size())
-                    .allMatch(i -> contains(target.argument(i), parent.argument(i))));
+    JavaType parent = asParent(value, target.qualifiedName()).orElse(null);
+    int count = target.arguments().size();
+    return parent != null
+        && parent.arguments().size() == count
+        && IntStream.range(0, count)
+            .allMatch(i -> contains(target.argument(i), parent.argument(i)));
   }
 
   private static boolean contains(JavaType target, JavaType argument) {

@@ -41,6 +41,10 @@ public record Annotated(Element element, @Nullable AnnotationMirror mirror) {
     return new Annotated(elements.get(0), null);
   }
 
+  public static boolean has(Element element, String qualifiedName) {
+    return find(List.of(element), qualifiedName).isPresent();
+  }
+
   public static String nameOf(AnnotationMirror mirror) {
     return ((TypeElement) mirror.getAnnotationType().asElement()).getQualifiedName().toString();
   }
@@ -49,17 +53,17 @@ public record Annotated(Element element, @Nullable AnnotationMirror mirror) {
     return mirror != null;
   }
 
+  private Map<? extends ExecutableElement, ? extends AnnotationValue> values() {
+    return mirror == null ? Map.of() : mirror.getElementValues();
+  }
+
   /** Returns a value as it was written, or null if it was left to its default. */
   public @Nullable Object value(String name) {
-    if (mirror != null) {
-      for (Map.Entry<? extends ExecutableElement, ? extends AnnotationValue> entry :
-          mirror.getElementValues().entrySet()) {
-        if (entry.getKey().getSimpleName().contentEquals(name)) {
-          return entry.getValue().getValue();
-        }
-      }
-    }
-    return null;
+    return values().entrySet().stream()
+        .filter(entry -> entry.getKey().getSimpleName().contentEquals(name))
+        .findFirst()
+        .map(entry -> entry.getValue().getValue())
+        .orElse(null);
   }
 
   public String string(String name, String otherwise) {
@@ -91,17 +95,14 @@ public record Annotated(Element element, @Nullable AnnotationMirror mirror) {
 
   /** Returns the attributes that say something other than their defaults. */
   public List<String> attributes() {
-    return mirror == null
-        ? List.of()
-        : mirror.getElementValues().entrySet().stream()
-            .filter(
-                entry ->
-                    !entry
-                        .getValue()
-                        .toString()
-                        .equals(String.valueOf(entry.getKey().getDefaultValue())))
-            .map(entry -> entry.getKey().getSimpleName().toString())
-            .toList();
+    return values().entrySet().stream()
+        .filter(entry -> !isDefault(entry.getKey(), entry.getValue()))
+        .map(entry -> entry.getKey().getSimpleName().toString())
+        .toList();
+  }
+
+  private static boolean isDefault(ExecutableElement attribute, AnnotationValue value) {
+    return value.toString().equals(String.valueOf(attribute.getDefaultValue()));
   }
 
   public boolean isSet(String name) {

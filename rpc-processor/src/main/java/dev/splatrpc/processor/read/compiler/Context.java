@@ -78,14 +78,9 @@ public final class Context {
     // The compiler has no position for a record component's annotations.
     boolean hasPosition =
         visible && Compilation.owner(at.element()).getKind() != ElementKind.RECORD;
+    Element element = visible ? located(at.element()) : service;
     problems.add(
-        new Problem(
-            kind,
-            visible ? located(at.element()) : service,
-            hasPosition ? at.mirror() : null,
-            rule,
-            found + where,
-            fix));
+        new Problem(kind, element, hasPosition ? at.mirror() : null, rule, found + where, fix));
   }
 
   /** Returns a record component's field, which unlike the component has a position. */

@@ -1,5 +1,8 @@
 package dev.splatrpc.processor.read.compiler;
 
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /**
  * What the processor must know when Gradle runs it. Gradle skips a compile whose declared inputs
  * have not changed, and restores only declared outputs from its cache. Of a compiled class it
@@ -15,18 +18,15 @@ public final class Gradle {
       "Gradle must know all that a service is made from, and all that it gives";
   public static final String FIX = "Apply the Gradle plugin dev.splatrpc";
 
+  private static final Pattern TASKS =
+      Pattern.compile(
+          "org\\.gradle\\.api\\.internal\\.tasks\\.compile\\.|org\\.jetbrains\\.kotlin\\.gradle\\.");
+
   private Gradle() {}
 
   /** Returns whether Gradle's task for javac or for kapt is among our callers. */
   static boolean isRunning() {
-    return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames
-                    .map(StackWalker.StackFrame::getClassName)
-                    .anyMatch(
-                        name ->
-                            name.startsWith("org.gradle.api.internal.tasks.compile.")
-                                || name.startsWith("org.jetbrains.kotlin.gradle.")));
+    return Stream.of(Thread.currentThread().getStackTrace())
+        .anyMatch(frame -> TASKS.matcher(frame.getClassName()).lookingAt());
   }
 }

@@ -159,36 +159,36 @@ public record KotlinMetadata(Message root, List<String> strings) {
 
   public Optional<Member> property(String name) {
     return root.all(10).stream()
-        .filter(property -> strings.get(property.number(2)).equals(name))
+        .filter(each -> nameOf(each).equals(name))
         .findFirst()
         .map(Member::new);
   }
 
   /** Returns the functions that have a name, or the constructors for {@code <init>}. */
   public List<Function> functions(String name) {
-    return name.equals("<init>")
-        ? root.all(8).stream()
-            .map(
-                constructor ->
-                    new Function(
-                        parameters(constructor, 2), Optional.empty(), !constructor.flag(1, 4)))
-            .toList()
-        : root.all(9).stream()
-            .filter(function -> strings.get(function.number(2)).equals(name))
-            .map(
-                function ->
-                    new Function(parameters(function, 6), function.one(3).map(Type::new), false))
-            .toList();
+    if (name.equals("<init>")) {
+      return root.all(8).stream()
+          .map(each -> new Function(parameters(each, 2), Optional.empty(), !each.flag(1, 4)))
+          .toList();
+    }
+    return root.all(9).stream()
+        .filter(each -> nameOf(each).equals(name))
+        .map(each -> new Function(parameters(each, 6), typeOf(each), false))
+        .toList();
   }
 
   private List<Parameter> parameters(Message function, int field) {
     return function.all(field).stream()
-        .map(
-            parameter ->
-                new Parameter(
-                    strings.get(parameter.number(2)),
-                    parameter.flag(1, 1),
-                    parameter.one(3).map(Type::new)))
+        .map(each -> new Parameter(nameOf(each), each.flag(1, 1), typeOf(each)))
         .toList();
+  }
+
+  /** A property, a function and a parameter all have their names and types in the same fields. */
+  private String nameOf(Message declaration) {
+    return strings.get(declaration.number(2));
+  }
+
+  private static Optional<Type> typeOf(Message declaration) {
+    return declaration.one(3).map(Type::new);
   }
 }

@@ -56,14 +56,11 @@ final class SourceBodies extends TreeScanner<@Nullable Void, @Nullable Void> {
     if (method.getKind() == ElementKind.CONSTRUCTOR) {
       owner.getMembers().forEach(scanner::initializer);
     }
-    return new Body(
-        scanner.set,
-        scanner.called,
-        scanner.fresh,
-        scanner.used,
-        scanner.plain,
-        scanner.callsThis,
-        scanner.chainedArguments);
+    return scanner.body();
+  }
+
+  private Body body() {
+    return new Body(set, called, fresh, used, plain, callsThis, chainedArguments);
   }
 
   private void initializer(Tree member) {

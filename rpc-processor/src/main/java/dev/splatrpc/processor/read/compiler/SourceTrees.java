@@ -3,6 +3,7 @@ package dev.splatrpc.processor.read.compiler;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.Trees;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.tools.JavaCompiler;
@@ -53,22 +55,16 @@ final class SourceTrees {
         Proxy.isProxyClass(environment.getClass())
             ? Proxy.getInvocationHandler(environment)
             : environment;
-    return Stream.of(wrapper.getClass().getDeclaredFields())
-        .map(field -> valueOf(field, wrapper))
-        .flatMap(
-            value ->
-                value instanceof ProcessingEnvironment inner
-                    ? unwrap(inner).stream()
-                    : Stream.empty())
-        .findFirst();
-  }
-
-  private static @Nullable Object valueOf(Field field, Object owner) {
-    try {
-      return field.trySetAccessible() ? field.get(owner) : null;
-    } catch (IllegalAccessException e) {
-      return null;
+    for (Field field : wrapper.getClass().getDeclaredFields()) {
+      try {
+        if (field.trySetAccessible() && field.get(wrapper) instanceof ProcessingEnvironment inner) {
+          return unwrap(inner);
+        }
+      } catch (IllegalAccessException e) {
+        throw new IllegalStateException(e);
+      }
     }
+    return Optional.empty();
   }
 
   boolean isJavac() {
@@ -114,29 +110,27 @@ final class SourceTrees {
   }
 
   private static Optional<MethodTree> methodIn(ClassTree type, ExecutableElement method) {
-    List<String> parameters =
-        method.getParameters().stream().map(each -> simpleName(each.asType())).toList();
+    List<String> wanted = simpleNames(method.getParameters().stream().map(Element::asType));
     return type.getMembers().stream()
-        .filter(MethodTree.class::isInstance)
-        .map(MethodTree.class::cast)
+        .flatMap(member -> member instanceof MethodTree tree ? Stream.of(tree) : Stream.empty())
         .filter(tree -> method.getSimpleName().contentEquals(tree.getName()))
         .filter(
             tree ->
-                tree.getParameters().stream()
-                    .map(each -> simpleName(each.getType()))
-                    .toList()
-                    .equals(parameters))
+                wanted.equals(
+                    simpleNames(tree.getParameters().stream().map(VariableTree::getType))))
         .findFirst();
   }
 
-  /**
-   * Returns {@code List[]} for {@code java.util.List<String>...}, from a tree or a mirror alike.
-   */
-  private static String simpleName(Object type) {
-    return type.toString()
-        .replace("...", "[]")
-        .replaceAll("@[\\w.]+(\\(.*?\\))?|<.*>|\\s", "")
-        .replaceAll(".*\\.", "");
+  /** Returns {@code List[]} for {@code java.util.List<String>...}, from trees or mirrors alike. */
+  private static List<String> simpleNames(Stream<?> types) {
+    return types
+        .map(
+            type ->
+                type.toString()
+                    .replace("...", "[]")
+                    .replaceAll("@[\\w.]+(\\(.*?\\))?|<.*>|\\s", ""))
+        .map(name -> name.substring(name.lastIndexOf('.') + 1))
+        .toList();
   }
 
   /** Follows public fields and methods by their names, or gives empty if one is missing or null. */
@@ -171,16 +165,13 @@ final class SourceTrees {
           }
         };
     JavaCompiler parser = ToolProvider.getSystemJavaCompiler();
+    if (parser == null) {
+      return List.of();
+    }
+    JavacTask task =
+        (JavacTask) parser.getTask(null, null, ignored -> {}, null, null, List.of(file));
     try {
-      return parser == null
-          ? List.of()
-          : ((JavacTask)
-                  parser.getTask(
-                      null, null, ignored -> {}, List.of("-proc:none"), null, List.of(file)))
-              .parse()
-              .iterator()
-              .next()
-              .getTypeDecls();
+      return task.parse().iterator().next().getTypeDecls();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

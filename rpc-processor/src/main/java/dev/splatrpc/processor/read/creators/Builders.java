@@ -1,7 +1,5 @@
 package dev.splatrpc.processor.read.creators;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.splatrpc.processor.read.classes.Anatomy;
 import dev.splatrpc.processor.read.classes.Inherited;
 import dev.splatrpc.processor.read.classes.JavaType;
@@ -31,7 +29,7 @@ public final class Builders {
 
   public static List<Builder> of(TypeResolver resolver, Anatomy value) {
     List<Inherited<ExecutableElement>> starts = new ArrayList<>(factories(value));
-    for (TypeElement nested : ElementFilter.typesIn(value.element.getEnclosedElements())) {
+    for (TypeElement nested : nestedIn(value.element)) {
       int variables = nested.getTypeParameters().size();
       if (nested.getSimpleName().contentEquals("Builder")
           && resolver.context.canSee(nested)
@@ -68,50 +66,47 @@ public final class Builders {
       return Optional.empty();
     }
     Anatomy builder = new Anatomy(resolver, type, false);
+    String built = value.type.qualifiedName();
+    Comparator<Inherited<?>> exact =
+        Comparator.comparing(method -> !builder.typeOf(method).is(built));
     return builder.getters().stream()
-        .filter(method -> resolver.isBelow(builder.typeOf(method), value.type.qualifiedName()))
-        .min(
-            Comparator.comparing(
-                    (Inherited<ExecutableElement> method) ->
-                        !builder.typeOf(method).is(value.type.qualifiedName()))
-                .thenComparing(method -> !method.name().equals("build")))
+        .filter(method -> resolver.isBelow(builder.typeOf(method), built))
+        .min(exact.thenComparing(method -> !method.name().equals("build")))
         .map(build -> new Builder(builder, start, build));
   }
 
   /** Returns whether Immutables wrote a class, or writes its implementation. */
   public static boolean isImmutables(Anatomy value) {
     return value.hierarchy.stream()
-        .anyMatch(
-            parent ->
-                Annotated.find(List.of(requireNonNull(parent.element())), IMMUTABLE).isPresent());
+        .anyMatch(parent -> Annotated.has(parent.declaration(), IMMUTABLE));
   }
 
   /** Returns the class that Immutables writes for an abstract one, whatever its style names it. */
   private static Optional<JavaType> generatedFor(TypeResolver resolver, Anatomy value) {
     Context context = resolver.context;
-    if (!value.isAbstract() || !Annotated.find(List.of(value.element), IMMUTABLE).isPresent()) {
+    if (!value.isAbstract() || !Annotated.has(value.element, IMMUTABLE)) {
       return Optional.empty();
     }
+    List<TypeElement> topLevel =
+        ElementFilter.typesIn(context.elements.getPackageOf(value.element).getEnclosedElements());
     Optional<TypeElement> generated =
-        ElementFilter.typesIn(context.elements.getPackageOf(value.element).getEnclosedElements())
-            .stream()
-            .flatMap(
-                top ->
-                    Stream.concat(
-                        Stream.of(top), ElementFilter.typesIn(top.getEnclosedElements()).stream()))
-            .filter(
-                other ->
-                    other.getModifiers().contains(Modifier.FINAL)
-                        && context.canSee(other)
-                        && context.isSubtype(other, value.element))
-            .filter(
-                other ->
-                    Annotated.find(List.of(other), "org.immutables.value.Generated").isPresent()
-                        || other.getSimpleName().toString().startsWith("Immutable"))
+        topLevel.stream()
+            .flatMap(top -> Stream.concat(Stream.of(top), nestedIn(top).stream()))
+            .filter(other -> other.getModifiers().contains(Modifier.FINAL) && context.canSee(other))
+            .filter(other -> context.isSubtype(other, value.element) && looksGenerated(other))
             .findFirst();
     if (generated.isEmpty()) {
       context.compilation.awaitGenerated(value.element);
     }
     return generated.map(type -> resolver.asSubtype(value.type, type));
+  }
+
+  private static List<TypeElement> nestedIn(TypeElement type) {
+    return ElementFilter.typesIn(type.getEnclosedElements());
+  }
+
+  private static boolean looksGenerated(TypeElement type) {
+    return Annotated.has(type, "org.immutables.value.Generated")
+        || type.getSimpleName().toString().startsWith("Immutable");
   }
 }

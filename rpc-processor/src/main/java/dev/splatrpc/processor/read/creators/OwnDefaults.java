@@ -1,7 +1,5 @@
 package dev.splatrpc.processor.read.creators;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.splatrpc.processor.read.classes.Anatomy;
 import dev.splatrpc.processor.read.classes.Inherited;
 import dev.splatrpc.processor.read.classes.Kotlin;
@@ -11,7 +9,6 @@ import dev.splatrpc.processor.read.compiler.Body;
 import dev.splatrpc.processor.read.compiler.Compilation;
 import dev.splatrpc.processor.read.compiler.Context;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -27,12 +24,7 @@ import javax.lang.model.util.ElementFilter;
  * Tells which properties a class gives a value of its own accord: by an initializer, in a
  * constructor, or in its builder. A "no" is not certain, so generated code looks again.
  */
-public final class OwnDefaults {
-  private final Context context;
-
-  public OwnDefaults(Context context) {
-    this.context = context;
-  }
+public record OwnDefaults(Context context) {
 
   /**
    * Returns whether a property has a value once a constructor or a factory has made a {@code
@@ -105,7 +97,7 @@ public final class OwnDefaults {
   /** Returns the method into which Lombok moved the initializer of a {@code @Builder.Default}. */
   private static Optional<ExecutableElement> lombokDefault(Anatomy value, Property property) {
     return value.hierarchy.stream()
-        .map(owner -> requireNonNull(owner.element()).getEnclosedElements())
+        .map(owner -> owner.declaration().getEnclosedElements())
         .flatMap(members -> ElementFilter.methodsIn(members).stream())
         .filter(method -> method.getSimpleName().contentEquals("$default$" + property.name()))
         .findFirst();
@@ -118,15 +110,13 @@ public final class OwnDefaults {
 
   /** Returns whether a getter that is not abstract still stands for state, as Immutables has it. */
   public static boolean isImmutablesDefault(Element getter) {
-    return Annotated.find(List.of(getter), "org.immutables.value.Value.Default").isPresent();
+    return Annotated.has(getter, "org.immutables.value.Value.Default");
   }
 
   /** Returns whether Immutables computes what a getter gives. */
   public static boolean isImmutablesDerived(Element getter) {
     return Stream.of("Derived", "Lazy")
-        .anyMatch(
-            name ->
-                Annotated.find(List.of(getter), "org.immutables.value.Value." + name).isPresent());
+        .anyMatch(name -> Annotated.has(getter, "org.immutables.value.Value." + name));
   }
 
   private static boolean isImmutablesDefault(Anatomy value, Property property) {

@@ -2,6 +2,7 @@ package dev.splatrpc.processor.read.creators;
 
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Creator;
+import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.read.classes.Anatomy;
 import dev.splatrpc.processor.read.classes.Backing;
 import dev.splatrpc.processor.read.classes.Inherited;
@@ -133,7 +134,12 @@ public final class Setters {
             () ->
                 setters
                     .unconventional(property)
-                    .filter(method -> target.onlyTouches(method, property.declarations().get(0))));
+                    .filter(each -> setters.onlyStores(each, property)));
+  }
+
+  private boolean onlyStores(Inherited<?> member, Property property) {
+    return !(member.element() instanceof ExecutableElement method)
+        || target.onlyTouches(method, property.declarations().get(0));
   }
 
   private Stream<Inherited<ExecutableElement>> takers(Property property) {
@@ -155,31 +161,26 @@ public final class Setters {
             method ->
                 kindOn(target, method) == Creator.Step.Kind.CHAIN
                     ? property.isCalled(method.name().replaceFirst("^with", ""))
-                        || target.onlyTouches(method, property.declarations().get(0))
+                        || onlyStores(method, property)
                     : method.element().getReturnType().getKind() == TypeKind.VOID
-                        && target.onlyTouches(method, property.declarations().get(0)))
+                        && onlyStores(method, property))
         .findFirst();
   }
 
   private void add(Creator.Step.Kind kind, Property property, Inherited<?> member, boolean unwrap) {
-    // A new instance is written with its nulls, which a setter that copies or trims would throw on.
-    Supplier<Boolean> guarded =
-        () ->
-            !onBuilder
-                && kind != Creator.Step.Kind.REFILL
-                && (property.type().nullable() || unwrap)
-                && member.element() instanceof ExecutableElement setter
-                && !target.onlyTouches(
-                    new Inherited<>(setter, member.owner()), property.declarations().get(0));
-    Inherited<?> source = target.sourceOf(property);
     steps.add(
-        () ->
-            new Creator.Step(
-                kind,
-                property.name(),
-                target.handle(member),
-                unwrap,
-                source != null && guarded.get() ? target.handle(source) : null));
+        () -> {
+          // A new instance is written with its nulls, which a setter that copies or trims would
+          // throw on.
+          boolean takesNull =
+              !onBuilder
+                  && kind != Creator.Step.Kind.REFILL
+                  && (property.type().nullable() || unwrap);
+          Inherited<?> source =
+              takesNull && !onlyStores(member, property) ? target.sourceOf(property) : null;
+          Handle current = source == null ? null : target.handle(source);
+          return new Creator.Step(kind, property.name(), target.handle(member), unwrap, current);
+        });
   }
 
   /**

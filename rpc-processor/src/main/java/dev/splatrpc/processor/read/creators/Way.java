@@ -51,14 +51,7 @@ public record Way(
   Way borrowing(Supplier<Creator> prototype, Map<String, Unset> lent) {
     Map<String, Unset> merged = new HashMap<>(unset);
     merged.putAll(lent);
-    return new Way(
-        kind,
-        () -> creator.get().with(prototype.get()),
-        covered,
-        merged,
-        takesMessage,
-        makeshifts,
-        blanks);
+    return with(() -> creator.get().with(prototype.get()), covered, merged);
   }
 
   /**
@@ -83,13 +76,13 @@ public record Way(
       }
       other.covered.forEach((name, property) -> annotated.merge(name, property, Property::with));
     }
-    return new Way(
-        kind,
+    return with(
         () -> creator.get().with(derivations.stream().map(Supplier::get).toList()),
         annotated,
-        merged,
-        takesMessage,
-        makeshifts,
-        blanks);
+        merged);
+  }
+
+  private Way with(Supplier<Creator> making, Map<String, Property> set, Map<String, Unset> left) {
+    return new Way(kind, making, set, left, takesMessage, makeshifts, blanks);
   }
 }

@@ -1,6 +1,8 @@
 package dev.splatrpc.processor.read.creators;
 
 import dev.splatrpc.processor.model.Creator;
+import dev.splatrpc.processor.model.Creator.Argument.Source;
+import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.read.classes.Anatomy;
 import dev.splatrpc.processor.read.classes.Inherited;
 import dev.splatrpc.processor.read.classes.JavaType;
@@ -70,14 +72,8 @@ final class Ways {
   }
 
   private Way singleton(Inherited<?> instance) {
-    return new Way(
-        Way.Kind.FACTORY,
-        () -> Creator.of(anatomy.handle(instance)),
-        Map.of(),
-        Map.of(),
-        false,
-        0,
-        0);
+    Supplier<Creator> creator = () -> Creator.of(anatomy.handle(instance));
+    return new Way(Way.Kind.FACTORY, creator, Map.of(), Map.of(), false, 0, 0);
   }
 
   private Optional<Way> calling(Inherited<ExecutableElement> start) {
@@ -95,28 +91,21 @@ final class Ways {
       boolean mayBeMessage = error && target.is("java.lang.String") && !message;
       if (mayBeMessage && (match.isEmpty() || (unread && match.get().isCalled("message")))) {
         message = true;
-        arguments.add(
-            new Creator.Argument(
-                Creator.Argument.Source.MESSAGE, null, target.name(), false, false));
+        arguments.add(new Creator.Argument(Source.MESSAGE, null, target.name(), false, false));
       } else if (unread) {
         if (!hasDefault && Kotlin.forbidsNull(context, anatomy, target)) {
           return Optional.empty();
         }
         blanks++;
-        arguments.add(
-            new Creator.Argument(
-                Creator.Argument.Source.NOTHING, null, target.name(), false, hasDefault));
+        arguments.add(new Creator.Argument(Source.NOTHING, null, target.name(), false, hasDefault));
       } else if (match.isPresent()) {
         Property property = match.get();
         covered.put(property.name(), property.with(start.element().getParameters().get(i)));
         unset.put(property.name(), hasDefault ? Way.Unset.DEFAULT : Way.Unset.IMPOSSIBLE);
+        boolean unwrap = !resolver.fits(property.type(), target);
         arguments.add(
             new Creator.Argument(
-                Creator.Argument.Source.MEMBER,
-                property.name(),
-                target.name(),
-                !resolver.fits(property.type(), target),
-                hasDefault));
+                Source.MEMBER, property.name(), target.name(), unwrap, hasDefault));
       } else {
         namesLost |= names.get(i).matches("arg\\d+");
         return Optional.empty();
@@ -125,11 +114,8 @@ final class Ways {
     String masked = Kotlin.maskedParameters(anatomy, start.element(), arguments);
     Setters setters = new Setters(resolver, anatomy, false);
     for (Property property : setters.cover(properties, covered)) {
-      unset.put(
-          property.name(),
-          defaults.presets(anatomy, start.element(), property)
-              ? Way.Unset.DEFAULT
-              : Way.Unset.UNKNOWN);
+      boolean preset = defaults.presets(anatomy, start.element(), property);
+      unset.put(property.name(), preset ? Way.Unset.DEFAULT : Way.Unset.UNKNOWN);
     }
     Way.Kind kind =
         start.has(Modifier.STATIC)
@@ -140,15 +126,8 @@ final class Ways {
             && !ParameterNames.stated(start.element()).isEmpty();
     Supplier<Creator> creator =
         () -> new Creator(anatomy.handle(start), arguments, setters.steps(), null, masked);
-    return Optional.of(
-        new Way(
-            kind,
-            creator,
-            covered,
-            unset,
-            message,
-            setters.makeshifts() + (namedByAnnotation ? 1 : 0),
-            blanks));
+    int makeshifts = setters.makeshifts() + (namedByAnnotation ? 1 : 0);
+    return Optional.of(new Way(kind, creator, covered, unset, message, makeshifts, blanks));
   }
 
   /** A record's components are matched exactly, because two may differ only in case. */
@@ -171,19 +150,12 @@ final class Ways {
           property.name(),
           defaults.presets(builder, anatomy, property) ? Way.Unset.DEFAULT : Way.Unset.UNKNOWN);
     }
-    return new Way(
-        Way.Kind.BUILDER,
-        () ->
-            new Creator(
-                anatomy.handle(builder.start()),
-                List.of(),
-                setters.steps(),
-                builder.anatomy().handle(builder.build()),
-                null),
-        covered,
-        unset,
-        false,
-        0,
-        0);
+    Supplier<Creator> creator =
+        () -> {
+          Handle build = builder.anatomy().handle(builder.build());
+          return new Creator(
+              anatomy.handle(builder.start()), List.of(), setters.steps(), build, null);
+        };
+    return new Way(Way.Kind.BUILDER, creator, covered, unset, false, 0, 0);
   }
 }

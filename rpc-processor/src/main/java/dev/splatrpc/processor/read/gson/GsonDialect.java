@@ -1,9 +1,8 @@
 package dev.splatrpc.processor.read.gson;
 
-import static java.util.Objects.requireNonNull;
-
 import com.palantir.javapoet.TypeName;
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Definition.Enumeration.Leniency;
 import dev.splatrpc.processor.model.Form;
 import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Scalar;
@@ -22,6 +21,7 @@ import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -104,7 +104,7 @@ public record GsonDialect(TypeReader reader, Hints other, List<? extends Element
 
   @Override
   public WireType define(JavaType type, Trail trail) {
-    TypeElement element = requireNonNull(type.element());
+    TypeElement element = type.declaration();
     Annotated adapter = GsonHints.find(List.of(element), "JsonAdapter");
     if (adapter.isPresent() && !key) {
       return adapted(type, adapter, trail);
@@ -126,35 +126,21 @@ public record GsonDialect(TypeReader reader, Hints other, List<? extends Element
   }
 
   WireType adapted(JavaType type, Annotated adapter, Trail trail) {
+    String found =
+        "its @JsonAdapter is no TypeAdapter<%s> that generated code can construct, and there is no Gson to run another kind";
+    String fix = "Name a TypeAdapter or a Codec in @RpcCodec";
     return reader
         .adapted(type, adapter, trail)
-        .orElseGet(
-            () ->
-                reader.reject(
-                    trail,
-                    RULE,
-                    "its @JsonAdapter is no TypeAdapter<"
-                        + type.display()
-                        + "> that generated code can construct, and there is no Gson to run another kind",
-                    "Name a TypeAdapter or a Codec in @RpcCodec"));
+        .orElseGet(() -> reader.reject(trail, RULE, found.formatted(type.display()), fix));
   }
 
   private Definition enumeration(JavaType type) {
     Anatomy anatomy = new Anatomy(reader.resolver, type, false);
     Handle text = Enums.ownToString(anatomy).filter(found -> key).map(anatomy::handle).orElse(null);
     List<String> declared = declaredNames(type);
-    List<Definition.Constant> constants =
-        Enums.read(
-            reader.context,
-            type,
-            Enums.sortedConstantsOf(type),
-            constant -> constant(constant, text != null, declared));
-    return new Definition.Enumeration(
-        type.name(),
-        reader.context.docOf(anatomy.element),
-        constants,
-        text,
-        Definition.Enumeration.Leniency.DIGITS);
+    Function<Element, Definition.Constant> reading = each -> constant(each, text != null, declared);
+    return Enums.read(
+        reader.context, type, Enums.sortedConstantsOf(type), reading, text, Leniency.DIGITS);
   }
 
   private Definition.Constant constant(Element constant, boolean computed, List<String> declared) {

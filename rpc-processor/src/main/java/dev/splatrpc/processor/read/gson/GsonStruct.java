@@ -3,6 +3,7 @@ package dev.splatrpc.processor.read.gson;
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.classes.Anatomy;
@@ -109,18 +110,12 @@ final class GsonStruct {
               : "Mark the field transient, or limit it with @Expose");
       return;
     }
+    JavaType type = property.type();
+    Annotated adapter = own.serializer(property).orElse(null);
     WireType wire =
-        own.serializer(property)
-            .filter(
-                adapter ->
-                    !Annotated.find(declarations, Annotated.PACKAGE + "RpcCodec").isPresent())
-            .map(
-                adapter ->
-                    TypeReader.orNull(
-                        property.type(), dialect.adapted(property.type(), adapter, toMember)))
-            .orElseGet(
-                () ->
-                    reader.read(property.type(), TypeReader.Place.MEMBER, toMember, declarations));
+        adapter == null || Annotated.find(declarations, Annotated.PACKAGE + "RpcCodec").isPresent()
+            ? reader.read(type, TypeReader.Place.MEMBER, toMember, declarations)
+            : TypeReader.orNull(type, dialect.adapted(type, adapter, toMember));
     String name =
         context.wireName(declarations, property.name(), own.name(property).orElse(property.name()));
     String doc = struct.docOf(property.name(), declarations);
@@ -145,16 +140,10 @@ final class GsonStruct {
             .ifPresent(
                 found -> Advice.warnOfSerializer(context, found, "'" + property.name() + "'"));
       }
-      struct.add(
-          new Struct.Output(
-              Struct.Role.NAMED,
-              name,
-              Stream.concat(Stream.of(property.name()), other.aliases(property).stream()).toList(),
-              wire,
-              requireNonNull(struct.getterOf(property)),
-              omissionOf(wire),
-              doc),
-          declarations.get(0));
+      List<String> names =
+          Stream.concat(Stream.of(name), other.aliases(property).stream()).toList();
+      Handle getter = requireNonNull(struct.getterOf(property));
+      struct.addOutput(property, Struct.Role.NAMED, names, wire, getter, omissionOf(wire), doc);
     }
     if (read) {
       List<String> names =
@@ -163,17 +152,8 @@ final class GsonStruct {
           wire.java().isPrimitive() && !anatomy.isRecord()
               ? new Struct.OnNull.Missing()
               : Struct.OnNull.NULL;
-      struct.add(
-          new Struct.Input(
-              property.name(),
-              Struct.Role.NAMED,
-              names,
-              wire,
-              missing(property, wire, way),
-              onNull,
-              struct.isMarkedNullable(property),
-              doc),
-          declarations.get(0));
+      struct.addInput(
+          property, Struct.Role.NAMED, names, wire, missing(property, wire, way), onNull, doc);
     }
   }
 

@@ -46,7 +46,7 @@ record Accessor(
   /** Returns the name that annotations give a member for writing or for reading. */
   static @Nullable String nameIn(Marks marks, boolean writing) {
     String directed = marks.string(writing ? "JsonGetter" : "JsonSetter", "value", "");
-    if (!directed.isEmpty() || marks.get("JsonProperty").isPresent()) {
+    if (!directed.isEmpty() || marks.has("JsonProperty")) {
       return directed.isEmpty() ? marks.string("JsonProperty", "value", "") : directed;
     }
     Optional<Annotated> implying =

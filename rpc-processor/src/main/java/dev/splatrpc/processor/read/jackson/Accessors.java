@@ -1,6 +1,5 @@
 package dev.splatrpc.processor.read.jackson;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.palantir.javapoet.TypeName;
@@ -41,8 +40,8 @@ final class Accessors {
   final List<Accessor> anyGetters = new ArrayList<>();
   final List<Accessor> anySetters = new ArrayList<>();
 
-  private final Context context;
-  private final Version version;
+  final Context context;
+  final Version version;
   private final String setterPrefix;
 
   Accessors(
@@ -67,8 +66,7 @@ final class Accessors {
     Map<String, List<Inherited<ExecutableElement>>> overrides = new LinkedHashMap<>();
     anatomy.methods.stream()
         .sorted(
-            Comparator.comparing(
-                method -> requireNonNull(method.owner().element()).getKind().isInterface()))
+            Comparator.comparing(method -> method.owner().declaration().getKind().isInterface()))
         .forEach(
             method ->
                 overrides.computeIfAbsent(signature(method), key -> new ArrayList<>()).add(method));

@@ -1,9 +1,9 @@
 package dev.splatrpc.processor.read.jackson;
 
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.compiler.Annotated;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -11,51 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the annotations and attributes that we can neither honour nor safely pass over. */
 final class Audit {
-  /** Each annotation that is honoured or harmless, with its attributes that are. */
-  private static final Map<String, String> KNOWN =
-      Map.ofEntries(
-          Map.entry("@EnumNaming", "value"),
-          Map.entry("@JacksonAnnotation", ""),
-          Map.entry("@JacksonAnnotationsInside", ""),
-          Map.entry("@JacksonStdImpl", ""),
-          Map.entry("@JsonAlias", "value"),
-          Map.entry("@JsonAnyGetter", "enabled"),
-          Map.entry("@JsonAnySetter", "enabled"),
-          Map.entry(
-              "@JsonAutoDetect",
-              "(getter|isGetter|setter|creator|scalarConstructor|field)Visibility"),
-          Map.entry("@JsonBackReference", "value"),
-          Map.entry("@JsonClassDescription", "value"),
-          Map.entry("@JsonCreator", "mode"),
-          Map.entry("@JsonDeserialize", "as|contentAs|builder|builderPrefix"),
-          Map.entry("@JsonDeserializeAs", "value|content"),
-          Map.entry("@JsonEnumDefaultValue", ""),
-          Map.entry("@JsonFormat", "shape|pattern|locale|timezone|with|without"),
-          Map.entry("@JsonGetter", "value"),
-          Map.entry("@JsonIgnore", "value"),
-          Map.entry("@JsonIgnoreProperties", "value|ignoreUnknown|allowGetters|allowSetters"),
-          Map.entry("@JsonIgnoreType", "value"),
-          Map.entry("@JsonInclude", "value|content"),
-          Map.entry("@JsonIncludeProperties", "value|order"),
-          Map.entry("@JsonKey", "value"),
-          Map.entry("@JsonNaming", "value"),
-          Map.entry("@JsonPOJOBuilder", "buildMethodName|withPrefix"),
-          Map.entry(
-              "@JsonProperty", "value|namespace|required|isRequired|index|defaultValue|access"),
-          Map.entry("@JsonPropertyDescription", "value"),
-          Map.entry("@JsonPropertyOrder", "value|alphabetic"),
-          Map.entry("@JsonRootName", "value|namespace"),
-          Map.entry("@JsonSerialize", "as|contentAs|typing|include"),
-          Map.entry("@JsonSerializeAs", "value|content"),
-          Map.entry("@JsonSetter", "value|nulls|contentNulls"),
-          Map.entry("@JsonSubTypes", "value|failOnRepeatedNames"),
-          Map.entry(
-              "@JsonTypeInfo", "use|include|property|defaultImpl|visible|requireTypeIdForSubtypes"),
-          Map.entry("@JsonTypeName", "value"),
-          Map.entry("@JsonUnwrapped", "enabled|prefix|suffix"),
-          Map.entry("@JsonValue", "value"),
-          Map.entry("@JsonView", "value"),
-          Map.entry("@Transient", "value"));
+  /**
+   * The annotations that are honoured or harmless, and whose only such attribute is {@code value}.
+   */
+  private static final List<String> PLAIN =
+      Names.words(
+          """
+          @EnumNaming @JacksonAnnotation @JacksonAnnotationsInside @JacksonStdImpl @JsonAlias
+          @JsonBackReference @JsonClassDescription @JsonEnumDefaultValue @JsonGetter @JsonIgnore
+          @JsonIgnoreType @JsonKey @JsonNaming @JsonPropertyDescription @JsonTypeName @JsonValue
+          @JsonView @Transient""");
 
   private static final Set<String> WITH =
       Set.of(
@@ -78,7 +43,7 @@ final class Audit {
   }
 
   private static Stream<String> refused(Annotated mark, @Nullable WireType wire) {
-    String attributes = KNOWN.get(mark.display());
+    String attributes = followed(mark.display());
     if (attributes == null) {
       boolean off =
           mark.display().matches("@Json(Merge|RawValue)")
@@ -92,6 +57,34 @@ final class Audit {
                     ? refusedValues(mark, attribute).map(value -> attribute + " = " + value)
                     : isToString(mark, attribute, wire) ? Stream.empty() : Stream.of(attribute))
         .map(what -> mark.display() + "(" + what + ")");
+  }
+
+  /**
+   * Returns the attributes of an annotation that are honoured or harmless, or null if it is
+   * refused.
+   */
+  private static @Nullable String followed(String annotation) {
+    return switch (annotation) {
+      case "@JsonAnyGetter", "@JsonAnySetter" -> "enabled";
+      case "@JsonAutoDetect" ->
+          "(getter|isGetter|setter|creator|scalarConstructor|field)Visibility";
+      case "@JsonCreator" -> "mode";
+      case "@JsonDeserialize" -> "as|contentAs|builder|builderPrefix";
+      case "@JsonDeserializeAs", "@JsonSerializeAs", "@JsonInclude" -> "value|content";
+      case "@JsonFormat" -> "shape|pattern|locale|timezone|with|without";
+      case "@JsonIgnoreProperties" -> "value|ignoreUnknown|allowGetters|allowSetters";
+      case "@JsonIncludeProperties" -> "value|order";
+      case "@JsonPOJOBuilder" -> "buildMethodName|withPrefix";
+      case "@JsonProperty" -> "value|namespace|required|isRequired|index|defaultValue|access";
+      case "@JsonPropertyOrder" -> "value|alphabetic";
+      case "@JsonRootName" -> "value|namespace";
+      case "@JsonSerialize" -> "as|contentAs|typing|include";
+      case "@JsonSetter" -> "value|nulls|contentNulls";
+      case "@JsonSubTypes" -> "value|failOnRepeatedNames";
+      case "@JsonTypeInfo" -> "use|include|property|defaultImpl|visible|requireTypeIdForSubtypes";
+      case "@JsonUnwrapped" -> "enabled|prefix|suffix";
+      default -> PLAIN.contains(annotation) ? "value" : null;
+    };
   }
 
   private static Stream<String> refusedValues(Annotated mark, String attribute) {

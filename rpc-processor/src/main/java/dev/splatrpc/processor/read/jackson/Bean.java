@@ -1,12 +1,11 @@
 package dev.splatrpc.processor.read.jackson;
 
-import dev.splatrpc.processor.read.classes.Anatomy;
-import dev.splatrpc.processor.read.compiler.Context;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
@@ -28,16 +27,11 @@ final class Bean {
 
   private final boolean writing;
 
-  Bean(
-      Context context,
-      Version version,
-      Anatomy anatomy,
-      Marks marks,
-      boolean writing,
-      String setterPrefix) {
-    this.writing = writing;
-    accessors = new Accessors(context, version, anatomy, marks, writing, setterPrefix);
-    making = new Making(context, accessors, version == Version.THREE);
+  Bean(Accessors accessors) {
+    this.accessors = accessors;
+    writing = accessors.writing;
+    Version version = accessors.version;
+    making = new Making(accessors.context, accessors, version == Version.THREE);
     List<Group> groups = new ArrayList<>(accessors.groups.values());
     if (version == Version.THREE) {
       joinByCase(groups);
@@ -63,7 +57,7 @@ final class Bean {
                 group.any(
                     accessor -> accessor.kind() == Accessor.Kind.PARAMETER && accessor.isNamed()))
         .forEach(group -> unread.remove(group.name));
-    if (anatomy.isRecord() && !writing) {
+    if (accessors.anatomy.isRecord() && !writing) {
       properties.values().forEach(group -> group.remove(Accessor.Kind.FIELD));
     }
     sort(version);
@@ -77,18 +71,13 @@ final class Bean {
               && !field.has(Accessor.Kind.GETTER)
               && !field.has(Accessor.Kind.SETTER);
       if (alone && !field.name.matches("\\p{Ll}(\\p{Ll}.*)?")) {
-        groups.stream()
-            .filter(
-                other ->
-                    !other.equals(field)
-                        && !other.has(Accessor.Kind.FIELD)
-                        && other.name.equalsIgnoreCase(field.name))
-            .findFirst()
-            .ifPresent(
-                other -> {
-                  other.live.forEach(field::add);
-                  groups.remove(other);
-                });
+        Optional<Group> accessors =
+            groups.stream()
+                .filter(other -> !other.equals(field) && !other.has(Accessor.Kind.FIELD))
+                .filter(other -> other.name.equalsIgnoreCase(field.name))
+                .findFirst();
+        accessors.ifPresent(other -> other.live.forEach(field::add));
+        accessors.ifPresent(groups::remove);
       }
     }
   }
@@ -144,11 +133,8 @@ final class Bean {
       } else if (names.size() > 1
           && group.any(accessor -> !accessor.isNamed() && accessor.visible())) {
         conflict =
-            "'"
-                + group.name
-                + "' has the names "
-                + String.join(" and ", names)
-                + ", and an accessor with neither";
+            "'%s' has the names %s, and an accessor with neither"
+                .formatted(group.name, String.join(" and ", names));
       } else if (names.size() > 1) {
         for (String name : names) {
           Group part = new Group(group.implicit);

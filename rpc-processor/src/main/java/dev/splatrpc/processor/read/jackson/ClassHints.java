@@ -52,14 +52,8 @@ final class ClassHints implements Hints.OfClass {
   private ClassHints(TypeReader reader, Anatomy anatomy, Marks use, @Nullable Marks built) {
     context = reader.context;
     marks = Marks.ofType(anatomy.element);
-    accessors =
-        new Accessors(
-            context,
-            Version.TWO,
-            anatomy,
-            marks,
-            true,
-            built == null ? "set" : Accessors.builderPrefix(built, marks));
+    String prefix = built == null ? "set" : Accessors.builderPrefix(built, marks);
+    accessors = new Accessors(context, Version.TWO, anatomy, marks, true, prefix);
     making = new Making(context, accessors, true);
     backing = new Backing(context, anatomy);
     hiding = new Hiding(accessors, use);
@@ -177,7 +171,7 @@ final class ClassHints implements Hints.OfClass {
               "JsonProperty",
               "value",
               Naming.ofConstants(marks).orElse(name -> name).apply(property.name())));
-    } else if (!own.all().isEmpty() || marks.get("JsonNaming").isPresent()) {
+    } else if (!own.all().isEmpty() || marks.has("JsonNaming")) {
       groupsOf(property).stream().flatMap(this::namesOf).forEach(names::add);
     }
     names.addAll(own.strings("JsonAlias", "value"));
@@ -219,22 +213,14 @@ final class ClassHints implements Hints.OfClass {
 
   private static Optional<Annotated> serializerIn(Marks marks) {
     return marks
-        .get("JsonSerialize")
-        .filter(
-            mark ->
-                mark.attributes().stream()
-                    .anyMatch(attribute -> attribute.matches("(?i).*(using|converter)")))
+        .stating("JsonSerialize", "(?i).*(using|converter)")
         .or(() -> marks.any("JsonView", "JsonApplyView", "JsonFilter", "JsonIdentityReference"))
-        .or(
-            () ->
-                marks
-                    .get("JsonInclude")
-                    .filter(mark -> mark.isSet("valueFilter") || mark.isSet("contentFilter")));
+        .or(() -> marks.stating("JsonInclude", "valueFilter|contentFilter"));
   }
 
   @Override
   public Optional<Annotated> subtypes() {
-    return Marks.of(List.of(accessors.anatomy.element)).get("JsonSubTypes");
+    return Marks.of(accessors.anatomy.element).get("JsonSubTypes");
   }
 
   @Override
@@ -274,18 +260,13 @@ final class ClassHints implements Hints.OfClass {
             .flatMap(
                 property -> Stream.concat(Stream.of(property.name()), aliases(property).stream()))
             .collect(toSet());
+    List<Accessor.Kind> kinds =
+        List.of(Accessor.Kind.GETTER, Accessor.Kind.FIELD, Accessor.Kind.SETTER);
     return accessors.groups.values().stream()
-        .filter(
-            group -> group.marks(true).any("JsonProperty", "JsonGetter", "JsonSetter").isPresent())
-        .filter(
-            group ->
-                ours.stream().noneMatch(property -> standsFor(group, property))
-                    && namesOf(group).noneMatch(names::contains))
-        .flatMap(
-            group ->
-                Stream.of(Accessor.Kind.GETTER, Accessor.Kind.FIELD, Accessor.Kind.SETTER)
-                    .flatMap(kind -> group.of(kind).stream())
-                    .limit(1))
+        .filter(group -> group.marks(true).has("JsonProperty", "JsonGetter", "JsonSetter"))
+        .filter(group -> ours.stream().noneMatch(property -> standsFor(group, property)))
+        .filter(group -> namesOf(group).noneMatch(names::contains))
+        .flatMap(group -> kinds.stream().flatMap(kind -> group.of(kind).stream()).limit(1))
         .<Inherited<?>>map(Accessor::member)
         .toList();
   }

@@ -82,16 +82,14 @@ final class Group {
 
   /** Returns the accessors in the order in which their annotations count. */
   private Stream<Accessor> ordered(List<Accessor> accessors, boolean writing) {
-    List<Accessor.Kind> order =
-        writing
-            ? List.of(
-                Accessor.Kind.GETTER,
-                Accessor.Kind.FIELD,
-                Accessor.Kind.PARAMETER,
-                Accessor.Kind.SETTER)
-            : List.of(Accessor.Kind.values());
-    return accessors.stream()
-        .sorted(Comparator.comparing(accessor -> order.indexOf(accessor.kind())));
+    Comparator<Accessor> reading = Comparator.comparing(Accessor::kind);
+    Comparator<Accessor> shown =
+        Comparator.comparingInt(
+            each ->
+                each.kind() == Accessor.Kind.GETTER
+                    ? 0
+                    : each.kind() == Accessor.Kind.FIELD ? 1 : 2);
+    return accessors.stream().sorted(writing ? shown.thenComparing(reading) : reading);
   }
 
   /** Jackson pools annotations before it applies a naming strategy, so latecomers share none. */
@@ -131,20 +129,16 @@ final class Group {
    * Returns the accessors of a kind that have the best claim. Jackson gives up on more than one.
    */
   List<Accessor> best(Accessor.Kind kind, List<JavaType> hierarchy) {
+    boolean setter = kind == Accessor.Kind.SETTER;
     Comparator<Accessor> claim =
         Comparator.comparing((Accessor accessor) -> accessor.name() == null)
             .thenComparing(accessor -> !accessor.visible())
             .thenComparing(accessor -> hierarchy.indexOf(accessor.member().owner()))
             .thenComparing(accessor -> !accessor.member().name().matches("[gs]et.+"))
             .thenComparing(accessor -> !accessor.member().name().matches("is.+"))
+            .thenComparing(each -> !(setter && each.declaredType().getKind().isPrimitive()))
             .thenComparing(
-                accessor ->
-                    !(accessor.kind() == Accessor.Kind.SETTER
-                        && accessor.declaredType().getKind().isPrimitive()))
-            .thenComparing(
-                accessor ->
-                    !(accessor.kind() == Accessor.Kind.SETTER
-                        && accessor.declaredType().toString().endsWith("java.lang.String")));
+                each -> !(setter && each.declaredType().toString().endsWith("java.lang.String")));
     List<Accessor> rivals = of(kind);
     return rivals.stream()
         .filter(accessor -> rivals.stream().allMatch(other -> claim.compare(accessor, other) <= 0))

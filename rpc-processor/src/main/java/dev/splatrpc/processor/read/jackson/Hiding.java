@@ -2,6 +2,7 @@ package dev.splatrpc.processor.read.jackson;
 
 import dev.splatrpc.processor.read.classes.JavaType;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Jackson's rules on what is hidden, for one class at one place where it is used. They decide
@@ -14,11 +15,12 @@ record Hiding(Accessors accessors, Marks use) {
   /** Returns whether any rule keeps a property from travelling in one direction. */
   boolean hides(
       List<Group> groups, List<String> names, JavaType type, Marks marks, boolean writing) {
+    boolean limited =
+        accessors.marks.stating("JsonAutoDetect", "(field|getter|isGetter)Visibility").isPresent();
+    Predicate<Accessor> visible = writing ? Hiding::isShown : Accessor::visible;
     return isFiltered(names, type, marks, writing)
         || (groups.isEmpty() && marks.isOn("JsonIgnore", "value"))
-        || (limitsVisibility()
-            && groups.stream()
-                .noneMatch(group -> group.any(writing ? Hiding::isShown : Accessor::visible)))
+        || (limited && groups.stream().noneMatch(group -> group.any(visible)))
         || groups.stream().anyMatch(group -> isIgnored(group, writing) || isOneWay(group, writing))
         || (!writing && marks.string("JacksonInject", "useInput", "").equals("FALSE"));
   }
@@ -48,13 +50,7 @@ record Hiding(Accessors accessors, Marks use) {
   boolean isFiltered(List<String> names, JavaType type, Marks marks, boolean writing) {
     return NameFilter.of(accessors.marks, use).blocks(names, writing)
         || Marks.ofType(type).isOn("JsonIgnoreType", "value")
-        || marks.get("JsonBackReference").isPresent();
-  }
-
-  private boolean limitsVisibility() {
-    return accessors.marks.get("JsonAutoDetect").stream()
-        .flatMap(mark -> mark.attributes().stream())
-        .anyMatch(attribute -> attribute.matches("(field|getter|isGetter)Visibility"));
+        || marks.has("JsonBackReference");
   }
 
   /** Returns whether Jackson could write a property through an accessor. */

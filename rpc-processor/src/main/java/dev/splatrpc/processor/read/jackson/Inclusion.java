@@ -45,11 +45,6 @@ final class Inclusion {
         .get("JsonInclude")
         .map(mark -> mark.string("value", "ALWAYS"))
         .filter(value -> !value.equals("USE_DEFAULTS"))
-        .or(
-            () ->
-                marks
-                    .get("JsonSerialize")
-                    .filter(mark -> mark.isSet("include"))
-                    .map(mark -> mark.string("include", "")));
+        .or(() -> marks.stating("JsonSerialize", "include").map(old -> old.string("include", "")));
   }
 }

@@ -1,10 +1,9 @@
 package dev.splatrpc.processor.read.jackson;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Definition;
 import dev.splatrpc.processor.model.WireType;
+import dev.splatrpc.processor.read.classes.Anatomy;
 import dev.splatrpc.processor.read.classes.JavaType;
 import dev.splatrpc.processor.read.compiler.Annotated;
 import dev.splatrpc.processor.read.types.Dialect;
@@ -74,7 +73,7 @@ public record JacksonDialect(
 
   @Override
   public WireType define(JavaType type, Trail trail) {
-    TypeElement element = requireNonNull(type.element());
+    TypeElement element = type.declaration();
     Marks own = Marks.ofType(element);
     Optional<Annotated> typeInfo =
         use.get("JsonTypeInfo")
@@ -100,7 +99,12 @@ public record JacksonDialect(
           variant() + use.describe("JsonTypeInfo", "JsonSubTypes"),
           concrete -> new JacksonUnion(this, concrete, typeInfo.get(), trail).read());
     }
-    return members(type, own.get("JsonTypeInfo").isPresent() ? " untagged" : "", trail);
+    return members(type, own.has("JsonTypeInfo") ? " untagged" : "", trail);
+  }
+
+  /** Returns the properties of a class or a builder, for writing or for reading. */
+  Bean bean(Anatomy anatomy, Marks marks, boolean writing, String setterPrefix) {
+    return new Bean(new Accessors(reader.context, version, anatomy, marks, writing, setterPrefix));
   }
 
   /** Returns the annotations on all that a class and its parents declare. */
@@ -109,7 +113,7 @@ public record JacksonDialect(
     return Marks.of(
         hierarchy.stream()
             .filter(JavaType::isBeyondJdk)
-            .flatMap(owner -> requireNonNull(owner.element()).getEnclosedElements().stream())
+            .flatMap(owner -> owner.declaration().getEnclosedElements().stream())
             .toList());
   }
 
@@ -137,7 +141,7 @@ public record JacksonDialect(
   }
 
   private Optional<JavaType> viewAs(JavaType type, TypeElement named) {
-    TypeElement element = requireNonNull(type.element());
+    TypeElement element = type.declaration();
     if (!reader.context.isSubtype(named, element)) {
       return reader.resolver.asParent(type.concrete(), named.getQualifiedName().toString());
     }
@@ -170,7 +174,7 @@ public record JacksonDialect(
           return Optional.of(
               new Definition.Delegate(
                   concrete.name(),
-                  reader.context.docOf(requireNonNull(type.element())),
+                  reader.context.docOf(type.declaration()),
                   new Definition.Leg(in, null),
                   new Definition.Leg(out, null)));
         });

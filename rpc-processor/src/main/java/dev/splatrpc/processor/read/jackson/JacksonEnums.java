@@ -2,6 +2,7 @@ package dev.splatrpc.processor.read.jackson;
 
 import com.palantir.javapoet.ClassName;
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Definition.Enumeration.Leniency;
 import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.classes.Inherited;
@@ -11,6 +12,7 @@ import dev.splatrpc.processor.read.types.Trail;
 import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -130,41 +132,26 @@ final class JacksonEnums {
     }
     boolean named =
         Enums.constantsOf(type).stream()
-            .anyMatch(constant -> Marks.of(List.of(constant)).get("JsonProperty").isPresent());
+            .anyMatch(constant -> Marks.of(constant).has("JsonProperty"));
     if (value.isPresent()
         ? shape.equals("STRING") && !owner.anatomy.typeOf(form.orElseThrow()).is("java.lang.String")
         : isOrdinal() && named && dialect.version() == Version.THREE) {
-      return owner.refuse(
-          "@JsonFormat(shape = "
-              + shape
-              + ") contradicts the values that "
-              + type.display()
-              + " declares",
-          "Remove it");
+      String found = "@JsonFormat(shape = %s) contradicts the values that %s declares";
+      return owner.refuse(found.formatted(shape, type.display()), "Remove it");
     }
-    if (value.isEmpty() && form.isPresent() && owner.marks.get("EnumNaming").isPresent()) {
+    if (value.isEmpty() && form.isPresent() && owner.marks.has("EnumNaming")) {
       return owner.refuse(
           type.display() + " has @EnumNaming and a toString() for it to work on", "Keep one");
     }
-    List<Definition.Constant> constants =
-        Enums.read(
-            reader.context,
-            type,
-            Enums.constantsOf(type),
-            constant -> constant(constant, value.isPresent(), form.isPresent()));
     Handle handle = form.map(owner.anatomy::handle).orElse(null);
+    List<Element> declared = Enums.constantsOf(type);
+    Function<Element, Definition.Constant> reading =
+        each -> constant(each, value.isPresent(), form.isPresent());
     boolean numbered =
-        constants.stream().anyMatch(constant -> constant.number() != null)
+        declared.stream().map(reading).anyMatch(constant -> constant.number() != null)
             || (handle != null && !handle.result().equals(ClassName.get(String.class)));
-    return Optional.of(
-        new Definition.Enumeration(
-            type.name(),
-            reader.context.docOf(owner.anatomy.element),
-            constants,
-            handle,
-            numbered
-                ? Definition.Enumeration.Leniency.DIGITS
-                : Definition.Enumeration.Leniency.ORDINALS));
+    Leniency leniency = numbered ? Leniency.DIGITS : Leniency.ORDINALS;
+    return Optional.of(Enums.read(reader.context, type, declared, reading, handle, leniency));
   }
 
   private boolean givesPlainValue(Inherited<?> form) {
@@ -175,7 +162,7 @@ final class JacksonEnums {
 
   /** A {@code @JsonValue} overrules a constant's own name, which overrules any other form. */
   private Definition.Constant constant(Element constant, boolean hasValue, boolean hasForm) {
-    Marks marks = Marks.of(List.of(constant));
+    Marks marks = Marks.of(constant);
     Optional<String> stated = marks.get("JsonProperty").map(mark -> mark.string("value", ""));
     boolean computed = hasValue || (hasForm && stated.isEmpty());
     String javaName = constant.getSimpleName().toString();
@@ -191,8 +178,7 @@ final class JacksonEnums {
         isOrdinal() && !computed && own.number() == null
             ? Long.valueOf(Enums.constantsOf(type).indexOf(constant))
             : own.number();
-    boolean fallback =
-        own.fallback() || (usesDefault && marks.get("JsonEnumDefaultValue").isPresent());
+    boolean fallback = own.fallback() || (usesDefault && marks.has("JsonEnumDefaultValue"));
     return new Definition.Constant(javaName, own.names(), number, fallback, computed, own.doc());
   }
 }

@@ -1,6 +1,5 @@
 package dev.splatrpc.processor.read.jackson;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.processor.model.WireType;
@@ -46,7 +45,7 @@ public record JacksonHints(TypeReader reader) implements Hints {
     for (ExecutableElement method : ElementFilter.methodsIn(use)) {
       TypeElement owner = Compilation.owner(method);
       for (JavaType parent : reader.resolver.hierarchy(reader.resolver.of(owner))) {
-        ElementFilter.methodsIn(requireNonNull(parent.element()).getEnclosedElements()).stream()
+        ElementFilter.methodsIn(parent.declaration().getEnclosedElements()).stream()
             .filter(
                 other ->
                     other.getSimpleName().equals(method.getSimpleName())

@@ -21,14 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Adds the members that Jackson would read, directly or through the builder that the class names.
  */
-final class JacksonInputs {
-  private final JacksonStruct owner;
-  private final Bean value;
-
-  JacksonInputs(JacksonStruct owner, Bean value) {
-    this.owner = owner;
-    this.value = value;
-  }
+record JacksonInputs(JacksonStruct owner, Bean value) {
 
   Optional<Struct> read(boolean needsPrototype) {
     Optional<Handle> prototype =
@@ -89,13 +82,7 @@ final class JacksonInputs {
           "its builder has no visible " + last + "() that gives " + built.display(), "Add one");
     }
     Bean bean =
-        new Bean(
-            context,
-            owner.dialect.version(),
-            builder,
-            marks,
-            false,
-            Accessors.builderPrefix(owner.marks, marks));
+        owner.dialect.bean(builder, marks, false, Accessors.builderPrefix(owner.marks, marks));
     Optional<Inherited<ExecutableElement>> start = offered.map(Builders.Builder::start);
     return owner.isSound(bean) ? read(bean, start, build.get(), prototype) : Optional.empty();
   }
@@ -174,17 +161,8 @@ final class JacksonInputs {
             .filter(name -> sink.names().indexOf(name) == 0 || !taken.contains(name))
             .toList();
     String doc = owner.docOf(sink.group(), sink.marks(), property.declarations());
-    owner.struct.add(
-        new Struct.Input(
-            property.name(),
-            sink.role(),
-            names,
-            wire,
-            missing,
-            onNull(sink, wire, trail),
-            owner.struct.isMarkedNullable(property),
-            doc),
-        trail.element());
+    owner.struct.addInput(
+        property, sink.role(), names, wire, missing, onNull(sink, wire, trail), doc);
   }
 
   /**

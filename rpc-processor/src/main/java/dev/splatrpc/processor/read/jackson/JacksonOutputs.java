@@ -1,5 +1,6 @@
 package dev.splatrpc.processor.read.jackson;
 
+import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.classes.Inherited;
@@ -83,15 +84,9 @@ final class JacksonOutputs {
         Inclusion.ofMember(
             marks, owner.marks, wire, owner.anatomy.defaultConstructor().isPresent());
     needsPrototype |= omission == Struct.Omission.DEFAULT && role == Struct.Role.NAMED;
-    owner.struct.add(
-        new Struct.Output(
-            role,
-            owner.wireName(group, declarations),
-            List.of(group.implicit, group.name),
-            wire,
-            owner.anatomy.handle(getter.get()),
-            omission,
-            owner.docOf(group, marks, declarations)),
-        trail.element());
+    List<String> names = List.of(owner.wireName(group, declarations), group.name);
+    Handle handle = owner.anatomy.handle(getter.get());
+    String doc = owner.docOf(group, marks, declarations);
+    owner.struct.addOutput(property, role, names, wire, handle, omission, doc);
   }
 }

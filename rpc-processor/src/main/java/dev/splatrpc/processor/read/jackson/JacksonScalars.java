@@ -23,6 +23,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,18 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class JacksonScalars {
   static final String ADJUST = "ADJUST_DATES_TO_CONTEXT_TIME_ZONE";
 
-  private static final Set<Scalar> PRINTED =
-      EnumSet.of(
-          Scalar.BOOLEAN,
-          Scalar.BYTE,
-          Scalar.SHORT,
-          Scalar.INT,
-          Scalar.LONG,
-          Scalar.FLOAT,
-          Scalar.DOUBLE,
-          Scalar.BIG_INTEGER,
-          Scalar.BIG_DECIMAL,
-          Scalar.NUMBER);
+  private static final Pattern TO_STRING =
+      Pattern.compile(
+          "(com\\.fasterxml|tools)\\.jackson\\.databind\\.ser\\.std\\.ToStringSerializer");
   private static final Set<Scalar> UNPATTERNED =
       EnumSet.of(Scalar.DURATION, Scalar.PERIOD, Scalar.ZONE_ID, Scalar.ZONE_OFFSET);
 
@@ -70,23 +62,22 @@ final class JacksonScalars {
   static boolean namesToString(Annotated mark, String attribute) {
     return mark.display().equals("@JsonSerialize")
         && attribute.matches("using|contentUsing")
-        && mark.type(attribute)
-            .filter(
-                named ->
-                    named
-                        .getQualifiedName()
-                        .toString()
-                        .matches(
-                            "(com\\.fasterxml|tools)\\.jackson\\.databind\\.ser\\.std\\.ToStringSerializer"))
-            .isPresent();
+        && TO_STRING.matcher(mark.type(attribute).map(String::valueOf).orElse("")).matches();
   }
 
   static boolean hasPlainText(TypeName type) {
     Scalar scalar = Scalar.of(type);
-    return PRINTED.contains(scalar)
+    return isPrinted(scalar)
         || scalar == Scalar.STRING
         || scalar == Scalar.UUID
         || scalar == Scalar.URI;
+  }
+
+  /** Returns whether Jackson can write a type as a string as well as a number or a boolean. */
+  private static boolean isPrinted(@Nullable Scalar scalar) {
+    return scalar != null
+        && scalar.jsonType().matches("boolean|integer|number")
+        && !scalar.name().startsWith("ATOMIC");
   }
 
   static boolean hasFeature(Marks marks, String attribute, String feature) {
@@ -103,7 +94,7 @@ final class JacksonScalars {
       return new WireType.Converted(
           type.name(), date(new WireType.Simple(ClassName.get(Date.class), Scalar.DATE)), null);
     } else if (type.qualifiedName().startsWith("java.sql.")) {
-      return use.get("JsonFormat").isPresent()
+      return use.has("JsonFormat")
               || (dialect.version() == Version.THREE && type.is("java.sql.Date"))
           ? refuse(
               "its form for " + type.qualifiedName() + " depends on the JVM's time zone",
@@ -119,14 +110,10 @@ final class JacksonScalars {
               hasFeature(use, "with", "ACCEPT_SINGLE_VALUE_AS_ARRAY"));
     } else if (usual instanceof WireType.Dictionary map) {
       Struct.Omission omission = Inclusion.of(use.string("JsonInclude", "content", "ALWAYS"));
-      return NameFilter.of(Marks.ofType(type), use)
-          .restrict(
-              new WireType.Dictionary(
-                  map.java(),
-                  container("java.util.Map", map.container()),
-                  map.key(),
-                  content(map.value()),
-                  omission));
+      Container container = container("java.util.Map", map.container());
+      WireType whole =
+          new WireType.Dictionary(map.java(), container, map.key(), content(map.value()), omission);
+      return NameFilter.of(Marks.ofType(type), use).restrict(whole);
     }
     return usual;
   }
@@ -139,16 +126,10 @@ final class JacksonScalars {
   private @Nullable Container container(String kind, @Nullable Container usual) {
     Context context = dialect.reader().context;
     return use.standIns("Deserialize").stream()
-        .filter(
-            named ->
-                type.element() != null
-                    && context.isSubtype(named, type.element())
-                    && context.isSubtype(named, context.elements.getTypeElement(kind)))
-        .filter(
-            named ->
-                Compilation.isJdk(named)
-                    && !named.getModifiers().contains(Modifier.ABSTRACT)
-                    && !named.getSimpleName().toString().startsWith("Enum"))
+        .filter(named -> type.element() != null && context.isSubtype(named, type.element()))
+        .filter(named -> context.isSubtype(named, context.elements.getTypeElement(kind)))
+        .filter(named -> Compilation.isJdk(named) && !named.toString().contains(".Enum"))
+        .filter(named -> !named.getModifiers().contains(Modifier.ABSTRACT))
         .findFirst()
         .map(named -> Container.copying(ClassName.get(named)))
         .orElse(usual);
@@ -158,7 +139,7 @@ final class JacksonScalars {
     Scalar scalar = usual.scalar();
     if (scalar.isTime()) {
       return time(usual);
-    } else if (PRINTED.contains(scalar)) {
+    } else if (isPrinted(scalar)) {
       boolean special =
           scalar == Scalar.FLOAT || scalar == Scalar.DOUBLE || scalar == Scalar.NUMBER;
       Form form = special ? Form.Plain.NON_FINITE : Form.Plain.COERCED;
@@ -175,20 +156,22 @@ final class JacksonScalars {
     return switch (scalar) {
       case STRING -> usual.with(Form.Plain.COERCED);
       case LOCALE -> dialect.version() == Version.TWO ? usual.with(Form.Plain.UNDERSCORED) : usual;
-      case OBJECT ->
-          use.standIns("Deserialize").stream().anyMatch(named -> !Compilation.isJdk(named))
-                  || use.get("JsonTypeInfo").isPresent()
-              ? refuse(
-                  "an Object is to be read as a class",
-                  "Declare that class, or an interface of its subtypes")
-              : usual.with(
-                  dialect.version() == Version.TWO
-                      ? Form.Plain.JACKSON_2_OBJECT
-                      : Form.Plain.JACKSON_3_OBJECT);
+      case OBJECT -> object(usual);
       case DATE -> date(usual);
       case UUID -> shape.equals("BINARY") ? refuseFormat() : usual;
       default -> usual;
     };
+  }
+
+  private WireType object(WireType.Simple usual) {
+    if (use.has("JsonTypeInfo")
+        || !use.standIns("Deserialize").stream().allMatch(Compilation::isJdk)) {
+      return refuse(
+          "an Object is to be read as a class",
+          "Declare that class, or an interface of its subtypes");
+    }
+    boolean two = dialect.version() == Version.TWO;
+    return usual.with(two ? Form.Plain.JACKSON_2_OBJECT : Form.Plain.JACKSON_3_OBJECT);
   }
 
   private WireType date(WireType.Simple usual) {

@@ -43,23 +43,13 @@ final class JacksonStruct {
     this.trail = trail.at(context, anatomy.element);
     marks = Marks.ofType(anatomy.element);
     Doc doc = context.docOf(anatomy.element);
-    struct =
-        new StructBuilder(
-            reader,
-            anatomy,
-            this.trail,
-            new Doc(
-                marks.string("JsonClassDescription", "value", doc.description()),
-                doc.params(),
-                "",
-                doc.thrown(),
-                doc.deprecated(),
-                doc.deprecation()));
+    String description = marks.string("JsonClassDescription", "value", doc.description());
+    struct = new StructBuilder(reader, anatomy, this.trail, doc.with(description));
     other = dialect.other().of(anatomy, List.of());
   }
 
   Bean bean(boolean writing) {
-    return new Bean(context, dialect.version(), anatomy, marks, writing, "set");
+    return dialect.bean(anatomy, marks, writing, "set");
   }
 
   Optional<? extends Definition> read() {
@@ -121,20 +111,7 @@ final class JacksonStruct {
     Marks own = bean.accessors.marks;
     String conflict =
         bean.conflict != null || bean.accessors.writing ? bean.conflict : bean.making.conflict;
-    Optional<String> refused =
-        Audit.refused(own, null)
-            .or(
-                () ->
-                    Naming.ofProperties(own).isEmpty()
-                        ? Optional.of("@JsonNaming with a strategy of your own")
-                        : Optional.empty())
-            .or(
-                () ->
-                    Stream.of(own, dialect.use())
-                        .map(some -> some.string("JsonFormat", "shape", ""))
-                        .filter("ARRAY"::equals)
-                        .findFirst()
-                        .map(shape -> "@JsonFormat(shape = ARRAY)"));
+    Optional<String> refused = Audit.refused(own, null).or(() -> unsupported(own));
     refused.ifPresent(
         what ->
             dialect.refuseAnnotation(trail, what + " on " + bean.accessors.anatomy.type.display()));
@@ -144,6 +121,17 @@ final class JacksonStruct {
           "Settle that with @JsonProperty or @JsonCreator");
     }
     return refused.isEmpty() && conflict == null;
+  }
+
+  /** Returns what is honoured elsewhere, and not on a class with these annotations. */
+  private Optional<String> unsupported(Marks own) {
+    if (Naming.ofProperties(own).isEmpty()) {
+      return Optional.of("@JsonNaming with a strategy of your own");
+    }
+    return Stream.of(own, dialect.use())
+        .filter(some -> some.string("JsonFormat", "shape", "").equals("ARRAY"))
+        .findFirst()
+        .map(some -> "@JsonFormat(shape = ARRAY)");
   }
 
   private boolean isBean() {

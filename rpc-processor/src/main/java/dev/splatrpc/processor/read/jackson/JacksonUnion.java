@@ -3,6 +3,8 @@ package dev.splatrpc.processor.read.jackson;
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Definition.Union.Tagging;
+import dev.splatrpc.processor.model.Doc;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.classes.Anatomy;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,20 +49,20 @@ final class JacksonUnion {
     this.info = info;
     reader = dialect.reader();
     context = reader.context;
-    element = requireNonNull(type.element());
-    this.trail = dialect.use().get("JsonTypeInfo").isPresent() ? trail : trail.at(context, element);
+    element = type.declaration();
+    this.trail = dialect.use().has("JsonTypeInfo") ? trail : trail.at(context, element);
   }
 
   Optional<Definition> read() {
     String use = info.string("use", "");
-    Definition.Union.Tagging tagging =
+    Tagging tagging =
         use.equals("DEDUCTION")
-            ? Definition.Union.Tagging.DEDUCED
+            ? Tagging.DEDUCED
             : switch (info.string("include", "PROPERTY")) {
-              case "PROPERTY" -> Definition.Union.Tagging.MEMBER;
-              case "EXISTING_PROPERTY" -> Definition.Union.Tagging.OWN_MEMBER;
-              case "WRAPPER_OBJECT" -> Definition.Union.Tagging.OBJECT;
-              case "WRAPPER_ARRAY" -> Definition.Union.Tagging.ARRAY;
+              case "PROPERTY" -> Tagging.MEMBER;
+              case "EXISTING_PROPERTY" -> Tagging.OWN_MEMBER;
+              case "WRAPPER_OBJECT" -> Tagging.OBJECT;
+              case "WRAPPER_ARRAY" -> Tagging.ARRAY;
               default -> null;
             };
     Optional<TypeElement> byDefault = info.type("defaultImpl");
@@ -71,22 +74,16 @@ final class JacksonUnion {
     } else if (tagging == null
         || refused.isPresent()
         || byDefault.filter(Compilation::isJdk).isPresent()) {
+      String attribute =
+          tagging == null ? "include = EXTERNAL_PROPERTY" : "defaultImpl = Void.class";
       dialect.refuseAnnotation(
-          trail,
-          refused.orElse(
-                  tagging == null
-                      ? "@JsonTypeInfo(include = EXTERNAL_PROPERTY)"
-                      : "@JsonTypeInfo(defaultImpl = Void.class)")
-              + " on "
-              + type.display());
+          trail, refused.orElse("@JsonTypeInfo(" + attribute + ")") + " on " + type.display());
       return Optional.empty();
     }
     list(dialect.use());
     visit(element);
     byDefault.filter(named -> context.isSubtype(named, element)).ifPresent(this::visit);
-    boolean inMember =
-        tagging == Definition.Union.Tagging.MEMBER
-            || tagging == Definition.Union.Tagging.OWN_MEMBER;
+    boolean inMember = tagging == Tagging.MEMBER || tagging == Tagging.OWN_MEMBER;
     String member =
         !inMember
             ? ""
@@ -103,7 +100,7 @@ final class JacksonUnion {
           .ifPresent(cases::add);
     }
     Set<Object> taken = new HashSet<>();
-    boolean deduced = tagging == Definition.Union.Tagging.DEDUCED;
+    boolean deduced = tagging == Tagging.DEDUCED;
     if (cases.isEmpty() && !context.hasErrors()) {
       return refuse(
           type.display() + " has no subtype that the compiler can see",
@@ -120,23 +117,14 @@ final class JacksonUnion {
     }
     List<List<String>> rivals =
         subtypes.keySet().stream()
-            .filter(
-                other ->
-                    deduced
-                        && !context.isSubtype(other, element)
-                        && !other.getModifiers().contains(Modifier.ABSTRACT))
+            .filter(other -> deduced && !context.isSubtype(other, element))
+            .filter(other -> !other.getModifiers().contains(Modifier.ABSTRACT))
             .map(other -> membersOf(reader.resolver.of(other)))
             .toList();
+    Doc doc = context.docOf(element);
     return Optional.of(
         new Definition.Union(
-            type.name(),
-            context.docOf(element),
-            tagging,
-            member,
-            info.flag("visible"),
-            true,
-            cases,
-            rivals));
+            type.name(), doc, tagging, member, info.flag("visible"), true, cases, rivals));
   }
 
   private void visit(TypeElement subtype) {
@@ -150,27 +138,15 @@ final class JacksonUnion {
   }
 
   private void list(Marks marks) {
-    for (AnnotationMirror mirror :
-        marks
-            .get("JsonSubTypes")
-            .map(mark -> mark.list("value", AnnotationMirror.class))
-            .orElse(List.of())) {
+    Annotated all = marks.get("JsonSubTypes").orElse(new Annotated(element, null));
+    for (AnnotationMirror mirror : all.list("value", AnnotationMirror.class)) {
       Annotated entry = new Annotated(element, mirror);
-      entry
-          .type("value")
-          .ifPresent(
-              subtype -> {
-                visit(subtype);
-                boolean listed =
-                    entry.isSet("names")
-                        && Marks.of(List.of(subtype)).get("JsonTypeName").isEmpty();
-                String own =
-                    entry.isSet("name") || listed ? entry.string("name", "") : typeName(subtype);
-                requireNonNull(subtypes.get(subtype))
-                    .addAll(
-                        Stream.concat(Stream.of(own), entry.list("names", String.class).stream())
-                            .toList());
-              });
+      TypeElement subtype = entry.type("value").orElseThrow();
+      visit(subtype);
+      boolean listed = entry.isSet("names") && !Marks.of(subtype).has("JsonTypeName");
+      List<String> names = requireNonNull(subtypes.get(subtype));
+      names.add(entry.isSet("name") || listed ? entry.string("name", "") : typeName(subtype));
+      names.addAll(entry.list("names", String.class));
     }
   }
 
@@ -183,18 +159,18 @@ final class JacksonUnion {
   }
 
   private Optional<Definition.Case> caseOf(
-      TypeElement subtype, Definition.Union.Tagging tagging, String member, boolean byDefault) {
+      TypeElement subtype, Tagging tagging, String member, boolean byDefault) {
     JacksonDialect plain = dialect.at(dialect.use(), "", "");
     Marks marks = Marks.ofType(subtype);
     JavaType declared = reader.resolver.asSubtype(type, subtype);
     boolean isAbstract = subtype.getModifiers().contains(Modifier.ABSTRACT);
     JavaType made =
         isAbstract
-            ? plain.standIn(declared, Marks.of(List.of(subtype)), "Deserialize").orElse(declared)
+            ? plain.standIn(declared, Marks.of(subtype), "Deserialize").orElse(declared)
             : declared;
-    boolean built = Marks.of(List.of(subtype)).type("JsonDeserialize", "builder").isPresent();
+    boolean built = Marks.of(subtype).type("JsonDeserialize", "builder").isPresent();
     Trail toCase = trail.then(context, subtype.getSimpleName().toString(), subtype);
-    if ((requireNonNull(made.element()).getModifiers().contains(Modifier.ABSTRACT) && !built)
+    if ((made.declaration().getModifiers().contains(Modifier.ABSTRACT) && !built)
         || (!made.equals(declared) && subtypes.containsKey(made.element()))
         || !reader.isNameable(made, toCase)) {
       return Optional.empty();
@@ -205,7 +181,7 @@ final class JacksonUnion {
             ? Stream.of(typeName(subtype))
             : Stream.empty();
     List<String> tags =
-        tagging == Definition.Union.Tagging.DEDUCED
+        tagging == Tagging.DEDUCED
             ? membersOf(made)
             : Stream.concat(own, listed.stream())
                 .filter(name -> !name.isEmpty())
@@ -213,16 +189,15 @@ final class JacksonUnion {
                 .toList();
     boolean fallback = byDefault || Annotated.of(subtype, "RpcFallback").isPresent();
     if (tags.isEmpty()
-        && tagging != Definition.Union.Tagging.DEDUCED
-        && !(fallback && tagging == Definition.Union.Tagging.OWN_MEMBER)) {
+        && tagging != Tagging.DEDUCED
+        && !(fallback && tagging == Tagging.OWN_MEMBER)) {
       dialect.refuse(
           toCase,
           "class names stay off the wire, and " + subtype.getSimpleName() + " has no declared name",
           "Add @JsonTypeName");
       return Optional.empty();
     }
-    WireType.Named wire =
-        plain.members(made, marks.get("JsonTypeInfo").isPresent() ? " untagged" : "", toCase);
+    WireType.Named wire = plain.members(made, marks.has("JsonTypeInfo") ? " untagged" : "", toCase);
     reader.checkLater(() -> check(reader.definitions.get(wire.key()), tagging, member, toCase));
     boolean lenient =
         subtype.equals(element) && info.string("requireTypeIdForSubtypes", "").equals("FALSE");
@@ -236,29 +211,18 @@ final class JacksonUnion {
   }
 
   private List<String> membersOf(JavaType subtype) {
-    Bean bean =
-        new Bean(
-            context,
-            dialect.version(),
-            new Anatomy(reader.resolver, subtype, true),
-            Marks.ofType(subtype),
-            false,
-            "set");
-    return bean.properties.values().stream()
-        .flatMap(
-            group ->
-                Stream.concat(
-                    Stream.of(group.name),
-                    group.marks(false).strings("JsonAlias", "value").stream()))
-        .distinct()
-        .toList();
+    Anatomy anatomy = new Anatomy(reader.resolver, subtype, true);
+    Set<String> names = new LinkedHashSet<>();
+    for (Group group :
+        dialect.bean(anatomy, Marks.ofType(subtype), false, "set").properties.values()) {
+      names.add(group.name);
+      names.addAll(group.marks(false).strings("JsonAlias", "value"));
+    }
+    return List.copyOf(names);
   }
 
   private void check(
-      @Nullable Definition definition,
-      Definition.Union.Tagging tagging,
-      String member,
-      Trail toCase) {
+      @Nullable Definition definition, Tagging tagging, String member, Trail toCase) {
     if (definition != null && !(definition instanceof Struct)) {
       dialect.refuse(
           toCase,
@@ -266,7 +230,7 @@ final class JacksonUnion {
           "Give it members");
     } else if (definition instanceof Struct
         && member.isEmpty()
-        && tagging != Definition.Union.Tagging.DEDUCED
+        && tagging != Tagging.DEDUCED
         && info.flag("visible")) {
       dialect.refuseAnnotation(toCase, "@JsonTypeInfo(visible) with a wrapper");
     }

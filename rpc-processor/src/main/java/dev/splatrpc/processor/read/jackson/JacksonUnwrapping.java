@@ -34,27 +34,14 @@ final class JacksonUnwrapping {
 
   private Optional<String> fault(Struct struct) {
     List<WireType> nested =
-        Stream.concat(
-                struct.inputs().stream()
-                    .filter(input -> input.role() == Struct.Role.UNWRAPPED)
-                    .map(Struct.Input::type),
-                struct.outputs().stream()
-                    .filter(output -> output.role() == Struct.Role.UNWRAPPED)
-                    .map(Struct.Output::type))
-            .map(WireType::nonNull)
-            .distinct()
-            .toList();
-    boolean any =
-        struct.inputs().stream().anyMatch(input -> input.role() == Struct.Role.OTHERS)
-            || struct.outputs().stream().anyMatch(output -> output.role() == Struct.Role.OTHERS);
-    if (any && !(nested.isEmpty() && open.isEmpty())) {
+        struct.types(Struct.Role.UNWRAPPED).map(WireType::nonNull).distinct().toList();
+    if (struct.types(Struct.Role.OTHERS).findAny().isPresent()
+        && !(nested.isEmpty() && open.isEmpty())) {
       return Optional.of("@JsonUnwrapped meets an any-getter or any-setter");
     }
-    return Stream.concat(
-            struct.writtenNames().stream().filter(name -> !written.add(name)),
-            struct.namedInputs().stream()
-                .flatMap(input -> input.names().stream())
-                .filter(name -> !read.add(name)))
+    Stream<String> inputs = struct.namedInputs().stream().flatMap(input -> input.names().stream());
+    Stream<String> rewritten = struct.writtenNames().stream().filter(name -> !written.add(name));
+    return Stream.concat(rewritten, inputs.filter(name -> !read.add(name)))
         .findFirst()
         .filter(name -> !open.isEmpty())
         .map(name -> "@JsonUnwrapped repeats the name '" + name + "'")

@@ -36,14 +36,12 @@ final class JacksonValues {
         (read.making.delegating.isEmpty() ? conventional(form) : read.making.delegating.stream())
             .filter(this::canMake)
             .findFirst();
+    boolean takesOther =
+        creator.isPresent()
+            && !takes(creator.get(), form)
+            && !anatomy.parameterOf(creator.get(), 0).is("java.lang.Object");
     boolean mixed =
-        conventional(form).anyMatch(other -> !other.has(Modifier.PRIVATE))
-            && creator
-                .filter(
-                    found ->
-                        !takes(found, form)
-                            && !anatomy.parameterOf(found, 0).is("java.lang.Object"))
-                .isPresent();
+        takesOther && conventional(form).anyMatch(other -> !other.has(Modifier.PRIVATE));
     if (value.isPresent() && getter.isEmpty()) {
       return owner.refuse(
           "the @JsonValue of " + anatomy.type.display() + " is out of reach", "Add a getter");
@@ -85,22 +83,16 @@ final class JacksonValues {
   Definition.Leg leg(JavaType type, Element declaration, Inherited<?> conversion) {
     Trail trail = owner.struct.trailTo(conversion.name().replace("<init>", "new"), declaration);
     return new Definition.Leg(
-        owner.typeOf(
-            type.allowingNull(), Marks.of(List.of(declaration)), List.of(declaration), trail),
+        owner.typeOf(type.allowingNull(), Marks.of(declaration), List.of(declaration), trail),
         anatomy.handle(conversion));
   }
 
   /** Returns the creators that need no annotation, and take what is written. */
   private Stream<Inherited<ExecutableElement>> conventional(Optional<JavaType> form) {
-    return Stream.concat(
-            anatomy.staticMethods().stream()
-                .filter(method -> method.name().matches("valueOf|fromString")),
-            anatomy.constructors().stream())
-        .filter(
-            method ->
-                read.making.byMembers == null
-                    && !Making.modeOf(method).equals("DISABLED")
-                    && takes(method, form));
+    return Stream.concat(anatomy.staticMethods().stream(), anatomy.constructors().stream())
+        .filter(method -> method.name().matches("valueOf|fromString|<init>"))
+        .filter(method -> read.making.byMembers == null && takes(method, form))
+        .filter(method -> !Making.modeOf(method).equals("DISABLED"));
   }
 
   private boolean takes(Inherited<ExecutableElement> creator, Optional<JavaType> form) {

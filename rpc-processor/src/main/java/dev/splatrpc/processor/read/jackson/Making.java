@@ -80,12 +80,8 @@ final class Making {
           .findFirst();
     }
     return constructors.stream()
-        .filter(
-            creator ->
-                constructors.size() == 1
-                    && creator.has(Modifier.PUBLIC)
-                    && !creator.element().getParameters().isEmpty()
-                    && !ParameterNames.areLost(namesOf(creator)))
+        .filter(creator -> constructors.size() == 1 && creator.has(Modifier.PUBLIC))
+        .filter(creator -> !namesOf(creator).isEmpty() && !ParameterNames.areLost(namesOf(creator)))
         .findFirst();
   }
 
@@ -110,7 +106,7 @@ final class Making {
 
   /** Returns the mode of a creator's annotation, or empty if it has none. */
   static String modeOf(Inherited<ExecutableElement> creator) {
-    return Marks.of(List.of(creator.element()))
+    return Marks.of(creator.element())
         .get("JsonCreator")
         .map(mark -> mark.string("mode", "DEFAULT"))
         .orElse(ParameterNames.stated(creator.element()).isEmpty() ? "" : "PROPERTIES");
@@ -131,8 +127,7 @@ final class Making {
     return creator.element().getParameters().stream()
         .anyMatch(
             parameter ->
-                !requireNonNullElse(Accessor.nameIn(Marks.of(List.of(parameter)), false), "")
-                    .isEmpty());
+                !requireNonNullElse(Accessor.nameIn(Marks.of(parameter), false), "").isEmpty());
   }
 
   private boolean hasJavaNames(Inherited<ExecutableElement> creator) {
@@ -152,15 +147,10 @@ final class Making {
     List<String> names = namesOf(creator);
     boolean lost = ParameterNames.areLost(names);
     for (VariableElement parameter : creator.element().getParameters()) {
-      Marks marks = Marks.of(List.of(parameter));
+      Marks marks = Marks.of(parameter);
+      String name = Accessor.nameIn(marks, false);
       Accessor accessor =
-          new Accessor(
-              Accessor.Kind.PARAMETER,
-              creator,
-              List.of(parameter),
-              marks,
-              Accessor.nameIn(marks, false),
-              true);
+          new Accessor(Accessor.Kind.PARAMETER, creator, List.of(parameter), marks, name, true);
       String javaName = names.get(parameters.size());
       parameters.add(accessor);
       if (marks.isOn("JsonAnySetter", "enabled")) {

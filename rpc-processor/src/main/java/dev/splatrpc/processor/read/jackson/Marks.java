@@ -30,6 +30,10 @@ record Marks(List<Annotated> all) {
           "(com\\.fasterxml\\.jackson(\\.databind)?|tools\\.jackson\\.databind)\\.annotation\\.\\w+|java\\.beans\\.Transient");
   private static final String BUNDLE = "com.fasterxml.jackson.annotation.JacksonAnnotationsInside";
 
+  static Marks of(Element declaration) {
+    return of(List.of(declaration));
+  }
+
   static Marks of(List<? extends Element> declarations) {
     List<Annotated> all = new ArrayList<>();
     declarations.forEach(declaration -> collect(declaration, declaration, all, new HashSet<>()));
@@ -46,7 +50,7 @@ record Marks(List<Annotated> all) {
     }
     for (AnnotationMirror mirror : source.getAnnotationMirrors()) {
       Element type = mirror.getAnnotationType().asElement();
-      if (Annotated.find(List.of(type), BUNDLE).isPresent() && opened.add(type)) {
+      if (Annotated.has(type, BUNDLE) && opened.add(type)) {
         collect(bearer, type, all, opened);
       }
     }
@@ -78,6 +82,17 @@ record Marks(List<Annotated> all) {
   /** Returns the first of some annotations that is there. */
   Optional<Annotated> any(String... names) {
     return Stream.of(names).flatMap(name -> get(name).stream()).findFirst();
+  }
+
+  /** Returns whether any of some annotations is there. */
+  boolean has(String... names) {
+    return any(names).isPresent();
+  }
+
+  /** Returns an annotation, if it states any attribute whose name matches a pattern. */
+  Optional<Annotated> stating(String name, String attributes) {
+    return get(name)
+        .filter(mark -> mark.attributes().stream().anyMatch(each -> each.matches(attributes)));
   }
 
   /** Returns whether an annotation is there, and is not switched off by its {@code flag}. */

@@ -37,7 +37,7 @@ record NameFilter(Set<String> unwritten, Set<String> unread, @Nullable Set<Strin
                         ? List.of()
                         : ignoring.list("value", String.class));
               });
-      if (marks.get("JsonIncludeProperties").isPresent()) {
+      if (marks.has("JsonIncludeProperties")) {
         Set<String> included = new TreeSet<>(marks.strings("JsonIncludeProperties", "value"));
         included.retainAll(only == null ? included : only);
         only = included;

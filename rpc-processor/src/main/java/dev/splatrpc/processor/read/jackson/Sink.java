@@ -47,14 +47,7 @@ record Sink(
   }
 
   private String form() {
-    return marks()
-        .describe(
-            "JsonFormat",
-            "JsonSetter",
-            "JsonUnwrapped",
-            "JsonDeserialize",
-            "JsonTypeInfo",
-            "JsonIgnoreProperties",
-            "JsonIncludeProperties");
+    return marks().describe("JsonFormat", "JsonSetter", "JsonUnwrapped", "JsonDeserialize")
+        + marks().describe("JsonTypeInfo", "JsonIgnoreProperties", "JsonIncludeProperties");
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Definition.Enumeration.Leniency;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.classes.Anatomy;
 import dev.splatrpc.processor.read.classes.JavaType;
@@ -14,10 +15,11 @@ import dev.splatrpc.processor.read.types.Hints;
 import dev.splatrpc.processor.read.types.SealedTypes;
 import dev.splatrpc.processor.read.types.Trail;
 import dev.splatrpc.processor.read.types.TypeReader;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 
@@ -62,7 +64,7 @@ public record SplatDialect(
 
   @Override
   public WireType define(JavaType type, Trail trail) {
-    boolean isEnum = requireNonNull(type.element()).getKind() == ElementKind.ENUM;
+    boolean isEnum = type.declaration().getKind() == ElementKind.ENUM;
 
     return reader.define(
         type,
@@ -94,29 +96,15 @@ public record SplatDialect(
 
   private Definition enumeration(Anatomy anatomy, Hinted hinted) {
     List<Element> declared = Enums.sortedConstantsOf(anatomy.type);
-    Map<Element, Property> properties = new LinkedHashMap<>();
-    declared.forEach(
-        constant ->
-            properties.put(
-                constant,
-                new Property(
-                    constant.getSimpleName().toString(),
-                    anatomy.type,
-                    List.of(constant),
-                    Property.Need.ESSENTIAL,
-                    null)));
-    Map<String, List<String>> names = hinted.namesOf(List.copyOf(properties.values()));
-    return new Definition.Enumeration(
-        anatomy.type.name(),
-        reader.context.docOf(anatomy.element),
-        Enums.read(
-            reader.context,
-            anatomy.type,
-            declared,
-            constant ->
-                Enums.constant(
-                    constant, requireNonNull(names.get(constant.getSimpleName().toString())))),
-        null,
-        Definition.Enumeration.Leniency.NONE);
+    List<Property> properties = new ArrayList<>();
+    for (Element constant : declared) {
+      String name = constant.getSimpleName().toString();
+      properties.add(
+          new Property(name, anatomy.type, List.of(constant), Property.Need.ESSENTIAL, null));
+    }
+    Map<String, List<String>> names = hinted.namesOf(properties);
+    Function<Element, Definition.Constant> reading =
+        each -> Enums.constant(each, requireNonNull(names.get(each.getSimpleName().toString())));
+    return Enums.read(reader.context, anatomy.type, declared, reading, null, Leniency.NONE);
   }
 }

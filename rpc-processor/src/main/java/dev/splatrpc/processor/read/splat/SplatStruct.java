@@ -23,6 +23,7 @@ import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one record, class or exception by our own rules. */
 final class SplatStruct {
+  private static final String MARKED = "A member that @JsonProperty marks must travel";
   private static final String READABLE = "All the state of a class must be readable";
 
   private final TypeReader reader;
@@ -112,16 +114,17 @@ final class SplatStruct {
       return;
     }
     if (setter || getter == null) {
+      String found =
+          "'" + name + (setter ? "' is a setter with no getter" : "' has no visible getter");
+      String edit =
+          setter
+              ? "Add a getter, or state the service's mapping"
+              : "Add one, or mark it @JsonIgnore";
       reader.reject(
           struct.trailTo(name, member.element()),
-          "A member that @JsonProperty marks must travel",
-          "'" + name + (setter ? "' is a setter with no getter" : "' has no visible getter"),
-          Advice.about(
-              context,
-              member.owner(),
-              setter
-                  ? "Add a getter, or state the service's mapping"
-                  : "Add one, or mark it @JsonIgnore"));
+          MARKED,
+          found,
+          Advice.about(context, member.owner(), edit));
     } else {
       slots.byName.put(name, new Slots.Slot(property, type));
     }
@@ -129,14 +132,14 @@ final class SplatStruct {
 
   /** Reports the fields that no getter stands for, not even one under another name. */
   private boolean isAllRead(Slots slots, Optional<Way> way) {
+    Set<String> set = way.map(found -> found.covered().keySet()).orElse(Set.of());
     List<Element> renamed =
         slots.byName.values().stream()
             .map(Slots.Slot::property)
             .filter(
-                property ->
-                    way.isPresent()
-                        && (way.get().covered().containsKey(property.name())
-                            || property.need() == Property.Need.NEVER))
+                each ->
+                    set.contains(each.name())
+                        || (way.isPresent() && each.need() == Property.Need.NEVER))
             .map(property -> property.declarations().get(0))
             .filter(getter -> !getter.getKind().isField())
             .toList();
@@ -185,17 +188,7 @@ final class SplatStruct {
       WireType wire = reader.read(property.type(), TypeReader.Place.MEMBER, toMember, declarations);
       Struct.Missing missing = missing(property, wire, way, written != null);
       leftOutIfUnset = wire.isOmittable() && missing.equals(Struct.Missing.filled(null));
-      struct.add(
-          new Struct.Input(
-              property.name(),
-              Struct.Role.NAMED,
-              names,
-              wire,
-              missing,
-              Struct.OnNull.NULL,
-              struct.isMarkedNullable(property),
-              doc),
-          declarations.get(0));
+      struct.addInput(property, Struct.Role.NAMED, names, wire, missing, Struct.OnNull.NULL, doc);
     }
     if (written != null) {
       Function<JavaType, WireType> reading =
@@ -212,16 +205,9 @@ final class SplatStruct {
       if (!reader.isHandwritten(wire)) {
         hinted.warnOfSerializer(property);
       }
-      struct.add(
-          new Struct.Output(
-              Struct.Role.NAMED,
-              names.get(0),
-              Stream.concat(Stream.of(property.name()), names.stream()).toList(),
-              wire,
-              requireNonNull(getter),
-              leftOutIfUnset ? Struct.Omission.UNSET : Struct.Omission.NEVER,
-              doc),
-          declarations.get(0));
+      Struct.Omission omission = leftOutIfUnset ? Struct.Omission.UNSET : Struct.Omission.NEVER;
+      struct.addOutput(
+          property, Struct.Role.NAMED, names, wire, requireNonNull(getter), omission, doc);
     }
   }
 

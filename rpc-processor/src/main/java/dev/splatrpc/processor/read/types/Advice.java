@@ -1,6 +1,5 @@
 package dev.splatrpc.processor.read.types;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.processor.read.classes.JavaType;
@@ -44,7 +43,7 @@ public final class Advice {
    */
   static Optional<String> forForeign(
       TypeResolver resolver, JavaType type, Trail trail, Dialect dialect) {
-    TypeElement element = requireNonNull(type.element());
+    TypeElement element = type.declaration();
     if (resolver.isBelow(type, PROTOBUF)) {
       return Optional.of(
           "Name a codec in @RpcCodec that calls toByteArray() and "

@@ -1,7 +1,5 @@
 package dev.splatrpc.processor.read.types;
 
-import static java.util.Objects.requireNonNull;
-
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
@@ -148,7 +146,7 @@ final class ContainerReader {
 
   /** Returns what is built for this type, or null if it is nothing that we can fill. */
   private @Nullable Container container() {
-    ClassName raw = ClassName.get(requireNonNull(type.element()));
+    ClassName raw = ClassName.get(type.declaration());
     if (BUILT.containsKey(name)) {
       return copying(ClassName.get(BUILT.get(name)));
     } else if (COPYING.matcher(name).matches()) {
@@ -160,11 +158,11 @@ final class ContainerReader {
     } else if (name.matches("java\\.util\\.Enum(Set|Map)")
         && type.argument(0).wildcard() != JavaType.Wildcard.UNBOUNDED) {
       return new Container(raw, Container.Kind.OF_ENUM);
-    } else if (Compilation.isJdk(type.element())) {
+    } else if (Compilation.isJdk(type.declaration())) {
       return null;
     }
     // A class such as "Tags extends ArrayList<String>", which adds no state.
-    reader.context.dependOn(type.element());
+    reader.context.dependOn(type.declaration());
     Anatomy anatomy = new Anatomy(reader.resolver, type.concrete(), false);
     boolean stateless = anatomy.fields.stream().allMatch(field -> field.has(Modifier.TRANSIENT));
     return stateless

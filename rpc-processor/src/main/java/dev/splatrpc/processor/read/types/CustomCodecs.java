@@ -25,7 +25,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
 /** Reads {@code @RpcCodec}, and matches generic codecs to the types that they serve. */
-final class CustomCodecs {
+record CustomCodecs(Context context, TypeResolver resolver) {
   private static final String CODEC = "dev.splatrpc.codec.Codec";
   private static final String ADAPTER = "com.google.gson.TypeAdapter";
 
@@ -35,14 +35,6 @@ final class CustomCodecs {
 
   /** A codec for one type, and the types whose codecs its constructor takes. */
   record Match(TypeName served, JavaType codec, boolean adapter, List<JavaType> arguments) {}
-
-  private final Context context;
-  private final TypeResolver resolver;
-
-  CustomCodecs(Context context, TypeResolver resolver) {
-    this.context = context;
-    this.resolver = resolver;
-  }
 
   /** Returns the codecs that are named on some declarations. */
   List<Custom> on(List<? extends Element> declarations) {
@@ -114,23 +106,21 @@ final class CustomCodecs {
   private Optional<Custom> custom(TypeElement codec, JavaType base) {
     boolean generic = !codec.getTypeParameters().isEmpty();
     context.use(codec);
+    if (!context.canSee(codec)
+        || codec.getModifiers().contains(Modifier.ABSTRACT)
+        || Anatomy.isInner(codec)) {
+      return Optional.empty();
+    }
     return ElementFilter.constructorsIn(codec.getEnclosedElements()).stream()
-        .filter(
-            constructor ->
-                context.canSee(codec)
-                    && !codec.getModifiers().contains(Modifier.ABSTRACT)
-                    && !Anatomy.isInner(codec))
-        .filter(
-            constructor -> constructor.getThrownTypes().isEmpty() && context.canSee(constructor))
-        .filter(
-            constructor ->
-                constructor.getParameters().stream()
-                    .map(parameter -> resolver.of(parameter, Map.of()))
-                    .allMatch(
-                        parameter ->
-                            generic && parameter.is(CODEC) && !parameter.arguments().isEmpty()))
+        .filter(each -> each.getThrownTypes().isEmpty() && context.canSee(each))
+        .filter(each -> each.getParameters().stream().allMatch(taken -> generic && isCodec(taken)))
         .max(Comparator.comparing(constructor -> constructor.getParameters().size()))
         .map(constructor -> new Custom(codec, base.argument(0), base.is(ADAPTER), constructor));
+  }
+
+  private boolean isCodec(Element parameter) {
+    JavaType type = resolver.of(parameter, Map.of());
+    return type.is(CODEC) && !type.arguments().isEmpty();
   }
 
   Optional<Match> match(Custom custom, JavaType type) {
@@ -170,7 +160,7 @@ final class CustomCodecs {
    * Returns whether a type argument meets its bounds. Wildcards in them are left to the compiler.
    */
   private boolean isWithin(JavaType codec, int index) {
-    TypeParameterElement variable = requireNonNull(codec.element()).getTypeParameters().get(index);
+    TypeParameterElement variable = codec.declaration().getTypeParameters().get(index);
     JavaType argument = codec.argument(index);
     for (TypeMirror mirror : variable.getBounds()) {
       JavaType bound =

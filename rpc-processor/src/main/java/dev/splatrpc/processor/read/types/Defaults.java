@@ -38,7 +38,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -47,47 +46,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the literal of a {@code @Default}, and checks it against its type. */
 public final class Defaults {
-  private static final Map<Scalar, Integer> BITS =
-      Map.of(
-          Scalar.BYTE,
-          8,
-          Scalar.SHORT,
-          16,
-          Scalar.INT,
-          32,
-          Scalar.LONG,
-          64,
-          Scalar.ATOMIC_INT,
-          32,
-          Scalar.ATOMIC_LONG,
-          64);
-  private static final Map<Scalar, Function<String, ?>> PARSERS =
-      Map.ofEntries(
-          Map.entry(Scalar.BYTES, text -> Base64.getDecoder().decode(text)),
-          Map.entry(Scalar.BYTE_BUFFER, text -> Base64.getDecoder().decode(text)),
-          Map.entry(Scalar.DATE, Instant::parse),
-          Map.entry(Scalar.CURRENCY, Currency::getInstance),
-          Map.entry(Scalar.URL, Defaults::url),
-          Map.entry(
-              Scalar.LOCALE, text -> new Locale.Builder().setLanguageTag(text.replace('_', '-'))),
-          Map.entry(Scalar.TIME_ZONE, text -> ZoneId.of(text, ZoneId.SHORT_IDS)),
-          Map.entry(Scalar.CHARSET, Charset::forName),
-          Map.entry(Scalar.UUID, UUID::fromString),
-          Map.entry(Scalar.URI, URI::create),
-          Map.entry(Scalar.INSTANT, Instant::parse),
-          Map.entry(Scalar.OFFSET_DATE_TIME, OffsetDateTime::parse),
-          Map.entry(Scalar.ZONED_DATE_TIME, ZonedDateTime::parse),
-          Map.entry(Scalar.LOCAL_DATE_TIME, LocalDateTime::parse),
-          Map.entry(Scalar.LOCAL_DATE, LocalDate::parse),
-          Map.entry(Scalar.LOCAL_TIME, LocalTime::parse),
-          Map.entry(Scalar.OFFSET_TIME, OffsetTime::parse),
-          Map.entry(Scalar.DURATION, Duration::parse),
-          Map.entry(Scalar.PERIOD, Period::parse),
-          Map.entry(Scalar.YEAR, Year::parse),
-          Map.entry(Scalar.YEAR_MONTH, YearMonth::parse),
-          Map.entry(Scalar.MONTH_DAY, MonthDay::parse),
-          Map.entry(Scalar.ZONE_ID, ZoneId::of),
-          Map.entry(Scalar.ZONE_OFFSET, ZoneOffset::of));
 
   private final TypeReader reader;
 
@@ -212,23 +170,19 @@ public final class Defaults {
       return follows(List.of(delegate, value), () -> fits(value, delegate.read().type()));
     } else if (definition instanceof Struct struct) {
       List<Struct.Input> members = struct.namedInputs();
+
       return value instanceof Map<?, ?>
           && (members.size() < struct.inputs().size()
-              || members.stream()
-                  .map(member -> member.names().get(0))
-                  .toList()
-                  .containsAll(given.keySet()))
-          && members.stream()
-              .allMatch(
-                  member ->
-                      given.containsKey(member.names().get(0))
-                          ? fits(given.get(member.names().get(0)), member.type())
-                          : mayBeMissing(member));
+              || struct.readNames().containsAll(given.keySet()))
+          && members.stream().allMatch(member -> fitsIn(given, member));
     }
     return true;
   }
 
-  private boolean mayBeMissing(Struct.Input member) {
+  private boolean fitsIn(Map<String, Object> given, Struct.Input member) {
+    if (given.containsKey(member.name())) {
+      return fits(given.get(member.name()), member.type());
+    }
     String json = member.missing().defaultJson();
     return json == null
         ? !member.missing().required()
@@ -248,7 +202,7 @@ public final class Defaults {
       case "integer" ->
           value instanceof BigDecimal number
               && number.stripTrailingZeros().scale() <= 0
-              && number.toBigInteger().bitLength() < BITS.getOrDefault(scalar, Integer.MAX_VALUE);
+              && (scalar.bits() == 0 || number.toBigInteger().bitLength() < scalar.bits());
       case "number" ->
           value instanceof BigDecimal number
               && (scalar == Scalar.BIG_DECIMAL || scalar == Scalar.NUMBER || holds(number, scalar));
@@ -277,20 +231,43 @@ public final class Defaults {
 
   private static boolean parses(String text, Scalar scalar) {
     try {
-      Object value = PARSERS.getOrDefault(scalar, Function.identity()).apply(text);
+      Object value = parse(text, scalar);
       return value instanceof UUID
           ? value.toString().equalsIgnoreCase(text)
           : scalar != Scalar.CHAR || text.length() == 1;
-    } catch (IllegalArgumentException | DateTimeException | IllformedLocaleException e) {
+    } catch (IllegalArgumentException
+        | DateTimeException
+        | IllformedLocaleException
+        | MalformedURLException e) {
       return false;
     }
   }
 
-  private static URL url(String text) {
-    try {
-      return URI.create(text).toURL();
-    } catch (MalformedURLException e) {
-      throw new IllegalArgumentException(e);
-    }
+  private static Object parse(String text, Scalar scalar) throws MalformedURLException {
+    return switch (scalar) {
+      case BYTES, BYTE_BUFFER -> Base64.getDecoder().decode(text);
+      case CURRENCY -> Currency.getInstance(text);
+      case URL -> URI.create(text).toURL();
+      case URI -> URI.create(text);
+      case LOCALE -> new Locale.Builder().setLanguageTag(text.replace('_', '-'));
+      case CHARSET -> Charset.forName(text);
+      case UUID -> UUID.fromString(text);
+      case INSTANT, DATE -> Instant.parse(text);
+      case OFFSET_DATE_TIME -> OffsetDateTime.parse(text);
+      case ZONED_DATE_TIME -> ZonedDateTime.parse(text);
+      case LOCAL_DATE_TIME -> LocalDateTime.parse(text);
+      case LOCAL_DATE -> LocalDate.parse(text);
+      case LOCAL_TIME -> LocalTime.parse(text);
+      case OFFSET_TIME -> OffsetTime.parse(text);
+      case DURATION -> Duration.parse(text);
+      case PERIOD -> Period.parse(text);
+      case YEAR -> Year.parse(text);
+      case YEAR_MONTH -> YearMonth.parse(text);
+      case MONTH_DAY -> MonthDay.parse(text);
+      case TIME_ZONE -> ZoneId.of(text, ZoneId.SHORT_IDS);
+      case ZONE_ID -> ZoneId.of(text);
+      case ZONE_OFFSET -> ZoneOffset.of(text);
+      default -> text;
+    };
   }
 }

@@ -1,9 +1,9 @@
 package dev.splatrpc.processor.read.types;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Definition.Enumeration.Leniency;
 import dev.splatrpc.processor.model.Doc;
+import dev.splatrpc.processor.model.Handle;
 import dev.splatrpc.processor.read.classes.Anatomy;
 import dev.splatrpc.processor.read.classes.Inherited;
 import dev.splatrpc.processor.read.classes.JavaType;
@@ -30,7 +30,7 @@ public final class Enums {
 
   /** Returns the constants as they are declared. */
   public static List<Element> constantsOf(JavaType type) {
-    return requireNonNull(type.element()).getEnclosedElements().stream()
+    return type.declaration().getEnclosedElements().stream()
         .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
         .<Element>map(member -> member)
         .toList();
@@ -49,12 +49,18 @@ public final class Enums {
     return number.isPresent() ? Long.valueOf(number.number("value")) : null;
   }
 
-  /** Reads each constant, and checks them together. */
-  public static List<Definition.Constant> read(
+  /**
+   * Reads each constant, and checks them together.
+   *
+   * @param form the accessor that gives each constant's wire value, if there is one
+   */
+  public static Definition.Enumeration read(
       Context context,
       JavaType type,
       List<Element> declared,
-      Function<Element, Definition.Constant> reading) {
+      Function<Element, Definition.Constant> reading,
+      @Nullable Handle form,
+      Leniency leniency) {
     List<Definition.Constant> constants = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     boolean numbered = declared.stream().anyMatch(constant -> numberOf(constant) != null);
@@ -79,7 +85,7 @@ public final class Enums {
       if (constant.number() != null) {
         forms.add(number);
       }
-      Optional<String> repeated = forms.stream().filter(form -> !taken.add(form)).findFirst();
+      Optional<String> repeated = forms.stream().filter(each -> !taken.add(each)).findFirst();
       if (repeated.isPresent()) {
         String fix =
             repeated.get().equals(number) ? "Change one @RpcNumber" : "Rename one with @RpcName";
@@ -91,7 +97,8 @@ public final class Enums {
       }
       constants.add(constant.with(context.docOf(element)));
     }
-    return constants;
+    return new Definition.Enumeration(
+        type.name(), context.docOf(type.declaration()), constants, form, leniency);
   }
 
   /** Returns a constant with some names, and what our own annotations say of it. */
@@ -111,13 +118,9 @@ public final class Enums {
     return anatomy.hierarchy.stream()
         .limit(hasBodies ? 2 : 1)
         .flatMap(
-            owner ->
-                ElementFilter.methodsIn(requireNonNull(owner.element()).getEnclosedElements())
-                    .stream())
-        .filter(
-            method ->
-                method.getSimpleName().contentEquals("toString")
-                    && method.getParameters().isEmpty())
+            owner -> ElementFilter.methodsIn(owner.declaration().getEnclosedElements()).stream())
+        .filter(method -> method.getSimpleName().contentEquals("toString"))
+        .filter(method -> method.getParameters().isEmpty())
         .findFirst()
         .map(method -> new Inherited<>(method, anatomy.type));
   }

@@ -1,9 +1,9 @@
 package dev.splatrpc.processor.read.types;
 
-import static java.util.Objects.requireNonNull;
-
 import com.palantir.javapoet.ClassName;
 import dev.splatrpc.processor.model.Definition;
+import dev.splatrpc.processor.model.Definition.Union.Tagging;
+import dev.splatrpc.processor.model.Doc;
 import dev.splatrpc.processor.model.Struct;
 import dev.splatrpc.processor.model.WireType;
 import dev.splatrpc.processor.read.classes.JavaType;
@@ -42,7 +42,7 @@ public final class SealedTypes {
     this.type = type;
     this.trail = trail;
     context = reader.context;
-    element = requireNonNull(type.element());
+    element = type.declaration();
     tagMember = Annotated.of(element, "RpcTag").string("value", "type");
   }
 
@@ -63,11 +63,11 @@ public final class SealedTypes {
   /** Reads the type, with some rules for its subtypes. */
   public Optional<Definition> read(Dialect rules) {
     if (!element.getModifiers().contains(Modifier.ABSTRACT)) {
-      reader.reject(
+      reject(
           trail,
           "A sealed class on the wire must be abstract, so that every value has a tag",
           type.display() + " is not",
-          Advice.about(context, type, "Make it abstract"));
+          "Make it abstract");
       return Optional.empty();
     }
     List<Definition.Case> cases = new ArrayList<>();
@@ -103,31 +103,21 @@ public final class SealedTypes {
             () -> check(reader.definitions.get(named.key()), fallback.isPresent(), toCase));
       }
     }
+    Doc doc = context.docOf(element);
     return Optional.of(
         new Definition.Union(
-            type.name(),
-            context.docOf(element),
-            Definition.Union.Tagging.MEMBER,
-            tagMember,
-            false,
-            false,
-            cases,
-            List.of()));
+            type.name(), doc, Tagging.MEMBER, tagMember, false, false, cases, List.of()));
   }
 
   private String tagOf(TypeElement subtype, boolean fallback, Trail toCase) {
     String tag = Annotated.of(subtype, "RpcName").string("value", fallback ? FALLBACK_TAG : "");
     if (tag.isEmpty()) {
-      reader.reject(
+      String name = subtype.getSimpleName().toString();
+      reject(
           toCase,
           "Each subtype of a sealed type declares its tag, because class names stay off the wire",
-          subtype.getSimpleName() + " has none",
-          Advice.about(
-              context,
-              type,
-              "Add @RpcName(\""
-                  + subtype.getSimpleName().toString().toLowerCase(Locale.ROOT)
-                  + "\")"));
+          name + " has none",
+          "Add @RpcName(\"" + name.toLowerCase(Locale.ROOT) + "\")");
     }
     return tag;
   }
@@ -139,28 +129,23 @@ public final class SealedTypes {
               && struct.namedInputs().stream()
                   .anyMatch(
                       input ->
-                          input.names().get(0).equals(tagMember)
+                          input.name().equals(tagMember)
                               && input.type().java().equals(ClassName.get(String.class)));
       boolean clashes =
-          struct.writtenNames().contains(tagMember)
-              || struct.namedInputs().stream()
-                  .anyMatch(input -> input.names().get(0).equals(tagMember));
+          struct.writtenNames().contains(tagMember) || struct.readNames().contains(tagMember);
       if (clashes && !keepsTag) {
-        reader.reject(
+        reject(
             toCase,
             "The tag needs a member name of its own",
             toCase.step() + " has a member '" + tagMember + "' too",
-            Advice.about(context, type, "Rename the member, or the tag with @RpcTag"));
+            "Rename the member, or the tag with @RpcTag");
       }
     } else if (definition != null) {
-      reader.reject(
+      reject(
           toCase,
           "Each subtype of a sealed type travels as an object with members",
           toCase.step() + " does not",
-          Advice.about(
-              context,
-              type,
-              "Wrap it in a record, or name a codec for the sealed type in @RpcCodec"));
+          "Wrap it in a record, or name a codec for the sealed type in @RpcCodec");
     }
   }
 
@@ -169,5 +154,9 @@ public final class SealedTypes {
         .filter(subtypes -> parent.getModifiers().contains(Modifier.ABSTRACT))
         .map(subtypes -> subtypes.stream().flatMap(this::leaves))
         .orElseGet(() -> Stream.of(parent));
+  }
+
+  private void reject(Trail at, String rule, String found, String edit) {
+    reader.reject(at, rule, found, Advice.about(context, type, edit));
   }
 }

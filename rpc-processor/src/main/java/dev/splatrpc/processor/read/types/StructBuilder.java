@@ -18,9 +18,13 @@ import dev.splatrpc.processor.read.creators.Creators;
 import dev.splatrpc.processor.read.creators.OwnDefaults;
 import dev.splatrpc.processor.read.creators.Way;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +39,8 @@ public final class StructBuilder {
   private final Context context;
   private final Trail trail;
   private final Doc doc;
+  private final Set<String> namesRead = new HashSet<>();
+  private final Set<String> namesWritten = new HashSet<>();
   private final List<Struct.Input> inputs = new ArrayList<>();
   private final List<Struct.Output> outputs = new ArrayList<>();
 
@@ -86,15 +92,12 @@ public final class StructBuilder {
   }
 
   private boolean isPreset(Property property) {
+    Inherited<ExecutableElement> plain = anatomy.defaultConstructor().orElse(null);
     return property.need() != Property.Need.NEVER
         && !property.declarations().get(0).getModifiers().contains(Modifier.FINAL)
         && !anatomy.isRecord()
-        && anatomy
-            .defaultConstructor()
-            .filter(
-                constructor ->
-                    new OwnDefaults(context).presets(anatomy, constructor.element(), property))
-            .isPresent();
+        && plain != null
+        && new OwnDefaults(context).presets(anatomy, plain.element(), property);
   }
 
   /** Returns {@link #wayKeepingDefaults}, after reporting why if there is none. */
@@ -189,10 +192,6 @@ public final class StructBuilder {
         : new Struct.Missing(Struct.Absence.KEPT, false, null, sourceOf(property));
   }
 
-  public boolean isMarkedNullable(Property property) {
-    return Nullness.of(context, property.declarations()).allowsNull("", false);
-  }
-
   public @Nullable Handle getterOf(Property property) {
     return property.getter() == null ? null : anatomy.handle(property.getter());
   }
@@ -212,34 +211,46 @@ public final class StructBuilder {
         .orElse(doc.param(name));
   }
 
-  public void add(Struct.Input input, Element declaration) {
-    if (input.role() == Struct.Role.NAMED) {
-      input.names().stream()
-          .filter(this::isRead)
+  /** Adds a member that is read, under its wire name and then any others. */
+  public void addInput(
+      Property property,
+      Struct.Role role,
+      List<String> names,
+      WireType wire,
+      Struct.Missing missing,
+      Struct.OnNull onNull,
+      String doc) {
+    if (role == Struct.Role.NAMED) {
+      names.stream()
+          .filter(namesRead::contains)
           .findFirst()
-          .ifPresent(name -> repeated(name, declaration));
+          .ifPresent(name -> repeated(name, property));
+      namesRead.addAll(names);
     }
-    inputs.add(input);
+    boolean nullable = Nullness.of(context, property.declarations()).allowsNull("", false);
+    inputs.add(
+        new Struct.Input(property.name(), role, names, wire, missing, onNull, nullable, doc));
   }
 
-  private boolean isRead(String name) {
-    return inputs.stream()
-        .anyMatch(input -> input.role() == Struct.Role.NAMED && input.names().contains(name));
-  }
-
-  public void add(Struct.Output output, Element declaration) {
-    if (output.role() == Struct.Role.NAMED
-        && outputs.stream()
-            .anyMatch(
-                other -> other.role() == Struct.Role.NAMED && other.name().equals(output.name()))) {
-      repeated(output.name(), declaration);
+  /** Adds a member that is written, under the first of the names that it is known by. */
+  public void addOutput(
+      Property property,
+      Struct.Role role,
+      List<String> names,
+      WireType wire,
+      Handle getter,
+      Struct.Omission omission,
+      String doc) {
+    if (role == Struct.Role.NAMED && !namesWritten.add(names.get(0))) {
+      repeated(names.get(0), property);
     }
-    outputs.add(output);
+    List<String> aliases = Stream.concat(names.stream(), Stream.of(property.name())).toList();
+    outputs.add(new Struct.Output(role, names.get(0), aliases, wire, getter, omission, doc));
   }
 
-  private void repeated(String name, Element declaration) {
+  private void repeated(String name, Property property) {
     reader.reject(
-        trail.at(context, declaration),
+        trail.at(context, property.declarations().get(0)),
         "Wire names must differ within a type",
         anatomy.type.display() + " has '" + name + "' twice",
         Advice.about(context, anatomy.type, "Rename one with @RpcName"));
@@ -251,6 +262,7 @@ public final class StructBuilder {
         && !anatomy.type.arguments().isEmpty()) {
       context.warnings.add("unchecked");
     }
+    boolean open = !anatomy.element.getModifiers().contains(Modifier.FINAL) && !anatomy.isRecord();
     return new Struct(
         anatomy.type.name(),
         doc,
@@ -258,8 +270,6 @@ public final class StructBuilder {
         List.copyOf(outputs),
         creator,
         ignored,
-        anatomy.element.getModifiers().contains(Modifier.FINAL) || anatomy.isRecord()
-            ? null
-            : subclasses);
+        open ? subclasses : null);
   }
 }

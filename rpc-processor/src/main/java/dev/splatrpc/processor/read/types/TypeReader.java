@@ -138,12 +138,9 @@ public final class TypeReader {
     if (!isNameable(type, trail)) {
       return REPORTED;
     }
-    TypeElement element = type.element();
+    List<CustomCodecs.Custom> own = codecs.on(Stream.ofNullable(type.element()).toList());
     Optional<CustomCodecs.Match> custom =
-        Stream.of(
-                scope.codecs,
-                serviceCodecs,
-                element == null ? List.<CustomCodecs.Custom>of() : codecs.on(List.of(element)))
+        Stream.of(scope.codecs, serviceCodecs, own)
             .flatMap(List::stream)
             .flatMap(codec -> codecs.match(codec, type).stream())
             .findFirst();
@@ -322,7 +319,7 @@ public final class TypeReader {
     }
     if (reached.add(key)) {
       resolver.hierarchy(concrete).stream()
-          .map(parent -> requireNonNull(parent.element()))
+          .map(JavaType::declaration)
           .filter(parent -> parent.getKind().isClass() || parent.equals(type.element()))
           .forEach(context::dependOn);
       boolean declaredError = subject == null && resolver.isBelow(type, "java.lang.Throwable");
