@@ -43,6 +43,7 @@ public final class FakeHttp implements AutoCloseable {
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
   private final ServerSocket listener;
   private final Script script;
+  private final Thread acceptor;
 
   public FakeHttp(Script script) throws IOException {
     this(ServerSocketFactory.getDefault(), script);
@@ -54,14 +55,15 @@ public final class FakeHttp implements AutoCloseable {
     if (listener instanceof SSLServerSocket secure) {
       secure.setWantClientAuth(true);
     }
-    untilClosed(
-        () -> {
-          while (true) {
-            Socket socket = listener.accept();
-            sockets.add(socket);
-            untilClosed(() -> serve(socket));
-          }
-        });
+    acceptor =
+        untilClosed(
+            () -> {
+              while (true) {
+                Socket socket = listener.accept();
+                sockets.add(socket);
+                untilClosed(() -> serve(socket));
+              }
+            });
   }
 
   public static String response(int status, String body, String... headers) {
@@ -74,10 +76,11 @@ public final class FakeHttp implements AutoCloseable {
   }
 
   /** Runs I/O on a thread of its own, which ends quietly when the socket is closed under it. */
-  public static void untilClosed(Callable<?> work) {
+  public static Thread untilClosed(Callable<?> work) {
     Thread thread = new Thread(new FutureTask<>(work));
     thread.setDaemon(true);
     thread.start();
+    return thread;
   }
 
   private boolean serve(Socket socket) throws IOException {
@@ -122,6 +125,8 @@ public final class FakeHttp implements AutoCloseable {
   @Override
   public void close() throws IOException {
     listener.close();
+    // The port takes connections until the thread that waits on it has woken.
+    Await.until(() -> !acceptor.isAlive());
     for (Socket socket : sockets) {
       socket.close();
     }

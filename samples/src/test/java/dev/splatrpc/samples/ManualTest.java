@@ -17,7 +17,10 @@ class ManualTest {
   void theManualsJavaIsTakenFromTheSamples() throws IOException {
     String samples =
         unindented(
-            read("src") + read("spring-boot/src") + read("../integrations/mcp/src/test/java"));
+            read("src")
+                + read("spring-boot/src")
+                + read("../integrations/mcp/src/test/java")
+                + read("../integrations/jackson/src/test/java"));
     List<String> blocks =
         JAVA_BLOCK.matcher(read("../docs")).results().map(block -> block.group(1)).toList();
     assertThat(blocks).isNotEmpty();

@@ -32,7 +32,8 @@ record RandomJson(ObjectMapper mapper, Random random) {
     } else if (raw.isPrimitive()
         || Number.class.isAssignableFrom(raw)
         || JsonNode.class.isAssignableFrom(raw)) {
-      return NODES.numberNode(random.nextInt(100));
+      // These fit as an offset or a length in any text, and to Telegram a date of 0 is a type tag.
+      return NODES.numberNode(1 + random.nextInt(3));
     } else if (raw == Date.class) {
       return NODES.textNode(Instant.ofEpochSecond(86_400L * random.nextInt(20_000)).toString());
     }

@@ -157,7 +157,9 @@ final class Compatibility {
           && !format1
           && isRequired(member)
           && !isRequired(given)) {
-        return Optional.of(at + " is now required");
+        // If it also stops allowing null, that is the change to name.
+        return compare(new Pair(at, given.shape(), member.shape()))
+            .or(() -> Optional.of(at + " is now required"));
       } else if (given != null) {
         open.add(new Pair(at, given.shape(), member.shape()));
       }

@@ -50,17 +50,27 @@ final class Bean {
       }
       put(properties, group, name);
     }
-    // A name that one property gives up may be that of another's parameter.
     properties.values().stream()
-        .filter(
-            group ->
-                group.any(
-                    accessor -> accessor.kind() == Accessor.Kind.PARAMETER && accessor.isNamed()))
+        .filter(Bean::claimsItsName)
         .forEach(group -> unread.remove(group.name));
     if (accessors.anatomy.isRecord() && !writing) {
       properties.values().forEach(group -> group.remove(Accessor.Kind.FIELD));
     }
     sort(version);
+  }
+
+  /**
+   * A name that one property gives up may be that of a parameter, or of another property that is
+   * renamed.
+   */
+  private static boolean claimsItsName(Group group) {
+    return group.any(
+        accessor ->
+            accessor.isNamed()
+                && (accessor.kind() == Accessor.Kind.PARAMETER
+                    || (accessor.kind() != Accessor.Kind.GETTER
+                        && !group.name.equals(group.implicit)
+                        && group.all.stream().noneMatch(Accessor::isIgnored))));
   }
 
   /** Joins a field such as {@code iPhone} to accessors whose names lose its case. */
