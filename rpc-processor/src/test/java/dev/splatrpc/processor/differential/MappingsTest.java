@@ -98,7 +98,7 @@ class MappingsTest {
     library.compile("-proc:none", "-parameters", "-Xlint:none");
     Differential run = Differential.of(oracle, types, () -> project(oracle).using(library));
     assertThat(run.differing).isEmpty();
-    assertThat(run.conflicts).isEqualTo(run.refused.size()).isBetween(1, RIVALS.size() / 2);
+    assertThat(run.conflicts).isEqualTo(run.refused.size()).isEqualTo(10);
   }
 
   @ParameterizedTest

@@ -22,20 +22,22 @@ record Hiding(Accessors accessors, Marks use) {
         || (groups.isEmpty() && marks.isOn("JsonIgnore", "value"))
         || (limited && groups.stream().noneMatch(group -> group.any(visible)))
         || groups.stream().anyMatch(group -> isIgnored(group, writing) || isOneWay(group, writing))
+        || (writing && groups.stream().anyMatch(Hiding::showsOnlyIgnored))
         || (!writing && marks.string("JacksonInject", "useInput", "").equals("FALSE"));
   }
 
-  /**
-   * One ignored accessor hides all, unless the author asks for another that serves this direction.
-   */
+  /** One ignored accessor hides all, unless the author asks for another. */
   boolean isIgnored(Group group, boolean writing) {
-    boolean served =
-        group.any(
-            accessor ->
-                !accessor.isIgnored() && (writing ? isShown(accessor) : Group.isMutator(accessor)));
-    boolean overruled =
-        served && group.any(Accessor::isWanted) && (writing || !accessors.anatomy.isRecord());
+    boolean readable =
+        !accessors.anatomy.isRecord()
+            && group.any(accessor -> !accessor.isIgnored() && Group.isMutator(accessor));
+    boolean overruled = group.any(Accessor::isWanted) && (writing || readable);
     return group.any(Accessor::isIgnored) && !overruled;
+  }
+
+  private static boolean showsOnlyIgnored(Group group) {
+    return group.any(Accessor::isIgnored)
+        && !group.any(accessor -> !accessor.isIgnored() && isShown(accessor));
   }
 
   /** Returns whether a property's {@code access} leaves it only the other direction. */
