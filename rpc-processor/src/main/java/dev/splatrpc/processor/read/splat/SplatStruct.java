@@ -160,7 +160,8 @@ final class SplatStruct {
           break;
         }
       } else if (renamed.stream()
-          .noneMatch(getter -> backing.mayRead((ExecutableElement) getter, field))) {
+              .noneMatch(getter -> backing.mayRead((ExecutableElement) getter, field))
+          && !context.hasErrors()) {
         context.warn(
             new Annotated(field.element(), null), READABLE, found + ", so it is not sent", fix);
       }
