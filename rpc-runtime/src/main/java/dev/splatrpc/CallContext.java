@@ -59,8 +59,18 @@ public interface CallContext {
     return Optional.empty();
   }
 
-  /** Returns the call's metadata, HTTP headers included, with keys in lower case. */
+  /**
+   * Returns what the caller sent with the call, together with the {@link #headers}. Keys are in
+   * lower case.
+   */
   Map<String, String> metadata();
+
+  /**
+   * Returns the headers of the call's POST, or of its WebSocket's upgrade, with names in lower
+   * case. Other transports have none. Read here what a proxy vouches for: nothing in a message can
+   * add to it.
+   */
+  Map<String, String> headers();
 
   /**
    * Returns the query of the URL that the call was posted to, or that its WebSocket was opened at:
@@ -87,8 +97,9 @@ public interface CallContext {
   boolean isCancelled();
 
   /**
-   * Runs an action on another thread when the call is cancelled, or soon if it already is. A future
-   * that the handler returned is cancelled too. The handler's thread is never interrupted.
+   * Runs an action on another thread when the call is cancelled, or soon if it already is. The
+   * handler's thread is never interrupted. A future that it returned is not cancelled, because
+   * other calls may share it.
    */
   void onCancel(Runnable action);
 

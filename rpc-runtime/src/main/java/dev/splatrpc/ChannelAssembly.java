@@ -8,6 +8,7 @@ import dev.splatrpc.internal.client.ChannelView;
 import dev.splatrpc.internal.client.Extras;
 import dev.splatrpc.internal.client.Router;
 import dev.splatrpc.internal.client.SingleConnection;
+import dev.splatrpc.internal.client.UpgradeHeaders;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.host.ChannelCloser;
 import dev.splatrpc.internal.host.ConnectionEvents;
@@ -37,7 +38,9 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Puts one channel together from a builder's options. */
 final class ChannelAssembly {
@@ -68,7 +71,12 @@ final class ChannelAssembly {
             new SingleConnection(peer.requester()),
             source,
             true,
-            new Extras(new SuppliedMetadata(options.suppliers)::current, Map::of, told),
+            new Extras(
+                new SuppliedMetadata(options.suppliers)::current,
+                ofCall -> Map.of(),
+                told,
+                ours,
+                credentials()),
             options.metadata,
             peer.connection().ended(),
             rest);
@@ -88,12 +96,14 @@ final class ChannelAssembly {
     RequestSource source = source(formatOf(scheme));
     NettyCheck.require(scheme.tls() ? Use.TLS : Use.SOCKETS);
     Supplier<Tls> settings = tuning.tls != null ? tuning.tls : Tls::defaults;
-    Supplier<TlsContext> abroad = forStrangers(settings);
-    Supplier<TlsContext> tls = scheme.tls() ? new CurrentTls(settings, Tls::forClient) : abroad;
+    CurrentTls own = scheme.tls() ? new CurrentTls(settings, Tls::forClient) : null;
     EventLoops loops = new EventLoops(tuning.eventLoops);
     Host host = tuning.newHost(false);
+    Supplier<TlsContext> abroad = forStrangers(settings, host);
+    Supplier<TlsContext> tls = own != null ? own.watchFor(host) : abroad;
     CompletableFuture<Void> ended = new CompletableFuture<>();
     Balancer balancer = balancer(host, source, ended);
+    UpgradeHeaders upgrade = new UpgradeHeaders(entries, supplied, balancer::reconnect);
     Connector.Options shared =
         new Connector.Options(
             loops,
@@ -103,7 +113,7 @@ final class ChannelAssembly {
             options.framing,
             new Proxies(options.proxies),
             new UserAgent(options.gzip, options.cookies, options.subprotocols),
-            () -> Metadata.over(supplied.current(), entries));
+            upgrade::forUpgrade);
     Closeable watch = Tuning.orElseClose(host, loops, () -> membership.apply(balancer, shared));
     Closeable rest =
         () -> {
@@ -116,8 +126,8 @@ final class ChannelAssembly {
     boolean upgrades = scheme.protocol() == Protocol.WEBSOCKET;
     Extras extras =
         upgrades
-            ? new Extras(Map::of, supplied::renewed, options.told)
-            : new Extras(supplied::current, Map::of, options.told);
+            ? new Extras(Map::of, upgrade::forCall, options.told, false, credentials())
+            : new Extras(supplied::current, ofCall -> Map.of(), options.told, false, credentials());
     RpcChannel channel =
         channel(
             host,
@@ -132,6 +142,16 @@ final class ChannelAssembly {
       balancer.keepConnected();
     }
     return channel;
+  }
+
+  private BooleanSupplier credentials() {
+    boolean fixed =
+        options.cookies != null
+            || Stream.concat(
+                    options.metadata.keySet().stream(), options.suppliers.keySet().stream())
+                .anyMatch(Metadata::mayIdentify);
+    Supplier<Tls> tls = tuning.tls;
+    return () -> fixed || (tls != null && tls.get().hasIdentity());
   }
 
   private void check(Scheme scheme) {
@@ -180,12 +200,12 @@ final class ChannelAssembly {
   }
 
   /** Most channels are never redirected, and reading the JVM's authorities is slow. */
-  private static Supplier<TlsContext> forStrangers(Supplier<Tls> settings) {
+  private static Supplier<TlsContext> forStrangers(Supplier<Tls> settings, Host host) {
     AtomicReference<CurrentTls> made = new AtomicReference<>();
     return () -> {
       NettyCheck.require(Use.TLS);
       return made.updateAndGet(
-              old -> old != null ? old : new CurrentTls(settings, Tls::forStranger))
+              old -> old != null ? old : new CurrentTls(settings, Tls::forStranger).watchFor(host))
           .get();
     };
   }

@@ -1,10 +1,13 @@
 package dev.splatrpc;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.socket.TlsContext;
 import dev.splatrpc.internal.thread.Aside;
 import dev.splatrpc.internal.thread.ContextLoader;
+import dev.splatrpc.internal.thread.SystemClock;
 import dev.splatrpc.internal.tls.Reloading;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * their files change.
  */
 final class CurrentTls implements Supplier<TlsContext> {
+  private static final long REFRESH_NANOS = SECONDS.toNanos(1);
+
   private final Supplier<Tls> source;
   private final Function<Tls, Reloading.Recipe<TlsContext>> prepare;
   private final ContextLoader loader = ContextLoader.current();
@@ -30,6 +35,26 @@ final class CurrentTls implements Supplier<TlsContext> {
     Tls first = supplied();
     settings = first;
     context = Aside.get(() -> follow(first, null));
+  }
+
+  /** Looks at the files once a second, off the I/O threads, until the server or channel closes. */
+  CurrentTls watchFor(Host host) {
+    SystemClock.INSTANCE.schedule(() -> loader.run(() -> refresh(host)), REFRESH_NANOS);
+    return this;
+  }
+
+  private void refresh(Host host) {
+    if (!host.isClosed()) {
+      try {
+        current().refresh();
+      } finally {
+        watchFor(host);
+      }
+    }
+  }
+
+  private synchronized Reloading<TlsContext> current() {
+    return context;
   }
 
   @Override
@@ -48,7 +73,7 @@ final class CurrentTls implements Supplier<TlsContext> {
       supplierFails = false;
       if (!latest.equals(settings)) {
         settings = latest;
-        context = follow(latest, context.last());
+        context = follow(latest, context.get());
       }
     } catch (RuntimeException e) {
       if (!supplierFails) {
@@ -59,7 +84,7 @@ final class CurrentTls implements Supplier<TlsContext> {
   }
 
   private Reloading<TlsContext> follow(Tls tls, @Nullable TlsContext lastGood) {
-    return new Reloading<>(prepare.apply(tls), lastGood, loader);
+    return new Reloading<>(prepare.apply(tls), lastGood);
   }
 
   private Tls supplied() {

@@ -18,6 +18,7 @@ public final class HostedRequest {
   private final @Nullable InetSocketAddress peerAddress;
   private final @Nullable Principal identity;
   private final @Nullable String query;
+  private final boolean secure;
 
   private HostedRequest(
       String method,
@@ -25,13 +26,15 @@ public final class HostedRequest {
       InputStream body,
       @Nullable InetSocketAddress peerAddress,
       @Nullable Principal identity,
-      @Nullable String query) {
+      @Nullable String query,
+      boolean secure) {
     this.method = requireNonNull(method, "method");
     this.headers = requireNonNull(headers, "headers");
     this.body = requireNonNull(body, "body");
     this.peerAddress = peerAddress;
     this.identity = identity;
     this.query = query;
+    this.secure = secure;
   }
 
   /**
@@ -42,22 +45,30 @@ public final class HostedRequest {
    */
   public static HostedRequest of(
       String method, Map<String, ? extends List<String>> headers, InputStream body) {
-    return new HostedRequest(method, headers, body, null, null, null);
+    return new HostedRequest(method, headers, body, null, null, null, false);
   }
 
   /** Returns the request with its {@link CallContext#peerAddress}, if that is known. */
   public HostedRequest from(@Nullable InetSocketAddress address) {
-    return new HostedRequest(method, headers, body, address, identity, query);
+    return new HostedRequest(method, headers, body, address, identity, query, secure);
   }
 
   /** Returns the request with whoever has logged in, if anyone, as {@link CallContext#identity}. */
   public HostedRequest as(@Nullable Principal principal) {
-    return new HostedRequest(method, headers, body, peerAddress, principal, query);
+    return new HostedRequest(method, headers, body, peerAddress, principal, query, secure);
   }
 
   /** Returns the request with its {@link CallContext#query}, if it has one, as that was sent. */
   public HostedRequest withQuery(@Nullable String rawQuery) {
-    return new HostedRequest(method, headers, body, peerAddress, identity, rawQuery);
+    return new HostedRequest(method, headers, body, peerAddress, identity, rawQuery, secure);
+  }
+
+  /**
+   * Returns the request with whether it came over HTTPS. If so, an {@code http://} origin is
+   * foreign.
+   */
+  public HostedRequest secure(boolean https) {
+    return new HostedRequest(method, headers, body, peerAddress, identity, query, https);
   }
 
   /** Returns the HTTP method. */
@@ -88,5 +99,10 @@ public final class HostedRequest {
   /** Returns what {@link #withQuery} set. */
   public Optional<String> query() {
     return Optional.ofNullable(query);
+  }
+
+  /** Returns what {@link #secure} set. */
+  public boolean isSecure() {
+    return secure;
   }
 }

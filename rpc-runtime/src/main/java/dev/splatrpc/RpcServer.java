@@ -55,7 +55,7 @@ public final class RpcServer implements AutoCloseable {
     EventLoops threads = wanted.isEmpty() ? null : new EventLoops(tuning.eventLoops);
     loops = threads;
     host = tuning.newHost(true);
-    acceptor = new Acceptor(host, endpoints, tls);
+    acceptor = new Acceptor(host, endpoints, tls == null ? null : tls.watchFor(host));
     SocketAddress first =
         threads == null ? null : Tuning.orElseClose(host, threads, () -> listen(wanted, threads));
     address = first instanceof InetSocketAddress port ? port : null;
@@ -158,10 +158,10 @@ public final class RpcServer implements AutoCloseable {
   private void shutDown() {
     try {
       NANOSECONDS.sleep(shutdownDelay);
-      host.drain();
-      if (!host.awaitDrained(shutdownTimeout)) {
+      if (!drain()) {
         Log.warn(
-            "Calls were still running at the end of the shutdownTimeout, and are cancelled", null);
+            "Calls were still running at the end of the shutdownTimeout, and are cancelled. Notifications that had not started are lost",
+            null);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -174,6 +174,18 @@ public final class RpcServer implements AutoCloseable {
       }
       closed.complete(null);
     }
+  }
+
+  /** Returns whether every call ended in time. The ports answer health checks until they have. */
+  private boolean drain() throws InterruptedException {
+    long start = System.nanoTime();
+    host.drain();
+    if (!host.awaitDrained(shutdownTimeout)) {
+      return false;
+    }
+    ports.forEach(Port::close);
+    acceptor.awaitFirstBytes();
+    return host.awaitDrained(shutdownTimeout - (System.nanoTime() - start));
   }
 
   private void serveStdio(Framing framing) {

@@ -3,6 +3,7 @@ package dev.splatrpc;
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.internal.socket.TlsContext;
+import dev.splatrpc.internal.tls.FileTrust;
 import dev.splatrpc.internal.tls.Identity;
 import dev.splatrpc.internal.tls.KeyFile;
 import dev.splatrpc.internal.tls.Managers;
@@ -20,6 +21,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +31,9 @@ import org.jspecify.annotations.Nullable;
  * demand a client certificate. A client trusts the JVM's authorities unless given others, and
  * verifies the server's name. Immutable.
  *
- * <p>Files are read and checked when the server or channel is built. When they change, new
- * connections use what they then hold; if that is faulty, it is logged and the last good keys stay.
+ * <p>Files are read and checked when the server or channel is built. They are looked at again each
+ * second, and new connections use what they then hold; if that is faulty, it is logged and the last
+ * good keys stay.
  */
 public final class Tls {
   private static final Tls DEFAULTS = new Tls();
@@ -40,7 +43,8 @@ public final class Tls {
   }
 
   private interface Trust {
-    TrustManager open(Function<Path, KeyFile> files) throws GeneralSecurityException;
+    TrustManager open(Function<Path, KeyFile> files, boolean client)
+        throws GeneralSecurityException;
   }
 
   /** The parts of a {@code Tls}, which change only until it has them. */
@@ -112,10 +116,12 @@ public final class Tls {
     return new Tls(parts, next -> next.identity = identity);
   }
 
-  /** Trusts just the certificates in a file of PEM or DER. */
+  /**
+   * Trusts just the certificates in a file of PEM or DER, as far as openssl's marks on them allow.
+   */
   public Tls withTrust(Path certificates) {
     requireNonNull(certificates, "certificates");
-    return trusting(files -> Managers.trusting(files.apply(certificates)));
+    return trusting((files, client) -> FileTrust.of(files.apply(certificates), client));
   }
 
   /** Trusts just the certificates in a store. */
@@ -133,19 +139,19 @@ public final class Tls {
    */
   public Tls withTrust(TrustManager trust) {
     requireNonNull(trust, "trust");
-    return trusting(files -> trust);
+    return trusting((files, client) -> trust);
   }
 
   private Tls trusting(Trust trust) {
     return new Tls(parts, next -> next.trust = trust);
   }
 
-  /** Speaks only these versions, such as {@code TLSv1.3}. With none, the defaults hold. */
+  /** Speaks only these versions, such as {@code TLSv1.3}. With none, the JVM's settings hold. */
   public Tls withProtocols(String... protocols) {
     return new Tls(parts, next -> next.protocols = List.of(protocols));
   }
 
-  /** Uses only these cipher suites, by the JDK's names. With none, the defaults hold. */
+  /** Uses only these cipher suites, by the JDK's names. With none, the JVM's settings hold. */
   public Tls withCiphers(String... ciphers) {
     return new Tls(parts, next -> next.ciphers = List.of(ciphers));
   }
@@ -160,6 +166,10 @@ public final class Tls {
    */
   public Tls withoutHostNameCheck() {
     return new Tls(parts, next -> next.checksHostName = false);
+  }
+
+  boolean hasIdentity() {
+    return parts.identity != null;
   }
 
   Reloading.Recipe<TlsContext> forServer() {
@@ -187,46 +197,52 @@ public final class Tls {
     try {
       SSLContext plain = SSLContext.getInstance("TLS");
       plain.init(new KeyManager[0], new TrustManager[0], null);
-      SSLParameters use = plain.getDefaultSSLParameters();
+      SSLParameters chosen = parameters(plain, client);
       // A client's key only signs, so it need not suit the ciphers.
-      if (!client) {
-        use.setCipherSuites(configured(plain, false).cipherSuites().toArray(String[]::new));
-      }
-      if (checked(parts.protocols, plain.getSupportedSSLParameters().getProtocols()) != null) {
-        use.setProtocols(parts.protocols.toArray(String[]::new));
-      }
+      SSLParameters use =
+          client
+              ? new SSLParameters(
+                  plain.getDefaultSSLParameters().getCipherSuites(), chosen.getProtocols())
+              : chosen;
       SSLContext context = SSLContext.getInstance("TLS");
       context.init(
           parts.identity == null ? null : new KeyManager[] {parts.identity.open(files, use)},
-          parts.trust == null ? null : new TrustManager[] {parts.trust.open(files)},
+          parts.trust == null ? null : new TrustManager[] {parts.trust.open(files, client)},
           null);
-      return new TlsContext(configured(context, client), parts.checksHostName);
+      return new TlsContext(configured(context, chosen, client), parts.checksHostName);
     } catch (GeneralSecurityException e) {
       throw new IllegalArgumentException("TLS could not be set up: " + e.getMessage(), e);
     }
   }
 
-  private JdkSslContext configured(SSLContext context, boolean client) {
+  /** Returns the versions and ciphers that were chosen here, or else the JVM's for this end. */
+  private SSLParameters parameters(SSLContext context, boolean client) {
+    SSLEngine engine = context.createSSLEngine();
+    engine.setUseClientMode(client);
+    return new SSLParameters(
+        chosen(parts.ciphers, engine.getSupportedCipherSuites(), engine.getEnabledCipherSuites()),
+        chosen(parts.protocols, engine.getSupportedProtocols(), engine.getEnabledProtocols()));
+  }
+
+  private JdkSslContext configured(SSLContext context, SSLParameters use, boolean client) {
     return new JdkSslContext(
         context,
         client,
-        checked(parts.ciphers, context.getSupportedSSLParameters().getCipherSuites()),
+        List.of(use.getCipherSuites()),
         IdentityCipherSuiteFilter.INSTANCE,
         null,
         client || parts.trust == null ? ClientAuth.NONE : parts.clientAuth,
-        parts.protocols.isEmpty() ? null : parts.protocols.toArray(String[]::new),
+        use.getProtocols(),
         false);
   }
 
-  /**
-   * Returns the chosen names, or null for Netty's defaults. A wrong one would fail each handshake.
-   */
-  private static @Nullable List<String> checked(List<String> chosen, String[] supported) {
+  /** Returns the chosen names, if there are any. A wrong one would fail each handshake. */
+  private static String[] chosen(List<String> chosen, String[] supported, String[] defaults) {
     for (String name : chosen) {
       if (!List.of(supported).contains(name)) {
         throw new IllegalArgumentException("This JDK's TLS has no " + Texts.quote(name));
       }
     }
-    return chosen.isEmpty() ? null : chosen;
+    return chosen.isEmpty() ? defaults : chosen.toArray(String[]::new);
   }
 }

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.splatrpc.Authenticator;
 import dev.splatrpc.CallContext;
 import dev.splatrpc.ChannelBuilder;
+import dev.splatrpc.Invocation;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.ServerBuilder;
 import dev.splatrpc.Signature;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.testing.Await;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Alice's and Bob's handlers, and the backend that they share. */
 class SharedFutureTest {
@@ -40,6 +43,7 @@ class SharedFutureTest {
               Transport.SPLAT.connect(resources.start(shop.server()), RpcChannel.builder())));
   private final Map<String, CompletableFuture<String>> cache = new ConcurrentHashMap<>();
   private final Queue<CallContext> attached = new ConcurrentLinkedQueue<>();
+  private final ServerBuilder frontBuilder = RpcServer.builder();
   private RpcServer front;
 
   private static String who() {
@@ -53,7 +57,7 @@ class SharedFutureTest {
   private void serve(Callable<Object> handler) {
     front =
         resources.start(
-            RpcServer.builder()
+            frontBuilder
                 .authenticator(Authenticator.bearer(Map.of("alice", "alice", "bob", "bob")))
                 .add(
                     Signature.named("get").returning(Codecs.STRING),
@@ -123,6 +127,22 @@ class SharedFutureTest {
     assertThat(List.of(alice.join(), bob.join()))
         .as(name)
         .isEqualTo(keepsContext ? List.of("alice", "bob") : List.of("nobody", "nobody"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFutureThatHandlersReturnOutlivesTheDeadlineOfOneCall(boolean intercepted) {
+    CompletableFuture<String> value = new CompletableFuture<>();
+    if (intercepted) {
+      frontBuilder.intercept(Invocation::proceed);
+    }
+    serve(() -> value);
+    CompletableFuture<Object> bob = callAs("bob");
+    assertThat(Await.failure(callAs("alice", Duration.ofMillis(300))).code())
+        .isEqualTo(RpcException.DEADLINE_EXCEEDED);
+    CompletableFuture<Object> afterwards = callAs("alice");
+    value.complete("value");
+    assertThat(List.of(bob.join(), afterwards.join())).containsOnly("value");
   }
 
   @Test

@@ -93,7 +93,7 @@ class CancellingTest extends Fixture {
     source.awaitCancel();
     release.countDown();
     assertThat(result(undisturbed)).isTrue();
-    Await.until(returned::isCancelled);
+    assertThat(returned).isNotDone();
   }
 
   @ParameterizedTest
@@ -151,7 +151,7 @@ class CancellingTest extends Fixture {
     }
     assertThat(result(context).isCancelled()).isFalse();
     clock.advance(Duration.ofSeconds(30));
-    Await.until(shop.gate("gate")::isCancelled);
+    Await.until(result(context)::isCancelled);
   }
 
   @ParameterizedTest

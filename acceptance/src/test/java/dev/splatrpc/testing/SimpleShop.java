@@ -130,6 +130,7 @@ public final class SimpleShop implements Shop {
 
   @Override
   public CompletableFuture<String> later(String gate) {
+    CallContext.current().onCancel(() -> gate(gate).cancel(false));
     return gate(gate);
   }
 

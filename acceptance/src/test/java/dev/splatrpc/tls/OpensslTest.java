@@ -2,9 +2,12 @@ package dev.splatrpc.tls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.splatrpc.Tls;
+import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.Jvm;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -189,11 +192,46 @@ class OpensslTest extends Ends {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "-addreject serverAuth, false, true",
+    "-addreject serverAuth -outform DER, false, true",
+    "-addreject clientAuth -setalias mine, true, false",
+    "-addreject anyExtendedKeyUsage, false, false",
+    "-addtrust serverAuth, true, false",
+    "-addtrust emailProtection, false, false",
+    "-trustout -setalias mine, true, true"
+  })
+  void aCertificateIsTrustedOnlyForWhatItsMarksAllow(
+      String marks, boolean asServer, boolean asClient) throws Exception {
+    generate(EC + "P-256");
+    openssl("x509 -in cert -out marked " + marks);
+    Tls plain = identity("cert", "key", "").withTrust(folder.resolve("cert"));
+    Tls marked = plain.withTrust(folder.resolve("marked"));
+    assertThat(catchThrowable(client(serve(plain), marked)::ping) == null).isEqualTo(asServer);
+    assertThat(catchThrowable(client(serve(marked), plain)::ping) == null).isEqualTo(asClient);
+  }
+
+  @Test
+  void aRejectedCertificateIsRefusedThoughItsIssuerIsTrusted() throws Exception {
+    generate(EC + "P-256");
+    openssl("req -x509 -key key -subj /O=leaf/CN=localhost -out leaf -CA cert -CAkey key");
+    openssl("x509 -in leaf -out marked -addreject serverAuth");
+    int port = serve(identity("leaf", "key", ""));
+    client(port, Tls.defaults().withTrust(folder.resolve("cert"))).ping();
+    Path both =
+        file(
+            "both",
+            Files.readString(folder.resolve("cert")) + Files.readString(folder.resolve("marked")));
+    assertThat(Await.failure(client(port, Tls.defaults().withTrust(both))::ping))
+        .hasMessageContaining("not for this use");
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "x509 -in cert -outform DER",
         "x509 -in cert -text",
-        "x509 -in cert -addtrust serverAuth",
+        "x509 -in cert -addtrust serverAuth -addtrust clientAuth -addreject emailProtection",
         "crl2pkcs7 -nocrl -certfile cert",
         "crl2pkcs7 -nocrl -certfile cert -outform DER"
       })

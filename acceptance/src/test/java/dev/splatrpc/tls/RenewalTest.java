@@ -106,6 +106,15 @@ class RenewalTest extends Ends {
   }
 
   @Test
+  void filesAreLookedAtWithNoConnectionToPromptIt() throws Exception {
+    serve(written("own", old));
+    try (Logs logs = new Logs("dev.splatrpc")) {
+      file("own.crt", renewed.certificatePem());
+      Await.until(() -> logs.take().contains(KEPT));
+    }
+  }
+
+  @Test
   void suppliedFilesThatAreFaultyAtFirstAreTriedAgain() throws Exception {
     AtomicReference<Tls> current = new AtomicReference<>(written("first", old));
     int port = resources.start(new SimpleShop().server().tls(current::get)).port();

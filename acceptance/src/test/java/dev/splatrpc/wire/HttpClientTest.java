@@ -112,8 +112,9 @@ class HttpClientTest {
                 .limit(Limit.HTTP_POOL, 1)
                 .connect(home.url() + "/?key=hush"));
     RpcBatch batch = channel.newBatch();
-    new ShopClient(channel.withMetadata("x-api-key", "hush")).async(batch).add(1, 2);
-    CompletableFuture<Integer> sum = new ShopClient(channel).async(batch).add(1, 2);
+    ShopClient keyed = new ShopClient(channel.withMetadata("x-api-key", "hush"));
+    keyed.withMetadata("baggage", "hush").async(batch).add(1, 2);
+    CompletableFuture<Integer> sum = keyed.async(batch).add(1, 2);
     batch.send();
     assertThat(sum.join()).isEqualTo(3);
     assertThat(home.requests.get(0).body()).contains("hush");

@@ -1,5 +1,6 @@
 package dev.splatrpc.spi;
 
+import dev.splatrpc.CallContext;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.codec.Converted;
 import dev.splatrpc.internal.codec.LazyCodec;
@@ -60,5 +61,14 @@ public final class Conversions {
   public static <S, T> Flow.Publisher<T> onSubscribe(
       Supplier<CompletableFuture<S>> call, Function<S, Flow.Publisher<? extends T>> toFlow) {
     return subscriber -> new Relay<T>(subscriber).start(call, toFlow);
+  }
+
+  /**
+   * Returns the future of a subscription that serves the current call alone, and so is cancelled
+   * with it.
+   */
+  public static <T> CompletableFuture<T> cancelledWithCall(CompletableFuture<T> subscription) {
+    CallContext.current().onCancel(() -> subscription.cancel(false));
+    return subscription;
   }
 }

@@ -2,6 +2,7 @@ package dev.splatrpc.samples;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsExchange;
 import dev.splatrpc.HostedEndpoint;
 import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
@@ -25,6 +26,7 @@ public final class InHttpServer {
                   exchange.getRequestHeaders(),
                   exchange.getRequestBody())
               .withQuery(exchange.getRequestURI().getRawQuery())
+              .secure(exchange instanceof HttpsExchange)
               .from(exchange.getRemoteAddress())
               .as(exchange.getPrincipal());
       HostedResponse response = endpoint.handle(request);

@@ -51,7 +51,13 @@ final class Reactive {
 
   /** Returns what a dispatcher hands to the runtime, from the call of the service. */
   static CodeBlock served(Method method, CodeBlock call) {
-    return Names.raw(method.returnType()).equals(MONO) ? CodeBlock.of("$L.toFuture()", call) : call;
+    if (!Names.raw(method.returnType()).equals(MONO)) {
+      return call;
+    }
+    // A notification runs to its end, even past its deadline.
+    return method.options().notification()
+        ? CodeBlock.of("$L.toFuture()", call)
+        : CodeBlock.of("$T.cancelledWithCall($L.toFuture())", Api.CONVERSIONS, call);
   }
 
   static CodeBlock codec(WireType.Wrapped stream, CodeBlock item) {

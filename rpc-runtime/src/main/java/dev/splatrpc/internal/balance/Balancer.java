@@ -82,6 +82,16 @@ public final class Balancer implements Router {
     dialAll();
   }
 
+  /** Has later calls take new connections, while the old ones finish the calls that they have. */
+  public synchronized void reconnect() {
+    if (reconnects) {
+      List<Backend> old = backends;
+      backends = old.stream().map(backend -> new Backend(this, backend.dialer)).toList();
+      old.forEach(Backend::remove);
+      dialAll();
+    }
+  }
+
   public synchronized void stop() {
     unprompted = false;
     backends.forEach(Backend::stopDialling);

@@ -27,6 +27,7 @@ public final class Context implements CallContext {
   private final Connection connection;
   private final Supplier<RpcChannel> caller;
   private final MethodSignature<?> signature;
+  private final Map<String, String> headers;
   private final Map<String, String> metadata;
   private final @Nullable String query;
   private final boolean callerSetDeadline;
@@ -43,12 +44,14 @@ public final class Context implements CallContext {
       Connection connection,
       Supplier<RpcChannel> caller,
       MethodSignature<?> signature,
+      Map<String, String> headers,
       Map<String, String> metadata,
       @Nullable String query,
       boolean callerSetDeadline) {
     this.connection = connection;
     this.caller = caller;
     this.signature = signature;
+    this.headers = headers;
     this.metadata = metadata;
     this.query = query;
     this.callerSetDeadline = callerSetDeadline;
@@ -87,7 +90,8 @@ public final class Context implements CallContext {
 
   /** Returns the context that the same caller would have for another method. */
   public Context forMethod(MethodSignature<?> other) {
-    Context context = new Context(connection, caller, other, metadata, query, callerSetDeadline);
+    Context context =
+        new Context(connection, caller, other, headers, metadata, query, callerSetDeadline);
     context.deadline = deadline;
     context.identity = identity;
     return context;
@@ -181,6 +185,11 @@ public final class Context implements CallContext {
   @Override
   public Map<String, String> metadata() {
     return metadata;
+  }
+
+  @Override
+  public Map<String, String> headers() {
+    return headers;
   }
 
   @Override

@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The rules for metadata, which must be able to travel as HTTP headers. */
@@ -19,6 +21,9 @@ public final class Metadata {
   private static final Pattern RESERVED =
       Pattern.compile(
           "host|connection|upgrade|te|trailer|expect|keep-alive|transfer-encoding|accept-encoding|content-(length|type|encoding)|sec-websocket-.*|splat-(timeout-ms|wait)");
+
+  private static final Set<String> DESCRIPTIVE =
+      Set.of(TIMEOUT, "splat-encoded", "traceparent", "tracestate", "baggage", "b3");
 
   private Metadata() {}
 
@@ -52,19 +57,63 @@ public final class Metadata {
   }
 
   /**
-   * Returns the metadata of a call that has arrived. A proxy may vouch for a POST's headers, so its
-   * body cannot overrule them.
+   * Returns the metadata of a call that was posted. A proxy may have set or removed any header, so
+   * the body can add only what no proxy vouches for.
    */
-  public static Map<String, String> ofCall(
-      Map<String, String> headers, Map<String, String> meta, boolean isPost) {
+  public static Map<String, String> ofPost(Map<String, String> headers, Map<String, String> meta) {
+    return meta.isEmpty() ? headers : overlay(filter(meta, Metadata::isCallers), headers);
+  }
+
+  /** Returns the metadata of a call on a connection, which has headers if it is a WebSocket. */
+  public static Map<String, String> ofMessage(
+      Map<String, String> headers, Map<String, String> meta) {
     if (meta.isEmpty()) {
       return headers;
     }
-    Map<String, String> own = merge(Map.of(), meta);
     return headers.isEmpty()
-        ? own
-        : Collections.unmodifiableMap(
-            isPost ? new Overlay(own, headers) : new Overlay(headers, own));
+        ? merge(Map.of(), meta)
+        : overlay(headers, filter(meta, key -> !belongsToUpgrade(key, headers)));
+  }
+
+  /** Returns whether a call on a WebSocket that was opened with these headers cannot set a key. */
+  public static boolean belongsToUpgrade(String key, Map<String, String> headers) {
+    return key.startsWith("x-forwarded-")
+        || key.equals("forwarded")
+        || key.equals("x-real-ip")
+        || (headers.containsKey(key) && !isCallers(key));
+  }
+
+  /**
+   * Returns whether a key is the caller's to set with each call: a credential, which the server
+   * checks for itself, or a key that only describes the call.
+   */
+  public static boolean isCallers(String key) {
+    return key.equals(Credentials.AUTHORIZATION)
+        || key.equals(Credentials.SECRET)
+        || describesCall(key);
+  }
+
+  /** Returns whether a key might tell a server who is calling, beside {@code authorization}. */
+  public static boolean mayIdentify(String key) {
+    return !describesCall(key)
+        && !Set.of(Credentials.AUTHORIZATION, "user-agent", "accept").contains(key);
+  }
+
+  /** Returns whether a key holds a deadline or a trace, and so differs from call to call. */
+  public static boolean describesCall(String key) {
+    return DESCRIPTIVE.contains(key) || key.startsWith("x-b3-");
+  }
+
+  /** Returns the entries whose keys, in lower case, pass a test. */
+  public static Map<String, String> filter(Map<String, String> entries, Predicate<String> test) {
+    Map<String, String> kept = new LinkedHashMap<>();
+    entries.forEach((key, value) -> kept.put(key.toLowerCase(Locale.ROOT), value));
+    kept.keySet().removeIf(test.negate());
+    return kept;
+  }
+
+  private static Map<String, String> overlay(Map<String, String> under, Map<String, String> over) {
+    return Collections.unmodifiableMap(new Overlay(under, over));
   }
 
   static Map<String, String> merge(Map<String, String> base, Map<String, String> own) {

@@ -60,6 +60,10 @@ public final class Batch implements RpcBatch {
       intercepted.clear();
       calls.clear();
     }
-    core.calls().start(taken, true);
+    if (core.twoWay()) {
+      core.calls().start(taken, true);
+    } else {
+      core.calls().startPosts(taken);
+    }
   }
 }

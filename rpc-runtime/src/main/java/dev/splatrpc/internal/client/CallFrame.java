@@ -31,6 +31,9 @@ final class CallFrame extends RequestFrame {
 
   final Requester requester;
 
+  /** How many frames with a notification left the connection before this one. */
+  volatile long notifiedBefore;
+
   /** Emptied when the frame is taken back, because its shell may stay in a queue for long. */
   private volatile List<OutboundCall<?>> calls;
 
@@ -194,6 +197,7 @@ final class CallFrame extends RequestFrame {
   @Override
   protected Encoded leave() {
     requester.strays.callLeft();
+    notifiedBefore = requester.frameLeaves(notifies);
     if (layout.withheld() && requester.acquaintance.isOurs()) {
       try {
         Layout full = Layout.of(calls, batch, requester);

@@ -73,7 +73,7 @@ final class OutboundCall<R> extends PendingCall<R> {
     super(view, signature, whole == null ? Context.current() : null);
     this.params = params;
     this.metadata = Metadata.over(view.core().extras().forAll().get(), metadata);
-    forOurs = view.core().extras().forOurs().get();
+    forOurs = view.core().extras().forOurs().apply(metadata);
     this.streams = streams;
     this.whole = whole;
     id = table.nextId();
@@ -97,6 +97,11 @@ final class OutboundCall<R> extends PendingCall<R> {
 
   boolean hasUsersMetadata() {
     return !metadata.isEmpty();
+  }
+
+  /** Returns the metadata that must be in the headers of the call's POST. */
+  Map<String, String> headers() {
+    return Metadata.filter(metadata, key -> !Metadata.describesCall(key));
   }
 
   /** Returns all that one of our servers is told. */

@@ -86,6 +86,17 @@ public final class PendingCalls {
     return byId.get(id);
   }
 
+  /** Starts a batch over HTTP. A POST has one set of headers, so it ends where those change. */
+  void startPosts(List<OutboundCall<?>> calls) {
+    int from = 0;
+    for (int to = 1; to <= calls.size(); to++) {
+      if (to == calls.size() || !calls.get(to).headers().equals(calls.get(from).headers())) {
+        start(calls.subList(from, to), true);
+        from = to;
+      }
+    }
+  }
+
   /** Starts calls that travel in one frame. */
   void start(List<OutboundCall<?>> calls, boolean batch) {
     for (OutboundCall<?> call : calls) {

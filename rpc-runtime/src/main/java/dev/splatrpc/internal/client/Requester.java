@@ -50,6 +50,12 @@ public final class Requester {
   private final Observer observer;
   private final AtomicInteger outstanding = new AtomicInteger();
 
+  /** How many frames with a notification have left. Only the writing thread changes it. */
+  private volatile long notified;
+
+  /** How many of those left before a call that has been answered, and so have been read. */
+  private volatile long confirmed;
+
   public Requester(
       Connection connection, PendingCalls table, StreamTable streams, Observer observer) {
     this.connection = connection;
@@ -73,6 +79,20 @@ public final class Requester {
     if (notification) {
       strays.notificationSent();
     }
+  }
+
+  /** Notes that a frame leaves, and returns how many with a notification have left before it. */
+  long frameLeaves(boolean notifies) {
+    long before = notified;
+    if (notifies) {
+      notified = before + 1;
+    }
+    return before;
+  }
+
+  /** Returns whether a notification has left, and no later call has been answered. */
+  public boolean hasUnconfirmedNotifications() {
+    return confirmed < notified;
   }
 
   void callEnded() {
@@ -138,6 +158,10 @@ public final class Requester {
       observer.failed();
     } else if (connection.state() == State.OPEN) {
       observer.succeeded();
+    }
+    CallFrame frame = call.frame();
+    if (frame != null && frame.notifiedBefore > confirmed) {
+      confirmed = frame.notifiedBefore;
     }
     acquaintance.callAnswered();
     call.answer(answer, charge);

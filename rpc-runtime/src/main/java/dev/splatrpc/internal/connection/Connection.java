@@ -49,6 +49,11 @@ public final class Connection {
     /** Returns whether a call that was received has not ended. */
     boolean isServing();
 
+    /**
+     * Returns whether the other end may have yet to read a notification that was sent from here.
+     */
+    boolean hasUnconfirmedNotifications();
+
     /** Returns whether closing would cut off no request and no stream. */
     boolean isQuiet();
 
@@ -287,6 +292,16 @@ public final class Connection {
    */
   public boolean wantsInput() {
     return listener().wantsInput() && !(server && outbox.controlBytes() > Budget.SMALL_BYTES);
+  }
+
+  /** Returns whether the other end may have yet to read a notification that was sent from here. */
+  public boolean hasUnconfirmedNotifications() {
+    return link.isTwoWay() && listener().hasUnconfirmedNotifications();
+  }
+
+  /** Returns whether notifications may be on their way here, which closing must not cut off. */
+  public boolean expectsNotifications() {
+    return link.isTwoWay() && (server || listener().isServing());
   }
 
   /** Returns whether the other end has been told, or will be, that no more requests are started. */

@@ -11,7 +11,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Closes a channel, once. Notifications that are queued get a short time to go out. */
+/**
+ * Closes a channel, once. A connection gets a second to send what is queued, or as long as it needs
+ * if notifications are crossing it. The caller waits for that, up to the read timeout.
+ */
 public final class ChannelCloser implements Runnable {
   private static final long FLUSH_NANOS = SECONDS.toNanos(1);
   private static final String REASON = "The channel is closed";
@@ -34,20 +37,27 @@ public final class ChannelCloser implements Runnable {
       return;
     }
     CompletableFuture<Void> flushed = host.close(REASON);
-    Future<?> giveUp =
-        SystemClock.INSTANCE.schedule(
-            () -> {
-              host.kill(REASON);
-              flushed.complete(null);
-            },
-            FLUSH_NANOS);
-    flushed.thenRun(() -> giveUp.cancel(false));
-    if (Threads.isIo()) {
-      flushed.thenRunAsync(this::closeRest, host.settings().background());
-    } else {
-      flushed.join();
+    Future<?> hurry =
+        SystemClock.INSTANCE.schedule(() -> host.abortUnlessNotifying(REASON), FLUSH_NANOS);
+    flushed.thenRun(() -> hurry.cancel(false));
+    if (!Threads.isIo() && await(flushed)) {
       closeRest();
+    } else {
+      flushed.thenRunAsync(this::closeRest, host.settings().background());
     }
+  }
+
+  private boolean await(CompletableFuture<Void> flushed) {
+    CompletableFuture<Boolean> inTime = flushed.thenApply(done -> true);
+    long limit = Math.max(host.settings().readTimeout(), 2 * FLUSH_NANOS);
+    Future<?> timer = SystemClock.INSTANCE.schedule(() -> inTime.complete(false), limit);
+    if (!inTime.join()) {
+      Log.warn(
+          "A channel has closed, but its notifications are still being delivered after the readTimeout. They are lost if this process ends first",
+          null);
+    }
+    timer.cancel(false);
+    return inTime.join();
   }
 
   private void closeRest() {

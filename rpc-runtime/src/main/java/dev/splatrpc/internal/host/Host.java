@@ -182,6 +182,21 @@ public final class Host implements RpcStats {
         open.stream().map(Connection::ended).toArray(CompletableFuture<?>[]::new));
   }
 
+  /** Closes at once the connections that no notification may be crossing. */
+  void abortUnlessNotifying(String reason) {
+    for (Peer peer : peers) {
+      Connection connection = peer.connection();
+      if (!connection.hasUnconfirmedNotifications() && !connection.expectsNotifications()) {
+        connection.abort(reason);
+      }
+    }
+  }
+
+  /** Returns whether the server or channel has been closed. */
+  public boolean isClosed() {
+    return closed.get();
+  }
+
   /** Closes every connection at once, and cancels whatever is left. */
   public void kill(String reason) {
     peers.forEach(peer -> peer.kill(reason));

@@ -211,6 +211,11 @@ public final class Peer implements Connection.Listener {
   }
 
   @Override
+  public boolean hasUnconfirmedNotifications() {
+    return requester.hasUnconfirmedNotifications();
+  }
+
+  @Override
   public boolean isQuiet() {
     return requester.outstanding() == 0 && streams.isEmpty() && !responder.hasRequests();
   }

@@ -87,7 +87,7 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
               HttpResponseStatus.BAD_REQUEST,
               "The request's method, query or headers are malformed, or its headers are too long"));
     }
-    FullHttpResponse refusal = gate.screen(head, false);
+    FullHttpResponse refusal = gate.screen(head, request.isSecure(), false);
     if (refusal != null) {
       gate.addCors(head, refusal.headers());
       return HostedMessages.of(refusal);

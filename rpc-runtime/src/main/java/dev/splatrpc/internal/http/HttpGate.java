@@ -23,11 +23,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what an HTTP request is for, and whether a web page may make it. */
 public final class HttpGate {
   private static final String HEALTH = "/health";
+  private static final Pattern FORWARDED_HTTPS = Pattern.compile("(?i)\\bproto=\"?https");
 
   private final Endpoints endpoints;
   private final Host host;
@@ -55,7 +57,8 @@ public final class HttpGate {
   }
 
   /** Returns the response to a request that is not a call, or null to let it through. */
-  @Nullable FullHttpResponse screen(HttpRequest request, boolean pastConnectionLimit) {
+  @Nullable FullHttpResponse screen(
+      HttpRequest request, boolean secure, boolean pastConnectionLimit) {
     HttpMethod method = request.method();
     Endpoints.Entry entry = endpointOf(request);
     String origin = request.headers().get(HttpHeaderNames.ORIGIN);
@@ -74,7 +77,7 @@ public final class HttpGate {
       return options();
     } else if (entry == null) {
       return text(HttpResponseStatus.NOT_FOUND, "No endpoint has this path");
-    } else if (origin != null && !entry.web().allows(origin) && !isOwn(origin, request)) {
+    } else if (origin != null && !entry.web().allows(origin) && !isOwn(origin, request, secure)) {
       return text(
           HttpResponseStatus.FORBIDDEN,
           "Pages from that Origin may not call this endpoint; see allowOrigin(...)");
@@ -124,10 +127,19 @@ public final class HttpGate {
     }
   }
 
-  /** Some WebSocket libraries name the server itself as their origin. */
-  private static boolean isOwn(String origin, HttpRequest request) {
-    String name = request.headers().get(HttpHeaderNames.HOST);
-    return origin.equalsIgnoreCase("http://" + name) || origin.equalsIgnoreCase("https://" + name);
+  /**
+   * Returns whether an origin is the server's own. A request that came without TLS may have had it
+   * as far as a proxy, so there either scheme will do, unless the proxy says that it had.
+   */
+  private static boolean isOwn(String origin, HttpRequest request, boolean secure) {
+    HttpHeaders headers = request.headers();
+    String name = headers.get(HttpHeaderNames.HOST);
+    boolean https =
+        secure
+            || headers.containsValue("x-forwarded-proto", "https", true)
+            || FORWARDED_HTTPS.matcher(headers.get("forwarded", "")).find();
+    return origin.equalsIgnoreCase("https://" + name)
+        || (!https && origin.equalsIgnoreCase("http://" + name));
   }
 
   private static FullHttpResponse options() {

@@ -39,6 +39,7 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.ssl.SslHandler;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.Future;
@@ -199,7 +200,7 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
     if (rejection != null) {
       busy = true;
       connection().outbox().send(rejection);
-    } else if (last) {
+    } else if (last && !isReceivingNotification()) {
       socket.close();
     } else if (owesContinue) {
       owesContinue = false;
@@ -207,6 +208,14 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
           new DefaultFullHttpResponse(
               HttpVersion.HTTP_1_1, HttpResponseStatus.CONTINUE, Unpooled.EMPTY_BUFFER));
     }
+  }
+
+  /** Our client reports a notification as sent once it is written, so the rest must be read. */
+  private boolean isReceivingNotification() {
+    return head != null
+        && head.headers().contains(HttpMessages.WAIT)
+        && !owesContinue
+        && !inputEnded;
   }
 
   @Override
@@ -222,7 +231,8 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
 
   private void serve(Exchange exchange) {
     HttpRequest request = exchange.head();
-    FullHttpResponse refusal = gate.screen(request, requireNonNull(peer).isRefused());
+    boolean secure = socket.pipeline().get(SslHandler.class) != null;
+    FullHttpResponse refusal = gate.screen(request, secure, requireNonNull(peer).isRefused());
     Endpoints.Entry entry = gate.endpointOf(request);
     if (refusal != null || entry == null) {
       connection().outbox().send(responsesTo(request).frame(requireNonNull(refusal)));

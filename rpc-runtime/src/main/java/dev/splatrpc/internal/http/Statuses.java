@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What the status and headers of a response tell a caller who got no answer. */
 final class Statuses {
@@ -85,11 +86,16 @@ final class Statuses {
     if (asked.matches("\\d+(\\.\\d+)?")) {
       return SECONDS.toNanos((long) Math.ceil(Double.parseDouble(asked)));
     }
-    Date then = DateFormatter.parseHttpDate(asked);
-    Date served = DateFormatter.parseHttpDate(headers.get(HttpHeaderNames.DATE, ""));
+    Date then = dateOf(asked);
+    Date served = dateOf(headers.get(HttpHeaderNames.DATE, ""));
     long now = served != null ? served.toInstant().toEpochMilli() : System.currentTimeMillis();
     return then == null
         ? 0
         : MILLISECONDS.toNanos(Math.max(0, then.toInstant().toEpochMilli() - now));
+  }
+
+  /** Netty's parser throws for a long text, where it returns null for any other that is no date. */
+  private static @Nullable Date dateOf(String text) {
+    return text.length() > 64 ? null : DateFormatter.parseHttpDate(text);
   }
 }

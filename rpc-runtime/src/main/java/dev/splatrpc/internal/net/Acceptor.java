@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import dev.splatrpc.Framing;
 import dev.splatrpc.Limit;
 import dev.splatrpc.Protocol;
+import dev.splatrpc.internal.connection.Linger;
 import dev.splatrpc.internal.connection.Link;
 import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.host.Peer;
@@ -85,6 +86,15 @@ public final class Acceptor {
         .pipeline()
         .addLast(
             new Detector(host.settings(), (detected, kind) -> install(detected, kind, excess > 0)));
+  }
+
+  /** Waits briefly for the first bytes of each new socket, which may hold notifications. */
+  public void awaitFirstBytes() throws InterruptedException {
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < Linger.BRIEF_NANOS
+        && sockets.stream().anyMatch(socket -> socket.pipeline().get(Detector.class) != null)) {
+      Thread.sleep(2);
+    }
   }
 
   /** Closes what is still open. */

@@ -1,5 +1,6 @@
 package dev.splatrpc.internal.net;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.splatrpc.internal.socket.EventLoops;
@@ -21,6 +22,8 @@ import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,7 @@ public final class Port {
   private final EventLoops loops;
   private final Consumer<Channel> accept;
   private final Runnable onLost;
+  private final Set<Future<?>> registering = ConcurrentHashMap.newKeySet();
 
   // Guarded by this.
   private SocketAddress address;
@@ -120,7 +124,7 @@ public final class Port {
     onLost.run();
   }
 
-  /** Stops listening. */
+  /** Stops listening, once the connections that are waiting have been accepted. */
   public void close() {
     Channel socket;
     synchronized (this) {
@@ -129,8 +133,18 @@ public final class Port {
       stopWatching.run();
     }
     if (socket != null) {
+      try {
+        // The loop looks at its sockets before it runs a timer.
+        socket
+            .eventLoop()
+            .schedule(() -> socket.close(), 1, MILLISECONDS)
+            .awaitUninterruptibly(5, SECONDS);
+      } catch (RejectedExecutionException ended) {
+        Log.debug("The event loop of " + address + " has ended", ended);
+      }
       EventLoops.close(socket);
       socket.closeFuture().awaitUninterruptibly(socket.eventLoop().isShutdown() ? 0 : 5, SECONDS);
+      registering.forEach(each -> each.awaitUninterruptibly(1, SECONDS));
       if (address instanceof UnixDomainSocketAddress file) {
         SocketFile.remove(file);
       }
@@ -167,7 +181,9 @@ public final class Port {
         Log.warn("An event loop has ended, so the server shuts down", null);
         onLost.run();
       } else {
-        loop.register(socket);
+        Future<?> registered = loop.register(socket);
+        registering.add(registered);
+        registered.addListener(done -> registering.remove(registered));
       }
     }
 

@@ -3,8 +3,7 @@ package dev.splatrpc.internal.pipe;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.splatrpc.Framing;
-import dev.splatrpc.internal.connection.State;
-import dev.splatrpc.internal.thread.SystemClock;
+import dev.splatrpc.internal.connection.Linger;
 import dev.splatrpc.internal.thread.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,14 +39,7 @@ public final class ChildLink extends PipeLink {
   @Override
   void started() {
     // A grandchild can hold the pipe open. The delay lets the child's last answers be read.
-    child
-        .onExit()
-        .thenRun(
-            () -> {
-              if (connection().state() != State.CLOSED) {
-                SystemClock.INSTANCE.schedule(this::inputEnded, MILLISECONDS.toNanos(500));
-              }
-            });
+    child.onExit().thenRun(() -> linger.start(Linger.BRIEF_NANOS, this::inputEnded));
   }
 
   /**
@@ -77,10 +69,13 @@ public final class ChildLink extends PipeLink {
   @Override
   protected void release() {
     super.release();
+    // A child that has notifications left to run gets longer to end by itself.
+    long patience =
+        connection().hasUnconfirmedNotifications() ? connection().settings().readTimeout() : 0;
     Threads.BACKGROUND.execute(
         () -> {
           try {
-            family.end(() -> closeAside(child.getOutputStream()));
+            family.end(() -> closeAside(child.getOutputStream()), patience);
           } finally {
             gone.complete(null);
           }

@@ -3,6 +3,7 @@ package dev.splatrpc.internal.pipe;
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.Framing;
+import dev.splatrpc.internal.connection.Linger;
 import dev.splatrpc.internal.connection.Link;
 import dev.splatrpc.internal.connection.OutboundFrame;
 import dev.splatrpc.internal.connection.Outbox;
@@ -46,9 +47,14 @@ public class PipeLink extends Link {
   private final CompletableFuture<Void> allRead = new CompletableFuture<>();
   private volatile @Nullable Framer framer;
   private volatile boolean paused;
+  private volatile boolean atEnd;
+  final Linger linger = new Linger(this, () -> !paused);
 
   /** Whether a write has failed. Only the writing thread uses this. */
   private boolean broken;
+
+  /** Whether all has been written, and the link is to close. Only the writing thread uses this. */
+  private boolean finished;
 
   public PipeLink(InputStream in, OutputStream out, Framing framing) {
     this(new WorkerPool("splat-pipe", 1, Threads::markIo), newWriter(), in, out, framing);
@@ -95,6 +101,7 @@ public class PipeLink extends Link {
           heard = true;
           firstHeard();
         }
+        linger.heard();
         int count = length;
         execute(() -> decode(frames, chunk, count));
         mayRead.acquireUninterruptibly();
@@ -102,6 +109,7 @@ public class PipeLink extends Link {
     } catch (IOException | RuntimeException e) {
       Log.debug("A pipe could not be read", e);
     } finally {
+      atEnd = true;
       execute(frames::endOfInput);
       inputEnded();
       allRead.complete(null);
@@ -184,11 +192,22 @@ public class PipeLink extends Link {
       }
       execute(this::resumeIfWanted);
       if (connection().state() == State.CLOSING && !outbox.hasNext()) {
-        connection().abort("The channel is closed");
+        finish();
       }
     } catch (IOException e) {
       broken = true;
       outputFailed(e);
+    }
+  }
+
+  /** Closes, once what the other end has written into the pipe has been read. */
+  private void finish() {
+    Runnable close = () -> connection().abort("The channel is closed");
+    if (atEnd || !connection().expectsNotifications()) {
+      close.run();
+    } else if (!finished) {
+      finished = true;
+      linger.start(Linger.BRIEF_NANOS, close);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.splatrpc.internal.pipe;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.splatrpc.internal.thread.Log;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,11 +41,20 @@ final class ProcessTree {
     return List.copyOf(members);
   }
 
-  /** Asks the root to end, then tells them all to, and then kills what is left. */
-  void end(Runnable ask) {
+  /**
+   * Asks the root to end, then tells them all to, and then kills what is left.
+   *
+   * @param patience how long the root may take by itself, if that is longer than the usual grace
+   */
+  void end(Runnable ask, long patience) {
     note();
     ask.run();
-    await(root::isAlive, GRACE);
+    await(root::isAlive, Math.max(GRACE, patience));
+    if (patience > 0 && root.isAlive()) {
+      Log.warn(
+          "Process " + root.pid() + " is being ended, and may not have run its last notifications",
+          null);
+    }
     List<ProcessHandle> told = note();
     told.forEach(ProcessHandle::destroy);
     await(() -> told.stream().anyMatch(ProcessTree::isRunning), GRACE);

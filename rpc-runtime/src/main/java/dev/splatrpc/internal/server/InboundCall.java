@@ -88,12 +88,17 @@ final class InboundCall implements FlowControl.Work {
 
     memory = new CallMemory(connection, route, charge, bytes, id != null);
     arrivedAt = reply.arrivedAt();
-    Map<String, String> metadata =
-        Metadata.ofCall(source.headers(), request.metadata(), !connection.link().isTwoWay());
+    Map<String, String> metadata = source.metadata(request.metadata(), connection.link());
     long asked = id == null ? -1 : Metadata.timeout(metadata);
     context =
         new Context(
-            connection, responder.caller, route.signature(), metadata, source.query(), asked >= 0);
+            connection,
+            responder.caller,
+            route.signature(),
+            source.headers(),
+            metadata,
+            source.query(),
+            asked >= 0);
     if (id != null) {
       context.setDeadline(arrivedAt + timeout(asked));
     }
@@ -218,10 +223,8 @@ final class InboundCall implements FlowControl.Work {
       // Nobody waits for a notification, so its time runs from when it starts.
       context.setDeadline(connection.settings().clock().now() + timeout(-1));
       responder.watch(this);
-    } else if (context.deadline() <= connection.settings().clock().now()) {
-      expire();
     }
-    if (!enter()) {
+    if (!isWanted() || !enter()) {
       return;
     }
     Object result = null;
@@ -248,7 +251,7 @@ final class InboundCall implements FlowControl.Work {
       memory.handlerReturned();
       if (result instanceof CompletionStage<?> stage) {
         leave();
-        await(stage);
+        await(handling.isIntercepted() ? stage.toCompletableFuture() : follow(stage));
       } else {
         answerAndLeave(result, failure);
       }
@@ -269,23 +272,33 @@ final class InboundCall implements FlowControl.Work {
       }
       throw refusal;
     }
-    if (!reply.letIn()) {
-      // It timed out meanwhile, and its caller has been told to send it again.
+    if (!isWanted() || !reply.letIn()) {
+      // The call ended while its guards ran, and its caller has been told so.
       throw new CancellationException();
     }
+  }
+
+  /** Ends a request whose time is up, and returns whether the call should still be started. */
+  private boolean isWanted() {
+    if (id == null) {
+      return true;
+    } else if (context.deadline() <= connection.settings().clock().now()) {
+      expire();
+    }
+    return !over;
   }
 
   /** Runs the handler for the last interceptor, which may be on any thread. */
   private CompletableFuture<?> proceed(
       @Nullable BoundArguments arguments, Map<String, String> metadata) throws Throwable {
-    if (!enter()) {
+    if (!isWanted() || !enter()) {
       throw new CancellationException();
     }
     Context outer = Context.enter(context);
     try {
       Object result = inOrder(handling.invoke(arguments));
       return result instanceof CompletionStage<?> stage
-          ? stage.toCompletableFuture()
+          ? follow(stage)
           : CompletableFuture.completedFuture(result);
     } finally {
       Context.enter(outer);
@@ -293,28 +306,40 @@ final class InboundCall implements FlowControl.Work {
     }
   }
 
-  /**
-   * A notification's future is not cancelled at its deadline, because its end is what the next call
-   * waits for.
-   */
+  /** Keeps a notification's place in the order until its future ends, even past its deadline. */
   private @Nullable Object inOrder(@Nullable Object result) {
-    if (id != null || !(result instanceof CompletionStage<?> stage)) {
-      return result;
+    if (id == null && result instanceof CompletionStage<?> stage) {
+      synchronized (this) {
+        running++;
+        charge.retain();
+      }
+      stage.whenComplete((value, failure) -> leave());
     }
-    CompletableFuture<?> copy = stage.toCompletableFuture().copy();
-    synchronized (this) {
-      running++;
-      charge.retain();
-    }
-    stage.whenComplete((value, failure) -> leave());
-    return copy;
+    return result;
   }
 
-  private void await(CompletionStage<?> stage) {
-    if (stage instanceof CompletableFuture<?> future && !isSettled(future)) {
-      context.onCancel(() -> future.cancel(false));
-    }
+  /**
+   * Returns a future that ends as the handler's does. Cancelling it lets go of the call, and leaves
+   * the handler's future to whoever else has it.
+   */
+  private static CompletableFuture<?> follow(CompletionStage<?> stage) {
+    CompletableFuture<@Nullable Object> own = new CompletableFuture<>();
     stage.whenComplete(
+        (result, failure) -> {
+          if (failure != null) {
+            own.completeExceptionally(failure);
+          } else if (!own.complete(result)) {
+            Discardable.discard(result);
+          }
+        });
+    return own;
+  }
+
+  private void await(CompletableFuture<?> own) {
+    if (!own.isDone()) {
+      context.onCancel(() -> own.cancel(false));
+    }
+    own.whenComplete(
         (result, failure) -> {
           Runnable ending = () -> Context.run(context, () -> settle(result, failure));
           if (Threads.isIo() && !isInline()) {
@@ -323,15 +348,6 @@ final class InboundCall implements FlowControl.Work {
             connection.settings().loader().run(ending);
           }
         });
-  }
-
-  /** A minimal stage refuses every method of {@code Future}, {@code cancel} among them. */
-  private static boolean isSettled(CompletableFuture<?> future) {
-    try {
-      return future.isDone();
-    } catch (UnsupportedOperationException minimal) {
-      return true;
-    }
   }
 
   /** Starts a piece of users' code, unless the call has ended. */

@@ -117,14 +117,14 @@ public final class Responder {
       String method, Map<String, String> meta, RequestSource source, Replies.Slot reply) {
     Endpoint endpoint = source.endpoint();
     if (!endpoint.policy().observers().isEmpty() && !Controls.isControl(method)) {
-      Map<String, String> metadata =
-          Metadata.ofCall(source.headers(), meta, !connection.link().isTwoWay());
+
       Context context =
           new Context(
               connection,
               caller,
               endpoint.find(method).signature(),
-              metadata,
+              source.headers(),
+              source.metadata(meta, connection.link()),
               source.query(),
               false);
       context.end(0);

@@ -2,12 +2,13 @@ package dev.splatrpc.internal.socket;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.splatrpc.internal.connection.Linger;
 import dev.splatrpc.internal.connection.Liveness;
 import dev.splatrpc.internal.connection.OutboundFrame;
 import dev.splatrpc.internal.connection.Outbox;
+import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.connection.State;
 import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.thread.Spin;
@@ -34,12 +35,6 @@ public abstract class SocketLink extends LoopLink {
   /** A large frame goes out in pieces of this size, as the peer takes them. */
   public static final int PIECE_BYTES = 64 << 10;
 
-  /**
-   * How long a server, or a client that has sent notifications, waits for its peer to close first,
-   * so that no reset can cut off its last words.
-   */
-  private static final long LINGER_MILLIS = 500;
-
   /** In a long read, what is ready to go waits no longer, so that the peer has work meanwhile. */
   private static final long HOLD_NANOS = MICROSECONDS.toNanos(15);
 
@@ -52,6 +47,7 @@ public abstract class SocketLink extends LoopLink {
   private static final int FRAMES_PER_LOOK = 4;
 
   private final SocketSource source;
+  private final Linger linger = new Linger(this, this::isReading);
   private volatile @Nullable Channel channel;
   private @Nullable Liveness liveness;
   private volatile Remote remote = Remote.UNKNOWN;
@@ -65,9 +61,6 @@ public abstract class SocketLink extends LoopLink {
   private long readSince;
 
   private int frames;
-
-  /** Whether a sender has taken the writing of a frame for its delivery. */
-  private boolean notified;
 
   private boolean finished;
   private boolean inputEnded;
@@ -176,7 +169,10 @@ public abstract class SocketLink extends LoopLink {
   protected void flush() {
     Channel socket = channel;
     Outbox outbox = connection().outbox();
-    if (socket != null && !finished) {
+    if (finished) {
+      // The output has ended, so answers to the peer's pings have nowhere to go.
+      outbox.clear();
+    } else if (socket != null) {
       writeAll(socket, outbox);
     }
     if (connection().state() == State.CLOSING && current == null && !outbox.hasNext()) {
@@ -208,7 +204,6 @@ public abstract class SocketLink extends LoopLink {
         if (frame.awaitsWrite()) {
           awaiting = awaiting.isEmpty() ? new ArrayList<>() : awaiting;
           awaiting.add(frame);
-          notified = true;
         }
       }
     }
@@ -232,22 +227,32 @@ public abstract class SocketLink extends LoopLink {
             });
   }
 
+  /**
+   * Ends the output, and lets the peer close first if either end may have something left to read.
+   * Closing earlier could reset the connection, which discards what is still on its way.
+   */
   private void finish(Channel socket) {
     finished = true;
-    Future<?> giveUp =
-        loop.schedule(() -> socket.close(), connection().settings().readTimeout(), NANOSECONDS);
-    socket.closeFuture().addListener(closed -> giveUp.cancel(false));
+    Settings settings = connection().settings();
+    boolean unconfirmed = connection().hasUnconfirmedNotifications();
+    // A peer of ours that has paused its reading sends a ping within the keep-alive interval.
+    linger.start(unconfirmed ? settings.keepAlive() : settings.readTimeout(), socket::close);
     socket
         .writeAndFlush(Unpooled.EMPTY_BUFFER)
         .addListener(
             flushed -> {
               endOutput(socket);
-              if ((connection().isServer() || notified) && !inputEnded) {
-                loop.schedule(() -> socket.close(), LINGER_MILLIS, MILLISECONDS);
-              } else {
+              if (inputEnded || !(unconfirmed || connection().expectsNotifications())) {
                 socket.close();
+              } else if (!unconfirmed) {
+                linger.start(Linger.BRIEF_NANOS, socket::close);
               }
             });
+  }
+
+  private boolean isReading() {
+    Channel socket = channel;
+    return socket == null || socket.config().isAutoRead();
   }
 
   /** Charges what Netty holds, and stops or resumes reading. */
@@ -324,6 +329,7 @@ public abstract class SocketLink extends LoopLink {
       WakeUps.defer(loop, this::awaitAnswer);
       readSince = System.nanoTime();
       liveness().heard();
+      linger.heard();
       liveness().midMessage();
       context.fireChannelRead(bytes);
       afterBytes(count);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -34,15 +35,24 @@ record Block(String label, String body) {
       blocks.add(new Block(begin.group(1).strip(), text.substring(begin.end(), end)));
     }
     Der.expect(blocks.isEmpty() || !CUT_BEGIN.matcher(text).find());
-    return blocks.isEmpty() ? allInDer(ByteBuffer.wrap(bytes)) : blocks;
+    return blocks.isEmpty() ? allInDer(bytes) : blocks;
   }
 
-  private static List<Block> allInDer(ByteBuffer in) {
+  private static List<Block> allInDer(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
     List<Block> blocks = new ArrayList<>();
     // An EC key may follow its curve's identifier, whose tag is 6.
     while (in.hasRemaining() && List.of(Der.SEQUENCE, 6).contains((int) in.get(in.position()))) {
+      int start = in.position();
       Der value = Der.next(in);
-      blocks.add(new Block(labelOf(value), Base64.getEncoder().encodeToString(value.encoded())));
+      String label = labelOf(value);
+      if (label.equals("CERTIFICATE") && FileTrust.startsWithMarks(in)) {
+        Der.next(in);
+      }
+      blocks.add(
+          new Block(
+              label,
+              Base64.getEncoder().encodeToString(Arrays.copyOfRange(bytes, start, in.position()))));
     }
     return blocks;
   }

@@ -17,6 +17,7 @@ final class Der {
   private static final int BITS = 3;
   private static final int OCTETS = 4;
   private static final int OID = 6;
+  private static final int CONSTRUCTED = 0x20;
 
   private final ByteBuffer whole;
   private final ByteBuffer content;
@@ -73,8 +74,9 @@ final class Der {
     return items.get(index);
   }
 
-  private List<Der> items() {
-    expect(tag() == SEQUENCE);
+  /** Returns the items of a sequence, which may have a tag of its own. */
+  List<Der> items() {
+    expect((tag() & CONSTRUCTED) != 0);
     List<Der> items = new ArrayList<>();
     for (ByteBuffer in = content.duplicate(); in.hasRemaining(); ) {
       items.add(next(in));
@@ -118,8 +120,8 @@ final class Der {
     return copy(whole);
   }
 
-  private int tag() {
-    return whole.get(0);
+  int tag() {
+    return whole.get(0) & 0xff;
   }
 
   private static byte[] copy(ByteBuffer buffer) {

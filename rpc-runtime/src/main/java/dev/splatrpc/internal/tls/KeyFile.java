@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -17,8 +18,11 @@ import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import javax.crypto.BadPaddingException;
 import org.jspecify.annotations.Nullable;
@@ -69,19 +73,43 @@ public final class KeyFile {
         "certificates",
         blocks -> {
           List<Certificate> found = new ArrayList<>();
-          CertificateFactory factory = CertificateFactory.getInstance("X.509");
+
           for (Block block : having(blocks, Block::hasCertificates, "certificate")) {
             if (block.label().equals(Block.PKCS12)) {
               found.addAll(List.of(entry(password).getCertificateChain()));
             } else {
-              // A TRUSTED CERTIFICATE has openssl's own settings after it.
-              byte[] first = Der.of(block.bytes()).encoded();
-              found.addAll(factory.generateCertificates(new ByteArrayInputStream(first)));
+              found.addAll(certificatesIn(block));
             }
           }
           Der.expect(!found.isEmpty());
           return found.stream().distinct().map(X509Certificate.class::cast).toList();
         });
+  }
+
+  /** Returns the certificates whose openssl marks, which follow them in a block, pass a test. */
+  Set<Certificate> marked(Predicate<Der> test) {
+    return parse(
+        "certificates",
+        blocks -> {
+          Set<Certificate> found = new HashSet<>();
+          for (Block block : blocks) {
+            if (block.label().endsWith("CERTIFICATE")) {
+              ByteBuffer in = ByteBuffer.wrap(block.bytes());
+              Der.next(in);
+              if (in.hasRemaining() && test.test(Der.next(in))) {
+                found.addAll(certificatesIn(block));
+              }
+            }
+          }
+          return found;
+        });
+  }
+
+  private static Collection<? extends Certificate> certificatesIn(Block block)
+      throws GeneralSecurityException {
+    byte[] withoutMarks = Der.of(block.bytes()).encoded();
+    return CertificateFactory.getInstance("X.509")
+        .generateCertificates(new ByteArrayInputStream(withoutMarks));
   }
 
   /** Returns the first private key. */

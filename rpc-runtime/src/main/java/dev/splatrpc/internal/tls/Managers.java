@@ -36,10 +36,6 @@ public final class Managers {
     return trust.getTrustManagers()[0];
   }
 
-  public static TrustManager trusting(KeyFile file) throws GeneralSecurityException {
-    return trusting(file.certificates(new char[0]));
-  }
-
   static TrustManager trusting(List<X509Certificate> certificates) throws GeneralSecurityException {
     KeyStore store = emptyStore();
     for (X509Certificate certificate : certificates) {

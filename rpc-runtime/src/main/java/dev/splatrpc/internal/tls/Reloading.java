@@ -1,8 +1,6 @@
 package dev.splatrpc.internal.tls;
 
-import dev.splatrpc.internal.thread.ContextLoader;
 import dev.splatrpc.internal.thread.Log;
-import dev.splatrpc.internal.thread.Threads;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * times and sizes miss a copy that keeps both, and it follows links wherever they now lead.
  */
 public final class Reloading<T> {
-  /** How long a connection holds up its I/O thread for a slow disk or a costly password. */
-  private static final long PATIENCE_MILLIS = 250;
 
   /** Makes the value, and asks for each file that it needs. */
   public interface Recipe<T> {
@@ -23,55 +19,26 @@ public final class Reloading<T> {
   }
 
   private final Recipe<T> recipe;
-  private final ContextLoader loader;
-  private final boolean hasFiles;
 
   /** Used by the one thread that is looking. */
   private final Map<Path, KeyFile> files = new HashMap<>();
 
   private volatile T value;
 
-  // Guarded by this.
-  private @Nullable Thread looker;
-
   /** Makes the value now. If that fails, it keeps the last good one, or with none it throws. */
-  public Reloading(Recipe<T> recipe, @Nullable T lastGood, ContextLoader loader) {
+  public Reloading(Recipe<T> recipe, @Nullable T lastGood) {
     this.recipe = recipe;
-    this.loader = loader;
+
     value = lastGood == null ? make() : makeOr(lastGood);
-    hasFiles = !files.isEmpty();
   }
 
-  /** Returns the value for the files as they are, or the last one if that takes long. */
+  /** Returns the latest good value, without waiting. */
   public T get() {
-    Thread started = hasFiles ? startLooking() : null;
-    if (started != null) {
-      try {
-        started.join(PATIENCE_MILLIS);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-      }
-    }
     return value;
   }
 
-  /** Returns the value without looking at the files. */
-  public T last() {
-    return value;
-  }
-
-  /** No pool will do: an I/O thread wakes its workers only after it has read every socket. */
-  private synchronized @Nullable Thread startLooking() {
-    if (looker != null && looker.isAlive()) {
-      return null;
-    }
-    Thread thread = Threads.daemon("splat-tls-files", () -> loader.run(this::look));
-    thread.start();
-    looker = thread;
-    return thread;
-  }
-
-  private void look() {
+  /** Reads the files, which may block, and makes the value again if they have changed. */
+  public void refresh() {
     boolean changed = false;
     for (Map.Entry<Path, KeyFile> file : files.entrySet()) {
       KeyFile now = file.getValue().changed();
