@@ -22,6 +22,8 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /**
@@ -35,19 +37,18 @@ final class Assembly {
 
   private final SplatProperties.Server settings;
   private final ConfigurableListableBeanFactory beans;
-  private final Injections injections;
+  private final GuardBeans guards;
+
   private final ServerBuilder builder = RpcServer.builder();
 
   /** The builders of the endpoint beans. */
   private final Map<Place, EndpointBuilder<?>> declared = new HashMap<>();
 
   Assembly(
-      SplatProperties.Server settings,
-      ConfigurableListableBeanFactory beans,
-      Injections injections) {
+      SplatProperties.Server settings, ConfigurableListableBeanFactory beans, GuardBeans guards) {
     this.settings = settings;
     this.beans = beans;
-    this.injections = injections;
+    this.guards = guards;
   }
 
   /** Returns null if there is nothing to serve. */
@@ -59,18 +60,17 @@ final class Assembly {
     List<SplatEndpoint> endpoints = ours(SplatEndpoint.class);
     endpoints.forEach(this::add);
 
+    ServiceBeans services = new ServiceBeans(beans);
+    List<Dispatcher> marked = services.marked();
+    marked.forEach(builder::add);
     List<Exposure> places = new ArrayList<>(builder.exposure());
     beans
         .getBeansOfType(ChannelFactory.class)
         .values()
         .forEach(channel -> places.add(channel.exposure(beans)));
-    List<Dispatcher> unasked =
-        all(SplatEndpoint.class).isEmpty()
-            ? new Unasked(beans, injections, places).dispatchers()
-            : List.of();
-    unasked.forEach(builder::add);
-    Spares spares = new Spares(beans, injections, places);
-    List<Interceptor> interceptors = spares.interceptors();
+    services.reportUnserved(places);
+    List<?> placed = places.stream().flatMap(place -> place.interceptors().stream()).toList();
+    List<Interceptor> interceptors = allBut(guards.interceptors(), placed);
     List<Exposure> serving =
         builder.exposure().stream().filter(endpoint -> !endpoint.methods().isEmpty()).toList();
     if (serving.isEmpty()) {
@@ -79,7 +79,7 @@ final class Assembly {
             "Interceptor beans wrap the calls that are served, and there are none. For a client, name them in splat.clients.NAME.interceptors");
       }
       return null;
-    } else if (endpoints.isEmpty() && unasked.isEmpty() && ours(ServerCustomizer.class).isEmpty()) {
+    } else if (endpoints.isEmpty() && marked.isEmpty() && ours(ServerCustomizer.class).isEmpty()) {
       return null;
     } else if (serving.stream().allMatch(Exposure::hosted)) {
       builder.withoutPort();
@@ -87,13 +87,22 @@ final class Assembly {
 
     extensions.forEach(extension -> extension.extend(builder));
     interceptors.forEach(builder::intercept);
-    spares.observers().forEach(builder::observe);
-    addGuards(spares);
+    // An observer that is an interceptor too has been registered as both.
+    guards
+        .observers()
+        .orderedStream()
+        .filter(each -> !(each instanceof Interceptor))
+        .forEach(builder::observe);
+    addGuards(places);
     return builder;
   }
 
   private <T> List<T> all(Class<T> type) {
     return beans.getBeanProvider(type).orderedStream().toList();
+  }
+
+  private static <T> List<T> allBut(ObjectProvider<T> candidates, List<?> placed) {
+    return candidates.orderedStream().filter(bean -> !placed.contains(bean)).toList();
   }
 
   /** Leaves out the beans of a parent context that has a server of its own for them. */
@@ -151,19 +160,60 @@ final class Assembly {
     return before.isPresent() && !before.equals(after);
   }
 
-  private void addGuards(Spares spares) {
+  private void addGuards(List<Exposure> places) {
     List<EndpointBuilder<?>> unauthorized = lacking(Exposure::authorizer);
-    spares
-        .guard(Authorizer.class, Exposure::authorizer, !unauthorized.isEmpty())
+    guardBean(
+            Authorizer.class,
+            guards.authorizers(),
+            places,
+            Exposure::authorizer,
+            !unauthorized.isEmpty())
         .ifPresent(bean -> unauthorized.forEach(endpoint -> endpoint.authorizer(bean)));
 
     List<EndpointBuilder<?>> open = lacking(Exposure::authenticator);
     Optional<Authenticator> spare =
-        spares.guard(Authenticator.class, Exposure::authenticator, !open.isEmpty());
+        guardBean(
+            Authenticator.class,
+            guards.authenticators(),
+            places,
+            Exposure::authenticator,
+            !open.isEmpty());
     spare.ifPresent(bean -> open.forEach(endpoint -> endpoint.authenticator(bean)));
     spare
         .or(builder.exposure().get(0)::authenticator)
         .ifPresent(guard -> acceptLogInsBeside(guard, open));
+  }
+
+  /**
+   * Returns the bean for the endpoints that set no guard of its type.
+   *
+   * @param wanted whether there is such an endpoint
+   */
+  private <T> Optional<T> guardBean(
+      Class<T> type,
+      ObjectProvider<T> candidates,
+      List<Exposure> places,
+      Function<Exposure, Optional<T>> guardOf,
+      boolean wanted) {
+    List<T> unplaced =
+        allBut(candidates, places.stream().map(guardOf).flatMap(Optional::stream).toList());
+    if (unplaced.isEmpty()) {
+      return Optional.empty();
+    } else if (!wanted) {
+      LOG.warn(
+          "No %s bean is added to the server, as each endpoint has its own"
+              .formatted(type.getSimpleName()));
+      return Optional.empty();
+    }
+    T chosen = unplaced.size() == 1 ? unplaced.get(0) : candidates.getIfUnique();
+    if (chosen == null || !unplaced.contains(chosen)) {
+      throw new IllegalStateException(
+          "Several %s beans could guard the server: %s. Mark one @Primary, or give each to a SplatEndpoint"
+              .formatted(
+                  type.getSimpleName(),
+                  List.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, type))));
+    }
+    return Optional.of(chosen);
   }
 
   /** Returns those of the server and the endpoint beans that have not set a kind of guard. */

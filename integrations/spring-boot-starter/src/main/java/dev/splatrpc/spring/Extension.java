@@ -21,4 +21,9 @@ interface Extension {
   default boolean isNobody(Principal principal) {
     return false;
   }
+
+  /** Returns whether the application expects each of its ports to be guarded. */
+  default boolean expectsGuards() {
+    return false;
+  }
 }

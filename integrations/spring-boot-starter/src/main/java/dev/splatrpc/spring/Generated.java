@@ -2,7 +2,6 @@ package dev.splatrpc.spring;
 
 import dev.splatrpc.Dispatcher;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.beans.BeanUtils;
@@ -45,29 +44,6 @@ final class Generated {
 
   private static boolean isService(Class<?> type) {
     return find(type, "Dispatcher").filter(Dispatcher.class::isAssignableFrom).isPresent();
-  }
-
-  /** Returns a service, and those that it extends. */
-  static Stream<Class<?>> withParents(Class<?> service) {
-    Stream<Class<?>> parents = Stream.of(service.getInterfaces()).flatMap(Generated::withParents);
-    return isService(service) ? Stream.concat(Stream.of(service), parents) : parents;
-  }
-
-  /**
-   * Returns whether a class is a generated client, or one of its views, that can call some method
-   * of this service.
-   */
-  static boolean isClient(Class<?> type, Class<?> service) {
-    return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-        .filter(each -> each.getName().contains("Client"))
-        .map(Class::getNestHost)
-        .anyMatch(
-            client ->
-                Stream.of(client.getInterfaces())
-                    .filter(
-                        called ->
-                            called.isAssignableFrom(service) || service.isAssignableFrom(called))
-                    .anyMatch(called -> find(called, "Client").equals(Optional.of(client))));
   }
 
   static Dispatcher dispatcher(Class<?> service, Object bean) {

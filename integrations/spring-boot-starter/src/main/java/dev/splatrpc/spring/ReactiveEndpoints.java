@@ -72,6 +72,7 @@ final class ReactiveEndpoints {
                   WebEndpoints.headersOf(request.headers().asHttpHeaders()),
                   body)
               .withQuery(request.uri().getRawQuery())
+              .secure("https".equalsIgnoreCase(request.uri().getScheme()))
               .from(request.remoteAddress().orElse(null)),
           principal);
     } catch (InterruptedIOException gone) {

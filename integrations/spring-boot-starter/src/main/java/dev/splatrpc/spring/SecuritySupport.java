@@ -64,6 +64,11 @@ final class SecuritySupport implements Extension {
   }
 
   @Override
+  public boolean expectsGuards() {
+    return true;
+  }
+
+  @Override
   public boolean isNobody(Principal principal) {
     return principal instanceof Authentication given && trust.isAnonymous(given);
   }

@@ -38,6 +38,7 @@ final class ServletEndpoints {
                     WebEndpoints.headersOf(request.headers().asHttpHeaders()),
                     request.servletRequest().getInputStream())
                 .withQuery(request.servletRequest().getQueryString())
+                .secure(request.servletRequest().isSecure())
                 .from(request.remoteAddress().orElse(null)),
             request.principal());
     return ServerResponse.status(answer.status())

@@ -1,5 +1,10 @@
 package dev.splatrpc.spring;
 
+import dev.splatrpc.Authenticator;
+import dev.splatrpc.Authorizer;
+import dev.splatrpc.CallObserver;
+import dev.splatrpc.Interceptor;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -24,8 +29,17 @@ public final class SplatAutoConfiguration {
   SplatAutoConfiguration() {}
 
   @Bean
-  SplatServer splatServer(SplatProperties properties, ConfigurableApplicationContext context) {
+  SplatServer splatServer(
+      SplatProperties properties,
+      ConfigurableApplicationContext context,
+      ObjectProvider<Authenticator> authenticators,
+      ObjectProvider<Authorizer> authorizers,
+      ObjectProvider<Interceptor> interceptors,
+      ObjectProvider<CallObserver> observers) {
     UnknownProperties.check(context.getEnvironment());
-    return new SplatServer(properties.server(), context);
+    return new SplatServer(
+        properties.server(),
+        context,
+        new GuardBeans(authenticators, authorizers, interceptors, observers));
   }
 }

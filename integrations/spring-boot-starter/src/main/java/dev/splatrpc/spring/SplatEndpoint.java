@@ -6,8 +6,7 @@ import dev.splatrpc.EndpointBuilder;
 import java.util.function.Consumer;
 
 /**
- * A bean that says which services are served, where, and behind which guards. Once an application
- * has one, no other bean is served unasked.
+ * A bean that says which services are served, where, and behind which guards.
  *
  * <pre>{@code
  * SplatEndpoint.at("/admin", e -> e.add(new AdminDispatcher(admin)).authenticator(admins))

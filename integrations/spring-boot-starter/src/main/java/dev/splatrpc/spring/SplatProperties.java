@@ -27,6 +27,7 @@ record SplatProperties(@DefaultValue Server server, @DefaultValue Map<String, Cl
    * @param enabled Whether to serve anything.
    * @param address Address to listen on.
    * @param port Port to listen on. Zero picks a free one, and -1 opens none.
+   * @param open Whether the port may serve with no guard, though Spring Security is present.
    * @param ssl TLS on the port.
    * @param timeout Longest time that any call may take.
    * @param shutdownDelay Time to go on serving while unhealthy, at shutdown.
@@ -37,6 +38,7 @@ record SplatProperties(@DefaultValue Server server, @DefaultValue Map<String, Cl
       @DefaultValue("true") boolean enabled,
       @DefaultValue("127.0.0.1") String address,
       @DefaultValue("9000") int port,
+      boolean open,
       @DefaultValue ServerSsl ssl,
       @Nullable Duration timeout,
       @DefaultValue("0s") Duration shutdownDelay,

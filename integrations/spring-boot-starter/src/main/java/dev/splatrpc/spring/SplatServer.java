@@ -24,13 +24,15 @@ public final class SplatServer implements SmartLifecycle, SmartInitializingSingl
 
   private final SplatProperties.Server settings;
   private final ConfigurableApplicationContext context;
-  private final Injections injections;
+  private final GuardBeans guards;
+
   private volatile @Nullable RpcServer server;
 
-  SplatServer(SplatProperties.Server settings, ConfigurableApplicationContext context) {
+  SplatServer(
+      SplatProperties.Server settings, ConfigurableApplicationContext context, GuardBeans guards) {
+    this.guards = guards;
     this.settings = settings;
     this.context = context;
-    injections = new Injections(context.getBeanFactory());
   }
 
   /**
@@ -92,13 +94,19 @@ public final class SplatServer implements SmartLifecycle, SmartInitializingSingl
     if (!settings.enabled() || isRunning()) {
       return;
     }
-    ServerBuilder builder = new Assembly(settings, context.getBeanFactory(), injections).assemble();
+    ServerBuilder builder = new Assembly(settings, context.getBeanFactory(), guards).assemble();
     if (builder == null) {
       return;
     }
+    ExposureCheck exposure = new ExposureCheck(builder.exposure(), settings);
+    boolean secured =
+        context.getBeanProvider(Extension.class).stream().anyMatch(Extension::expectsGuards);
+    if (secured && settings.port() != -1) {
+      exposure.refuseUndeclaredOpenPort();
+    }
     RpcServer started = builder.start();
     server = started;
-    ExposureLog.write(builder.exposure(), started, settings.ssl());
+    exposure.log(started);
     if (started.hasPort()) {
       context
           .getEnvironment()

@@ -44,6 +44,7 @@ final class Apps implements AfterEachCallback {
             .bannerMode(Banner.Mode.OFF)
             .registerShutdownHook(false)
             .properties("splat.server.port=0", "server.port=0", "server.address=127.0.0.1")
+            .properties("splat.server.open=true")
             .properties(properties)
             .run());
   }

@@ -149,6 +149,7 @@ class AspectsTest {
         .isEqualTo("ann");
   }
 
+  @SplatService
   @Validated
   static class CheckedGreeter implements Greeter {
     @Override

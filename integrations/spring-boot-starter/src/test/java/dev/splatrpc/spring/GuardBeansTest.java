@@ -13,12 +13,9 @@ import java.security.Principal;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.SmartLifecycle;
@@ -29,7 +26,6 @@ import org.springframework.context.annotation.Scope;
 import org.springframework.context.annotation.ScopedProxyMode;
 
 /** No guard or interceptor is lost, replaced or doubled on its way from a bean to the server. */
-@ExtendWith(OutputCaptureExtension.class)
 class GuardBeansTest {
   @RegisterExtension final Apps apps = new Apps();
 
@@ -122,22 +118,26 @@ class GuardBeansTest {
     assertRefuses(app);
   }
 
-  @Test
-  void oneThatIsPassedOverIsLogged(CapturedOutput log) {
-    apps.run(Injected.class);
-    assertThat(log).contains("'audit' is not added to the server, as it is injected into [user]");
-  }
-
   static class Injected extends Root {
     @Bean
-    Interceptor audit() {
-      return Invocation::proceed;
+    Interceptor loud() {
+      return call -> call.proceed().thenApply(result -> result + "!");
     }
 
     @Bean
-    String user(Interceptor audit) {
-      return audit.toString();
+    String user(Interceptor loud) {
+      return loud.toString();
     }
+
+    @Bean(defaultCandidate = false)
+    Interceptor forAChannelOfItsOwn() {
+      return call -> call.proceed().thenApply(result -> result + "?");
+    }
+  }
+
+  @Test
+  void anInterceptorIsUsedWhoeverInjectsItUnlessItIsNoDefaultCandidate() {
+    assertThat(apps.greeter(apps.run(Injected.class)).greet("you")).isEqualTo("hello!");
   }
 
   static class GuardedRoot {
@@ -199,7 +199,6 @@ class GuardBeansTest {
     }
 
     @Bean
-    @Scope("prototype")
     Authenticator admins() {
       return Authenticator.sharedSecret("s3cret");
     }

@@ -146,6 +146,7 @@ class OperatingTest {
 
   static class Observed {
     @Bean
+    @SplatService
     Admin admin(Greeter client) {
       return () -> client.greet("admin");
     }

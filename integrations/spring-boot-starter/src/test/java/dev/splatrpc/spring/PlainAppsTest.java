@@ -12,16 +12,16 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ApplicationContext;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
 
-/** An application with no endpoint bean starts and serves, whatever else it has. */
+/** An application serves what it asks to, whatever else it has. */
 class PlainAppsTest {
   @RegisterExtension final Apps apps = new Apps();
 
+  @SplatService
   static class Hello implements Greeter {
     @Override
     public String greet(String name) {
@@ -43,13 +43,6 @@ class PlainAppsTest {
     }
   }
 
-  static class NamesALookalike implements Greeter {
-    @Override
-    public String greet(String name) {
-      return "hello " + name.replace("dev/splatrpc/spring/GreeterClientInfo", "");
-    }
-  }
-
   static class HasATemplate extends Hello {
     @Bean
     static BeanDefinitionRegistryPostProcessor template() {
@@ -60,29 +53,22 @@ class PlainAppsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      classes = {
-        DeclaresAChannel.class,
-        OwnHealth.class,
-        NamesALookalike.class,
-        HasATemplate.class
-      })
+  @ValueSource(classes = {DeclaresAChannel.class, OwnHealth.class, HasATemplate.class})
   void isServed(Class<?> configuration) {
     assertThat(apps.greeter(apps.run(configuration)).greet("you")).isEqualTo("hello you");
   }
 
-  static class Publishes extends Hello {
-    final ApplicationEventPublisher events;
-
-    Publishes(ApplicationEventPublisher events) {
-      this.events = events;
+  static class Gateway {
+    @Bean
+    SplatEndpoint relay(Greeter client) {
+      return SplatEndpoint.at("/", at -> at.add(new GreeterDispatcher(client)));
     }
   }
 
   @Test
-  void anEventPublisherLooksUpNoClient() {
-    assertThat(apps.greeter(apps.runWithClient(Publishes.class)).greet("you"))
-        .isEqualTo("hello you");
+  void aClientIsServedWhenAsked() {
+    assertThat(apps.greeter(apps.runWithClient(Gateway.class)).greet("you"))
+        .isEqualTo("upstream you");
   }
 
   static class NeedsALazyBean {
@@ -93,6 +79,7 @@ class PlainAppsTest {
     }
 
     @Bean
+    @SplatService
     Greeter greeter(@Lazy Runnable heavy) {
       return name -> heavy.toString();
     }

@@ -11,6 +11,7 @@ import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.annotations.RpcMethod;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -23,7 +24,6 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
-import org.springframework.context.annotation.Primary;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.env.Environment;
 
@@ -33,6 +33,20 @@ class ServingTest {
   @RegisterExtension final Apps apps = new Apps();
 
   static class Services {
+    @Bean
+    @SplatService
+    Greeter greeter() {
+      return name -> "hello " + name;
+    }
+
+    @Bean
+    @SplatService
+    Admin admin() {
+      return () -> "wiped";
+    }
+  }
+
+  static class Unmarked {
     @Bean
     Greeter greeter() {
       return name -> "hello " + name;
@@ -44,6 +58,49 @@ class ServingTest {
     }
   }
 
+  @Test
+  void aBeanThatNothingAsksForIsNamedAndNotServed(CapturedOutput log) {
+    assertThat(apps.run(Unmarked.class).getBean(SplatServer.class).isRunning()).isFalse();
+    assertThat(log)
+        .contains(
+            "'greeter' is not served. To serve it, mark it @SplatService", "'admin' is not served");
+  }
+
+  @Test
+  void aClientIsNeitherServedNorNamed(CapturedOutput log) {
+    assertThat(apps.runWithClient(CustomizerAlone.class).getBean(SplatServer.class).isRunning())
+        .isFalse();
+    assertThat(log).doesNotContain("is not served");
+  }
+
+  @Test
+  void besideSpringSecurityAnUnguardedPortMustBeDeclaredOpen() {
+    assertThatThrownBy(() -> apps.run(Services.class, "splat.server.open=false"))
+        .rootCause()
+        .hasMessageContainingAll("anyone who can connect could call [/]", "splat.server.open=true");
+    for (ApplicationContext app :
+        List.of(
+            apps.run(Guarded.class, "splat.server.open=false"),
+            apps.run(Services.class, "splat.server.open=false", "splat.server.port=-1"))) {
+      assertThat(app.getBean(SplatServer.class).isRunning()).isTrue();
+    }
+  }
+
+  static class MarkedByMistake {
+    @Bean
+    @SplatService
+    Runnable chore() {
+      return () -> {};
+    }
+  }
+
+  @Test
+  void aMarkOnWhatIsNoServiceStopsTheStart() {
+    assertThatThrownBy(() -> apps.run(MarkedByMistake.class))
+        .rootCause()
+        .hasMessageContaining("'chore' is marked @SplatService, but");
+  }
+
   private void assertAdminIsOnlyBehindItsGuard(ApplicationContext app) {
     RpcChannel guarded = apps.connect(app, "/admin");
     assertThat(new AdminClient(Apps.withToken(guarded)).wipe()).isEqualTo("wiped");
@@ -52,7 +109,7 @@ class ServingTest {
         .isEqualTo(RpcException.METHOD_NOT_FOUND);
   }
 
-  @Import(Services.class)
+  @Import(Unmarked.class)
   static class Explicit {
     @Bean
     SplatEndpoint adminEndpoint(Admin admin) {
@@ -74,11 +131,18 @@ class ServingTest {
         .isEqualTo(RpcException.METHOD_NOT_FOUND);
     assertThat(log.getOut())
         .containsPattern("Serving /admin on 127.0.0.1:\\d+, guarded by an authenticator: wipe")
-        .doesNotContain("Serving / ");
+        .contains("'greeter' is not served", "'stray' is not served")
+        .doesNotContain("Serving / ", "'admin' is not served");
   }
 
-  @Import(Services.class)
+  @Import(Unmarked.class)
   static class Customized {
+    @Bean
+    @SplatService
+    Dispatcher greeterDispatcher(Greeter greeter) {
+      return new GreeterDispatcher(greeter);
+    }
+
     @Bean
     Authenticator admins() {
       return Apps.TOKENS;
@@ -104,7 +168,7 @@ class ServingTest {
         .containsPattern("WARN.*Serving / on .*, NOT GUARDED, to anyone who can connect: greet");
   }
 
-  @Import(Services.class)
+  @Import(Unmarked.class)
   static class OwnServer {
     @Bean
     Dispatcher adminDispatcher(Admin admin) {
@@ -126,7 +190,7 @@ class ServingTest {
   void whatAServerOfTheApplicationsOwnGuardsIsNotServedBesideIt(boolean lazy, CapturedOutput log) {
     ApplicationContext app = apps.run(OwnServer.class, "spring.main.lazy-initialization=" + lazy);
     assertThat(app.getBean(SplatServer.class).isRunning()).isFalse();
-    assertThat(log).contains("'greeter' is not served at /, as it is injected into [own]");
+    assertThat(log).contains("'greeter' is not served");
   }
 
   interface Vault {
@@ -137,6 +201,7 @@ class ServingTest {
   @Import(Services.class)
   static class Guarded {
     @Bean
+    @SplatService
     Vault vault() {
       return () -> "gold";
     }
@@ -173,6 +238,7 @@ class ServingTest {
   @Import(Services.class)
   static class TwoGreeters {
     @Bean
+    @SplatService
     Greeter other() {
       return name -> "hi";
     }
@@ -185,25 +251,26 @@ class ServingTest {
         .hasMessageContainingAll("tokens", "secret", "@Primary");
     assertThatThrownBy(() -> apps.run(TwoGreeters.class))
         .rootCause()
-        .hasMessageContainingAll("greeter", "other", "@Primary");
+        .hasMessageContainingAll("greeter", "other", "Leave @SplatService on one");
   }
 
-  @Import(Services.class)
+  @Import(Unmarked.class)
   static class Decorated {
     @Bean
-    @Primary
+    @SplatService
     Greeter loud(@Qualifier("greeter") Greeter plain) {
       return name -> plain.greet(name) + "!";
     }
 
     @Bean
+    @SplatService
     Dispatcher lockedAdmin(Admin admin) {
       return new AdminDispatcher(admin).guardedBy(call -> false);
     }
   }
 
   @Test
-  void aPrimaryDecoratorAndADispatcherBeanTakeTheirServicesPlaces() {
+  void aDecoratorAndADispatcherCanBeMarked() {
     ApplicationContext app = apps.run(Decorated.class);
     assertThat(apps.greeter(app).greet("you")).isEqualTo("hello you!");
     assertThat(Apps.codeOf(new AdminClient(apps.connect(app, "/"))::wipe))
@@ -239,6 +306,7 @@ class ServingTest {
     }
 
     @Bean
+    @SplatService
     Admin admin() {
       return () -> "wiped";
     }

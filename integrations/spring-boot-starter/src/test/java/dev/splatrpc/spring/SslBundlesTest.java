@@ -75,6 +75,7 @@ class SslBundlesTest {
 
   static class Identifying {
     @Bean
+    @SplatService
     Greeter greeter() {
       return name -> CallContext.current().identity().map(Principal::getName).orElse("nobody");
     }

@@ -27,6 +27,7 @@ class StarterTest {
   @EnableAutoConfiguration
   static class Serving {
     @Bean
+    @SplatService
     Greeter greeter() {
       return name -> {
         if (name.equals("slow")) {
