@@ -7,6 +7,7 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcException.Delivery;
 import io.modelcontextprotocol.spec.McpSchema.CallToolResult;
 import java.util.Map;
+import java.util.Set;
 import tools.jackson.core.json.JsonWriteFeature;
 
 /** Tells a model why a call failed, and whether to try again. */
@@ -14,6 +15,9 @@ final class Failures {
   static final System.Logger LOG = System.getLogger("dev.splatrpc.mcp");
 
   private static final String INTERNAL = "The tool failed with an internal error.";
+
+  private static final Set<String> LIMITS_ON_STARTING =
+      Set.of("CALLS_IN_FLIGHT", "CONNECTIONS", "QUEUED_BYTES", "QUEUED_CALLS");
 
   private Failures() {}
 
@@ -31,15 +35,13 @@ final class Failures {
         return told(Json.text(declared, "message"), error);
       }
     }
-    String outcome =
-        error.delivery() == Delivery.NOT_SENT
-            ? " The call did not run."
-            : " The call may have run.";
+    String outcome = didNotRun(error) ? " The call did not run." : " The call may have run.";
     return switch (error.code()) {
       case RpcException.INVALID_PARAMS -> told("Invalid arguments", error);
-      case RpcException.LIMIT_EXCEEDED -> told("Past a limit", error);
+      case RpcException.LIMIT_EXCEEDED -> told("Past a limit", error) + "\n" + outcome.strip();
       case RpcException.FORBIDDEN -> told("Forbidden", error);
-      case RpcException.OVERLOADED -> "The service is overloaded. Try again later.";
+      case RpcException.OVERLOADED ->
+          "The service is overloaded." + outcome + (didNotRun(error) ? " Try again later." : "");
       case RpcException.DEADLINE_EXCEEDED -> "The deadline passed." + outcome;
       case RpcException.CANCELLED -> "The service cancelled the call." + outcome;
       case RpcException.UNAVAILABLE ->
@@ -53,6 +55,14 @@ final class Failures {
         yield answered ? told(name, error) : withheld(method, error, name + "." + outcome);
       }
     };
+  }
+
+  /** A limit on size or memory may have been met by the result, after the handler had run. */
+  private static boolean didNotRun(RpcException error) {
+    return error.delivery() == Delivery.NOT_SENT
+        || (error.code() == RpcException.OVERLOADED
+            && error.data() instanceof Map<?, ?> data
+            && LIMITS_ON_STARTING.contains(String.valueOf(data.get("limit"))));
   }
 
   private static String told(String name, RpcException error) {

@@ -10,6 +10,7 @@ import io.modelcontextprotocol.spec.McpSchema.JSONRPCResponse;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -19,6 +20,9 @@ import tools.jackson.core.JacksonException;
  * exception, with silence, or by ending the session.
  */
 final class Frames {
+  /** The revisions that are spoken, oldest first. 2025-03-26 is not, because it demands batches. */
+  static final List<String> VERSIONS = List.of("2024-11-05", "2025-06-18", "2025-11-25");
+
   static final int MAX_BYTES = 16 * 1024 * 1024;
 
   /** A message that goes no further. */

@@ -5,25 +5,23 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.modelcontextprotocol.common.McpTransportContext;
 import io.modelcontextprotocol.server.McpServer;
-import io.modelcontextprotocol.server.transport.HeaderAccessor;
 import io.modelcontextprotocol.server.transport.HttpServletStreamableServerTransportProvider;
-import io.modelcontextprotocol.server.transport.ServerHttpHeaderValidator;
-import io.modelcontextprotocol.server.transport.ServerTransportSecurityException;
 import io.modelcontextprotocol.spec.HttpHeaders;
-import io.modelcontextprotocol.spec.McpSchema.ErrorCodes;
 import io.modelcontextprotocol.spec.McpSchema.JSONRPCMessage;
 import io.modelcontextprotocol.spec.McpSchema.JSONRPCRequest;
+import io.modelcontextprotocol.spec.McpStreamableServerSession;
+import io.modelcontextprotocol.spec.McpStreamableServerTransportProvider;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
+import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
@@ -34,19 +32,18 @@ import reactor.core.scheduler.Schedulers;
 final class HttpTransport {
   private static final String SWEEPER = "session-sweeper";
 
-  private final ServerHttpHeaderValidator validator;
-  private final boolean forwardsAuthorization;
+  private final Gate gate;
+  private final Function<String, Caller> callerByAuthorization;
   private final OpenRequests requests = new OpenRequests();
   private final List<Scheduler> sweepers = new ArrayList<>();
   private final HttpServletStreamableServerTransportProvider sdk;
 
-  HttpTransport(
-      McpTools tools, ServerHttpHeaderValidator validator, boolean forwardsAuthorization) {
-    this.validator = validator;
-    this.forwardsAuthorization = forwardsAuthorization;
+  HttpTransport(McpTools tools, Gate gate, Function<String, Caller> callerByAuthorization) {
+    this.gate = gate;
+    this.callerByAuthorization = callerByAuthorization;
     sdk = buildSdkServlet();
     try {
-      tools.start(McpServer.async(sdk));
+      tools.start(McpServer.async(new OurVersions(sdk)));
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -83,11 +80,9 @@ final class HttpTransport {
 
   private McpTransportContext contextOf(HttpServletRequest request) {
     Map<String, Object> context = new HashMap<>();
-    if (forwardsAuthorization) {
-      // Even an absent header replaces the channel's, or a stranger would call as the channel.
-      context.put(
-          McpTools.AUTHORIZATION, requireNonNullElse(request.getHeader("Authorization"), ""));
-    }
+    context.put(
+        Caller.KEY,
+        callerByAuthorization.apply(requireNonNullElse(request.getHeader("Authorization"), "")));
     if (request.getAttribute(OpenRequests.KEY) instanceof OpenRequests.Request open) {
       context.put(OpenRequests.KEY, open);
     }
@@ -96,14 +91,7 @@ final class HttpTransport {
 
   void serve(HttpServletRequest request, HttpServletResponse response)
       throws ServletException, IOException {
-    try {
-      validator.validate(new Headers(request));
-    } catch (ServerTransportSecurityException e) {
-      String message = e.getMessage() + "; see allowHost and allowOrigin on McpServlet's builder";
-      refuse(
-          response,
-          e.getStatusCode(),
-          new Frames.Refused(null, ErrorCodes.INVALID_REQUEST, message));
+    if (!gate.admits(request, response)) {
       return;
     }
     if (!request.isAsyncSupported()) {
@@ -154,14 +142,15 @@ final class HttpTransport {
         // This blocks until the request has been answered.
         sdk.service(again, response);
       }
-    } else if (!session.isEmpty() && requests.cancelBy(session, message)) {
-      response.setStatus(HttpServletResponse.SC_ACCEPTED);
     } else {
+      requests.cancelBy(session, message);
+      // Only the SDK knows whether the session still exists, and so which status is due.
+
       sdk.service(again, response);
     }
   }
 
-  private static void refuse(HttpServletResponse response, int status, Frames.Refused why)
+  static void refuse(HttpServletResponse response, int status, Frames.Refused why)
       throws IOException {
     response.setStatus(status);
     response.setContentType("application/json");
@@ -174,18 +163,32 @@ final class HttpTransport {
     sweepers.forEach(Scheduler::dispose);
   }
 
-  /** Host names are alike in either case, and the SDK compares them exactly. */
-  private record Headers(HttpServletRequest request) implements HeaderAccessor {
+  /** The SDK's transport, which offers only the revisions that are spoken here. */
+  private record OurVersions(McpStreamableServerTransportProvider sdk)
+      implements McpStreamableServerTransportProvider {
     @Override
-    public List<String> getHeader(String name) {
-      return Collections.list(request.getHeaders(name)).stream()
-          .map(value -> value.toLowerCase(Locale.ROOT))
-          .toList();
+    public List<String> protocolVersions() {
+      return Frames.VERSIONS;
     }
 
     @Override
-    public List<String> getHeaderNames() {
-      return Collections.list(request.getHeaderNames());
+    public void setSessionFactory(McpStreamableServerSession.Factory factory) {
+      sdk.setSessionFactory(factory);
+    }
+
+    @Override
+    public Mono<Void> notifyClients(String method, Object params) {
+      return sdk.notifyClients(method, params);
+    }
+
+    @Override
+    public Mono<Void> notifyClient(String session, String method, Object params) {
+      return sdk.notifyClient(session, method, params);
+    }
+
+    @Override
+    public Mono<Void> closeGracefully() {
+      return sdk.closeGracefully();
     }
   }
 }

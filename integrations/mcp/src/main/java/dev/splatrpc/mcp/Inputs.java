@@ -24,12 +24,14 @@ final class Inputs {
   private final JsonObject method;
   private final Form form;
   private final String wholeName;
+  private final JsonObject root;
+  private final UnknownMembers unknownMembers;
   final Map<String, Object> schema;
 
   Inputs(JsonObject method, JsonObject named) {
     this.method = method;
     JsonObject whole = withoutNull(whole(method));
-    JsonObject root;
+    unknownMembers = new UnknownMembers(named);
     if (whole == null) {
       form = Form.NAMED;
       root = listing(Json.objects(method, "params"));
@@ -37,6 +39,9 @@ final class Inputs {
       form = Form.SPREAD;
       root = Schemas.resolved(whole.getAsJsonObject("schema"), named);
       Schemas.describe(root, Json.text(whole, "description"));
+      if (Json.isTrue(method, "x-ignore-unknown") && !root.has("additionalProperties")) {
+        root.addProperty("additionalProperties", true);
+      }
     } else {
       form = Form.SINGLE;
       root = listing(List.of(whole));
@@ -113,6 +118,10 @@ final class Inputs {
    * @throws RpcException if the server would take one of them for something else, or never see it
    */
   Object argument(Map<String, Object> arguments) {
+    Optional<String> unknown = unknownMembers.firstIn(arguments, List.of(root), "");
+    if (unknown.isPresent()) {
+      throw refusal("got an unknown member " + unknown.get());
+    }
     return switch (form) {
       case NAMED -> {
         // On the wire, it holds positional arguments.

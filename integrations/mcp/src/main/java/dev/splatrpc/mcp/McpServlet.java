@@ -1,5 +1,9 @@
 package dev.splatrpc.mcp;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.Authenticator;
+import dev.splatrpc.CallContext;
 import io.modelcontextprotocol.server.transport.DefaultServerTransportSecurityValidator;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServlet;
@@ -9,14 +13,17 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serves {@link McpTools} by Streamable HTTP. Map it to one path of your container, with async
  * support on for it and its filters. A call holds one of the container's threads until it ends.
  *
- * <p>Each call carries its own request's {@code Authorization} header to the service. Against DNS
- * rebinding, a request gets 421 unless its {@code Host} is a loopback name or an allowed one, and
- * 403 if it has an {@code Origin} that is not allowed. Thread-safe.
+ * <p>A request gets 401 unless the container has logged its user in, the {@link
+ * Builder#authenticator} accepts it, or the servlet is {@link Builder#open}. Its {@code
+ * Authorization} header goes on only to a server in this process. Against DNS rebinding, a request
+ * gets 421 unless its {@code Host} is a loopback name or an allowed one, and 403 if it has an
+ * {@code Origin} that is not allowed. Thread-safe.
  */
 public final class McpServlet extends HttpServlet {
   private static final long serialVersionUID = 1L;
@@ -50,7 +57,10 @@ public final class McpServlet extends HttpServlet {
     private final List<String> hosts =
         new ArrayList<>(List.of("localhost:*", "127.0.0.1:*", "[::1]:*"));
     private final List<String> origins = new ArrayList<>();
-    private boolean forwardsAuthorization = true;
+    private @Nullable Authenticator authenticator = CallContext::identity;
+    private String challenge = "Bearer";
+    private boolean usesChannel;
+    private boolean forwards;
 
     private Builder(McpTools tools) {
       this.tools = tools;
@@ -77,24 +87,70 @@ public final class McpServlet extends HttpServlet {
     }
 
     /**
-     * Makes every call with its channel's own credentials, and passes no {@code Authorization}
-     * header on. Whoever reaches the servlet can then call, so put your own check in front of it.
+     * Checks each request with this, in place of asking for the container's principal. It sees the
+     * request's headers as the metadata, and that principal, if any, as the identity.
+     */
+    public Builder authenticator(Authenticator authenticator) {
+      this.authenticator = requireNonNull(authenticator, "authenticator");
+      return this;
+    }
+
+    /**
+     * Lets anyone who reaches the servlet list and call the tools, in place of any authenticator.
+     */
+    public Builder open() {
+      authenticator = null;
+      return this;
+    }
+
+    /**
+     * Sets the {@code WWW-Authenticate} of a 401, which is {@code Bearer} by default. For OAuth,
+     * name your metadata there: {@code Bearer resource_metadata="https://…"}.
+     *
+     * @throws IllegalArgumentException unless it is printable ASCII
+     */
+    public Builder challenge(String value) {
+      if (!value.matches("[!-~][ -~]*")) {
+        throw new IllegalArgumentException("A challenge must be printable ASCII");
+      }
+      challenge = value;
+      return this;
+    }
+
+    /**
+     * Makes every call with its channel's own credentials, for whoever the servlet lets in. Without
+     * this, the channel's {@code authorization} is not sent, and a channel that has a certificate,
+     * cookies or other metadata refuses its calls.
      */
     public Builder useChannelCredentials() {
-      forwardsAuthorization = false;
+      usesChannel = true;
+      return this;
+    }
+
+    /**
+     * Passes each request's {@code Authorization} header on to servers in other processes too. MCP
+     * forbids that for a token that was issued for the servlet alone.
+     */
+    public Builder forwardAuthorization() {
+      forwards = true;
       return this;
     }
 
     /** Returns the servlet. It has a thread until its {@link #destroy} is called. */
     public McpServlet build() {
-      return new McpServlet(
-          new HttpTransport(
-              tools,
+      Gate gate =
+          new Gate(
               DefaultServerTransportSecurityValidator.builder()
                   .allowedHosts(hosts)
                   .allowedOrigins(origins)
                   .build(),
-              forwardsAuthorization));
+              authenticator,
+              challenge);
+      // Copies, because the builder may change later.
+      boolean asChannel = usesChannel;
+      boolean forwarding = forwards;
+      return new McpServlet(
+          new HttpTransport(tools, gate, header -> new Caller(header, asChannel, forwarding)));
     }
 
     private static String checked(String text, String form, String example) {

@@ -29,8 +29,8 @@ import java.util.regex.Pattern;
 public final class McpTools {
   /**
    * The key in the SDK's transport context whose value, a string, a call sends as its {@code
-   * authorization} in place of the channel's. {@link McpServlet} sets it; with a transport of your
-   * own, set it in the {@code contextExtractor}.
+   * authorization} in place of the channel's. With a transport of your own, set it in the {@code
+   * contextExtractor}.
    */
   public static final String AUTHORIZATION = "dev.splatrpc.mcp.authorization";
 

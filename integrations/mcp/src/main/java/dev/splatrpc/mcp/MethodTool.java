@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.splatrpc.RpcChannel;
-import dev.splatrpc.RpcException;
 import dev.splatrpc.Signature;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.spi.Packer;
@@ -131,13 +130,11 @@ final class MethodTool {
   }
 
   private RpcChannel asCaller(McpTransportContext context) {
-    try {
-      return context.get(McpTools.AUTHORIZATION) instanceof String credentials
-          ? channel.withMetadata("authorization", credentials)
-          : channel;
-    } catch (IllegalArgumentException e) {
-      throw new RpcException(
-          RpcException.UNAUTHENTICATED, "The Authorization header must be printable ASCII");
+    if (context.get(Caller.KEY) instanceof Caller caller) {
+      return caller.viewOf(channel);
     }
+    return context.get(McpTools.AUTHORIZATION) instanceof String credentials
+        ? Caller.withAuthorization(channel, credentials)
+        : channel;
   }
 }

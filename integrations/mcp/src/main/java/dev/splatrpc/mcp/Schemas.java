@@ -4,12 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Makes one self-contained schema of JSON Schema 2020-12 out of a document's, which are draft 7 and
@@ -133,6 +135,7 @@ final class Schemas {
         }
       }
     }
+    addTypeOfChoices(schema, out);
     addMembers(schema, out);
     addFormat(schema, out);
     addNamesOfNumbers(schema, out);
@@ -144,6 +147,36 @@ final class Schemas {
       out.getAsJsonArray("anyOf").add(other);
     }
     return out;
+  }
+
+  /** Returns the schemas that a schema chooses between, if any. */
+  static List<JsonObject> choices(JsonObject schema) {
+    return Json.objects(schema, schema.has("anyOf") ? "anyOf" : "oneOf");
+  }
+
+  /** Some clients go by the type alone, and without one send an object as a string. */
+  private void addTypeOfChoices(JsonObject schema, JsonObject out) {
+    if (!schema.has("type") && !choices(schema).isEmpty()) {
+      List<JsonElement> types = typesOf(schema).distinct().toList();
+      if (!types.contains(JsonNull.INSTANCE)) {
+        JsonArray several = new JsonArray();
+        types.forEach(several::add);
+        out.add("type", types.size() == 1 ? types.get(0) : several);
+      }
+    }
+  }
+
+  /** Returns the names of the types that a schema allows. JSON's null stands for any type. */
+  private Stream<JsonElement> typesOf(JsonObject schema) {
+    JsonObject own = resolved(schema, named);
+    if (own.get("type") instanceof JsonArray several) {
+      return several.asList().stream();
+    } else if (own.has("type")) {
+      return Stream.of(own.get("type"));
+    }
+    List<JsonObject> parts =
+        own.has("allOf") ? Json.objects(own, "allOf").subList(0, 1) : choices(own);
+    return parts.isEmpty() ? Stream.of(JsonNull.INSTANCE) : parts.stream().flatMap(this::typesOf);
   }
 
   private JsonElement convertAll(JsonElement schemas) {

@@ -19,6 +19,8 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +63,11 @@ final class StdioTransport implements McpServerTransportProvider {
   StdioTransport(InputStream in, PrintStream out) {
     this.in = new BufferedInputStream(in);
     this.out = out;
+  }
+
+  @Override
+  public List<String> protocolVersions() {
+    return Frames.VERSIONS;
   }
 
   @Override
@@ -125,6 +132,10 @@ final class StdioTransport implements McpServerTransportProvider {
 
   private void handle(JSONRPCMessage message) {
     if (requests.cancelBy(SESSION, message)) {
+      return;
+    } else if (message instanceof JSONRPCRequest ping && ping.method().equals("ping")) {
+      // The SDK would hold the answer back until the session has been initialized.
+      write(Json.MAPPER.writeValueAsBytes(JSONRPCResponse.result(ping.id(), Map.of())));
       return;
     }
     Mono<Void> work = requireNonNull(session).handle(message);

@@ -3,6 +3,7 @@ package dev.splatrpc.mcp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.Authenticator;
+import dev.splatrpc.Limit;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
@@ -11,6 +12,7 @@ import dev.splatrpc.mcp.example.Shop;
 import dev.splatrpc.mcp.example.ShopDispatcher;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -45,7 +47,11 @@ class ChannelsTest {
     try (RpcChannel channel =
             scheme.equals("in-process") ? builder.inProcess(server) : builder.connect(uri(scheme));
         Container container =
-            Container.of(McpServlet.builder(Clerk.tools(channel).build()).build());
+            Container.of(
+                McpServlet.builder(Clerk.tools(channel).build())
+                    .open()
+                    .forwardAuthorization()
+                    .build());
         WebClient client = container.connect()) {
       client.headers.put("Authorization", "Bearer a");
       assertThat(client.value("whoAmI", "{}")).isEqualTo("{'result':'admin'}");
@@ -74,7 +80,7 @@ class ChannelsTest {
     try (RpcChannel channel = RpcChannel.builder().bearer("c").inProcess(server)) {
       McpTools tools = Clerk.tools(channel).build();
       try (Container container =
-              Container.of(McpServlet.builder(tools).useChannelCredentials().build());
+              Container.of(McpServlet.builder(tools).open().useChannelCredentials().build());
           WebClient web = container.connect();
           Client pipe = PipeClient.of(tools)) {
         web.headers.put("Authorization", "Bearer a");
@@ -82,6 +88,37 @@ class ChannelsTest {
         pipe.initialize();
         assertThat(pipe.value("whoAmI", "{}")).isEqualTo("{'result':'channel'}");
       }
+    }
+  }
+
+  @Test
+  void aCallWhoseAnswerIsLostToALimitMayHaveRun() throws Exception {
+    RpcException shed =
+        new RpcException(RpcException.OVERLOADED, "shed", Map.of("limit", "MEMORY_BYTES"));
+    try (RpcServer failing =
+            clerk
+                .server()
+                .limit(Limit.MESSAGE_BYTES, 500)
+                .intercept(
+                    call ->
+                        call.proceed()
+                            .thenCompose(
+                                result ->
+                                    call.method().equals("whoAmI")
+                                        ? CompletableFuture.failedFuture(shed)
+                                        : CompletableFuture.completedFuture("x".repeat(600))))
+                .start();
+        RpcChannel channel =
+            RpcChannel.builder().limit(Limit.MESSAGE_BYTES, 1000).inProcess(failing);
+        Client client = PipeClient.of(Clerk.tools(channel).build())) {
+      client.initialize();
+      assertThat(client.error("find", "{'name':'x'}"))
+          .startsWith("Past a limit")
+          .endsWith("The call may have run.");
+      assertThat(client.error("whoAmI", "{}"))
+          .isEqualTo("The service is overloaded. The call may have run.");
+      assertThat(client.error("find", "{'name':'" + "x".repeat(1000) + "'}"))
+          .endsWith("The call did not run.");
     }
   }
 

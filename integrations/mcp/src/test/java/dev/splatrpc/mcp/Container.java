@@ -37,6 +37,13 @@ final class Container implements AutoCloseable {
     return URI.create("http://127.0.0.1:" + tomcat.getConnector().getLocalPort() + "/mcp");
   }
 
+  WebClient connect(String authorization) {
+    WebClient client = new WebClient(uri());
+    client.headers.put("Authorization", authorization);
+    client.initialize();
+    return client;
+  }
+
   WebClient connect() {
     WebClient client = new WebClient(uri());
     client.initialize();

@@ -26,6 +26,7 @@ class HttpTest extends TransportContract {
     container =
         Container.of(
             McpServlet.builder(tools)
+                .open()
                 .allowHost("Shop.example")
                 .allowOrigin("https://app.example")
                 .build());
@@ -34,6 +35,11 @@ class HttpTest extends TransportContract {
   @AfterAll
   void stopContainer() throws Exception {
     container.close();
+  }
+
+  @Override
+  Client stranger() {
+    return new WebClient(container.uri());
   }
 
   @Override
@@ -92,6 +98,20 @@ class HttpTest extends TransportContract {
   }
 
   @Test
+  void anUnknownVersionIsABadRequestAndADeletedSessionIsNotFound() {
+    WebClient web = container.connect();
+    String cancel =
+        Client.json(
+            "{'jsonrpc':'2.0','method':'notifications/cancelled','params':{'requestId':1}}");
+    web.headers.put("MCP-Protocol-Version", "1900-01-01");
+    assertThat(web.request("POST", cancel).join().statusCode()).isEqualTo(400);
+    web.headers.put("MCP-Protocol-Version", "2025-11-25");
+    assertThat(web.request("POST", cancel).join().statusCode()).isEqualTo(202);
+    web.close();
+    assertThat(web.request("POST", cancel).join().statusCode()).isEqualTo(404);
+  }
+
+  @Test
   void theSdksRefusalsShowNoStackTrace() {
     WebClient stranger = new WebClient(container.uri());
     stranger.headers.put("Mcp-Session-Id", "gone");
@@ -107,7 +127,7 @@ class HttpTest extends TransportContract {
   @Test
   void destroyCancelsTheCallsAndLeavesNoThread() throws Exception {
     Set<Thread> before = Thread.getAllStackTraces().keySet();
-    McpServlet servlet = McpServlet.builder(tools).build();
+    McpServlet servlet = McpServlet.builder(tools).open().build();
     Set<Thread> own = new HashSet<>(Thread.getAllStackTraces().keySet());
     own.removeIf(thread -> before.contains(thread) || thread.isDaemon());
     assertThat(own).isNotEmpty();

@@ -34,8 +34,10 @@ class OwnServerTest {
         RpcChannel channel = RpcChannel.inProcess(server);
         Container container =
             new Container(
-                context -> ShopOnTheWeb.register(ShopOnTheWeb.tools(channel, weather), context));
-        Client client = new WebClient(container.uri())) {
+                context ->
+                    ShopOnTheWeb.register(ShopOnTheWeb.tools(channel, weather), context, "t0ken"));
+        WebClient client = new WebClient(container.uri())) {
+      client.headers.put("Authorization", "Bearer t0ken");
       assertThat(client.initialize().get("serverInfo"))
           .isEqualTo(Client.object("{'name':'shop','version':'2.1'}"));
       assertThat(Client.textOf(client.result("weather", "{'city':'Oslo'}", false)))
@@ -59,7 +61,7 @@ class OwnServerTest {
         RpcChannel channel = RpcChannel.inProcess(server)) {
       McpServer.async(transport).tools(Clerk.tools(channel).build().specifications()).build();
       try (Container container = Container.of(transport);
-          Client client = container.connect()) {
+          Client client = container.connect("Bearer t0ken")) {
         assertThat(client.value("whoAmI", "{}")).isEqualTo("{'result':'bob'}");
         assertThat(client.value("lookUp", "{'sku':''}")).isEqualTo("{'result':null}");
         assertThat(client.value("whole", "{'sku':'a'}")).isEqualTo("{'sku':'a','count':1}");

@@ -17,6 +17,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 class StdioTest extends TransportContract {
   @Override
+  Client stranger() throws Exception {
+    return PipeClient.of(tools);
+  }
+
+  @Override
   Client connect() throws IOException {
     Client opened = PipeClient.of(tools);
     opened.initialize();

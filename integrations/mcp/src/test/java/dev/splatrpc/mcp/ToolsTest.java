@@ -190,6 +190,20 @@ class ToolsTest {
   }
 
   @Test
+  void aChoiceOfSchemasStatesItsTypes() {
+    assertThat(tool(Desk.class, "lookUp").get("outputSchema").toString())
+        .contains("\"type\":[\"object\",\"null\"]");
+    assertThat(
+            tool(Kinds.class, "shape")
+                .getAsJsonObject("inputSchema")
+                .getAsJsonObject("$defs")
+                .getAsJsonObject("Shape")
+                .get("type")
+                .getAsString())
+        .isEqualTo("object");
+  }
+
+  @Test
   void anOlderUnionWithAFallbackAllowsAnyTagInAResult() {
     var tool = builder.add(CHANNEL, Earlier.class, "get").build().specifications().get(0).tool();
     assertThat(

@@ -29,6 +29,9 @@ abstract class TransportContract {
   final McpTools tools = Clerk.tools(channel).build();
   Client client;
 
+  /** Returns a client that has not begun its session. */
+  abstract Client stranger() throws Exception;
+
   abstract Client connect() throws Exception;
 
   @BeforeEach
@@ -60,7 +63,7 @@ abstract class TransportContract {
           patch  | {}                                                     | {'result':'absent'}
           patch  | null                                                   | {'result':'absent'}
           patch  | {'note':null}                                          | {'result':'null'}
-          whole  | {'sku':'a','*':[1]}                                    | {'sku':'a','count':1}
+          whole  | {'sku':'a'}                                            | {'sku':'a','count':1}
           sum    | {'terms':[1,2]}                                        | {'result':3}
           sum    | {'terms':[]}                                           | {'result':0}
           lookUp | {'sku':''}                                             | {'result':null}
@@ -108,6 +111,9 @@ abstract class TransportContract {
           find   | {'id':1,'name':'a'}                 | exactly one of 'id' and 'name'
           order  | {'lines':[{'sku':'a'},{'count':2}]} | 'lines[1].sku'
           whole  | {}                                  | sku
+          whole  | {'sku':'a','cuont':50}              | unknown member 'cuont'; the members are [sku, count]
+          whole  | {'sku':'a','*':[1]}                 | unknown member '*'
+          order  | {'lines':[{'sku':'a','cuont':50}]}  | unknown member 'lines[0].cuont'
           sum    | {}                                  | missing 1 required argument: 'terms'
           sum    | {'terms':1}                         | invalid value for 'terms'
           sum    | {'terms':[1],'more':2}              | its only argument is 'terms'
@@ -190,6 +196,18 @@ abstract class TransportContract {
     assertThat(error.get("code").getAsInt()).isEqualTo(code);
     assertThat(Json.text(error, "message")).contains(says);
     assertThat(client.value("area", "{'width':2}")).isEqualTo("{'result':4}");
+  }
+
+  @Test
+  void aRevisionWithBatchesIsNotAgreedToAndAPingNeedNotWaitForInitialized() throws Exception {
+    try (Client early = stranger()) {
+      JsonObject answer =
+          early.exchange("0", Client.INITIALIZE.replace("2025-11-25", "2025-03-26")).join();
+      assertThat(Json.text(answer.getAsJsonObject("result"), "protocolVersion"))
+          .isEqualTo("2025-11-25");
+      assertThat(early.exchange("1", json("{'jsonrpc':'2.0','id':1,'method':'ping'}")).join())
+          .isEqualTo(Client.object("{'jsonrpc':'2.0','id':1,'result':{}}"));
+    }
   }
 
   @Test

@@ -3,10 +3,12 @@ package dev.splatrpc.mcp;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.splatrpc.Authenticator;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,7 +26,11 @@ class TypeScriptClientTest {
   @Test
   void overStreamableHttp() throws Exception {
     try (AllTools all = new AllTools();
-        Container container = Container.of(McpServlet.builder(all.tools()).build())) {
+        Container container =
+            Container.of(
+                McpServlet.builder(all.tools())
+                    .authenticator(Authenticator.bearer(Map.of("secret", "ada")))
+                    .build())) {
       run(List.of(container.uri().toString()));
     }
   }

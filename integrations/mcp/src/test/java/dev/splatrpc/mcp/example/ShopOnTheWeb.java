@@ -1,10 +1,12 @@
 package dev.splatrpc.mcp.example;
 
+import dev.splatrpc.Authenticator;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.mcp.McpServlet;
 import dev.splatrpc.mcp.McpTools;
 import io.modelcontextprotocol.server.McpServerFeatures.AsyncToolSpecification;
 import jakarta.servlet.ServletContext;
+import java.util.Map;
 
 /** The manual's examples over HTTP. */
 public final class ShopOnTheWeb {
@@ -18,8 +20,12 @@ public final class ShopOnTheWeb {
         .build();
   }
 
-  public static void register(McpTools tools, ServletContext context) {
-    McpServlet servlet = McpServlet.builder(tools).allowHost("shop.example.com").build();
+  public static void register(McpTools tools, ServletContext context, String token) {
+    McpServlet servlet =
+        McpServlet.builder(tools)
+            .allowHost("shop.example.com")
+            .authenticator(Authenticator.bearer(Map.of(token, "agent")))
+            .build();
     var registration = context.addServlet("mcp", servlet);
     registration.setAsyncSupported(true);
     registration.addMapping("/mcp");
