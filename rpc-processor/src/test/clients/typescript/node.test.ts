@@ -2,5 +2,6 @@
 
 import "./calls.test.js";
 import "./names.test.js";
+import "./redirects.test.js";
 import "./streams.test.js";
 import "./types.test.js";

@@ -187,6 +187,7 @@ export class RpcChannel {
     if (this.#url.protocol.startsWith("http") && !request.returnsStream && request.feeds.length === 0) {
       return unlessAborted(post(this.#options.fetch ?? fetch, this.#url, request, control.signal), control.signal);
     }
+    checkAgainstUpgrade(request.meta, upgradeHeaders);
     if (!this.#connection?.takesCalls) {
       const socket = (this.#options.openSocket ?? openSocket)(this.#url.href.replace(/^http/, "ws"), upgradeHeaders);
       this.#connection = new RpcConnection(socket, this.#url.host);
@@ -203,6 +204,17 @@ export class RpcChannel {
     connection?.forget(call.request.feeds);
     if (connection && --connection.users === 0 && (!connection.takesCalls || this.#url.protocol.startsWith("http"))) {
       connection.end(new RpcError(RpcError.CANCELLED, "The connection is no longer in use"));
+    }
+  }
+}
+
+/** A server lets no call overrule a header of its WebSocket's upgrade, except for credentials and traces. */
+export function checkAgainstUpgrade(meta: Record<string, string>, upgrade: Record<string, string>): void {
+  for (const [name, value] of Object.entries(meta)) {
+    const ofCaller = /^(authorization|splat-secret|traceparent|tracestate|baggage|b3|x-b3-.*)$/.test(name);
+    const ofProxy = /^(forwarded|x-forwarded-.*|x-real-ip)$/.test(name);
+    if (value !== upgrade[name] && !ofCaller && (ofProxy || Object.hasOwn(upgrade, name))) {
+      throw new TypeError(`On a WebSocket, ${name} is a header of the upgrade, which a call cannot set`);
     }
   }
 }

@@ -12,22 +12,49 @@ export const codesByStatus: Record<number, number> = {
   503: RpcError.OVERLOADED,
 };
 
+/**
+ * Follows up to ten of 307 and 308, and none from HTTPS to HTTP. Any header could be a credential, and the user's own
+ * `fetch` may add more, so neither is used past another origin. A browser hides a redirect's target, so it follows none.
+ */
+export async function postFollowingRedirects(
+  send: typeof fetch,
+  url: URL,
+  request: RpcRequest,
+  signal: AbortSignal,
+): Promise<Response> {
+  const body = frameOf({ ...request, meta: {} }, 1);
+  for (let place = url, abroad = false, redirects = 0; ; redirects++) {
+    const meta = Object.entries(request.meta).filter(([name]) => !abroad || name === "splat-timeout-ms");
+    const headers = { ...Object.fromEntries(meta), "content-type": "application/json" };
+    const response = await (abroad ? fetch : send)(place.href, {
+      method: "POST",
+      headers,
+      body,
+      signal,
+      redirect: "manual",
+    });
+    const location = response.headers.get("location");
+    if (location === null || ![307, 308].includes(response.status) || redirects === 10) return response;
+    const next = new URL(location, place);
+    if (next.protocol !== "https:" && next.protocol !== place.protocol) return response;
+    await response.body?.cancel();
+    abroad ||= next.origin !== url.origin;
+    place = next;
+  }
+}
+
 export async function post(
   send: typeof fetch,
   url: URL,
   request: RpcRequest,
   signal: AbortSignal,
 ): Promise<Map<string, RpcParsed>> {
-  const headers = { ...request.meta, "content-type": "application/json" };
   let status: number;
+  let isPage: boolean;
   let text: string;
   try {
-    const response = await send(url.href, {
-      method: "POST",
-      headers,
-      body: frameOf({ ...request, meta: {} }, 1),
-      signal,
-    });
+    const response = await postFollowingRedirects(send, url, request, signal);
+    isPage = response.headers.get("content-type")?.startsWith("text/html") ?? false;
     [status, text] = [response.status, await response.text()];
   } catch (failure) {
     const why = failure instanceof Error && "cause" in failure ? failure.cause : failure;
@@ -44,7 +71,8 @@ export async function post(
   const succeeded = status >= 200 && status < 300;
   if (answer instanceof Map && (answer.get("error") instanceof Map || (succeeded && answer.has("result"))))
     return answer;
-  if (succeeded && !request.wantsAnswer) return new Map();
-  const message = `${url.host} sent HTTP ${status} and no JSON-RPC answer: ${JSON.stringify(text.trim().slice(0, 200))}`;
+  // A login page is no sign that a notification has arrived.
+  if (succeeded && !request.wantsAnswer && !(isPage && text.trim() !== "")) return new Map();
+  const message = `${url.host} sent ${status === 0 ? "a redirect" : `HTTP ${status}`} and no JSON-RPC answer: ${JSON.stringify(text.trim().slice(0, 200))}`;
   throw new RpcError(codesByStatus[status] ?? RpcError.UNAVAILABLE, message, { status });
 }
