@@ -9,10 +9,10 @@ import java.util.function.Predicate;
 
 /**
  * Observes calls as {@code rpc.client} and {@code rpc.server}, with the keys {@code rpc.method} and
- * {@code rpc.status}, and OpenTelemetry's {@code rpc.system.name}, {@code rpc.status_code} and
- * {@code error.type}. The values of each are bounded: the rest count as {@code _OTHER}. With a
- * propagating tracing handler in the registry, the trace and its baggage cross in the call's
- * metadata, and never fail the call.
+ * {@code rpc.status}, and OpenTelemetry's {@code rpc.system.name} and {@code rpc.status_code}; the
+ * span of a failure also has {@code error.type}. The values of each are bounded: the rest count as
+ * {@code _OTHER}. With a propagating tracing handler in the registry, the trace and its baggage
+ * cross in the call's metadata, and never fail the call.
  */
 public final class ObservationInterceptors {
   private ObservationInterceptors() {}

@@ -125,14 +125,15 @@ final class Recorder {
     /** Stops with what the caller got, which is null for a result, and the exception behind it. */
     void stop(@Nullable Throwable outcome, @Nullable Throwable cause) {
       if (outcome == null) {
-        setStatus("OK", "OK", KeyValue.NONE_VALUE);
+        setStatus("OK", "OK");
       } else if (outcome instanceof RpcException error) {
         setCode(error.code());
       } else if (outcome instanceof CancellationException) {
         setCode(RpcException.CANCELLED);
       } else {
         Class<?> type = outcome.getClass();
-        setStatus(type.getSimpleName(), KeyValue.NONE_VALUE, type.getName());
+        setStatus(type.getSimpleName(), KeyValue.NONE_VALUE);
+        setErrorType(type.getName());
       }
       try {
         try {
@@ -152,17 +153,25 @@ final class Recorder {
           OWN_CODES.contains(code)
               || codes.computeIfAbsent(method, unused -> new FirstFew<>()).admits(code);
       String label = kept ? Integer.toString(code) : OTHER;
-      setStatus(label, label, label);
+      setStatus(label, label);
+      setErrorType(label);
       if (!kept) {
         observation.highCardinalityKeyValue("rpc.status_original", Integer.toString(code));
       }
     }
 
-    private void setStatus(String status, String code, String errorType) {
+    private void setStatus(String status, String code) {
       observation
           .lowCardinalityKeyValue("rpc.status", status)
-          .lowCardinalityKeyValue("rpc.status_code", code)
-          .lowCardinalityKeyValue("error.type", errorType);
+          .lowCardinalityKeyValue("rpc.status_code", code);
+    }
+
+    /**
+     * OpenTelemetry has this key only on a failure. A meter must have the same keys for every call,
+     * so it goes on the span alone.
+     */
+    private void setErrorType(String type) {
+      observation.highCardinalityKeyValue("error.type", type);
     }
   }
 }

@@ -62,11 +62,13 @@ class OutcomesTest {
     assertThat(catchThrowableOfType(RpcException.class, () -> rig.call(method)).code())
         .isEqualTo(code);
     for (Observation.Context end : List.of(next(rig.served), next(rig.made))) {
-      for (String key : List.of("rpc.status", "rpc.status_code", "error.type")) {
+      for (String key : List.of("rpc.status", "rpc.status_code")) {
         assertThat(end.getLowCardinalityKeyValue(key).getValue())
             .as("%s of %s in %s", key, method, end.getName())
             .isEqualTo(Integer.toString(code));
       }
+      assertThat(end.getHighCardinalityKeyValue("error.type").getValue())
+          .isEqualTo(Integer.toString(code));
     }
   }
 
@@ -95,7 +97,7 @@ class OutcomesTest {
         .allMatch(timer -> timer.activeTasks() == 0);
     assertThat(rig.meters.scrape())
         .contains(
-            "rpc_server_seconds_count{error=\"none\",error_type=\"none\",rpc_method=\"ok\","
+            "rpc_server_seconds_count{error=\"none\",rpc_method=\"ok\","
                 + "rpc_status=\"OK\",rpc_status_code=\"OK\",rpc_system_name=\"jsonrpc\"} 1");
   }
 
