@@ -193,11 +193,11 @@ class HiddenMembersTest {
         "class T extends ArrayList<String> { @JsonValue String masked() { return \"***\"; } }",
         "record T(String hash) { @JsonValue String masked() { return \"***\"; } }"
       })
-  void aSerializerThatIsNotRunGetsAWarning(String source) throws Exception {
+  void aSerializerThatIsNotRunIsRefusedUnlessThatIsAccepted(String source) throws Exception {
     assertThat(new Subject(folder, "", source).diagnostics())
         .singleElement()
         .asString()
-        .containsPattern("Splat does not run @\\w+, so .* is sent in full. Name a codec");
+        .containsPattern("Splat does not run @\\w+, so .* would be sent in full. Name a codec");
     assertThat(new Subject(folder, "", "@SuppressWarnings(\"splat\") " + source).diagnostics())
         .isEmpty();
   }

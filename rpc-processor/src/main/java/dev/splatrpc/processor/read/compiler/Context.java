@@ -53,6 +53,13 @@ public final class Context {
     }
   }
 
+  /** Reports an error, unless it has been accepted with {@code @SuppressWarnings("splat")}. */
+  public void reportUnlessAccepted(Annotated at, String rule, String found, String fix) {
+    if (!isSuppressed(at.element()) && !isSuppressed(service)) {
+      report(at, rule, found, fix);
+    }
+  }
+
   private static boolean isSuppressed(@Nullable Element element) {
     return element != null
         && (Annotated.find(List.of(element), "java.lang.SuppressWarnings")

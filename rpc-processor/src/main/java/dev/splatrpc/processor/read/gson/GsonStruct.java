@@ -138,7 +138,7 @@ final class GsonStruct {
             .serializer(property)
             .or(other::serializer)
             .ifPresent(
-                found -> Advice.warnOfSerializer(context, found, "'" + property.name() + "'"));
+                found -> Advice.refuseSerializer(context, found, "'" + property.name() + "'"));
       }
       List<String> names =
           Stream.concat(Stream.of(name), other.aliases(property).stream()).toList();

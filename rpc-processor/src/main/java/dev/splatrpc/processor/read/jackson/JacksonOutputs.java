@@ -69,7 +69,7 @@ final class JacksonOutputs {
           .or(() -> owner.other.serializer(property))
           .ifPresent(
               found ->
-                  Advice.warnOfSerializer(owner.reader.context, found, "'" + group.implicit + "'"));
+                  Advice.refuseSerializer(owner.reader.context, found, "'" + group.implicit + "'"));
     }
     boolean optional = wire.is(WireType.Wrapped.Kind.OPTIONAL);
     if (role == Struct.Role.OTHERS

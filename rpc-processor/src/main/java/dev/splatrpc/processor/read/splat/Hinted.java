@@ -100,14 +100,14 @@ final class Hinted {
     return byMapping.values().stream().map(question).flatMap(Optional::stream).findFirst();
   }
 
-  void warnOfSerializer() {
+  void refuseSerializer() {
     first(Hints.OfClass::serializer)
-        .ifPresent(found -> Advice.warnOfSerializer(context, found, anatomy.type.display()));
+        .ifPresent(found -> Advice.refuseSerializer(context, found, anatomy.type.display()));
   }
 
-  void warnOfSerializer(Property property) {
+  void refuseSerializer(Property property) {
     first(hints -> hints.serializer(property))
-        .ifPresent(found -> Advice.warnOfSerializer(context, found, "'" + property.name() + "'"));
+        .ifPresent(found -> Advice.refuseSerializer(context, found, "'" + property.name() + "'"));
   }
 
   void warnOfSubtypes() {

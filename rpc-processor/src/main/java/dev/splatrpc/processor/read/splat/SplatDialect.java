@@ -53,7 +53,7 @@ public record SplatDialect(
   @Override
   public WireType refine(JavaType type, WireType usual, Trail trail) {
     if (type.isBeyondJdk()) {
-      new Hinted(this, new Anatomy(reader.resolver, type.concrete(), false)).warnOfSerializer();
+      new Hinted(this, new Anatomy(reader.resolver, type.concrete(), false)).refuseSerializer();
     }
     WireType wire = usual;
     for (Hints library : hints) {
@@ -72,7 +72,7 @@ public record SplatDialect(
         concrete -> {
           Anatomy anatomy = new Anatomy(reader.resolver, concrete, false);
           Hinted hinted = new Hinted(this, anatomy);
-          hinted.warnOfSerializer();
+          hinted.refuseSerializer();
           if (isEnum) {
             return Optional.of(enumeration(anatomy, hinted));
           } else if (SealedTypes.subtypesOf(reader.context, anatomy.element).isPresent()) {

@@ -204,7 +204,7 @@ final class SplatStruct {
       Handle getter = direct ? struct.sourceOf(property) : struct.getterOf(property);
       leftOutIfUnset |= property.need() == Property.Need.NEVER && wire.isOmittable();
       if (!reader.isHandwritten(wire)) {
-        hinted.warnOfSerializer(property);
+        hinted.refuseSerializer(property);
       }
       Struct.Omission omission = leftOutIfUnset ? Struct.Omission.UNSET : Struct.Omission.NEVER;
       struct.addOutput(

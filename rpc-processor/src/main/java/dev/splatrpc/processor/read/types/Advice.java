@@ -29,12 +29,12 @@ public final class Advice {
             + " in @RpcCodec, on the service";
   }
 
-  /** Warns that an annotation names code which would have written a member or a class. */
-  public static void warnOfSerializer(Context context, Annotated found, String subject) {
-    context.warn(
+  /** Refuses an annotation that names code which would have written a member or a class. */
+  public static void refuseSerializer(Context context, Annotated found, String subject) {
+    context.reportUnlessAccepted(
         found,
-        "What an annotation masks or leaves out should stay off the wire",
-        "Splat does not run " + found.display() + ", so " + subject + " is sent in full",
+        "What an annotation masks or leaves out must stay off the wire",
+        "Splat does not run " + found.display() + ", so " + subject + " would be sent in full",
         "Name a codec in @RpcCodec, or hide the member; or accept this with @SuppressWarnings(\"splat\") on the service");
   }
 
