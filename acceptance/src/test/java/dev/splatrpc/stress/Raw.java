@@ -10,7 +10,8 @@ import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
-import dev.splatrpc.internal.msgpack.PackFormat;
+import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.xmlrpc.XmlRpcFormat;
 import dev.splatrpc.testing.Transport;
@@ -44,7 +45,7 @@ enum Raw {
     socket.setSoTimeout(60_000);
     socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
     if (this == SPLAT) {
-      socket.getOutputStream().write("\u00c1SPL\1".getBytes(ISO_8859_1));
+      socket.getOutputStream().write("\u00c1SPL\2".getBytes(ISO_8859_1));
       socket.getInputStream().skipNBytes(5);
     } else if (this == WEBSOCKET) {
       socket
@@ -86,12 +87,19 @@ Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==
   }
 
   byte[] call(long id, String method, List<?> params, Map<String, String> meta) {
+    if (this == SPLAT) {
+      // By hand, so that the method's name is spelled out and needs no definition.
+      Slice request =
+          (Slice)
+              new CompactFormat(ANY_SIZE)
+                  .payload(Codecs.OBJECT, List.of(0, id, method, meta, params));
+      return framed(
+          Arrays.copyOfRange(request.bytes, request.offset, request.offset + request.length));
+    }
     Format format =
-        switch (this) {
-          case SPLAT -> new PackFormat(ANY_SIZE);
-          case XML_RPC -> new XmlRpcFormat(ANY_SIZE, true, true, true, ZoneOffset.UTC);
-          default -> new JsonFormat(ANY_SIZE);
-        };
+        this == XML_RPC
+            ? new XmlRpcFormat(ANY_SIZE, true, true, true, ZoneOffset.UTC)
+            : new JsonFormat(ANY_SIZE);
     return framed(
         format
             .encode(

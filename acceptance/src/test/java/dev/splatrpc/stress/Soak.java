@@ -9,7 +9,6 @@ import dev.splatrpc.testing.Child;
 import dev.splatrpc.testing.Jvm;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.Transport;
-import dev.splatrpc.testing.Version1Relay;
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
@@ -33,7 +32,6 @@ import java.util.stream.IntStream;
 /**
  * Calls three server processes over every socket transport, one of them through a proxy that cuts
  * connections, while they are restarted, killed, frozen, and beset by clients that never read.
- * Channels speak {@code splat://} in version 2, in version 1, and in both.
  */
 final class Soak {
   private static final int WINDOW = 64;
@@ -48,7 +46,7 @@ final class Soak {
   private final SoakServer.Runs runs;
   private final List<Child> servers = new CopyOnWriteArrayList<>();
   private final List<Socket> deaf = new ArrayList<>();
-  private final List<Version1Relay> relays = new ArrayList<>();
+
   private final Map<String, Integer> answers = new ConcurrentSkipListMap<>();
   private final AtomicInteger next = new AtomicInteger();
   private final CountDownLatch faultsOver = new CountDownLatch(1);
@@ -67,7 +65,7 @@ final class Soak {
     try {
       soak.run();
     } finally {
-      soak.relays.forEach(Version1Relay::close);
+
       soak.servers.forEach(Child::close);
     }
     System.out.println(soak.outcomes);
@@ -129,18 +127,10 @@ final class Soak {
               transport.isTwoWay() ? WINDOW : WINDOW / 8,
               ports.stream().map(transport::uri).toList()));
     }
-    ports.forEach(port -> relays.add(new Version1Relay(port)));
-    List<String> old = relays.stream().map(Version1Relay::uri).toList();
-    routes.add(new Route("SPLAT_1", WINDOW, old));
-    routes.add(
-        new Route(
-            "SPLAT_MIXED",
-            WINDOW,
-            List.of(
-                Transport.SPLAT.uri(ports.get(0)), old.get(1), Transport.SPLAT.uri(ports.get(2)))));
+
     // With a choice, a channel would eject a connection that is broken from its start, and hide it.
     routes.add(new Route("SPLAT_ALONE", WINDOW / 8, List.of(Transport.SPLAT.uri(ports.get(0)))));
-    routes.add(new Route("SPLAT_1_ALONE", WINDOW / 8, List.of(old.get(0))));
+
     return routes;
   }
 

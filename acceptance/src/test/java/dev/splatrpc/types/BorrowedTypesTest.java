@@ -108,7 +108,7 @@ class BorrowedTypesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"TCP", "SPLAT", "SPLAT_1", "XML_RPC"})
+  @EnumSource(names = {"TCP", "SPLAT", "XML_RPC"})
   void everyTypeSurvivesEveryFormat(Transport transport) throws Exception {
     Borrowed.All all = sample();
     try (RpcChannel channel = transport.connect(server, RpcChannel.builder())) {

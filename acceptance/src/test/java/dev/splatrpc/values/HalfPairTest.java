@@ -64,7 +64,7 @@ class HalfPairTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SPLAT", "SPLAT_1", "XML_RPC"})
+  @EnumSource(names = {"SPLAT", "XML_RPC"})
   void aFormatThatCannotCarryItSendsNothing(Transport transport) {
     RpcChannel channel =
         resources.add(transport.connect(resources.start(shop.server()), RpcChannel.builder()));

@@ -48,14 +48,10 @@ class CompactMessagesTest {
   }
 
   @Test
-  void theLowerVersionIsSpoken() throws IOException {
+  void aNewerClientIsServedAndAnOlderOneIsToldOurVersion() throws IOException {
     assertThat(resources.add(SplatPeer.connect(port, 200, 2)).call("add", list(1, 2)))
         .containsExactly(1L, 1L, 3L);
-    SplatPeer old = resources.add(SplatPeer.connect(port, 1, 1));
-    Object item = map("name", "pen", "price", 2L, "size", "SMALL", "tags", list());
-    old.send(map("jsonrpc", "2.0", "id", "x", "method", "echo", "params", list(list(item))));
-    assertThat(old.readValue()).isEqualTo(map("jsonrpc", "2.0", "id", "x", "result", list(item)));
-    assertThat(old.heard).isEmpty();
+    assertThat(resources.add(SplatPeer.connect(port, 1, 2)).hasEnded()).isTrue();
   }
 
   @Test

@@ -197,8 +197,8 @@ class DefinitionsTest {
         "\200\0\0\3\221\241a\0\0\0\2ab\200\0\0\1\220\0\0\0\1c\200\0\0\2\221".getBytes(ISO_8859_1);
     for (int first = 0; first <= bytes.length; first++) {
       for (int second = first; second <= bytes.length; second++) {
-        CompactFormat.Agreement agreed = new CompactFormat(Limits.DEFAULTS).agree(2);
-        assertThat(Frames.of(agreed.framing(), Limits.DEFAULTS, bytes, first, second))
+        CompactFormat.Session session = new CompactFormat(Limits.DEFAULTS).newSession();
+        assertThat(Frames.of(session.framing(), Limits.DEFAULTS, bytes, first, second))
             .containsExactly("ab", "c", "-32700");
       }
     }

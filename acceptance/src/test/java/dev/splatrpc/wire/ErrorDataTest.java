@@ -171,7 +171,7 @@ class ErrorDataTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"TCP", "SPLAT", "SPLAT_1", "XML_RPC"})
+  @EnumSource(names = {"TCP", "SPLAT", "XML_RPC"})
   void eachFormatCarriesIt(Transport transport) {
     assertThat(over(transport, Reverted.class, new Reverted("no", Optional.of("0x2a"))).output)
         .contains("0x2a");

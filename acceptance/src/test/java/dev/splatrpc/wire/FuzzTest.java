@@ -7,7 +7,7 @@ import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
-import dev.splatrpc.internal.msgpack.PackFormat;
+import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.xmlrpc.XmlRpcFormat;
@@ -58,7 +58,7 @@ class FuzzTest {
     }
     for (Format format :
         List.of(
-            new PackFormat(Limits.DEFAULTS),
+            new CompactFormat(Limits.DEFAULTS),
             new XmlRpcFormat(Limits.DEFAULTS, true, true, true, ZoneOffset.UTC))) {
       Payload params =
           format.payload(

@@ -20,8 +20,6 @@ import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.msgpack.LengthFramer;
-import dev.splatrpc.internal.msgpack.PackFormat;
-import dev.splatrpc.internal.value.AbstractWriter;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;
@@ -55,7 +53,7 @@ import java.util.function.Consumer;
 public final class Fuzzer {
   private static final Limits LIMITS = Limits.DEFAULTS.with(Limit.MESSAGE_BYTES, 2048);
 
-  private static final PackFormat PLAIN = new PackFormat(Limits.DEFAULTS);
+  private static final Format PLAIN = new CompactFormat(Limits.DEFAULTS);
   private static final Codec<Fuzzed.Node> NODE =
       ((MethodSignature<Fuzzed.Node>) FuzzedWire.ECHO).result();
 
@@ -67,7 +65,6 @@ public final class Fuzzer {
       Map.ofEntries(
           Map.entry("framers", Fuzzer::frame),
           Map.entry("json", bytes -> read(new JsonFormat(LIMITS), bytes)),
-          Map.entry("msgpack", bytes -> read(new PackFormat(LIMITS), bytes)),
           Map.entry("splat2-frame", Fuzzer::readAfterDefinitions),
           Map.entry("splat2-stream", Fuzzer::readConnection),
           Map.entry("splat2-twins", Fuzzer::compareTwins),
@@ -119,13 +116,13 @@ public final class Fuzzer {
   }
 
   private static void readAfterDefinitions(byte[] bytes) {
-    CompactFormat.Agreement agreed = new CompactFormat(LIMITS).agree(2);
-    if (!Frames.of(agreed.framing(), LIMITS, HexFormat.of().parseHex(DEFINITIONS)).isEmpty()) {
+    CompactFormat.Session session = new CompactFormat(LIMITS).newSession();
+    if (!Frames.of(session.framing(), LIMITS, HexFormat.of().parseHex(DEFINITIONS)).isEmpty()) {
       throw new AssertionError("the definitions were not taken");
     }
-    read(agreed.format(), bytes);
+    read(session.format(), bytes);
     if (bytes.length <= LIMITS.get(Limit.MESSAGE_BYTES)) {
-      describe(agreed.format().decode(bytes, Meter.NONE));
+      describe(session.format().decode(bytes, Meter.NONE));
     }
   }
 
@@ -150,21 +147,21 @@ public final class Fuzzer {
 
   /** Returns each frame of a connection of version 2 as it is read, or the code that refused it. */
   private static List<Object> received(Limits limits, byte[] bytes, int... cuts) {
-    CompactFormat.Agreement agreed = new CompactFormat(limits).agree(2);
+    CompactFormat.Session session = new CompactFormat(limits).newSession();
     List<Object> found = new ArrayList<>();
     Frames.feed(
-        agreed.framing(),
+        session.framing(),
         limits,
         new FrameBuffer.Listener() {
           @Override
           public void frame(byte[] frame, Charge charge) {
             charge.release();
-            found.add(describe(agreed.format().decode(frame, Meter.NONE)));
+            found.add(describe(session.format().decode(frame, Meter.NONE)));
           }
 
           @Override
           public void refused(byte[] prefix, RpcException error) {
-            agreed.format().reject(prefix, error);
+            session.format().reject(prefix, error);
             found.add(error.code());
           }
         },
@@ -195,9 +192,9 @@ public final class Fuzzer {
     return parts;
   }
 
-  /** Reads a value untyped, typed, skipped, and as it would be sent to a peer of version 1. */
+  /** Reads a value untyped, typed and skipped. */
   private static List<Object> readings(Payload payload) {
-    List<Object> found = Arrays.asList("refused", "refused", "refused", "refused");
+    List<Object> found = Arrays.asList("refused", "refused", "refused");
     mayRefuse(() -> found.set(0, untyped(payload)));
     mayRefuse(() -> found.set(1, payload.read(NODE, Meter.NONE)));
     mayRefuse(
@@ -205,12 +202,7 @@ public final class Fuzzer {
           payload.check(Meter.NONE);
           found.set(2, "skipped");
         });
-    mayRefuse(
-        () -> {
-          AbstractWriter out = PLAIN.newWriter(0);
-          out.splice(payload);
-          found.set(3, untyped(out.finish()));
-        });
+
     return found;
   }
 

@@ -6,7 +6,7 @@ import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
-import dev.splatrpc.internal.msgpack.PackFormat;
+import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
 import java.io.IOException;
@@ -30,7 +30,7 @@ import org.msgpack.value.ValueFactory;
 
 /** Our MessagePack, against msgpack-core's. */
 class MessagePackTest {
-  private static final Format FORMAT = new PackFormat(Limits.DEFAULTS);
+  private static final Format FORMAT = new CompactFormat(Limits.DEFAULTS);
 
   @Provide
   Arbitrary<Object> values() {
@@ -63,14 +63,7 @@ class MessagePackTest {
   void writesTheSameBytesAndReadsThemBack(@ForAll("values") Object value) throws IOException {
     byte[] theirs;
     try (MessageBufferPacker packer = MessagePack.newDefaultBufferPacker()) {
-      packer
-          .packMapHeader(3)
-          .packString("jsonrpc")
-          .packString("2.0")
-          .packString("id")
-          .packInt(1)
-          .packString("result")
-          .packValue(convert(value));
+      packer.packArrayHeader(3).packInt(1).packInt(1).packValue(convert(value));
       theirs = packer.toByteArray();
     }
     assertThat(
@@ -113,7 +106,12 @@ class MessagePackTest {
   void aDeclaredLengthIsNotBelieved() {
     for (int head : new int[] {0xc6, 0xc9, 0xdb, 0xdd, 0xdf}) {
       Message message =
-          FORMAT.decode(new byte[] {(byte) head, 0x7f, -1, -1, -1}, Meter.NONE).messages().get(0);
+          FORMAT
+              .decode(
+                  new byte[] {(byte) 0x91, (byte) 0x93, 1, 1, (byte) head, 0x7f, -1, -1, -1},
+                  Meter.NONE)
+              .messages()
+              .get(0);
       assertThat(((Message.Invalid) message).error()).hasMessageContaining("cut short");
     }
   }

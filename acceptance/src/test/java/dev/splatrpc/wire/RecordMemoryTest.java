@@ -6,8 +6,9 @@ import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.msgpack.CompactFormat;
-import dev.splatrpc.internal.msgpack.PackFormat;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Meter;
+import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.spi.MemberReader;
 import dev.splatrpc.spi.MemberWriter;
 import dev.splatrpc.spi.Members;
@@ -45,19 +46,19 @@ class RecordMemoryTest {
     }
   }
 
-  private static long charge(Format format, Codec<?> reader) {
+  private static long charge(Payload payload, Codec<?> reader) {
     AtomicLong charged = new AtomicLong();
-    Object read =
-        format
-            .payload(Codecs.list(new Others()), Collections.nCopies(RECORDS, Map.of()))
-            .read(reader, charged::addAndGet);
+    Object read = payload.read(reader, charged::addAndGet);
     assertThat((List<?>) read).hasSize(RECORDS);
     return charged.get();
   }
 
   private static void assertChargedAsAMap(Codec<?> reader) {
-    assertThat(charge(new CompactFormat(Limits.DEFAULTS), reader))
-        .isGreaterThan(charge(new PackFormat(Limits.DEFAULTS), reader) * 9 / 10);
+    Format format = new CompactFormat(Limits.DEFAULTS);
+    Payload records =
+        format.payload(Codecs.list(new Others()), Collections.nCopies(RECORDS, Map.of()));
+    Payload maps = format.payload(Codecs.OBJECT, records.read(Codecs.OBJECT, Meter.NONE));
+    assertThat(charge(records, reader)).isGreaterThan(charge(maps, reader) * 9 / 10);
   }
 
   @Test

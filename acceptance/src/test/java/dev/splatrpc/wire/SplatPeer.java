@@ -205,13 +205,6 @@ final class SplatPeer implements AutoCloseable {
     send(list(1, request.get(1), result));
   }
 
-  /** Answers the request of version 1 that comes next, and returns it. */
-  Map<?, ?> answerInVersion1(Object result) throws IOException {
-    Map<?, ?> request = (Map<?, ?>) readValue();
-    send(map("jsonrpc", "2.0", "id", request.get("id"), "result", result));
-    return request;
-  }
-
   static void assertError(Object answer, Long id, int code) {
     assertThat(new ArrayList<Object>((List<?>) answer)).hasSize(5).startsWith(2L, id, (long) code);
   }

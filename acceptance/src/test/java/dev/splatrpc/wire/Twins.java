@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
-import dev.splatrpc.internal.msgpack.PackFormat;
+import dev.splatrpc.internal.msgpack.PackSyntax;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Payload;
 import java.io.ByteArrayOutputStream;
@@ -20,7 +20,7 @@ import java.util.Map;
  * never write.
  */
 final class Twins {
-  private static final PackFormat PLAIN = new PackFormat(Limits.DEFAULTS);
+  private static final PackSyntax PLAIN = new PackSyntax(Limits.DEFAULTS);
   private static final List<String> NAMES = List.of("a", "b", "c", "d", "e", "é", "n".repeat(127));
   private static final int MOST_CHOICES = 200;
   private static final int MOST_DEPTH = 4;

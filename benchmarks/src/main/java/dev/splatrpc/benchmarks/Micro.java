@@ -8,7 +8,7 @@ import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.bind.WireBinder;
 import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.message.Format;
-import dev.splatrpc.internal.msgpack.PackFormat;
+import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;
@@ -39,7 +39,9 @@ public class Micro {
   @Setup
   public void encodeInputs() {
     chosen =
-        format.equals("json") ? new JsonFormat(Limits.DEFAULTS) : new PackFormat(Limits.DEFAULTS);
+        format.equals("json")
+            ? new JsonFormat(Limits.DEFAULTS)
+            : new CompactFormat(Limits.DEFAULTS);
     orders = writeOrders();
     params = chosen.payload(Codecs.OBJECT, new TreeMap<>(Map.of("a", 1, "b", 1000)));
   }

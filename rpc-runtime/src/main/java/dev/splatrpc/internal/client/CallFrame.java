@@ -39,9 +39,6 @@ final class CallFrame extends RequestFrame {
 
   private volatile Layout layout;
 
-  /** The format of its bytes. Once it is queued, only the link uses this. */
-  private Format format;
-
   private final boolean batch;
   private final boolean notifies;
 
@@ -58,7 +55,7 @@ final class CallFrame extends RequestFrame {
         format.encode(layout.requests()),
         layout.requests().batch() ? 0 : PendingCalls.costOf(calls.get(0)));
     this.requester = requester;
-    this.format = format;
+
     this.calls = calls;
     this.layout = layout;
     batch = layout.requests().batch();
@@ -155,28 +152,7 @@ final class CallFrame extends RequestFrame {
 
   @Override
   protected boolean isHeld() {
-    return !translate() || (layout.withheld() && awaitsAcquaintance());
-  }
-
-  /** Writes a frame again that was queued before the handshake. If that fails, so do its calls. */
-  @SuppressWarnings("ReferenceEquality") // A record's equals makes JDK 17 hold its class loader.
-  private boolean translate() {
-    Format agreed = requester.connection().format();
-    Frame requests = layout.requests();
-    // It has no requests if another thread has just taken it back.
-    if (agreed == format || requester.connection().isServer() || requests.messages().isEmpty()) {
-      return true;
-    }
-    try {
-      replace(agreed.encode(requests));
-      format = agreed;
-      return true;
-    } catch (RpcException tooLarge) {
-      if (withdraw() && settle()) {
-        waiting().forEach(call -> call.failUnsent(tooLarge));
-      }
-      return false;
-    }
+    return layout.withheld() && awaitsAcquaintance();
   }
 
   /** A frame that would tell one of ours more waits, for part of its time, to learn if it may. */

@@ -27,7 +27,7 @@ public final class Connection {
     /** Takes a frame. A listener that keeps any of it must retain the charge. */
     void received(Frame frame, int bytes, Charge charge);
 
-    /** The two ends have agreed on another format than the one that they were given. */
+    /** The connection has a format of its own, in place of the one that its channel shares. */
     default void speaks(Format agreed) {}
 
     /** The connection is open. If it was probed, this tells whether the other end answered well. */
@@ -165,7 +165,7 @@ public final class Connection {
     }
   }
 
-  /** Takes the format that a handshake has agreed, before any frame has crossed. */
+  /** Takes the connection's own format, before any frame has crossed. */
   public void speak(Format agreed) {
     format = agreed;
     listener().speaks(agreed);

@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One message of version 2.
+ * One message of {@code splat://}.
  *
  * <pre>
  *   [0, id, method, meta, params]

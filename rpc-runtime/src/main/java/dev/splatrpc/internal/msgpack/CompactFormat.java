@@ -17,12 +17,12 @@ import dev.splatrpc.internal.value.Payload;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Version 2 of {@code splat://}: names cross once, and then go by number. */
+/** The format of {@code splat://}: MessagePack in which names cross once, and then go by number. */
 public final class CompactFormat implements Format, Syntax {
   private static final int ENVELOPE_BYTES = 16;
 
   private final Limits limits;
-  private final PackFormat plain;
+  private final Payload nothing;
   private final Numbering numbering;
 
   /** The names of what this format reads. */
@@ -31,10 +31,10 @@ public final class CompactFormat implements Format, Syntax {
   /** The format that reads what this one writes. */
   private final CompactFormat own;
 
-  /** Returns a format with no name numbered yet. Until a version is agreed, it only writes. */
+  /** Returns a format with no name numbered yet. It writes for all the connections of a channel. */
   public CompactFormat(Limits limits) {
     this.limits = limits;
-    plain = new PackFormat(limits);
+    nothing = new Slice(new PackSyntax(limits), new byte[] {(byte) PackSyntax.NIL}, 0, 1);
     numbering = new Numbering();
     table = numbering.table;
     own = this;
@@ -42,23 +42,21 @@ public final class CompactFormat implements Format, Syntax {
 
   private CompactFormat(CompactFormat own) {
     limits = own.limits;
-    plain = own.plain;
+    nothing = own.nothing;
     numbering = own.numbering;
     table = new NameTable();
     this.own = own;
   }
 
   /** How one connection speaks. Its format takes any payload that the original has written. */
-  public record Agreement(Format format, Framer.Factory framing) {}
+  public record Session(Format format, Framer.Factory framing) {}
 
-  /** Returns how to speak on a connection whose ends have agreed on a version. */
-  public Agreement agree(int version) {
-    numbering.wanted = version > 1;
-    if (version == 1) {
-      return new Agreement(plain, LengthFramer::new);
-    }
+  /**
+   * Returns how to speak on a new connection, which has its own table of the names that it reads.
+   */
+  public Session newSession() {
     CompactFormat spoken = new CompactFormat(this);
-    return new Agreement(spoken, buffer -> new CompactFramer(buffer, table, spoken.table));
+    return new Session(spoken, buffer -> new CompactFramer(buffer, table, spoken.table));
   }
 
   @Override
@@ -68,19 +66,17 @@ public final class CompactFormat implements Format, Syntax {
 
   @Override
   public String contentType() {
-    return plain.contentType();
+    return "application/vnd.msgpack";
   }
 
   @Override
   public Payload nothing() {
-    return plain.nothing();
+    return nothing;
   }
 
   @Override
   public AbstractWriter newWriter(int sizeHint) {
-    return numbering.wanted
-        ? new CompactWriter(own, numbering, sizeHint, 1)
-        : plain.newWriter(sizeHint);
+    return new CompactWriter(own, numbering, sizeHint, 1);
   }
 
   @Override

@@ -1,12 +1,12 @@
 package dev.splatrpc.internal.msgpack;
 
-import static dev.splatrpc.internal.msgpack.PackFormat.ARRAY16;
-import static dev.splatrpc.internal.msgpack.PackFormat.ARRAY32;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXARRAY;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXEXT1;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXSTR;
-import static dev.splatrpc.internal.msgpack.PackFormat.GAP_EXTENSION;
-import static dev.splatrpc.internal.msgpack.PackFormat.RECORD_EXTENSION;
+import static dev.splatrpc.internal.msgpack.PackSyntax.ARRAY16;
+import static dev.splatrpc.internal.msgpack.PackSyntax.ARRAY32;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXARRAY;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXEXT1;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXSTR;
+import static dev.splatrpc.internal.msgpack.PackSyntax.GAP_EXTENSION;
+import static dev.splatrpc.internal.msgpack.PackSyntax.RECORD_EXTENSION;
 
 import dev.splatrpc.internal.message.MalformedException;
 import dev.splatrpc.internal.message.Syntax;

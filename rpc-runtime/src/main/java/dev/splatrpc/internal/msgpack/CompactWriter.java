@@ -1,12 +1,12 @@
 package dev.splatrpc.internal.msgpack;
 
-import static dev.splatrpc.internal.msgpack.PackFormat.ARRAY16;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXARRAY;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXEXT1;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXEXT2;
-import static dev.splatrpc.internal.msgpack.PackFormat.GAP_EXTENSION;
-import static dev.splatrpc.internal.msgpack.PackFormat.NEVER_USED;
-import static dev.splatrpc.internal.msgpack.PackFormat.RECORD_EXTENSION;
+import static dev.splatrpc.internal.msgpack.PackSyntax.ARRAY16;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXARRAY;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXEXT1;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXEXT2;
+import static dev.splatrpc.internal.msgpack.PackSyntax.GAP_EXTENSION;
+import static dev.splatrpc.internal.msgpack.PackSyntax.NEVER_USED;
+import static dev.splatrpc.internal.msgpack.PackSyntax.RECORD_EXTENSION;
 
 import dev.splatrpc.codec.ValueWriter;
 import dev.splatrpc.internal.message.Syntax;
@@ -41,11 +41,6 @@ final class CompactWriter extends PackWriter {
   CompactWriter(Syntax syntax, Numbering numbering, int sizeHint, int enclosing) {
     super(syntax, sizeHint, enclosing);
     this.numbering = numbering;
-  }
-
-  @Override
-  boolean hasRecords() {
-    return true;
   }
 
   @Override

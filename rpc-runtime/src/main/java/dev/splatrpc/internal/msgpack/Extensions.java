@@ -1,6 +1,6 @@
 package dev.splatrpc.internal.msgpack;
 
-import static dev.splatrpc.internal.msgpack.PackFormat.DECIMAL_EXTENSION;
+import static dev.splatrpc.internal.msgpack.PackSyntax.DECIMAL_EXTENSION;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.splatrpc.internal.value.Limits;

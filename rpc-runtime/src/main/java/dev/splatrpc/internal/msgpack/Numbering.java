@@ -23,9 +23,6 @@ final class Numbering {
 
   final NameTable table = new NameTable();
 
-  /** False while the last server that was reached spoke version 1, for which records are undone. */
-  volatile boolean wanted = true;
-
   private final Map<Names, Integer> records = new ConcurrentHashMap<>();
   private final Map<String, Integer> methods = new ConcurrentHashMap<>();
   private volatile boolean full;

@@ -1,19 +1,19 @@
 package dev.splatrpc.internal.msgpack;
 
-import static dev.splatrpc.internal.msgpack.PackFormat.ARRAY16;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXMAP;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXSTR;
-import static dev.splatrpc.internal.msgpack.PackFormat.FLOAT32;
-import static dev.splatrpc.internal.msgpack.PackFormat.FLOAT64;
-import static dev.splatrpc.internal.msgpack.PackFormat.INT64;
-import static dev.splatrpc.internal.msgpack.PackFormat.INT8;
-import static dev.splatrpc.internal.msgpack.PackFormat.MAP16;
-import static dev.splatrpc.internal.msgpack.PackFormat.NEGATIVE_FIXINT;
-import static dev.splatrpc.internal.msgpack.PackFormat.NIL;
-import static dev.splatrpc.internal.msgpack.PackFormat.TRUE;
-import static dev.splatrpc.internal.msgpack.PackFormat.UINT32;
-import static dev.splatrpc.internal.msgpack.PackFormat.UINT64;
-import static dev.splatrpc.internal.msgpack.PackFormat.UINT8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.ARRAY16;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXMAP;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXSTR;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FLOAT32;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FLOAT64;
+import static dev.splatrpc.internal.msgpack.PackSyntax.INT64;
+import static dev.splatrpc.internal.msgpack.PackSyntax.INT8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.MAP16;
+import static dev.splatrpc.internal.msgpack.PackSyntax.NEGATIVE_FIXINT;
+import static dev.splatrpc.internal.msgpack.PackSyntax.NIL;
+import static dev.splatrpc.internal.msgpack.PackSyntax.TRUE;
+import static dev.splatrpc.internal.msgpack.PackSyntax.UINT32;
+import static dev.splatrpc.internal.msgpack.PackSyntax.UINT64;
+import static dev.splatrpc.internal.msgpack.PackSyntax.UINT8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.splatrpc.codec.ValueReader.Kind;

@@ -1,20 +1,20 @@
 package dev.splatrpc.internal.msgpack;
 
-import static dev.splatrpc.internal.msgpack.PackFormat.ARRAY16;
-import static dev.splatrpc.internal.msgpack.PackFormat.BIN8;
-import static dev.splatrpc.internal.msgpack.PackFormat.EXT8;
-import static dev.splatrpc.internal.msgpack.PackFormat.FALSE;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXARRAY;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXEXT1;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXMAP;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXSTR;
-import static dev.splatrpc.internal.msgpack.PackFormat.FLOAT32;
-import static dev.splatrpc.internal.msgpack.PackFormat.INT64;
-import static dev.splatrpc.internal.msgpack.PackFormat.MAP16;
-import static dev.splatrpc.internal.msgpack.PackFormat.NEGATIVE_FIXINT;
-import static dev.splatrpc.internal.msgpack.PackFormat.NEVER_USED;
-import static dev.splatrpc.internal.msgpack.PackFormat.NIL;
-import static dev.splatrpc.internal.msgpack.PackFormat.STR8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.ARRAY16;
+import static dev.splatrpc.internal.msgpack.PackSyntax.BIN8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.EXT8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FALSE;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXARRAY;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXEXT1;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXMAP;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXSTR;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FLOAT32;
+import static dev.splatrpc.internal.msgpack.PackSyntax.INT64;
+import static dev.splatrpc.internal.msgpack.PackSyntax.MAP16;
+import static dev.splatrpc.internal.msgpack.PackSyntax.NEGATIVE_FIXINT;
+import static dev.splatrpc.internal.msgpack.PackSyntax.NEVER_USED;
+import static dev.splatrpc.internal.msgpack.PackSyntax.NIL;
+import static dev.splatrpc.internal.msgpack.PackSyntax.STR8;
 
 import dev.splatrpc.internal.message.EnvelopeReader;
 import dev.splatrpc.internal.message.MalformedException;

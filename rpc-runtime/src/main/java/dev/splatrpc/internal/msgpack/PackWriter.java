@@ -1,32 +1,30 @@
 package dev.splatrpc.internal.msgpack;
 
-import static dev.splatrpc.internal.msgpack.PackFormat.ARRAY16;
-import static dev.splatrpc.internal.msgpack.PackFormat.BIN8;
-import static dev.splatrpc.internal.msgpack.PackFormat.DECIMAL_EXTENSION;
-import static dev.splatrpc.internal.msgpack.PackFormat.EXT8;
-import static dev.splatrpc.internal.msgpack.PackFormat.FALSE;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXARRAY;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXMAP;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXSTR;
-import static dev.splatrpc.internal.msgpack.PackFormat.FLOAT64;
-import static dev.splatrpc.internal.msgpack.PackFormat.INT8;
-import static dev.splatrpc.internal.msgpack.PackFormat.MAP16;
-import static dev.splatrpc.internal.msgpack.PackFormat.NIL;
-import static dev.splatrpc.internal.msgpack.PackFormat.STR8;
-import static dev.splatrpc.internal.msgpack.PackFormat.TRUE;
-import static dev.splatrpc.internal.msgpack.PackFormat.UINT64;
-import static dev.splatrpc.internal.msgpack.PackFormat.UINT8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.ARRAY16;
+import static dev.splatrpc.internal.msgpack.PackSyntax.BIN8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.DECIMAL_EXTENSION;
+import static dev.splatrpc.internal.msgpack.PackSyntax.EXT8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FALSE;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXARRAY;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXMAP;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXSTR;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FLOAT64;
+import static dev.splatrpc.internal.msgpack.PackSyntax.INT8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.MAP16;
+import static dev.splatrpc.internal.msgpack.PackSyntax.NIL;
+import static dev.splatrpc.internal.msgpack.PackSyntax.STR8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.TRUE;
+import static dev.splatrpc.internal.msgpack.PackSyntax.UINT64;
+import static dev.splatrpc.internal.msgpack.PackSyntax.UINT8;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.ValueWriter;
 import dev.splatrpc.internal.message.EnvelopeWriter;
-import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.message.Syntax;
 import dev.splatrpc.internal.value.Name;
 import dev.splatrpc.internal.value.Names;
-import dev.splatrpc.internal.value.Payload;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 
@@ -282,51 +280,6 @@ class PackWriter extends EnvelopeWriter {
     System.arraycopy(bytes, at + 1, bytes, at + 1 + width, sink.size - at - 1);
     sink.size += width;
     put(bytes, at, wide + width / 4, width, entries);
-  }
-
-  /** A value that was written for version 2 gets its names back. */
-  @Override
-  public void splice(Payload payload) {
-    if (payload instanceof Slice slice && slice.syntax instanceof CompactFormat && !hasRecords()) {
-      // By itself, as the lists and maps of a batch do not count towards a value's depth.
-      PackWriter named = new PackWriter(slice.syntax, slice.length, 1);
-      named.copy((PackReader) slice.open());
-      super.splice(named.finish());
-    } else {
-      super.splice(payload);
-    }
-  }
-
-  boolean hasRecords() {
-    return false;
-  }
-
-  private void copy(PackReader in) {
-    switch (in.peek()) {
-      case LIST -> {
-        in.beginList();
-        beginList();
-        while (in.nextItem()) {
-          copy(in);
-        }
-        endList();
-      }
-      case MAP -> {
-        in.beginMap();
-        beginMap();
-        for (String name = in.nextName(); name != null; name = in.nextName()) {
-          name(name);
-          copy(in);
-        }
-        endMap();
-      }
-      default -> {
-        int from = in.position;
-        in.skipScalar();
-        beforeValue();
-        sink.write(in.bytes, from, in.position - from);
-      }
-    }
   }
 
   @Override

@@ -2,12 +2,12 @@ package dev.splatrpc.internal.msgpack;
 
 import static dev.splatrpc.internal.msgpack.CompactEnvelope.REQUEST;
 import static dev.splatrpc.internal.msgpack.CompactEnvelope.RESULT;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXARRAY;
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXMAP;
-import static dev.splatrpc.internal.msgpack.PackFormat.NIL;
-import static dev.splatrpc.internal.msgpack.PackFormat.UINT16;
-import static dev.splatrpc.internal.msgpack.PackFormat.UINT32;
-import static dev.splatrpc.internal.msgpack.PackFormat.UINT8;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXARRAY;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXMAP;
+import static dev.splatrpc.internal.msgpack.PackSyntax.NIL;
+import static dev.splatrpc.internal.msgpack.PackSyntax.UINT16;
+import static dev.splatrpc.internal.msgpack.PackSyntax.UINT32;
+import static dev.splatrpc.internal.msgpack.PackSyntax.UINT8;
 
 import dev.splatrpc.codec.ValueReader.Kind;
 import dev.splatrpc.internal.message.Encoded;

@@ -1,6 +1,6 @@
 package dev.splatrpc.internal.msgpack;
 
-import static dev.splatrpc.internal.msgpack.PackFormat.FIXSTR;
+import static dev.splatrpc.internal.msgpack.PackSyntax.FIXSTR;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.splatrpc.codec.ValueReader.Kind;
@@ -25,7 +25,7 @@ final class Shape {
   static final int MOST_NAME_BYTES = 127;
 
   /** No limit that a user sets applies to a definition. */
-  static final Syntax SYNTAX = new PackFormat(Limits.DEFAULTS);
+  static final Syntax SYNTAX = new PackSyntax(Limits.DEFAULTS);
 
   private static final int OVERHEAD_BYTES = 128;
 

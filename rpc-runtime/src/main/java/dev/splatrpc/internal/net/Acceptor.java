@@ -25,6 +25,7 @@ import dev.splatrpc.internal.socket.SplatLink;
 import dev.splatrpc.internal.socket.StreamLink;
 import dev.splatrpc.internal.socket.TlsContext;
 import dev.splatrpc.internal.value.Limits;
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import java.util.Map;
 import java.util.Set;
@@ -85,7 +86,9 @@ public final class Acceptor {
     socket
         .pipeline()
         .addLast(
-            new Detector(host.settings(), (detected, kind) -> install(detected, kind, excess > 0)));
+            new Detector(
+                host.settings(),
+                (detected, kind, bytes) -> install(detected, kind, bytes, excess > 0)));
   }
 
   /** Waits briefly for the first bytes of each new socket, which may hold notifications. */
@@ -102,14 +105,17 @@ public final class Acceptor {
     sockets.forEach(EventLoops::close);
   }
 
-  private boolean install(Channel socket, Detector.Kind kind, boolean refused) {
+  private boolean install(Channel socket, Detector.Kind kind, ByteBuf firstBytes, boolean refused) {
     RequestSource json = endpoints.rootSource();
     if (kind == Detector.Kind.HTTP) {
       HttpServerLink link =
           new HttpServerLink(socket, gate, (upgraded, source) -> serve(upgraded, source, refused));
       link.setPeer(serve(link, json, refused));
     } else if (kind == Detector.Kind.SPLAT && endpoints.protocols().contains(Protocol.SPLAT)) {
-      Preamble.answer(socket);
+      if (!Preamble.answer(
+          socket, firstBytes.skipBytes(Preamble.MARK.length()).readUnsignedByte())) {
+        return false;
+      }
       // Each client has a table of its own, so that it learns no name from another's answers.
       serve(
           new SplatLink(

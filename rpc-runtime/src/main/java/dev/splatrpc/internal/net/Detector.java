@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Future;
-import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +33,12 @@ final class Detector extends ByteToMessageDecoder {
     TLS
   }
 
+  /** Adds a protocol's handlers to a socket. */
+  interface Installer {
+    /** Returns false if the protocol is switched off, or its greeting cannot be accepted. */
+    boolean install(Channel socket, Kind kind, ByteBuf firstBytes);
+  }
+
   private static final Map<String, Kind> STARTS = starts();
 
   /** The start of a request with a method that is not in {@link #STARTS}. */
@@ -43,14 +48,13 @@ final class Detector extends ByteToMessageDecoder {
   private static final int MOST_BYTES_SEEN = 40;
 
   private final Settings settings;
-  private final BiPredicate<Channel, Kind> install;
+  private final Installer installer;
   private @Nullable Future<?> timer;
   private boolean heard;
 
-  /** {@code install} adds a protocol's handlers, or returns false if it is switched off. */
-  Detector(Settings settings, BiPredicate<Channel, Kind> install) {
+  Detector(Settings settings, Installer installer) {
     this.settings = settings;
-    this.install = install;
+    this.installer = installer;
   }
 
   private static Map<String, Kind> starts() {
@@ -121,11 +125,7 @@ final class Detector extends ByteToMessageDecoder {
   }
 
   private void handOver(ChannelHandlerContext context, Kind kind, ByteBuf bytes) {
-    boolean known =
-        kind != Kind.SPLAT
-            || Preamble.offered(
-                context.channel(), bytes.skipBytes(Preamble.MARK.length()).readUnsignedByte());
-    if (known && context.channel().isActive() && install.test(context.channel(), kind)) {
+    if (context.channel().isActive() && installer.install(context.channel(), kind, bytes)) {
       context.pipeline().remove(this);
     } else {
       bytes.skipBytes(bytes.readableBytes());

@@ -2,13 +2,14 @@ package dev.splatrpc.internal.socket;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.splatrpc.internal.thread.Log;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.ssl.SslHandler;
-import io.netty.util.AttributeKey;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
@@ -19,8 +20,10 @@ public final class Preamble extends Handshake {
   /** The first byte can start neither UTF-8 nor MessagePack. */
   public static final String MARK = "\u00c1SPL";
 
-  private static final int NEWEST = 2;
-  private static final AttributeKey<Integer> VERSION = AttributeKey.valueOf("splat.version");
+  private static final int VERSION = 2;
+
+  /** An old client dials again and again, and one warning says it all. */
+  private static final AtomicBoolean WARNED = new AtomicBoolean();
 
   private int received;
 
@@ -28,30 +31,35 @@ public final class Preamble extends Handshake {
     super(ready, failed);
   }
 
-  /** Notes the newest version that a client speaks. Returns false if there is none in common. */
-  public static boolean offered(Channel channel, int newest) {
-    channel.attr(VERSION).set(Math.min(newest, NEWEST));
-    return newest > 0;
+  /**
+   * Answers a client's greeting with the one version that is spoken here.
+   *
+   * @param offered the newest version that the client speaks
+   * @return whether the client speaks ours
+   */
+  public static boolean answer(Channel channel, int offered) {
+    greet(channel);
+    if (offered < VERSION && !WARNED.getAndSet(true)) {
+      Log.warn(Pipelines.peerOf(channel) + " " + tooOld("client"), null);
+    }
+    return offered >= VERSION;
   }
 
-  /** Tells a client the version to use. */
-  public static void answer(Channel channel) {
-    write(channel, versionOf(channel));
+  private static String tooOld(String end) {
+    return "speaks only version 1 of splat://. Upgrade the "
+        + end
+        + " to Splat RPC 0.2.0 or newer, or use tcp://";
   }
 
-  static int versionOf(Channel channel) {
-    return channel.attr(VERSION).get();
-  }
-
-  private static void write(Channel channel, int version) {
-    channel.writeAndFlush(Unpooled.copiedBuffer(MARK + (char) version, ISO_8859_1));
+  private static void greet(Channel channel) {
+    channel.writeAndFlush(Unpooled.copiedBuffer(MARK + (char) VERSION, ISO_8859_1));
   }
 
   /** Greets a server, and waits for it to greet back. */
   public static void exchange(
       Channel channel, Consumer<Channel> ready, Consumer<Throwable> failed) {
     channel.pipeline().addLast(new Preamble(ready, failed));
-    write(channel, NEWEST);
+    greet(channel);
   }
 
   @Override
@@ -59,13 +67,16 @@ public final class Preamble extends Handshake {
     ByteBuf bytes = (ByteBuf) message;
     while (bytes.isReadable()) {
       byte b = bytes.readByte();
-      if (received < MARK.length() ? b != (byte) MARK.charAt(received) : b < 1 || b > NEWEST) {
+      if (received < MARK.length() ? b != (byte) MARK.charAt(received) : b != VERSION) {
+        boolean old = received == MARK.length() && b == 1;
         exceptionCaught(
-            context, new IOException("the server does not speak version 1 or 2 of splat://"));
+            context,
+            new IOException(
+                "the server " + (old ? tooOld("server") : "does not speak version 2 of splat://")));
         break;
       } else if (++received > MARK.length()) {
         Channel channel = context.channel();
-        channel.attr(VERSION).set((int) b);
+
         ChannelHandlerContext tls = channel.pipeline().context(SslHandler.class);
         succeed(context);
         // From the front of the pipeline, because this handler has left it.

@@ -5,7 +5,7 @@ import dev.splatrpc.internal.msgpack.LengthFramer;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.EventLoop;
 
-/** A {@code splat://} socket, which speaks the version that its {@link Preamble} has agreed. */
+/** A {@code splat://} socket, once its {@link Preamble} has been exchanged. */
 public final class SplatLink extends StreamLink {
   public SplatLink(EventLoop loop, SocketSource source, String name) {
     super(loop, source, name, LengthFramer::new);
@@ -13,10 +13,9 @@ public final class SplatLink extends StreamLink {
 
   @Override
   protected void addCodecs(ChannelPipeline pipeline) {
-    CompactFormat.Agreement agreed =
-        ((CompactFormat) connection().format()).agree(Preamble.versionOf(pipeline.channel()));
-    connection().speak(agreed.format());
-    setFraming(agreed.framing());
+    CompactFormat.Session session = ((CompactFormat) connection().format()).newSession();
+    connection().speak(session.format());
+    setFraming(session.framing());
   }
 
   /** Tools such as nc half-close and then read. No client of this protocol does. */

@@ -55,11 +55,8 @@ public record XmlRpcFormat(
 
   @Override
   public XmlRpcFormat forCaller(Map<String, String> headers) {
-    // Our client of 0.1.0 sends no User-Agent.
-    String agent = headers.get("user-agent");
     boolean ours =
-        agent == null
-            || agent.startsWith("splat-rpc")
+        headers.getOrDefault("user-agent", "").startsWith("splat-rpc")
             || headers.keySet().stream().anyMatch(name -> name.startsWith("splat-"));
     return with(ours ? Peer.ANY : Peer.FOREIGN);
   }

@@ -23,7 +23,7 @@ public final class SimulatedLink extends Link {
    * @param random decides where a frame is split on its way
    * @param tap sees each frame that is sent, with all that its framer put before it
    */
-  public record Wire(int version, Random random, Consumer<byte[]> tap) {}
+  public record Wire(Random random, Consumer<byte[]> tap) {}
 
   private static final int WINDOW = 3;
 
@@ -74,9 +74,9 @@ public final class SimulatedLink extends Link {
     if (other == null) {
       connection().closed("Could not connect", null);
     } else {
-      CompactFormat.Agreement agreed = ((CompactFormat) connection().format()).agree(wire.version);
-      connection().speak(agreed.format());
-      framer = agreed.framing().create(connection().arrivals().newBuffer(() -> {}));
+      CompactFormat.Session session = ((CompactFormat) connection().format()).newSession();
+      connection().speak(session.format());
+      framer = session.framing().create(connection().arrivals().newBuffer(() -> {}));
       connection().connected();
     }
   }

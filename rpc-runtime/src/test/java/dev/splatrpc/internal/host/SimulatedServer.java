@@ -27,12 +27,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
-import java.util.function.Supplier;
 
-/**
- * A server at one address, which can be restarted, and may then speak another version. It counts
- * the runs of each call.
- */
+/** A server at one address, which can be restarted. It counts the runs of each call. */
 final class SimulatedServer implements Balancer.Dialer {
   record Answer(int id, String padding) {}
 
@@ -71,22 +67,18 @@ final class SimulatedServer implements Balancer.Dialer {
   private final Simulator simulator;
   private final Limits limits;
   private final Map<Integer, Integer> runs;
-  private final Supplier<SimulatedLink.Wire> wires;
+  private final SimulatedLink.Wire wire;
   private final RouteList routes = new RouteList();
-  private SimulatedLink.Wire wire;
+
   private boolean frozen;
   private boolean down;
 
-  /** {@code wires} is asked at each start. */
   SimulatedServer(
-      Simulator simulator,
-      Limits limits,
-      Map<Integer, Integer> runs,
-      Supplier<SimulatedLink.Wire> wires) {
+      Simulator simulator, Limits limits, Map<Integer, Integer> runs, SimulatedLink.Wire wire) {
     this.simulator = simulator;
     this.limits = limits;
     this.runs = runs;
-    this.wires = wires;
+    this.wire = wire;
     for (MethodSignature<?> signature : List.of(ONCE, IDEMPOTENT, NOTE, COUNT)) {
       routes.add(signature, in -> handle(signature, BoundArguments.read(signature, in)));
     }
@@ -155,7 +147,7 @@ final class SimulatedServer implements Balancer.Dialer {
 
   private void start() {
     hosts.add(new Host(simulator.settings(limits), simulator, true));
-    wire = wires.get();
+
     down = false;
   }
 

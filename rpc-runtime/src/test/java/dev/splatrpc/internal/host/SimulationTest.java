@@ -22,7 +22,6 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -44,33 +43,16 @@ import org.junit.jupiter.api.Timeout;
 
 /**
  * Drives a channel and its servers through random interleavings of sends, cuts, cancels, deadlines,
- * freezes and drains, over each {@link Fleet} in turn. {@code -Dsimulation.seeds} sets how many.
+ * freezes and drains. {@code -Dsimulation.seeds} sets how many.
  */
 class SimulationTest {
   private static final int SEEDS = Integer.getInteger("simulation.seeds", 300);
   private static final Logger LOG = Logger.getLogger("dev.splatrpc");
 
-  /** The versions of {@code splat://} from which a server picks one whenever it starts. */
-  private enum Fleet {
-    OLD,
-    NEW,
-    MIXED;
-
-    int pick(Random random) {
-      return switch (this) {
-        case OLD -> 1;
-        case NEW -> 2;
-        case MIXED -> 1 + random.nextInt(2);
-      };
-    }
-  }
-
-  private static final List<Fleet> FLEETS = List.of(Fleet.values());
-
-  private final Map<Fleet, Map<String, Integer>> outcomes = new EnumMap<>(Fleet.class);
+  private final Map<String, Integer> outcomes = new TreeMap<>();
 
   /** The forms in which names have crossed. */
-  private final Map<Fleet, Set<String>> forms = new EnumMap<>(Fleet.class);
+  private final Set<String> forms = new HashSet<>();
 
   private final List<String> internalFailures = new ArrayList<>();
 
@@ -99,7 +81,7 @@ class SimulationTest {
   @Timeout(3600)
   void everyCallEndsRunsAtMostOnceAndLeavesNothingBehind() {
     runSeeds(true);
-    assertEachFleetHad(
+    assertOutcomesInclude(
         "answered",
         "streamed",
         "cancelled",
@@ -113,18 +95,12 @@ class SimulationTest {
   @Timeout(3600)
   void drainsAloneLeaveNoOutcomeInDoubt() {
     runSeeds(false);
-    assertEachFleetHad("answered", "streamed");
+    assertOutcomesInclude("answered", "streamed");
   }
 
-  private void assertEachFleetHad(String... kinds) {
-    for (Fleet fleet : FLEETS) {
-      assertThat(outcomes.get(fleet)).as("%s", fleet).containsKeys(kinds);
-    }
-    assertThat(forms.get(Fleet.OLD)).containsOnly("size spelled", "padding spelled");
-    assertThat(forms.get(Fleet.NEW)).containsOnly("size defined", "padding defined");
-    assertThat(forms.get(Fleet.MIXED))
-        .containsAll(forms.get(Fleet.OLD))
-        .containsAll(forms.get(Fleet.NEW));
+  private void assertOutcomesInclude(String... kinds) {
+    assertThat(outcomes).containsKeys(kinds);
+    assertThat(forms).containsOnly("size defined", "padding defined");
   }
 
   private void runSeeds(boolean cuts) {
@@ -146,7 +122,7 @@ class SimulationTest {
     private final Simulator simulator;
     private final Random random;
     private final boolean cuts;
-    private final Fleet fleet;
+
     private final Map<Integer, Integer> runs = new HashMap<>();
     private final List<SimulatedServer> servers = new ArrayList<>();
     private final List<Call> calls = new ArrayList<>();
@@ -156,7 +132,7 @@ class SimulationTest {
     Run(int seed, boolean cuts) {
       this.cuts = cuts;
       // Six seeds in a row cover each budget with each number of servers.
-      fleet = FLEETS.get(seed / 6 % FLEETS.size());
+
       simulator = new Simulator(seed * 7919L);
       random = simulator.random;
       Limits limits =
@@ -167,10 +143,7 @@ class SimulationTest {
       for (int i = 0; i <= seed % 3; i++) {
         servers.add(
             new SimulatedServer(
-                simulator,
-                limits,
-                runs,
-                () -> new SimulatedLink.Wire(fleet.pick(random), random, this::noteNames)));
+                simulator, limits, runs, new SimulatedLink.Wire(random, this::noteNames)));
       }
       client = new Host(simulator.settings(Limits.DEFAULTS), simulator, false);
       RequestSource source = SimulatedServer.sourceOf(new RouteList(), Limits.DEFAULTS);
@@ -208,9 +181,7 @@ class SimulationTest {
         String start = new String(bytes, in.position(), Math.min(length, 200), ISO_8859_1);
         for (String name : List.of("size", "padding")) {
           if (start.contains(name)) {
-            forms
-                .computeIfAbsent(fleet, key -> new HashSet<>())
-                .add(name + (header < 0 ? " defined" : " spelled"));
+            forms.add(name + (header < 0 ? " defined" : " spelled"));
           }
         }
         in.position(in.position() + length);
@@ -350,7 +321,7 @@ class SimulationTest {
       } else if (kind.equals("answered") && !call.signature.isNotification()) {
         assertThat(outcome).isEqualTo(SimulatedServer.answerTo(call.id, call.size));
       }
-      outcomes.computeIfAbsent(fleet, key -> new TreeMap<>()).merge(kind, 1, Integer::sum);
+      outcomes.merge(kind, 1, Integer::sum);
     }
   }
 }

@@ -1,15 +1,12 @@
 package dev.splatrpc.internal.msgpack;
 
-import dev.splatrpc.internal.message.EnvelopeFormat;
-import dev.splatrpc.internal.message.EnvelopeReader;
-import dev.splatrpc.internal.message.EnvelopeWriter;
 import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.message.Syntax;
 import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.Limits;
-import dev.splatrpc.internal.value.Payload;
 
-/** Version 1 of {@code splat://}: the JSON-RPC envelope in MessagePack. */
-public final class PackFormat extends EnvelopeFormat {
+/** Plain MessagePack, with no records: its first bytes, and the way to read a value of it. */
+public record PackSyntax(Limits limits) implements Syntax {
   static final int FIXMAP = 0x80;
   static final int FIXARRAY = 0x90;
   static final int FIXSTR = 0xa0;
@@ -38,38 +35,11 @@ public final class PackFormat extends EnvelopeFormat {
   /** The extension type of a number that no native form holds, as ASCII decimal text. */
   static final int DECIMAL_EXTENSION = 1;
 
-  /** In version 2, the extension type that makes its array a record. */
+  /** The extension type that makes its array a record. */
   static final int RECORD_EXTENSION = 2;
 
-  /** In version 2, the extension type that stands for members which a record leaves out. */
+  /** The extension type that stands for members which a record leaves out. */
   static final int GAP_EXTENSION = 3;
-
-  private final Payload nothing;
-
-  public PackFormat(Limits limits) {
-    super(limits);
-    nothing = new Slice(this, new byte[] {(byte) NIL}, 0, 1);
-  }
-
-  @Override
-  public String contentType() {
-    return "application/vnd.msgpack";
-  }
-
-  @Override
-  public Payload nothing() {
-    return nothing;
-  }
-
-  @Override
-  protected EnvelopeWriter writer(int sizeHint, int enclosing) {
-    return new PackWriter(this, sizeHint, enclosing);
-  }
-
-  @Override
-  protected EnvelopeReader readFrame(byte[] bytes) {
-    return new PackReader(this, bytes, 0, bytes.length, 0);
-  }
 
   @Override
   public AbstractReader read(Slice payload) {
