@@ -34,11 +34,11 @@ function untitled(schema, where, seen = new Set()) {
  * @param {string} text
  * @param {boolean} needsTitles
  */
-async function checkValidator(text, needsTitles) {
+async function checkValidator(text) {
   assert.equal(validateOpenRPCDocument(JSON.parse(text)), true);
   const parsed = await parseOpenRPCDocument(JSON.parse(text));
   const { methods } = /** @type {Document} */ (/** @type {unknown} */ (parsed));
-  for (const { name, params, result } of needsTitles ? methods : []) {
+  for (const { name, params, result } of methods) {
     assert.deepEqual(
       [...params, result].flatMap((part) => untitled(part?.schema, name)),
       [],
@@ -79,8 +79,7 @@ async function main([folder, ...files]) {
   const sources = [];
   for (const file of files) {
     const text = fs.readFileSync(file, "utf8");
-    // Release 0.1.0 gave no titles, and a server adds them only to its named schemas.
-    await checkValidator(text, !file.endsWith("Released.json"));
+    await checkValidator(text);
     const outPath = path.join(folder, path.basename(file).split(".")[0]);
     await generate({
       openrpcDocument: JSON.parse(text),

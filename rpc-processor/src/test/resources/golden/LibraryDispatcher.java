@@ -7,23 +7,19 @@ import dev.splatrpc.spi.Routes;
 import java.util.Map;
 import java.util.Objects;
 
-/**
- * Serves {@link Library}. Add it to a server's builder.
- */
+/** Serves {@link Library}. Add it to a server's builder. */
 @SuppressWarnings("NullAway")
 public final class LibraryDispatcher extends Dispatcher {
   private final Library service;
 
-  /**
-   * Creates a dispatcher. The service is called from many threads at once.
-   */
+  /** Creates a dispatcher. The service is called from many threads at once. */
   public LibraryDispatcher(Library service) {
     this.service = Objects.requireNonNull(service, "service");
   }
 
   @Override
   protected void addTo(Routes routes) {
-    routes.describe(() -> LibraryDispatcher.class.getResourceAsStream("Library.openrpc.json"));
+    routes.document(() -> LibraryDispatcher.class.getResourceAsStream("Library.openrpc.json"));
     routes.add(LibraryWire.BORROW, this::borrow);
     routes.add(LibraryWire.FIND, this::find);
   }

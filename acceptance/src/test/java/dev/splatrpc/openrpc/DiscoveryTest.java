@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.splatrpc.Dispatcher;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.ServerBuilder;
 import dev.splatrpc.Signature;
@@ -12,22 +11,15 @@ import dev.splatrpc.annotations.Default;
 import dev.splatrpc.annotations.ParamsForm;
 import dev.splatrpc.annotations.RpcMethod;
 import dev.splatrpc.codec.Codecs;
-import dev.splatrpc.spi.Routes;
 import dev.splatrpc.testing.Line;
 import dev.splatrpc.testing.Resources;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** What {@code rpc.discover} makes of several services, of lambdas and of 0.1.0's resources. */
+/** What {@code rpc.discover} makes of several services and of lambdas. */
 class DiscoveryTest {
   @RegisterExtension final Resources resources = new Resources();
 
@@ -66,37 +58,12 @@ class DiscoveryTest {
             args -> 1);
   }
 
-  /** Serves today's classes with the description that 0.1.0 gave of them. */
-  static Dispatcher asReleased() throws IOException {
-    byte[] document = Files.readAllBytes(StoredContractsTest.RELEASED);
-    return new Dispatcher() {
-      @Override
-      protected void addTo(Routes routes) {
-        new SignaturesDispatcher(new Signatures() {})
-            .addTo(
-                new Routes() {
-                  @Override
-                  public void add(Signature<?> signature, Invoker invoker) {
-                    routes.add(signature, invoker);
-                  }
-
-                  @Override
-                  public void describe(Supplier<InputStream> openRpc) {
-                    routes.describe(() -> new ByteArrayInputStream(document));
-                  }
-                });
-      }
-    };
-  }
-
   private Line connect(ServerBuilder server) throws IOException {
     return resources.add(new Line(resources.start(server).port()));
   }
 
-  private Line signatures(boolean released) throws IOException {
-    return connect(
-        RpcServer.builder()
-            .add(released ? asReleased() : new SignaturesDispatcher(new Signatures() {})));
+  private Line signatures() throws IOException {
+    return connect(RpcServer.builder().add(new SignaturesDispatcher(new Signatures() {})));
   }
 
   static JsonObject discover(Line line) throws IOException {
@@ -125,10 +92,9 @@ class DiscoveryTest {
     return text.toString();
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void positionsAreOfferedOnlyWhereTheyBindAsListed(boolean released) throws IOException {
-    JsonObject document = discover(signatures(released));
+  @Test
+  void positionsAreOfferedOnlyWhereTheyBindAsListed() throws IOException {
+    JsonObject document = discover(signatures());
     Map.of(
             "bindPlain", "either a b c? d?",
             "bindVariadic", "by-name name labels?",
@@ -153,10 +119,9 @@ class DiscoveryTest {
         .doesNotContain("\"format\":\"int", "\"type\":[");
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void xmlRpcSignaturesAreInTheDeclaredOrder(boolean released) throws IOException {
-    Line line = signatures(released);
+  @Test
+  void xmlRpcSignaturesAreInTheDeclaredOrder() throws IOException {
+    Line line = signatures();
     Map<String, String> signatures =
         Map.of(
             "clash", "[['nil','int']]",

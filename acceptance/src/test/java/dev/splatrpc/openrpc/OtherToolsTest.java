@@ -61,8 +61,7 @@ class OtherToolsTest {
                 folder,
                 generated.resolve("Signatures.openrpc.json"),
                 generated.resolve("Extras.openrpc.json"),
-                discovered("Merged", merged),
-                discovered("Released", RpcServer.builder().add(DiscoveryTest.asReleased()))))
+                discovered("Merged", merged)))
         .isEqualTo("ok");
     assertThat(folder.resolve("Signatures/src/index.ts"))
         .content()

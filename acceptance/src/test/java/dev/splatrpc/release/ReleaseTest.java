@@ -137,6 +137,14 @@ class ReleaseTest {
   }
 
   @Test
+  void aDispatcherThatWasNotCompiledAgainSaysSo() {
+    List<String> command = Build.NEW.command(LedgerServer.class, "stdio");
+    command.set(command.indexOf(TODAY), folder.resolve("old") + File.pathSeparator + TODAY);
+    assertThatThrownBy(() -> Jvm.run(new ProcessBuilder(command)))
+        .hasMessageContaining("Compile its service again");
+  }
+
+  @Test
   void theReleasesContractFileStillGuards() throws Exception {
     String option = "-Asplat.contract=" + contract();
     assertThat(Jvm.run(javac(TODAY, "same", option, SOURCES.resolve("Ledger.java")))).isEmpty();

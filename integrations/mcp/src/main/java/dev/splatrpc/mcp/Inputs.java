@@ -54,12 +54,9 @@ final class Inputs {
     schema = Schemas.standalone(root, named, Schemas.Side.INPUT);
   }
 
-  /** Returns a {@code WHOLE} method's parameter, which release 0.1.0 lists as an ordinary one. */
+  /** Returns a {@code WHOLE} method's parameter. */
   private static @Nullable JsonObject whole(JsonObject method) {
-    if (method.get("x-whole-params") instanceof JsonObject descriptor) {
-      return descriptor;
-    }
-    return Json.isTrue(method, "x-whole-params") ? Json.objects(method, "params").get(0) : null;
+    return method.getAsJsonObject("x-whole-params");
   }
 
   /** Null params mean no argument at all, so a required one is never null, whatever its type. */

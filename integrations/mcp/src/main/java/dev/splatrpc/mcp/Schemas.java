@@ -139,13 +139,7 @@ final class Schemas {
     addMembers(schema, out);
     addFormat(schema, out);
     addNamesOfNumbers(schema, out);
-    if (side == Side.OUTPUT && schema.has("x-fallback") && schema.has("type") && out.has("anyOf")) {
-      // A fallback subtype may write back any tag. Older documents, whose unions have a type, omit
-      // that.
-      JsonObject other = new JsonObject();
-      describe(other, "A kind that is not listed here.");
-      out.getAsJsonArray("anyOf").add(other);
-    }
+
     return out;
   }
 
@@ -169,9 +163,7 @@ final class Schemas {
   /** Returns the names of the types that a schema allows. JSON's null stands for any type. */
   private Stream<JsonElement> typesOf(JsonObject schema) {
     JsonObject own = resolved(schema, named);
-    if (own.get("type") instanceof JsonArray several) {
-      return several.asList().stream();
-    } else if (own.has("type")) {
+    if (own.has("type")) {
       return Stream.of(own.get("type"));
     }
     List<JsonObject> parts =
@@ -220,11 +212,10 @@ final class Schemas {
   /** Java writes what validators' formats lack, such as a year past 9999; so results claim none. */
   private void addFormat(JsonObject schema, JsonObject out) {
     String format = Json.text(schema, schema.has("x-format") ? "x-format" : "format");
-    JsonElement type =
-        schema.get("type") instanceof JsonArray orNull ? orNull.get(0) : schema.get("type");
+
     if (side == Side.INPUT && STANDARD_FORMATS.contains(Json.text(schema, "format"))) {
       out.add("format", schema.get("format"));
-    } else if (!format.isEmpty() && new JsonPrimitive("string").equals(type)) {
+    } else if (!format.isEmpty() && new JsonPrimitive("string").equals(schema.get("type"))) {
       describe(out, "Format: " + (schema.has("contentEncoding") ? "base64" : format) + ".");
     }
   }

@@ -13,7 +13,6 @@ import dev.splatrpc.annotations.RpcService;
 import io.modelcontextprotocol.json.schema.jackson3.DefaultJsonSchemaValidator;
 import io.modelcontextprotocol.server.McpServerFeatures.AsyncToolSpecification;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Flow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,9 +50,6 @@ class ToolsTest {
     @RpcMethod
     void upload(Flow.Publisher<String> lines);
   }
-
-  /** Its document, among the resources, has the forms of release 0.1.0. */
-  interface Earlier {}
 
   interface Plain {}
 
@@ -201,35 +197,5 @@ class ToolsTest {
                 .get("type")
                 .getAsString())
         .isEqualTo("object");
-  }
-
-  @Test
-  void anOlderUnionWithAFallbackAllowsAnyTagInAResult() {
-    var tool = builder.add(CHANNEL, Earlier.class, "get").build().specifications().get(0).tool();
-    assertThat(
-            new DefaultJsonSchemaValidator()
-                .validate(tool.outputSchema(), Map.of("type", "new"))
-                .errorMessage())
-        .isNull();
-  }
-
-  @Test
-  void aDocumentOfRelease010IsRead() {
-    assertThat(tool(Earlier.class, "put"))
-        .isEqualTo(
-            object(
-                """
-                {'name': 'put',
-                 'inputSchema': {
-                   'type': 'object',
-                   'properties': {
-                     'id': {'type': 'integer'},
-                     'at': {'type': ['string', 'null'], 'description': 'Format: date-time-local.'}},
-                   'required': ['id']},
-                 'outputSchema': {
-                   'type': 'object',
-                   'properties': {'result': {'type': ['string', 'null'], 'description': 'Format: duration.'}},
-                   'required': ['result']}}
-                """));
   }
 }

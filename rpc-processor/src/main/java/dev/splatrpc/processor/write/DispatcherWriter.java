@@ -37,7 +37,7 @@ final class DispatcherWriter {
             .addAnnotation(Override.class)
             .addModifiers(Modifier.PROTECTED)
             .addStatement(
-                "routes.describe(() ->$W$T.class.getResourceAsStream($S))",
+                "routes.document(() ->$W$T.class.getResourceAsStream($S))",
                 name,
                 service.openRpcResource());
     if (layout.parts.size() == 1) {

@@ -3,7 +3,6 @@ package dev.splatrpc.internal.bind;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class MergedSchemas {
   private static final String PATH = "#/components/schemas/";
   private static final Set<String> DATA = Set.of("default", "examples", "enum", "const");
-  private static final Set<String> KNOWN_FORMATS =
-      Set.of("date-time", "date", "time", "uri", "uri-reference", "uuid");
 
   final JsonObject named = new JsonObject();
   private final Map<String, String> renamed = new HashMap<>();
@@ -36,7 +33,7 @@ final class MergedSchemas {
       array.forEach(item -> adopt(item, origin, document));
     } else if (node instanceof JsonObject object) {
       retitle(object, document);
-      modernize(object);
+
       for (String key : object.keySet()) {
         if (key.matches("properties|x-subtypes") && object.get(key) instanceof JsonObject members) {
           members.keySet().forEach(name -> adopt(members.get(name), origin, document));
@@ -88,32 +85,6 @@ final class MergedSchemas {
     }
   }
 
-  /** Rewrites the forms of earlier processors that OpenRPC's tools fail on. */
-  private static void modernize(JsonObject schema) {
-    if (schema.get("type") instanceof JsonArray orNull) {
-      JsonObject plain = new JsonObject();
-      for (String key : List.copyOf(schema.keySet())) {
-        if (!key.matches("default|description|title|readOnly|writeOnly")) {
-          plain.add(key, schema.remove(key));
-        }
-      }
-      plain.add("type", orNull.get(0));
-      JsonArray choices = new JsonArray();
-      choices.add(plain);
-      choices.add(JsonParser.parseString("{\"type\":\"null\"}"));
-      schema.add("anyOf", choices);
-    } else if (schema.get("format") instanceof JsonPrimitive format
-        && !KNOWN_FORMATS.contains(format.getAsString())) {
-      schema.add("x-format", schema.remove("format"));
-      if (format.getAsString().matches("int\\d\\d?")) {
-        long most =
-            Long.MAX_VALUE >> (Long.SIZE - Integer.parseInt(format.getAsString().substring(3)));
-        schema.addProperty("minimum", -most - 1);
-        schema.addProperty("maximum", most);
-      }
-    }
-  }
-
   private static @Nullable String referenced(JsonObject node, JsonObject schemas) {
     String target = node.get("$ref") instanceof JsonPrimitive text ? text.getAsString() : "";
     return target.startsWith(PATH) && schemas.has(target.substring(PATH.length()))
@@ -139,8 +110,7 @@ final class MergedSchemas {
   }
 
   static String typeOf(JsonObject schema) {
-    JsonElement type =
-        schema.get("type") instanceof JsonArray orNull ? orNull.get(0) : schema.get("type");
+    JsonElement type = schema.get("type");
     return type == null ? "" : type.getAsString();
   }
 }

@@ -62,9 +62,7 @@ public final class OpenRpc {
       Described known = methods.get(signature.method());
       known = known != null ? known : new Described(outline(signature), new JsonObject(), -1);
       JsonObject method = known.method.deepCopy();
-      if (!method.has("paramStructure")) {
-        arrange(method, signature, known.schemas);
-      }
+
       schemas.adopt(method, known.schemas, known.document);
       described.add(method);
     }
@@ -115,6 +113,7 @@ public final class OpenRpc {
     if (!signature.isNotification()) {
       method.add("result", descriptor("result", titled("Any")));
     }
+    arrange(method, signature);
     return method;
   }
 
@@ -131,8 +130,8 @@ public final class OpenRpc {
     return descriptor;
   }
 
-  /** Does for an outline, or an earlier processor's method, what today's processor does itself. */
-  private static void arrange(JsonObject method, MethodSignature<?> signature, JsonObject schemas) {
+  /** Lists required parameters first, as OpenRPC demands, and says whether positions still bind. */
+  private static void arrange(JsonObject method, MethodSignature<?> signature) {
     List<JsonObject> params = new ArrayList<>();
     method.getAsJsonArray("params").forEach(param -> params.add(param.getAsJsonObject()));
     boolean whole = signature.form() == ParamsForm.WHOLE && params.size() == 1;
@@ -141,16 +140,8 @@ public final class OpenRpc {
             ? "either"
             : "by-name";
     if (whole) {
-      method.add("x-whole-params", params.get(0));
-      JsonObject type = MergedSchemas.typed(params.remove(0).get("schema"), schemas);
-      structure =
-          Map.of("object", "by-name", "array", "by-position")
-              .getOrDefault(MergedSchemas.typeOf(type), "either");
-      if (type.get("oneOf") instanceof JsonArray subtypes) {
-        addMembers(subtypes.get(0).getAsJsonObject(), params);
-        type = MergedSchemas.typed(subtypes.get(0), schemas);
-      }
-      addMembers(type, params);
+      method.add("x-whole-params", params.remove(0));
+      structure = "either";
     }
     List<JsonObject> sorted = new ArrayList<>(params);
     sorted.sort(Comparator.comparing(param -> !param.get("required").getAsBoolean()));
@@ -164,22 +155,6 @@ public final class OpenRpc {
     }
     method.add("params", listed);
     method.addProperty("paramStructure", structure);
-  }
-
-  /** Lists each member that is read as a parameter, unless it is one already, as a tag may be. */
-  private static void addMembers(JsonObject type, List<JsonObject> params) {
-    if (type.get("properties") instanceof JsonObject members) {
-      for (String name : members.keySet()) {
-        JsonObject param = descriptor(name, members.get(name).deepCopy());
-        param.addProperty(
-            "required", type.getAsJsonArray("required").contains(new JsonPrimitive(name)));
-        param.addProperty("x-kind", "keyword-only");
-        if (!members.getAsJsonObject(name).has("readOnly")
-            && params.stream().noneMatch(other -> other.get("name").equals(param.get("name")))) {
-          params.add(param);
-        }
-      }
-    }
   }
 
   public String help(MethodSignature<?> signature) {

@@ -25,7 +25,7 @@ public final class RouteList implements Routes {
   }
 
   @Override
-  public void describe(Supplier<@Nullable InputStream> openRpc) {
+  public void document(Supplier<@Nullable InputStream> openRpc) {
     documents.add(openRpc);
   }
 
