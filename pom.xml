@@ -50,6 +50,7 @@
     <jackson2.version>2.23.0</jackson2.version>
     <jackson3.version>3.3.0</jackson3.version>
     <reactor.version>3.9.0</reactor.version>
+    <bouncycastle.version>1.87</bouncycastle.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <!-- -Xlint:all -Werror. A module that runs a processor leaves out "processing", which only reports
          that nothing claims annotations such as @Test. -->

@@ -13,6 +13,8 @@ module dev.splatrpc {
   requires io.netty.transport.classes.kqueue;
   requires io.netty.transport.unix.common;
   requires java.xml;
+  requires static org.bouncycastle.pkix;
+  requires static org.bouncycastle.provider;
 
   exports dev.splatrpc;
   exports dev.splatrpc.codec;

@@ -10,8 +10,11 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.splatrpc.RpcServer;
 import dev.splatrpc.Tls;
+import dev.splatrpc.testing.Jvm;
 import dev.splatrpc.testing.Logs;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
@@ -181,7 +184,27 @@ class KeyFilesTest extends Ends {
     String key = pem("EC PRIVATE KEY", cipher.doFinal(sec1())).replaceFirst("\n", headers);
     assertNeedsItsPassword(chain(leaf), file("key.pem", key));
     assertRefused(
-        identity(chain(leaf), key.replace("AES", "SEED")), "SEED-128-CBC", "openssl pkey");
+        identity(chain(leaf), key.replace("AES", "SEED")), "lacks the scheme", "openssl pkey");
+  }
+
+  /** Prints why a key cannot be read. */
+  static final class Reader {
+    private Reader() {}
+
+    public static void main(String[] files) {
+      Tls tls = Tls.defaults().withIdentity(Path.of(files[0]), Path.of(files[1]), PASSWORD);
+      System.out.println(
+          catchThrowable(() -> RpcServer.builder().tls(tls).listen(0).start().close()));
+    }
+  }
+
+  @Test
+  void withoutBouncyCastleAKeyThatNeedsItSaysSo() throws Exception {
+    String headers = "\nProc-Type: 4,ENCRYPTED\nDEK-Info: AES-128-CBC," + "00".repeat(16) + "\n\n";
+    Path key = file("key.pem", pem("EC PRIVATE KEY", new byte[32]).replaceFirst("\n", headers));
+    ProcessBuilder reader = Jvm.of(Reader.class, "128m", chain(leaf).toString(), key.toString());
+    reader.command().replaceAll(argument -> argument.replace("bouncycastle", "absent"));
+    assertThat(Jvm.run(reader)).contains("Add org.bouncycastle:bcpkix-jdk18on");
   }
 
   @Test

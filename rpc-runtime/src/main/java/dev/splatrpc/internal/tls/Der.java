@@ -89,13 +89,6 @@ final class Der {
     return new BigInteger(1, content());
   }
 
-  /** Returns an integer that counts something. */
-  int count() {
-    BigInteger count = integer();
-    expect(count.signum() > 0 && count.bitLength() < Integer.SIZE);
-    return count.intValue();
-  }
-
   /** Returns an object identifier with its dots. */
   String oid() {
     expect(tag() == OID);

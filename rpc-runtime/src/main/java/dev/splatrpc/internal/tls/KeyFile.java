@@ -132,21 +132,12 @@ public final class KeyFile {
 
   private static EncodedKey decrypted(Block block, char[] password)
       throws GeneralSecurityException {
-    String dekInfo = block.dekInfo();
-    byte[] secret = new String(password).getBytes(UTF_8);
-    byte[] plain;
     try {
-      plain =
-          dekInfo != null
-              ? Encryption.undo(dekInfo, block.bytes(), secret)
-              : Encryption.undo(Der.of(block.bytes()), secret);
-    } catch (BadPaddingException e) {
+      return new EncodedKey(Der.of(Encryption.decrypt(block, password)));
+    } catch (BadPaddingException | Der.Malformed wrongPassword) {
       throw refused(password);
-    }
-    try {
-      return new EncodedKey(Der.of(plain));
-    } catch (Der.Malformed noise) {
-      throw refused(password);
+    } catch (GeneralSecurityException e) {
+      throw password.length == 0 ? refused(password) : e;
     }
   }
 
