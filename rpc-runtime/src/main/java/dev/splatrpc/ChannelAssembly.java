@@ -22,7 +22,6 @@ import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.net.Connector;
 import dev.splatrpc.internal.net.NettyCheck;
-import dev.splatrpc.internal.net.NettyCheck.Use;
 import dev.splatrpc.internal.net.Scheme;
 import dev.splatrpc.internal.net.Target;
 import dev.splatrpc.internal.server.Endpoint;
@@ -94,7 +93,7 @@ final class ChannelAssembly {
     suppliers.keySet().removeAll(entries.keySet());
     SuppliedMetadata supplied = new SuppliedMetadata(suppliers);
     RequestSource source = source(formatOf(scheme));
-    NettyCheck.require(scheme.tls() ? Use.TLS : Use.SOCKETS);
+    NettyCheck.require();
     Supplier<Tls> settings = tuning.tls != null ? tuning.tls : Tls::defaults;
     CurrentTls own = scheme.tls() ? new CurrentTls(settings, Tls::forClient) : null;
     EventLoops loops = new EventLoops(tuning.eventLoops);
@@ -202,12 +201,11 @@ final class ChannelAssembly {
   /** Most channels are never redirected, and reading the JVM's authorities is slow. */
   private static Supplier<TlsContext> forStrangers(Supplier<Tls> settings, Host host) {
     AtomicReference<CurrentTls> made = new AtomicReference<>();
-    return () -> {
-      NettyCheck.require(Use.TLS);
-      return made.updateAndGet(
-              old -> old != null ? old : new CurrentTls(settings, Tls::forStranger).watchFor(host))
-          .get();
-    };
+    return () ->
+        made.updateAndGet(
+                old ->
+                    old != null ? old : new CurrentTls(settings, Tls::forStranger).watchFor(host))
+            .get();
   }
 
   /** Returns whether the user cares for the connection itself, and not only for its calls. */

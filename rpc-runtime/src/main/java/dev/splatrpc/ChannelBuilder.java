@@ -9,7 +9,6 @@ import dev.splatrpc.internal.client.Extras;
 import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.net.Connector;
 import dev.splatrpc.internal.net.NettyCheck;
-import dev.splatrpc.internal.net.NettyCheck.Use;
 import dev.splatrpc.internal.net.Target;
 import dev.splatrpc.internal.pipe.ChildLink;
 import dev.splatrpc.internal.pipe.MemoryLink;
@@ -411,7 +410,7 @@ public final class ChannelBuilder {
    * @throws UncheckedIOException if it cannot be started
    */
   public RpcChannel spawn(ProcessBuilder command) {
-    NettyCheck.require(Use.PIPES);
+    NettyCheck.require();
     CompletableFuture<ChildLink> child = new CompletableFuture<>();
     return new ChannelAssembly(this)
         .single(
@@ -430,7 +429,7 @@ public final class ChannelBuilder {
   public RpcChannel over(InputStream in, OutputStream out) {
     requireNonNull(in, "in");
     requireNonNull(out, "out");
-    NettyCheck.require(Use.PIPES);
+    NettyCheck.require();
     return new ChannelAssembly(this)
         .single(
             (host, source) -> host.open(PipeLink.owning(in, out, framing), source),

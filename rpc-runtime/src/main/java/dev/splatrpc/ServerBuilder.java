@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.http.Endpoints;
 import dev.splatrpc.internal.net.NettyCheck;
-import dev.splatrpc.internal.net.NettyCheck.Use;
 import dev.splatrpc.internal.net.SocketFile;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.channel.EventLoopGroup;
@@ -257,14 +256,8 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
   }
 
   void checkNetty() {
-    if (!listeners().isEmpty()) {
-      NettyCheck.require(tuning.tls == null ? Use.SOCKETS : Use.TLS);
-    }
-    if (!hosted.isEmpty()) {
-      NettyCheck.require(Use.HOSTING);
-    }
-    if (stdio != null) {
-      NettyCheck.require(Use.PIPES);
+    if (!listeners().isEmpty() || !hosted.isEmpty() || stdio != null) {
+      NettyCheck.require();
     }
   }
 

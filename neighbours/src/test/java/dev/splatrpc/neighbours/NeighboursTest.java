@@ -131,6 +131,8 @@ class NeighboursTest {
     return Command.java(
             // The JDK's caches hold softly, and give way when memory is short.
             "-XX:SoftRefLRUPolicyMSPerMB=0",
+            // As the manual asks of an application that holds Netty 4.2.
+            "-Dio.netty.jfr.enabled=false",
             "-cp",
             "target/test-classes",
             Container.class.getName(),

@@ -27,7 +27,7 @@ public final class NettyJars {
               + "|transport(-(classes|native)-(epoll|kqueue|unix-common))?)");
 
   /** 4.1.100 and later, and 4.2. */
-  private static final Pattern SUPPORTED = Pattern.compile("4\\.(1\\.\\d{3}|2\\.\\d+)\\.Final");
+  private static final Pattern SUPPORTED = Pattern.compile("4\\.(1\\.\\d{3}|2\\.\\d+)\\..*");
 
   /** Some are missing if the jars were merged into one. */
   private static final Map<String, String> VERSIONS = identify();
@@ -68,11 +68,11 @@ public final class NettyJars {
     }
   }
 
-  /** Returns whether all are known to have one version, which we support. */
+  /** Returns whether the jars that we need have one supported version, as far as they tell. */
   public static boolean areOneSupportedRelease() {
-    return VERSIONS.keySet().containsAll(NEEDED)
-        && VERSIONS.values().stream().distinct().count() == 1
-        && SUPPORTED.matcher(VERSIONS.getOrDefault(TRANSPORT, "")).matches();
+    List<String> versions =
+        NEEDED.stream().map(VERSIONS::get).filter(Objects::nonNull).distinct().toList();
+    return versions.size() <= 1 && versions.stream().allMatch(SUPPORTED.asMatchPredicate());
   }
 
   /** Returns whether a native transport's jars are known to be from different releases. */

@@ -8,7 +8,6 @@ import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses the transport of our own loops, and finds that of any loop. */
 public final class Transports {
@@ -18,31 +17,33 @@ public final class Transports {
 
   private Transports() {}
 
-  /** Takes a native transport from now on, if one fits. Returns whether it did. */
-  public static boolean preferNative() {
+  /** Takes a native transport from now on, if one fits. */
+  public static void preferNative() {
     String system = System.getProperty("os.name", "");
-    return system.equals("Linux")
-        ? prefer("epoll")
-        : system.matches("Mac.*|Darwin|.*BSD") && prefer("kqueue");
+    if (system.equals("Linux")) {
+      prefer("epoll");
+    } else if (system.matches("Mac.*|Darwin|.*BSD")) {
+      prefer("kqueue");
+    }
   }
 
-  private static boolean prefer(String kind) {
+  private static void prefer(String kind) {
     if (NettyJars.disagreeOn(kind)) {
       // It is not even tried: a library that does not match its classes can crash the process.
-      fallBack(null);
-      return false;
+      Log.warn(
+          "Netty's native transport does not fit, so NIO is used. " + NettyJars.advice(), null);
+      return;
     }
     try {
       Transport transport = load(kind);
       if (transport.isAvailable()) {
         ours = transport;
-        return true;
+      } else {
+        Log.debug("Netty's " + kind + " library does not load here, so NIO is used", null);
       }
-      Log.debug("Netty's " + kind + " library does not load here, so NIO is used", null);
     } catch (LinkageError e) {
       Log.debug("Netty's " + kind + " classes do not load here, so NIO is used", e);
     }
-    return false;
   }
 
   private static Transport load(String kind) {
@@ -51,12 +52,6 @@ public final class Transports {
       case "kqueue" -> new Transport.OverKQueue();
       default -> NIO;
     };
-  }
-
-  /** Takes NIO from now on. */
-  public static void fallBack(@Nullable Throwable cause) {
-    ours = NIO;
-    Log.warn("Netty's native transport does not fit, so NIO is used. " + NettyJars.advice(), cause);
   }
 
   /** Returns a loop of the best kind that works here. */
