@@ -10,6 +10,7 @@ import dev.splatrpc.Limit;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.RpcStats;
 import dev.splatrpc.RpcStreams;
 import dev.splatrpc.Signature;
 import dev.splatrpc.codec.Codecs;
@@ -18,11 +19,15 @@ import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.Transport;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Flow;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -151,5 +156,34 @@ class ThreadsTest extends Fixture {
     shop.gate("gate").complete("");
     Await.until(() -> blocked.get() == 50);
     assertThat(result(client.async().add(1, 2))).isEqualTo(3);
+  }
+
+  @Test
+  void callbacksThatBlockTakeNoMoreThanTheWorkerThreads() {
+    RpcChannel channel =
+        resources.add(
+            Transport.SPLAT.connect(
+                resources.start(shop.server()),
+                RpcChannel.builder().limit(Limit.WORKER_THREADS, 4)));
+    ShopClient client = new ShopClient(channel);
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    CompletableFuture<Void> release = new CompletableFuture<>();
+    List<CompletableFuture<Void>> callbacks =
+        Stream.generate(
+                () ->
+                    client
+                        .later("gate")
+                        .thenRun(
+                            () -> {
+                              threads.add(Thread.currentThread());
+                              release.join();
+                            }))
+            .limit(50)
+            .toList();
+    shop.gate("gate").complete("");
+    Await.until(() -> threads.size() >= 4 && RpcStats.of(channel).callsInFlight() == 0);
+    release.completeOnTimeout(null, 100, TimeUnit.MILLISECONDS);
+    callbacks.forEach(CompletableFuture::join);
+    assertThat(threads).hasSize(4);
   }
 }

@@ -59,7 +59,15 @@ public final class Host implements RpcStats {
             ? given
             : WorkerPool.paced(
                 "splat-worker", limits.getInt(Limit.WORKER_THREADS), settings.loader()::adopt);
-    callbacks = given == null || server ? settings.background() : given;
+    if (server) {
+      callbacks = settings.background();
+    } else {
+      callbacks =
+          given != null
+              ? given
+              : WorkerPool.paced(
+                  "splat-callback", limits.getInt(Limit.WORKER_THREADS), settings.loader()::adopt);
+    }
     budget = new Budget(limits, settings.clock(), settings.background());
     AtomicLong streamTokens = new AtomicLong();
     calls = new PendingCalls(settings, budget, callbacks, streamTokens);
@@ -176,6 +184,9 @@ public final class Host implements RpcStats {
     }
     calls.close(reason);
     handlers.close();
+    if (!server) {
+      callbacks.close();
+    }
     List<Connection> open = peers.stream().map(Peer::connection).toList();
     open.forEach(Connection::close);
     return CompletableFuture.allOf(

@@ -28,10 +28,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A listening socket. If its loop dies, it listens again on another, or else reports that it is
- * lost.
- */
+/** A listening socket. If its event loop ends, it reports that it is lost. */
 public final class Port {
   private final EventLoops loops;
   private final Consumer<Channel> accept;
@@ -111,16 +108,7 @@ public final class Port {
     }
     EventLoops.close(listener);
     listener = null;
-    try {
-      if (loops.areOurs()) {
-        Log.warn("The I/O thread of " + address + " has died, and is replaced", null);
-        bind();
-        return;
-      }
-      Log.warn("The event loop of " + address + " has ended, so the server shuts down", null);
-    } catch (UncheckedIOException e) {
-      Log.warn("The server has lost its port, so it shuts down", e);
-    }
+    Log.warn("The event loop of " + address + " has ended, so the server shuts down", null);
     onLost.run();
   }
 

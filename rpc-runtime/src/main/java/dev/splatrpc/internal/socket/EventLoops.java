@@ -36,10 +36,6 @@ public final class EventLoops {
     return loops.get();
   }
 
-  public boolean areOurs() {
-    return shared != null;
-  }
-
   /** Gives the threads up. It is called once, when every socket has been told to close. */
   public void release() {
     if (shared != null) {
