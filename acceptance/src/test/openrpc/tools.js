@@ -32,7 +32,6 @@ function untitled(schema, where, seen = new Set()) {
 
 /**
  * @param {string} text
- * @param {boolean} needsTitles
  */
 async function checkValidator(text) {
   assert.equal(validateOpenRPCDocument(JSON.parse(text)), true);

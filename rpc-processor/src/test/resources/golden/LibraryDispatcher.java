@@ -7,12 +7,16 @@ import dev.splatrpc.spi.Routes;
 import java.util.Map;
 import java.util.Objects;
 
-/** Serves {@link Library}. Add it to a server's builder. */
+/**
+ * Serves {@link Library}. Add it to a server's builder.
+ */
 @SuppressWarnings("NullAway")
 public final class LibraryDispatcher extends Dispatcher {
   private final Library service;
 
-  /** Creates a dispatcher. The service is called from many threads at once. */
+  /**
+   * Creates a dispatcher. The service is called from many threads at once.
+   */
   public LibraryDispatcher(Library service) {
     this.service = Objects.requireNonNull(service, "service");
   }

@@ -10,16 +10,13 @@ import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.ServerBuilder;
-import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.testing.Await;
-import dev.splatrpc.testing.Jvm;
 import dev.splatrpc.testing.Line;
 import dev.splatrpc.testing.ManualClock;
 import dev.splatrpc.testing.Resources;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.SimpleShop;
 import dev.splatrpc.testing.Transport;
-import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
@@ -28,7 +25,6 @@ import java.time.Duration;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionHandler;
@@ -36,8 +32,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -291,28 +285,5 @@ class UserCodeTest {
     loops.shutdownGracefully(0, 1, SECONDS);
     server.closed().join();
     assertThat(Await.failure(call).code()).isEqualTo(RpcException.UNAVAILABLE);
-  }
-
-  /** A process of its own, because the loop that it ends is shared by every server in the JVM. */
-  static final class LosesItsLoop {
-    public static void main(String[] args) {
-      try (RpcServer server = new SimpleShop().server().listen(0).start();
-          RpcChannel channel = Transport.SPLAT.connect(server, RpcChannel.builder())) {
-        ShopClient client = new ShopClient(channel);
-        client.ping();
-        EventLoops ours = new EventLoops(null);
-        Set<EventLoop> loops = Stream.generate(ours::next).limit(1_000).collect(Collectors.toSet());
-        loops.forEach(loop -> loop.shutdownGracefully(0, 1, SECONDS).syncUninterruptibly());
-        Await.until(() -> client.async().ping().handle((none, error) -> error == null).join());
-        System.out.println("served again");
-      }
-    }
-
-    private LosesItsLoop() {}
-  }
-
-  @Test
-  void anIoThreadOfOursThatEndsIsReplaced() throws Exception {
-    assertThat(Jvm.run(Jvm.of(LosesItsLoop.class, "64m"))).contains("is replaced", "served again");
   }
 }

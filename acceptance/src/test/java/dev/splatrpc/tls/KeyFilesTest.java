@@ -184,7 +184,10 @@ class KeyFilesTest extends Ends {
     String key = pem("EC PRIVATE KEY", cipher.doFinal(sec1())).replaceFirst("\n", headers);
     assertNeedsItsPassword(chain(leaf), file("key.pem", key));
     assertRefused(
-        identity(chain(leaf), key.replace("AES", "SEED")), "lacks the scheme", "openssl pkey");
+        Tls.defaults()
+            .withIdentity(chain(leaf), file("key.pem", key.replace("AES", "SEED")), PASSWORD),
+        "lacks the scheme",
+        "openssl pkey");
   }
 
   /** Prints why a key cannot be read. */

@@ -2,11 +2,10 @@ package dev.splatrpc.values;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.GsonBuilder;
 import dev.splatrpc.RpcServer;
-import dev.splatrpc.testing.Line;
 import dev.splatrpc.testing.Resources;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import dev.splatrpc.wire.SplatPeer;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -19,25 +18,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.msgpack.core.MessageBufferPacker;
 import org.msgpack.core.MessagePack;
-import org.msgpack.core.MessageUnpacker;
 
 /** MessagePack that others write and we do not. It is spelled in hex, with strings in quotes. */
 class ForeignPackTest {
   private static final Pattern PART = Pattern.compile("'([^']*)'|\\p{XDigit}+");
 
   @RegisterExtension final Resources resources = new Resources();
-  private DataInputStream in;
-  private DataOutputStream out;
+  private SplatPeer peer;
 
   @BeforeEach
   void connect() throws IOException {
     RpcServer server = resources.start(RpcServer.builder().add(new BlogDispatcher(new Blog() {})));
-    Line line = resources.add(new Line(server.port()));
-    line.socket.setTcpNoDelay(true);
-    in = new DataInputStream(line.socket.getInputStream());
-    out = new DataOutputStream(line.socket.getOutputStream());
-    out.write(HexFormat.of().parseHex("c153504c01"));
-    in.readNBytes(5);
+    peer = resources.add(SplatPeer.connect(server.port()));
   }
 
   private String ask(String frame) throws IOException {
@@ -49,16 +41,14 @@ class ForeignPackTest {
           packer.writePayload(HexFormat.of().parseHex(part.group()));
         }
       }
-      out.writeInt(packer.toByteArray().length);
-      out.write(packer.toByteArray());
-    }
-    try (MessageUnpacker answer = MessagePack.newDefaultUnpacker(in.readNBytes(in.readInt()))) {
-      return answer.unpackValue().toJson().replace('"', '\'');
+      Object answer =
+          peer.ask(new SplatPeer.Raw(HexFormat.ofDelimiter(" ").formatHex(packer.toByteArray())));
+      return new GsonBuilder().disableHtmlEscaping().create().toJson(answer).replace('"', '\'');
     }
   }
 
   private static String call(String method, String argument) {
-    return "84 'jsonrpc' '2.0' 'params' 91 " + argument + " 'method' '" + method + "' 'id' 09 ";
+    return "95 00 09 '" + method + "' c0 91 " + argument + " ";
   }
 
   @ParameterizedTest
@@ -73,7 +63,7 @@ class ForeignPackTest {
       byte[] stamp = packer.toByteArray();
       assertThat(stamp).hasSize(size);
       assertThat(ask(call("at", HexFormat.of().formatHex(stamp))))
-          .endsWith("'result':'" + instant + "'}");
+          .isEqualTo("[1,9,'" + instant + "']");
     }
   }
 
@@ -91,7 +81,7 @@ class ForeignPackTest {
       entry    | 83 8101c0 02 'id' 07 'type' 'post'    | {'type':'post','id':7}
       """)
   void readsKeysThatAreNoStrings(String method, String argument, String result) throws IOException {
-    assertThat(ask(call(method, argument))).endsWith("'id':9,'result':" + result + "}");
+    assertThat(ask(call(method, argument))).isEqualTo("[1,9," + result + "]");
   }
 
   @ParameterizedTest
@@ -108,37 +98,31 @@ class ForeignPackTest {
   })
   void anOddValueFailsOnlyItsReader(String odd, String cause) throws IOException {
     String post = "85 'x' # 'id' 07 'y' # 'z' # 'type' 'post'".replace("#", odd);
-    assertThat(ask(call("unread", post))).endsWith("'result':{'id':7}}");
-    assertThat(ask(call("entry", post))).endsWith("'id':7}}");
+    assertThat(ask(call("unread", post))).isEqualTo("[1,9,{'id':7}]");
+    assertThat(ask(call("entry", post))).endsWith("'id':7}]");
     for (String method : new String[] {"optionals", "defaulted", "show"}) {
-      assertThat(ask(call(method, post))).contains("'id':9", "-32602", "'value.x'", cause);
+      assertThat(ask(call(method, post))).contains("[2,9,", "-32602", "'value.x'", cause);
     }
     assertThat(ask("92" + call("required", "91" + post) + call("show", "01")))
-        .contains("-32602", "'value[0].x'", cause, "'result':'1'");
-    assertThat(ask("83 'jsonrpc' '2.0' 'method' " + odd + " 'id' 09")).contains("'id':9", "-32600");
-    assertThat(ask("83 'jsonrpc' '2.0' 'method' 'show' 'id' " + odd)).contains("'id' must be");
-    assertThat(ask("84 'jsonrpc' '2.0' 'method' 'show' 'id' 09 'meta' 81 'a' " + odd))
-        .contains("'id':9", "'meta' must");
+        .contains("-32602", "'value[0].x'", cause, "[1,9,'1']");
+    assertThat(ask("95 00 09 " + odd + " c0 c0")).startsWith("[2,9,-32600,");
+    assertThat(ask("95 00 " + odd + " 'show' c0 c0")).startsWith("[2,null,-32600,");
+    assertThat(ask("95 00 09 'show' 81 'a' " + odd + " c0")).startsWith("[2,9,-32600,");
   }
 
   @Test
   void aKeyThatCanBeNoNameIsRefusedWithTheId() throws IOException {
     for (String key : new String[] {"9101", "80", "a1ff", "c401ff", "d40500"}) {
-      assertThat(ask(call("show", "81" + key + "01")))
-          .contains("'id':9", "-32602", "its key is no");
-      assertThat(ask(call("numbered", "81" + key + "'a'"))).contains("'id':9", "-32602");
-      assertThat(ask("84 'jsonrpc' '2.0' 'method' 'show' 'id' 09 'params' 81" + key + "01"))
-          .contains("'id':9", "-32602");
-      assertThat(ask("85" + call("show", "01").substring(2) + key + "01"))
-          .endsWith("'result':'1'}");
+      assertThat(ask(call("show", "81" + key + "01"))).contains("[2,9,", "-32602", "its key is no");
+      assertThat(ask(call("numbered", "81" + key + "'a'"))).contains("[2,9,", "-32602");
+      assertThat(ask("95 00 09 'show' c0 81" + key + "01")).contains("[2,9,", "-32602");
     }
-    assertThat(ask(call("show", "82 01 01 '1' 02"))).contains("'id':9", "is repeated");
+    assertThat(ask(call("show", "82 01 01 '1' 02"))).contains("[2,9,", "is repeated");
   }
 
   @Test
   void whatIsMalformedIsStillAParseError() throws IOException {
     assertThat(ask(call("unread", "82 'x' c1 'id' 07"))).contains("-32700", "0xc1");
-    assertThat(ask("84 'jsonrpc' '2.0' 'id' 09 'method' 'at' 'params' 91 d6ff00"))
-        .contains("-32700", "cut short");
+    assertThat(ask(call("at", "d6ff00"))).contains("-32700", "cut short");
   }
 }

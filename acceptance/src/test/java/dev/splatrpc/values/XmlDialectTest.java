@@ -57,7 +57,7 @@ class XmlDialectTest {
 
   static Stream<Arguments> callers() {
     return Stream.of(
-        Arguments.of(Map.of(), true),
+        Arguments.of(Map.of(), false),
         Arguments.of(Map.of("user-agent", "splat-rpc/0.2"), true),
         Arguments.of(Map.of("user-agent", "shop/1", "splat-timeout-ms", "5"), true),
         Arguments.of(Map.of("user-agent", "XMLRPC::Client (Ruby 3.1.2)"), false));

@@ -28,7 +28,7 @@ import org.msgpack.value.Value;
  * the runtime, and holds the other end to the page's bounds. Records come back as maps, method
  * numbers as names, and integers as longs.
  */
-final class SplatPeer implements AutoCloseable {
+public final class SplatPeer implements AutoCloseable {
   /** In a record, comes before a key and its value. */
   static final Raw KEYED = gap(0);
 
@@ -45,7 +45,7 @@ final class SplatPeer implements AutoCloseable {
   private byte[] lastFrame = {};
 
   /** Bytes to send as they are. */
-  record Raw(String hex) {}
+  public record Raw(String hex) {}
 
   /** A map in which a key may be repeated. */
   record Entries(List<Object> keysAndValues) {}
@@ -57,7 +57,7 @@ final class SplatPeer implements AutoCloseable {
     in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
   }
 
-  static SplatPeer connect(int port) throws IOException {
+  public static SplatPeer connect(int port) throws IOException {
     return connect(port, 2, 2);
   }
 
@@ -192,7 +192,7 @@ final class SplatPeer implements AutoCloseable {
     return lastFrame.clone();
   }
 
-  List<Object> ask(Object frame) throws IOException {
+  public List<Object> ask(Object frame) throws IOException {
     send(frame);
     return read();
   }

@@ -7,6 +7,7 @@ import dev.splatrpc.codec.ValueReader.Kind;
 import dev.splatrpc.internal.message.MalformedException;
 import dev.splatrpc.internal.message.Syntax;
 import dev.splatrpc.internal.message.Utf8Source;
+import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Names;
 import org.jspecify.annotations.Nullable;

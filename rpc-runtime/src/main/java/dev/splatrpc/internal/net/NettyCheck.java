@@ -1,7 +1,11 @@
 package dev.splatrpc.internal.net;
 
+import dev.splatrpc.internal.socket.NettyJars;
+import dev.splatrpc.internal.socket.Transports;
+import dev.splatrpc.internal.thread.Aside;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.util.concurrent.GlobalEventExecutor;
+import org.jspecify.annotations.Nullable;
 
 /** Prepares Netty, once, before the first server or channel uses it. */
 public final class NettyCheck {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The I/O threads that servers and channels share. They end with their last user, and whoever comes
- * later gets new ones. One that dies before then is replaced.
+ * later gets new ones.
  */
 final class SharedLoops {
   private static final int COUNT = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
@@ -42,8 +42,6 @@ final class SharedLoops {
       if (loops.isEmpty() || (users > 0 && loops.size() < COUNT)) {
         next = loops.size();
         loops.add(newLoop());
-      } else if (users > 0 && loops.get(next).isShuttingDown()) {
-        loops.set(next, newLoop());
       }
       EventLoop loop = loops.get(next % loops.size());
       if (users == 0) {
