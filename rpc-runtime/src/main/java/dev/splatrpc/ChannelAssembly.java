@@ -69,7 +69,6 @@ final class ChannelAssembly {
             host,
             new SingleConnection(peer.requester()),
             source,
-            true,
             new Extras(
                 new SuppliedMetadata(options.suppliers)::current,
                 ofCall -> Map.of(),
@@ -128,15 +127,7 @@ final class ChannelAssembly {
             ? new Extras(Map::of, upgrade::forCall, options.told, false, credentials())
             : new Extras(supplied::current, ofCall -> Map.of(), options.told, false, credentials());
     RpcChannel channel =
-        channel(
-            host,
-            balancer,
-            source,
-            scheme.isTwoWay(),
-            extras,
-            upgrades ? Map.of() : entries,
-            ended,
-            rest);
+        channel(host, balancer, source, extras, upgrades ? Map.of() : entries, ended, rest);
     if (!options.onConnect.isEmpty()) {
       balancer.keepConnected();
     }
@@ -254,7 +245,6 @@ final class ChannelAssembly {
       Host host,
       Router router,
       RequestSource source,
-      boolean twoWay,
       Extras extras,
       Map<String, String> entries,
       CompletableFuture<Void> ended,
@@ -264,7 +254,6 @@ final class ChannelAssembly {
             host.calls(),
             router,
             source.format(),
-            twoWay,
             List.copyOf(options.interceptors),
             ended,
             new ChannelCloser(host, rest, ended),

@@ -17,7 +17,9 @@ public enum Limit {
   NUMBER_EXPONENT(1_000),
   /** Unanswered calls: those made on one channel, and those received on one connection. */
   CALLS_IN_FLIGHT(10_000),
-  /** Handlers that run at once, unless you supply the executor. */
+  /**
+   * Handlers that run at once, and likewise a channel's callbacks, unless you supply the executor.
+   */
   WORKER_THREADS(200),
   /** Calls that wait for a worker. It may be zero. */
   QUEUED_CALLS(10_000),
@@ -33,10 +35,16 @@ public enum Limit {
   HTTP_POOL(256),
   /** Streams that are open on one connection, in both directions together. */
   OPEN_STREAMS(1_000),
+
+  /**
+   * Threads that are inside the sources of streams at once, such as iterators that block, on a
+   * whole server or channel. A stream that needs one more fails.
+   */
+  STREAM_THREADS(1_000),
   /**
    * Bytes that a server or a channel holds in all, for messages that are arriving, waiting, being
-   * decoded or leaving: by default, a third of the heap. Near it, large work waits. Past it, the
-   * connection that holds the most is shed.
+   * decoded or leaving: by default, a third of the heap. A connection that holds more than its
+   * share is slowed.
    */
   MEMORY_BYTES(Runtime.getRuntime().maxMemory() / 3);
 

@@ -49,7 +49,7 @@ final class Tuning {
             loader.on(Threads.BACKGROUND),
             loader,
             direct),
-        executor == null ? null : loader.on(new UserExecutor(executor, clock)),
+        executor == null ? null : new UserExecutor(executor, loader),
         server);
   }
 

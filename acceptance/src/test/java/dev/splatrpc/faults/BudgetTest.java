@@ -8,25 +8,33 @@ import dev.splatrpc.Limit;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.ServerBuilder;
+import dev.splatrpc.Signature;
 import dev.splatrpc.annotations.RpcMethod;
+import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.testing.Await;
 import dev.splatrpc.testing.Line;
 import dev.splatrpc.testing.Logs;
+import dev.splatrpc.testing.ManualClock;
 import dev.splatrpc.testing.Resources;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.SimpleShop;
 import dev.splatrpc.testing.Transport;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The memory budget, made small enough to watch from inside the process. */
 class BudgetTest {
@@ -124,7 +132,7 @@ class BudgetTest {
   }
 
   @Test
-  void theHeaviestConnectionIsShedAndToldWhy() throws IOException {
+  void aPeerThatStopsInTheMiddleOfAMessageIsShedAndToldWhy() throws IOException {
     Logs logs = resources.add(new Logs("dev.splatrpc"));
     RpcServer server = resources.start(shop.server().limit(Limit.MEMORY_BYTES, BUDGET));
     String start = "{'jsonrpc':'2.0','id':7,'method':'repeat','params':['";
@@ -140,6 +148,60 @@ class BudgetTest {
     assertThat(lighter.join()).isEqualTo("done");
     heavy.send("',0]}");
     assertThat(heavy.call("add", "[1,2]").get("result").getAsInt()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void callsAllStartAtOnceWhateverTheirMethodHasGivenBefore(boolean gaveMuch) {
+    ManualClock stopped = new ManualClock();
+    CountDownLatch started = new CountDownLatch(100);
+    ServerBuilder builder =
+        RpcServer.builder()
+            .limit(Limit.MEMORY_BYTES, 32 << 20)
+            .add(
+                Signature.named("poll").param("size", Codecs.INT).returning(Codecs.STRING),
+                call -> {
+                  int size = call.get("size");
+                  if (size == 0) {
+                    started.countDown();
+                    started.await();
+                  }
+                  return "x".repeat(size);
+                });
+    // No timer rings, so nothing can be let in by the passing of time.
+    RpcChannel channel =
+        resources.add(
+            Transport.SPLAT.connect(
+                resources.start(Internals.withClock(builder, stopped)), RpcChannel.builder()));
+    if (gaveMuch) {
+      channel.call("poll", List.of(5_000_000), Map.of());
+    }
+    List<CompletableFuture<Object>> polls =
+        Stream.generate(() -> channel.callAsync("poll", List.of(0), Map.of())).limit(100).toList();
+    assertThat(polls).map(CompletableFuture::join).containsOnly("");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TCP", "SPLAT", "WEBSOCKET", "HTTP"})
+  void moreUploadsThanTheBudgetHoldsWaitAndAllRun(Transport transport) {
+    RpcServer server =
+        resources.start(
+            RpcServer.builder()
+                .limit(Limit.MEMORY_BYTES, BUDGET)
+                .fallback(
+                    (method, args, kwargs) -> {
+                      Thread.sleep(10);
+                      return args.size();
+                    }));
+    List<CompletableFuture<Object>> uploads = new ArrayList<>();
+    for (int clients = 0; clients < 8; clients++) {
+      RpcChannel channel =
+          resources.add(transport.connect(server, RpcChannel.builder().limit(Limit.HTTP_POOL, 2)));
+      for (int i = 0; i < 4; i++) {
+        uploads.add(channel.callAsync("upload", List.of("x".repeat(300_000)), Map.of()));
+      }
+    }
+    assertThat(uploads).map(CompletableFuture::join).containsOnly(1L);
   }
 
   @Test

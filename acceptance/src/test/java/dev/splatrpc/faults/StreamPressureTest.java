@@ -99,6 +99,35 @@ class StreamPressureTest {
   }
 
   @Test
+  void aStreamPastTheLimitOnThreadsFailsAndTheOthersGoOn() {
+    RpcServer server =
+        resources.start(
+            RpcServer.builder()
+                .limit(Limit.STREAM_THREADS, 8)
+                .add(ITEMS, args -> RpcStreams.publisher(new Silent())));
+    RpcChannel first = connect(Transport.SPLAT, server);
+    int refused = 0;
+    while (refused == 0) {
+      int before = blocked.get();
+      CompletableFuture<String> item =
+          CompletableFuture.supplyAsync(
+              RpcStreams.blocking(Packer.of(first, ITEMS).call()).iterator()::next,
+              task -> new Thread(task).start());
+      Await.until(() -> blocked.get() > before || item.isDone());
+      if (item.isDone()) {
+        assertThat(item)
+            .failsWithin(Duration.ZERO)
+            .withThrowableThat()
+            .withMessageContaining("Limit.STREAM_THREADS");
+        refused++;
+      }
+    }
+    assertThat(blocked.get()).isBetween(7, 8);
+    first.close();
+    Await.until(() -> blocked.get() == 0);
+  }
+
+  @Test
   void aSourceThatNobodySubscribedToIsClosed() {
     RpcChannel channel = connect(Transport.SPLAT, serve(Silent::new));
     assertThat(Packer.of(channel, ITEMS).call()).isNotNull();

@@ -28,7 +28,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionHandler;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.BiConsumer;
@@ -166,22 +165,6 @@ class UserCodeTest {
                 .context()
                 .get("thread"))
         .startsWith("splat-callback");
-  }
-
-  @Test
-  void aCallbackThatAnExecutorDropsStillRunsByTheDeadline() {
-    Semaphore dropped = new Semaphore(0);
-    CompletableFuture<Integer> sum =
-        new ShopClient(
-                connect(
-                    shop.server(),
-                    Internals.withClock(RpcChannel.builder(), clock)
-                        .executor(task -> dropped.release())))
-            .async()
-            .add(1, 2);
-    dropped.acquireUninterruptibly();
-    clock.advance(Duration.ofSeconds(30));
-    assertThat(sum.join()).isEqualTo(3);
   }
 
   private static final class Unprintable extends RuntimeException {

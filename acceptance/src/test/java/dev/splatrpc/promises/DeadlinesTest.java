@@ -47,8 +47,8 @@ class DeadlinesTest extends Fixture {
     Line far = resources.add(fake.accept());
     assertThat(far.read()).contains("ping").doesNotContain("splat-timeout-ms");
     client.withTimeout(Duration.ofSeconds(30)).async().ping();
-    far.answerAsOurs();
-    assertThat(far.read()).contains(Line.json("'splat-timeout-ms':'30000'"));
+    assertThat(far.read()).contains("ping");
+    assertThat(far.read()).contains("rpc.health", ":30000}");
   }
 
   @ParameterizedTest
@@ -136,14 +136,15 @@ class DeadlinesTest extends Fixture {
     FakeServer fake = resources.add(new FakeServer());
     new ShopClient(
             resources.add(
-                Transport.TCP.connect(fake.port(), stopped().timeout(Duration.ofSeconds(10)))))
+                Transport.TCP.connect(
+                    fake.port(), stopped().timeout(Duration.ofSeconds(10)).sendDeadlines(true))))
         .async()
         .appended();
-    try (Line first = fake.acceptAsOurs()) {
+    try (Line first = fake.accept()) {
       assertThat(first.read()).contains(Line.json("'10000'"));
       clock.advance(Duration.ofSeconds(4));
     }
-    assertThat(resources.add(fake.acceptAsOurs()).read()).contains(Line.json("'6000'"));
+    assertThat(resources.add(fake.accept()).read()).contains(Line.json("'6000'"));
   }
 
   @Test

@@ -186,4 +186,17 @@ class ThreadsTest extends Fixture {
     callbacks.forEach(CompletableFuture::join);
     assertThat(threads).hasSize(4);
   }
+
+  @Test
+  void callbacksThatWaitForFurtherFuturesDoNotDeadlock() {
+    ShopClient client =
+        connect(Transport.SPLAT, serving(), RpcChannel.builder().limit(Limit.WORKER_THREADS, 2));
+    List<CompletableFuture<Integer>> sums =
+        Stream.generate(
+                () -> client.later("gate").thenApply(open -> client.async().add(1, 2).join()))
+            .limit(10)
+            .toList();
+    shop.gate("gate").complete("");
+    assertThat(sums).map(Fixture::result).containsOnly(3);
+  }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.Authenticator;
+import dev.splatrpc.Limit;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcStreams;
 import dev.splatrpc.ServerBuilder;
@@ -61,7 +62,10 @@ class PressureTest {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private Child server;
 
-  /** Serves the shop, and slow or endless large answers. With an argument, it asks for a token. */
+  /**
+   * Serves the shop, and slow or endless large answers. Its arguments may be "guarded" and
+   * "few-workers".
+   */
   static final class Server {
     public static void main(String[] args) {
       ServerBuilder builder =
@@ -77,7 +81,10 @@ class PressureTest {
               .add(pages(100_000), arguments -> threeOf(100_000))
               .add(pages(MB), arguments -> threeOf(MB))
               .add(pages(4 * MB), arguments -> threeOf(4 * MB));
-      if (args.length > 0) {
+      if (List.of(args).contains("few-workers")) {
+        builder.limit(Limit.WORKER_THREADS, 32);
+      }
+      if (List.of(args).contains("guarded")) {
         builder.authenticator(Authenticator.bearer(Map.of("t0ken", "friend")));
       }
       System.out.println(builder.listen(0).start().port());
@@ -187,7 +194,8 @@ class PressureTest {
     "XML_RPC, repeat"
   })
   void clientsThatAskForMuchAndNeverRead(Raw protocol, String method) throws Exception {
-    start();
+    // What 200 slow handlers allocate at the same moment is theirs, and is more than this heap.
+    start(method.equals("slowly") ? "few-workers" : "");
     boolean oneAtATime = !protocol.transport().isTwoWay();
     byte[] calls =
         calls(
@@ -232,7 +240,8 @@ class PressureTest {
     assertOthersAreServed();
     for (Socket socket : sockets) {
       socket.getOutputStream().write(upload, upload.length - 10, 10);
-      Raw.readUntil(socket, "result|MEMORY_BYTES");
+      // On splat://, a result is an array that starts with its kind and its id.
+      Raw.readUntil(socket, "result|\\x93\\x01\\x01|MEMORY_BYTES");
     }
     assertThat(client(protocol.transport()).repeat("x".repeat(15 * MB), 0)).isEmpty();
   }
@@ -315,8 +324,8 @@ XML_RPC | <methodCall><methodName><![CDATA[%s]]></methodName></methodCall>
   void manyCallsUnderManyHeaders() throws Exception {
     start("guarded");
     String headers =
-        IntStream.range(0, 2_500)
-            .mapToObj(i -> Integer.toString(i, 36) + ":\r\n")
+        IntStream.range(0, 190)
+            .mapToObj(i -> Integer.toString(i, 36) + ":" + "x".repeat(75) + "\r\n")
             .collect(joining());
     String body =
         Line.json(
@@ -391,7 +400,8 @@ XML_RPC | <methodCall><methodName><![CDATA[%s]]></methodName></methodCall>
   @Test
   void thousandsOfHeadsThatNeverEnd() throws Exception {
     start();
-    byte[] head = ("POST / HTTP/1.1\r\n" + "a:\r\n".repeat(7_000)).getBytes(UTF_8);
+    byte[] head =
+        ("POST / HTTP/1.1\r\n" + ("a:" + "b".repeat(75) + "\r\n").repeat(190)).getBytes(UTF_8);
     for (int i = 0; i < 1_500; i++) {
       resources.add(Raw.HTTP.connect(server.port)).getOutputStream().write(head);
     }

@@ -26,13 +26,6 @@ public final class FakeServer implements AutoCloseable {
     return new Line(listener.accept());
   }
 
-  /** Accepts a client that asks who is there, and tells it that this is one of ours. */
-  public Line acceptAsOurs() throws IOException {
-    Line line = accept();
-    line.answerAsOurs();
-    return line;
-  }
-
   @Override
   public void close() throws IOException {
     listener.close();

@@ -1,7 +1,6 @@
 package dev.splatrpc.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -42,13 +41,6 @@ public final class Line implements AutoCloseable {
   public String ask(String line) throws IOException {
     send(line);
     return read();
-  }
-
-  /** Answers the question that comes before the first call with a deadline. */
-  public void answerAsOurs() throws IOException {
-    JsonObject question = JsonParser.parseString(read()).getAsJsonObject();
-    assertThat(question.get("method").getAsString()).isEqualTo("rpc.health");
-    send("{'id':" + question.get("id") + ",'result':{'status':'serving'}}");
   }
 
   /** Calls a method, and returns the whole answer. */

@@ -96,21 +96,12 @@ class OpensslTest extends Ends {
         "-v2 aes-128-cbc -v2prf hmacWithSHA1",
         "-v2 aes-192-cbc -v2prf hmacWithSHA224",
         "-v2 aes-256-cbc -v2prf hmacWithSHA384",
-        "-v2 aes-128-ofb -v2prf hmacWithSHA512",
-        "-v2 aes-256-cfb -v2prf hmacWithSHA512-224",
-        "-v2 aes-192-ecb -v2prf hmacWithSHA512-256",
-        "-v2 des3 -v2prf hmacWithMD5",
         "-v2 des-cbc",
-        "-v2 rc2-cbc",
-        "-v2 rc2-40-cbc",
-        "-v2 bf-cbc",
+        "-v2 aes-128-cbc -v2prf hmacWithSHA512",
+        "-v2 des3",
         "-noiter",
         "-scrypt",
         "-scrypt -scrypt_N 1024 -scrypt_r 3 -scrypt_p 2",
-        "-v1 PBE-MD5-DES",
-        "-v1 PBE-MD5-RC2-64",
-        "-v1 PBE-SHA1-DES",
-        "-v1 PBE-SHA1-RC2-64",
         "-v1 PBE-SHA1-3DES",
         "-v1 PBE-SHA1-2DES",
         "-v1 PBE-SHA1-RC2-128",
@@ -129,7 +120,6 @@ class OpensslTest extends Ends {
         "aes192",
         "aes-256-cfb",
         "aes-128-ofb",
-        "aes-256-ctr",
         "des3",
         "des",
         "des-ede-cbc",
@@ -149,15 +139,24 @@ class OpensslTest extends Ends {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "pkey -camellia256, CAMELLIA-256-CBC",
-    "pkey -aria192, ARIA-192-CBC",
-    "pkey -traditional -aria128, ARIA-128-CBC"
-  })
-  void aCipherThatJavaLacksIsNamed(String command, String name) throws Exception {
+  @ValueSource(
+      strings = {
+        "pkey -aria192",
+        "pkey -traditional -aria128",
+        "pkey -traditional -aes-256-ctr",
+        "pkcs8 -topk8 -v2 aes-128-ofb",
+        "pkcs8 -topk8 -v2 bf-cbc",
+        "pkcs8 -topk8 -v2 rc2-cbc",
+        "pkcs8 -topk8 -v1 PBE-MD5-DES"
+      })
+  void aSchemeThatBothLibrariesLackIsRefusedWithTheWayOut(String command) throws Exception {
     generate(EC + "P-256");
-    openssl(command + " -in key -out other -passout file:password");
-    assertRefused(identity("cert", "other", PASSWORD), name + ", which Java lacks");
+    openssl(command + " -in key -out other -passout file:password" + LEGACY);
+    assertRefused(identity("cert", "other", PASSWORD), "'openssl pkey -aes256' converts it");
+    openssl(
+        "pkey -aes256 -in other -passin file:password -out converted -passout pass:changeit"
+            + LEGACY);
+    assertShakesHands(identity("cert", "converted", "changeit"));
   }
 
   @ParameterizedTest
@@ -194,7 +193,6 @@ class OpensslTest extends Ends {
   @ParameterizedTest
   @CsvSource({
     "-addreject serverAuth, false, true",
-    "-addreject serverAuth -outform DER, false, true",
     "-addreject clientAuth -setalias mine, true, false",
     "-addreject anyExtendedKeyUsage, false, false",
     "-addtrust serverAuth, true, false",

@@ -36,7 +36,7 @@ final class Frames implements FrameBuffer.Listener {
         framing.create(
             new FrameBuffer(
                 limits,
-                new Budget(limits, SystemClock.INSTANCE, Runnable::run).open(Runnable::run),
+                new Budget(limits, SystemClock.INSTANCE, Runnable::run).open(() -> {}),
                 frames));
     boolean open = true;
     for (int i = 0; open && i <= cuts.length; i++) {

@@ -102,6 +102,8 @@ class HttpRulesTest {
         row("chunked twice", 400, POST + "Transfer-Encoding: chunked|".repeat(2) + "|" + CHUNKS),
         row("unknown coding", 501, POST + "Transfer-Encoding: br, chunked||" + CHUNKS),
         row("size that wraps", 400, CHUNKED + "1" + "0".repeat(16 - SIZE.length()) + CHUNKS),
+        row("size past an int", 400, CHUNKED + "1" + "0".repeat(8 - SIZE.length()) + CHUNKS),
+        row("many headers", 400, POST + "A: b|".repeat(200) + SIZED),
         row("size with a prefix", 400, CHUNKED + "0x" + CHUNKS),
         row("size with a word", 400, CHUNKED + SIZE + " x|" + CALL + "|0||"),
         row("size ended by LF", 400, CHUNKED + SIZE + ";a\n" + CALL + "|0||"),
@@ -198,9 +200,6 @@ class HttpRulesTest {
     assertThat(head.headers()).containsEntry("content-length", "8");
     assertThat(head.headers().get("date")).matches("\\w{3}, \\d\\d \\w{3} \\d{4} [\\d:]{8} GMT");
     assertThat(http.response()).isEqualTo(ANSWER);
-    assertThat(http.send("HEAD /" + "x".repeat(9000) + " HTTP/1.1||").head().status())
-        .isEqualTo(414);
-    http.assertEnded();
   }
 
   @Test
@@ -243,10 +242,8 @@ class HttpRulesTest {
   }
 
   @Test
-  void aChunkPastAnIntIsTooLargeAndIsAnsweredOnce() throws IOException {
-    RawHttp http = connect().send(CHUNKED + "1" + "0".repeat(8 - SIZE.length()) + CHUNKS);
-    assertThat(http.send(" ".repeat(5000)).response()).contains("MESSAGE_BYTES");
-    http = connect().send(CHUNKED + "2000|" + " ".repeat(0x2000) + "|oops|");
+  void aBodyThatIsTooLargeAndThenMalformedIsAnsweredOnce() throws IOException {
+    RawHttp http = connect().send(CHUNKED + "2000|" + " ".repeat(0x2000) + "|oops|");
     assertThat(http.response()).contains("MESSAGE_BYTES");
     http.assertEnded();
     assertThat(shop.calls).hasValue(0);

@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,83 +98,103 @@ class StrictPeerTest {
     CompletableFuture<Integer> first = client.async().add(1, 2);
     client.async().append(3);
     Line line = resources.add(server.accept());
-    String question = line.read();
-    assertThat(question).endsWith(Line.json("'method':'rpc.health'}"));
-    line.send(answer.replace("%s", idOf(question)));
     assertThat(line.read())
         .isEqualTo(Line.json("{'jsonrpc':'2.0','id':1,'method':'add','params':{'a':1,'b':2}}"));
+    String question = line.read();
+    assertThat(question)
+        .endsWith(Line.json("'method':'rpc.health','params':{'timeouts':{'1':20000}}}"));
     assertThat(line.read()).contains("append");
+    line.send(answer.replace("%s", idOf(question)));
     line.send("{'id':1,'result':3}");
     assertThat(first.join()).isEqualTo(3);
     client.async().ping();
     assertThat(line.read()).isEqualTo(Line.json("{'jsonrpc':'2.0','id':3,'method':'ping'}"));
+    client.async().append(4);
+    assertThat(line.read()).contains("append");
   }
 
   @Test
-  void aPeerThatIgnoresTheQuestionDelaysOnlyTheFirstCall() throws IOException {
-    ShopClient client = new ShopClient(connect().withTimeout(Duration.ofMillis(900)));
+  void noCallWaitsForAPeerThatIgnoresTheQuestion() throws IOException {
+    ShopClient client = new ShopClient(connect().withTimeout(TIMEOUT));
+    client.async().ping();
+    CompletableFuture<Void> second = client.async().ping();
+    Line line = resources.add(server.accept());
+    for (int i = 0; i < 2; i++) {
+      assertThat(line.read()).endsWith(Line.json("'ping'}"));
+      assertThat(line.read()).contains("rpc.health");
+    }
+    line.send("{'id':2,'result':null}");
+    second.join();
+    client.async().ping();
+    client.async().append(1);
+    assertThat(line.read()).endsWith(Line.json("'ping'}"));
+    assertThat(line.read()).contains("append");
+  }
+
+  @Test
+  void oneOfOursIsToldInEachCallOnceItHasAnswered() throws IOException {
+    ShopClient client = new ShopClient(connect().withTimeout(TIMEOUT));
     client.async().ping();
     Line line = resources.add(server.accept());
-    String question = line.read();
-    clock.advance(Duration.ofMillis(300));
-    assertThat(line.read()).endsWith(Line.json("'ping'}"));
-    client.async().ping();
-    assertThat(line.read()).endsWith(Line.json("'ping'}"));
-
-    line.send("{'id':" + idOf(question) + ",'result':{'status':'serving'}}");
+    line.read();
+    line.send("{'id':" + idOf(line.read()) + ",'result':{'status':'serving'}}");
     line.ask("{'jsonrpc':'2.0','id':1,'method':'$/ping'}");
     client.async().ping();
     assertThat(line.read()).contains("splat-timeout-ms");
   }
 
   @Test
-  void aPeerThatHangsUpOnTheQuestionIsAskedOnlyOnceMore() throws IOException {
+  void aCallGetsItsWholeTimeThoughTheServerPausedAsTheConnectionOpened() throws IOException {
+    SimpleShop shop = new SimpleShop();
+    RpcServer ours = resources.start(Internals.withClock(shop.server(), clock));
+    CompletableFuture<String> call =
+        new ShopClient(connect().withTimeout(Duration.ofMinutes(2))).later("gate");
+    // The test stands between the two, and passes nothing on for two seconds.
+    Line near = resources.add(server.accept());
+    String held = near.read() + near.read();
+    clock.advance(Duration.ofSeconds(2));
+    Line far = resources.add(new Line(ours.port()));
+    near.send(far.ask(held));
+    shop.awaitCall("gate");
+    clock.advance(Duration.ofSeconds(110));
+    shop.gate("gate").complete("in time");
+    near.send(far.read());
+    assertThat(call.join()).isEqualTo("in time");
+  }
+
+  @Test
+  void aPeerThatAnswersOneCallAndHangsUpIsNotAskedAgain() throws IOException {
     ShopClient client = new ShopClient(connect(RpcChannel.builder().timeout(TIMEOUT)));
     CompletableFuture<Void> first = client.async().ping();
-    try (Line line = server.accept()) {
-      assertThat(line.read()).contains("rpc.health");
-    }
     try (Line line = server.accept()) {
       assertThat(line.read()).endsWith(Line.json("'ping'}"));
       line.send("{'id':1,'result':null}");
       first.join();
-      client.async().ping();
-      assertThat(line.read()).contains("rpc.health");
-    }
-    Line last = resources.add(server.accept());
-    assertThat(last.read()).endsWith(Line.json("'ping'}"));
-    last.send("{'id':2,'result':null}");
-    client.async().ping();
-    assertThat(last.read()).endsWith(Line.json("'ping'}"));
-  }
-
-  @Test
-  void aPeerThatTakesOneRequestForEachConnectionGetsTheCall() throws Exception {
-    new ShopClient(connect().withTimeout(TIMEOUT)).async().ping();
-    try (Line line = server.accept()) {
-      line.send("{'id':" + idOf(line.read()) + ",'error':{'code':-32601,'message':'no'}}");
       line.socket.shutdownOutput();
+      assertThat(line.read()).contains("rpc.health");
       assertThat(line.read()).isNull();
     }
-    FutureTask<Line> next = new FutureTask<>(server::accept);
-    new Thread(next).start();
-    // In steps, because the pause before the retry may not have begun yet.
-    Await.until(
-        () -> {
-          clock.advance(Duration.ofMillis(2));
-          return next.isDone();
-        });
-    assertThat(resources.add(next.get()).read()).endsWith(Line.json("'ping'}"));
+    client.async().ping();
+    client.async().append(1);
+    Line next = resources.add(server.accept());
+    assertThat(next.read()).endsWith(Line.json("'ping'}"));
+    assertThat(next.read()).contains("append");
   }
 
   @Test
   void aCallThatTheQuestionHasCostSaysHowToLeaveItOut() throws IOException {
-    ChannelBuilder once = RpcChannel.builder().timeout(TIMEOUT).retries(0);
-    CompletableFuture<Void> call = new ShopClient(connect(once)).async().ping();
+    ShopClient client = new ShopClient(connect(RpcChannel.builder().timeout(TIMEOUT)));
+    CompletableFuture<Void> call = client.async().ping();
     try (Line line = server.accept()) {
       line.read();
+      line.read();
     }
-    assertThat(Await.failure(call)).hasMessageContainingAll("sendDeadlines(false)", "not sent");
+    assertThat(Await.failure(call)).hasMessageContaining("sendDeadlines(false)");
+    client.async().ping();
+    client.async().append(1);
+    Line next = resources.add(server.accept());
+    assertThat(next.read()).contains("ping");
+    assertThat(next.read()).contains("append");
   }
 
   @Test
@@ -196,8 +215,7 @@ class StrictPeerTest {
   void aCallBackToAForeignClientHasNoMetaEither() throws IOException {
     RpcServer ours = resources.start(new SimpleShop().server().fallback(StrictPeerTest::callBack));
     Line line = resources.add(new Line(ours.port()));
-    String question = line.ask("{'jsonrpc':'2.0','id':1,'method':'back'}");
-    assertThat(line.ask("{'id':" + idOf(question) + ",'error':{'code':-32601,'message':'no'}}"))
+    assertThat(line.ask("{'jsonrpc':'2.0','id':1,'method':'back'}"))
         .endsWith(Line.json("'method':'back'}"));
   }
 
@@ -217,7 +235,7 @@ class StrictPeerTest {
   }
 
   @Test
-  void anHttpBatchWithSeveralDeadlinesHasMetaOnlyForOurs() throws IOException {
+  void anHttpBatchHasItsSeveralDeadlinesInAHeader() throws IOException {
     FakeHttp foreign =
         resources.add(
             new FakeHttp(

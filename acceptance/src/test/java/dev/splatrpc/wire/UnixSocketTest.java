@@ -107,11 +107,6 @@ class UnixSocketTest {
     EventLoopGroup loops = new NioEventLoopGroup(1);
     resources.<AutoCloseable>add(() -> loops.shutdownGracefully(0, 1, SECONDS));
     ServerBuilder builder = new SimpleShop().server().eventLoops(loops);
-    if (getClass().getResource("/io/netty/channel/socket/nio/NioDomainSocketChannel.class")
-        == null) {
-      assertThatThrownBy(() -> start(builder)).hasMessageContaining("Netty 4.1.110");
-      return;
-    }
     start(builder);
     RpcChannel channel =
         resources.add(RpcChannel.builder().eventLoops(loops).connect("splat+unix://" + file));

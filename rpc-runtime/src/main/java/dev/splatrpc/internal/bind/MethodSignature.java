@@ -8,7 +8,6 @@ import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.codec.StreamCodec;
 import dev.splatrpc.internal.codec.Wrappers;
-import dev.splatrpc.internal.memory.Forecast;
 import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.spi.ErrorCodec;
 import java.util.ArrayList;
@@ -26,7 +25,6 @@ public final class MethodSignature<R> implements Signature<R> {
 
   public final SizeHint paramsSize = new SizeHint();
   public final SizeHint resultSize = new SizeHint();
-  public final Forecast firstItems = new Forecast();
 
   final List<Parameter> parameters;
   final List<List<Integer>> exactlyOne;

@@ -42,7 +42,7 @@ public class CallFuture<T> extends CompletableFuture<T> {
     }
   }
 
-  private final @Nullable Owner owner;
+  protected final @Nullable Owner owner;
 
   public CallFuture(@Nullable Owner owner) {
     this.owner = owner;
@@ -91,28 +91,49 @@ public class CallFuture<T> extends CompletableFuture<T> {
 
   @Override
   public T get() throws InterruptedException, ExecutionException {
-    checkMayWait();
-    return super.get();
+    boolean waits = startWaiting();
+    try {
+      return super.get();
+    } finally {
+      stopWaiting(waits);
+    }
   }
 
   @Override
   public T get(long timeout, TimeUnit unit)
       throws InterruptedException, ExecutionException, TimeoutException {
-    checkMayWait();
-    return super.get(timeout, unit);
+    boolean waits = startWaiting();
+    try {
+      return super.get(timeout, unit);
+    } finally {
+      stopWaiting(waits);
+    }
   }
 
   @Override
   public T join() {
-    checkMayWait();
-    return super.join();
+    boolean waits = startWaiting();
+    try {
+      return super.join();
+    } finally {
+      stopWaiting(waits);
+    }
   }
 
-  private void checkMayWait() {
-    if (!isDone()) {
-      Threads.checkMayBlock();
-      WorkerPool.beforeWaiting();
-      noteInterest();
+  /** Returns whether the thread has to wait at all. */
+  private boolean startWaiting() {
+    if (isDone()) {
+      return false;
+    }
+    Threads.checkMayBlock();
+    noteInterest();
+    WorkerPool.setWaiting(true);
+    return true;
+  }
+
+  private static void stopWaiting(boolean waited) {
+    if (waited) {
+      WorkerPool.setWaiting(false);
     }
   }
 

@@ -20,17 +20,20 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link CallContext} of one incoming call. */
+/**
+ * The {@link CallContext} of one incoming call, and the record of which call each thread is
+ * serving. Any thread may use it.
+ */
 public final class Context implements CallContext {
   private static final ThreadLocal<@Nullable Context> CURRENT = new ThreadLocal<>();
 
   private final Connection connection;
-  private final Supplier<RpcChannel> caller;
+  private final Caller caller;
   private final MethodSignature<?> signature;
-  private final Map<String, String> headers;
+
   private final Map<String, String> metadata;
-  private final @Nullable String query;
-  private final boolean callerSetDeadline;
+
+  private volatile boolean callerSetDeadline;
   private volatile long deadline = Clock.NEVER;
   private volatile @Nullable Principal identity;
 
@@ -40,21 +43,11 @@ public final class Context implements CallContext {
   private volatile boolean ended;
   private @Nullable Set<Runnable> listeners;
 
-  public Context(
-      Connection connection,
-      Supplier<RpcChannel> caller,
-      MethodSignature<?> signature,
-      Map<String, String> headers,
-      Map<String, String> metadata,
-      @Nullable String query,
-      boolean callerSetDeadline) {
-    this.connection = connection;
+  public Context(Caller caller, MethodSignature<?> signature, Map<String, String> metadata) {
     this.caller = caller;
     this.signature = signature;
-    this.headers = headers;
     this.metadata = metadata;
-    this.query = query;
-    this.callerSetDeadline = callerSetDeadline;
+    connection = caller.connection();
   }
 
   public static @Nullable Context current() {
@@ -90,9 +83,8 @@ public final class Context implements CallContext {
 
   /** Returns the context that the same caller would have for another method. */
   public Context forMethod(MethodSignature<?> other) {
-    Context context =
-        new Context(connection, caller, other, headers, metadata, query, callerSetDeadline);
-    context.deadline = deadline;
+    Context context = new Context(caller, other, metadata);
+    context.setDeadline(deadline, callerSetDeadline);
     context.identity = identity;
     return context;
   }
@@ -105,7 +97,7 @@ public final class Context implements CallContext {
    * Takes what users' code has thrown on this thread. One that is only lent keeps its interrupt.
    */
   public void keepInterrupt(Throwable thrown) {
-    LentThread lent = connection.link().lentThread();
+    LentThread lent = caller.lentThread();
     if (lent != null) {
       lent.keepInterrupt(thrown);
     }
@@ -115,8 +107,10 @@ public final class Context implements CallContext {
     return deadline;
   }
 
-  public void setDeadline(long deadline) {
+  /** Sets when the call expires. Nested calls inherit a deadline that the caller chose. */
+  public void setDeadline(long deadline, boolean setByCaller) {
     this.deadline = deadline;
+    callerSetDeadline = setByCaller;
   }
 
   public boolean callerSetDeadline() {
@@ -189,12 +183,12 @@ public final class Context implements CallContext {
 
   @Override
   public Map<String, String> headers() {
-    return headers;
+    return caller.headers();
   }
 
   @Override
   public Optional<String> query() {
-    return Optional.ofNullable(query);
+    return Optional.ofNullable(caller.query());
   }
 
   @Override
@@ -230,6 +224,6 @@ public final class Context implements CallContext {
 
   @Override
   public RpcChannel caller() {
-    return caller.get();
+    return caller.channel();
   }
 }

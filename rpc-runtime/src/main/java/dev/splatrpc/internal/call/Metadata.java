@@ -16,11 +16,14 @@ public final class Metadata {
   /** The milliseconds that the caller will wait. */
   public static final String TIMEOUT = "splat-timeout-ms";
 
+  /** For a batch in one request, the {@link #TIMEOUT} of each call in turn, separated by commas. */
+  public static final String TIMEOUTS = "splat-timeouts-ms";
+
   private static final Pattern KEY = Pattern.compile("[a-z0-9][a-z0-9._-]*");
   private static final Pattern VALUE = Pattern.compile("([!-~]([ -~]*[!-~])?)?");
   private static final Pattern RESERVED =
       Pattern.compile(
-          "host|connection|upgrade|te|trailer|expect|keep-alive|transfer-encoding|accept-encoding|content-(length|type|encoding)|sec-websocket-.*|splat-(timeout-ms|wait)");
+          "host|connection|upgrade|te|trailer|expect|keep-alive|transfer-encoding|accept-encoding|content-(length|type|encoding)|sec-websocket-.*|splat-(timeouts?-ms|wait)");
 
   private static final Set<String> DESCRIPTIVE =
       Set.of(TIMEOUT, "splat-encoded", "traceparent", "tracestate", "baggage", "b3");
@@ -60,7 +63,8 @@ public final class Metadata {
    * Returns the metadata of a call that was posted. A proxy may have set or removed any header, so
    * the body can add only what no proxy vouches for.
    */
-  public static Map<String, String> ofPost(Map<String, String> headers, Map<String, String> meta) {
+  public static Map<String, String> ofExchange(
+      Map<String, String> headers, Map<String, String> meta) {
     return meta.isEmpty() ? headers : overlay(filter(meta, Metadata::isCallers), headers);
   }
 

@@ -12,7 +12,7 @@ public final class Batch implements RpcBatch {
   private final List<OutboundCall<?>> calls = new ArrayList<>();
   private final AtomicBoolean sent = new AtomicBoolean();
 
-  /** Whether the calls have left, because the batch was sent or its channel has closed. */
+  /** Whether the calls have left. Guarded by this. */
   private boolean gone;
 
   Batch(ChannelView.Core core) {
@@ -31,9 +31,7 @@ public final class Batch implements RpcBatch {
   }
 
   synchronized boolean add(InterceptedCall<?> call) {
-    if (!gone && intercepted.isEmpty()) {
-      gone = !core.calls().unsent.add(this);
-    }
+
     return !gone && intercepted.add(call);
   }
 
@@ -42,17 +40,10 @@ public final class Batch implements RpcBatch {
     if (sent.getAndSet(true)) {
       throw new IllegalStateException("The batch was sent already");
     }
-    release();
-  }
 
-  void release() {
     List<OutboundCall<?>> taken;
     synchronized (this) {
-      if (gone) {
-        return;
-      } else if (!intercepted.isEmpty()) {
-        core.calls().unsent.remove(this);
-      }
+
       // Under the lock, so that a late attempt finds its call's deadline set.
       intercepted.forEach(core.calls()::start);
       gone = true;
@@ -60,10 +51,7 @@ public final class Batch implements RpcBatch {
       intercepted.clear();
       calls.clear();
     }
-    if (core.twoWay()) {
-      core.calls().start(taken, true);
-    } else {
-      core.calls().startPosts(taken);
-    }
+    taken.forEach(core.calls()::start);
+    BatchFrame.send(taken, null);
   }
 }

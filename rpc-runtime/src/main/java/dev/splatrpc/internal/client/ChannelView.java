@@ -22,7 +22,6 @@ import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.AbstractWriter;
 import dev.splatrpc.internal.value.Payload;
-import dev.splatrpc.internal.value.StreamScope;
 import dev.splatrpc.spi.Packer;
 import java.time.Duration;
 import java.util.List;
@@ -44,7 +43,6 @@ public record ChannelView(
       PendingCalls calls,
       Router router,
       Format format,
-      boolean twoWay,
       List<Interceptor> interceptors,
       CompletableFuture<Void> ended,
       Runnable close,
@@ -59,7 +57,6 @@ public record ChannelView(
             core.calls,
             new SingleConnection(requester),
             core.format,
-            core.twoWay,
             core.interceptors,
             connection.ended(),
             connection::drain,
@@ -107,7 +104,7 @@ public record ChannelView(
       return intercept(signature, arguments);
     }
     try {
-      return start(newCall(signature, arguments, metadata, null, false)).future;
+      return start(newCall(signature, arguments, metadata, null, false));
     } catch (RpcException e) {
       return CompletableFuture.failedFuture(e);
     }
@@ -119,8 +116,8 @@ public record ChannelView(
     if (batch == null || !batch.add(call)) {
       core.calls.start(call);
     }
-    call.run(arguments);
-    return call.future;
+    call.intercept(arguments);
+    return call;
   }
 
   /** Encodes the arguments of a call, or of one attempt at an intercepted call. */
@@ -133,9 +130,7 @@ public record ChannelView(
     AbstractWriter out = core.format.newWriter(0);
     CallStreams streams = null;
     if (signature.hasStreams()) {
-      if (!core.twoWay) {
-        throw Errors.notSent(StreamScope.unsupported());
-      }
+
       streams = CallStreams.calling(signature, core.calls.streamTokens);
       out.streams = streams;
     }
@@ -145,7 +140,8 @@ public record ChannelView(
 
   <R> OutboundCall<R> start(OutboundCall<R> call) {
     if (batch == null || !batch.add(call)) {
-      core.calls.start(List.of(call), false);
+      core.calls.start(call);
+      LoneFrame.send(call, null);
     }
     return call;
   }

@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.client;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.bind.BoundArguments;
@@ -8,6 +9,7 @@ import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.call.Errors;
 import dev.splatrpc.internal.call.Interception;
+import dev.splatrpc.internal.codec.StreamCodec;
 import dev.splatrpc.internal.stream.Discardable;
 import dev.splatrpc.internal.thread.Clock;
 import java.util.ArrayList;
@@ -22,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * ends by its deadline, and with its channel, whatever they do.
  */
 final class InterceptedCall<R> extends PendingCall<R> {
-  // Guarded by this.
+  /** How long interceptors get, past a deadline, to pass an outcome on. */
+  private static final long GRACE = MILLISECONDS.toNanos(250);
+
+  // Guarded by the list, because callers hold this future and may lock it.
   private final List<OutboundCall<R>> attempts = new ArrayList<>(1);
   private boolean over;
 
@@ -37,7 +42,7 @@ final class InterceptedCall<R> extends PendingCall<R> {
 
   /** Runs the interceptors, on this thread. */
   @SuppressWarnings("unchecked") // An interceptor that changes a result must keep its type.
-  void run(BoundArguments arguments) {
+  void intercept(BoundArguments arguments) {
     Interception.run(
             signature,
             view.core().interceptors(),
@@ -48,29 +53,36 @@ final class InterceptedCall<R> extends PendingCall<R> {
         .whenComplete(
             (result, failure) -> {
               if (end(failure == null)) {
-                Context.run(null, () -> complete((R) result, failure));
+                Context.run(null, () -> deliver((R) result, failure));
+                // The caller may keep this future for long, and has no more use for the attempts'
+                // results.
+                if (!(signature.result() instanceof StreamCodec<?, ?>)) {
+                  synchronized (attempts) {
+                    attempts.clear();
+                  }
+                }
               }
             });
   }
 
-  private void complete(R result, @Nullable Throwable failure) {
+  private void deliver(R result, @Nullable Throwable failure) {
     if (failure != null) {
-      future.completeExceptionally(failure);
-    } else if (!future.complete(result)) {
+      completeExceptionally(failure);
+    } else if (!complete(result)) {
       Discardable.discard(result);
     }
   }
 
   private CompletableFuture<R> attempt(BoundArguments arguments, Map<String, String> entries) {
     OutboundCall<R> call = view.newCall(signature, arguments, entries, this, false);
-    synchronized (this) {
+    synchronized (attempts) {
       attempts.add(call);
     }
-    return view.start(call).future;
+    return view.start(call);
   }
 
   private boolean end(boolean succeeded) {
-    synchronized (this) {
+    synchronized (attempts) {
       if (over) {
         return false;
       }
@@ -81,14 +93,16 @@ final class InterceptedCall<R> extends PendingCall<R> {
     return true;
   }
 
-  private synchronized List<OutboundCall<R>> attempts() {
-    return List.copyOf(attempts);
+  private List<OutboundCall<R>> attempts() {
+    synchronized (attempts) {
+      return List.copyOf(attempts);
+    }
   }
 
   @Override
   void begin(long now) {
     super.begin(now);
-    synchronized (this) {
+    synchronized (attempts) {
       if (!over) {
         return;
       }
@@ -146,9 +160,9 @@ final class InterceptedCall<R> extends PendingCall<R> {
       mayHaveRun |= call.mayHaveRun();
     }
     RpcException error = Errors.local(code, message, null, null, mayHaveRun);
-    deliver(() -> future.completeExceptionally(error));
+    table.callbacks.execute(() -> completeExceptionally(error));
     if (view.core().interceptors().size() > 1) {
-      deliver(() -> gaveUp.completeExceptionally(error));
+      table.callbacks.execute(() -> gaveUp.completeExceptionally(error));
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.splatrpc.internal.client;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.AnswerReader;
@@ -18,49 +16,54 @@ import dev.splatrpc.internal.thread.WorkerPool;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.StreamScope;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call, from the moment its arguments are encoded until it ends. Whoever takes it out of its
- * table ends it. The answer is read off the I/O thread: by the caller if it is waiting, or else by
- * a callback thread.
+ * One call, from the moment its arguments are encoded until it ends. Each attempt to deliver it is
+ * a {@link CallFrame}.
+ *
+ * <p>An answer, the deadline, a cancel and a lost connection race to change its one atomic state,
+ * and the winner decides what happens next. The answer is read off the I/O thread: by the caller if
+ * it is waiting, or else by a callback thread.
  */
-final class OutboundCall<R> extends PendingCall<R> {
-  /**
-   * How a call ended: with an answer, with an error of this side's, or, if a notification, with
-   * neither.
-   */
-  private record Outcome(
-      @Nullable Message answer, @Nullable Charge charge, @Nullable RpcException error) {}
+final class OutboundCall<R> extends PendingCall<R> implements Runnable {
+  private static final Object ENDED = new Object();
 
   final Long id;
   final int paramsBytes;
-  private final @Nullable Payload params;
   private final Map<String, String> metadata;
   private final Map<String, String> forOurs;
   private final @Nullable CallStreams streams;
   private final @Nullable InterceptedCall<R> whole;
 
-  /** Takes the outcome, when a thread is waiting to read it. */
-  private final @Nullable CompletableFuture<Outcome> waiter;
+  /** The thread that waits to read the answer, if the call is a blocking one. */
+  private final @Nullable Thread waiter;
 
-  // Written under the lock of this.
-  private volatile @Nullable CallFrame frame;
-  private @Nullable Requester kept;
-  private int attempts;
-  private boolean moved;
+  /** The frame that the call is in, null between two attempts, or {@link #ENDED}. */
+  private final AtomicReference<@Nullable Object> state = new AtomicReference<>();
 
-  /** Whether it has left a frame, and has yet to learn if that was sent. */
-  private boolean dropping;
+  private volatile @Nullable Payload params;
 
-  private boolean mayHaveRun;
+  /** The last frame that was joined, until its fate has gone into {@link #ranBefore}. */
+  private volatile @Nullable CallFrame lastFrame;
+
+  private volatile boolean ranBefore;
   private volatile boolean gaveUp;
-  private volatile boolean over;
 
-  /** The HTTP status that its answer came with, unless that was a success. */
-  private volatile @Nullable Refusal refusal;
+  // Only the thread that makes an attempt writes these.
+  private int attempts;
+  private boolean triedBefore;
+
+  // How the call ended: with an answer, with an error of this side's, or, if a notification, with
+  // neither. Setting hasOutcome publishes them.
+  private @Nullable Message answer;
+  private @Nullable Charge charge;
+  private @Nullable Refusal refusal;
+  private @Nullable RpcException error;
+  private @Nullable Requester keptOpen;
+  private volatile boolean hasOutcome;
 
   OutboundCall(
       ChannelView view,
@@ -78,162 +81,168 @@ final class OutboundCall<R> extends PendingCall<R> {
     this.whole = whole;
     id = table.nextId();
     paramsBytes = Slice.footprintOf(params);
-    waiter = blocking ? new CompletableFuture<>() : null;
+    waiter = blocking ? Thread.currentThread() : null;
   }
 
   @Override
   void begin(long now) {
     if (whole == null) {
       super.begin(now);
-      return;
+    } else {
+      beginWithin(whole, now);
+      whole.endIfGivenUp(this);
     }
-    beginWithin(whole, now);
-    whole.endIfGivenUp(this);
   }
 
   Message.Request request(Map<String, String> meta) {
     return new Message.Request(isNotification() ? null : id, signature.method(), params, meta);
   }
 
-  boolean hasUsersMetadata() {
-    return !metadata.isEmpty();
-  }
-
-  /** Returns the metadata that must be in the headers of the call's POST. */
-  Map<String, String> headers() {
-    return Metadata.filter(metadata, key -> !Metadata.describesCall(key));
+  /** Returns the metadata that the user has added. */
+  Map<String, String> usersMetadata() {
+    return metadata;
   }
 
   /** Returns all that one of our servers is told. */
   Map<String, String> allMetadata() {
-    long millis = millisToTell(attempts == 0 && !moved);
+    long millis = millisToTell();
     Map<String, String> entries = Metadata.over(forOurs, metadata);
     return millis < 0 ? entries : Metadata.with(entries, Metadata.TIMEOUT, Long.toString(millis));
   }
 
-  /** LSP and MCP forbid any request before {@code initialize}, and some servers exit on one. */
-  boolean mayAskFirst() {
-    return !signature.method().equals("initialize");
+  long millisToTell() {
+    return millisToTell(!triedBefore);
   }
 
-  void setRefusal(@Nullable Refusal refusal) {
-    this.refusal = refusal;
-  }
-
-  synchronized int attempts() {
+  int attempts() {
     return attempts;
+  }
+
+  boolean isOver() {
+    return ENDED.equals(state.get());
   }
 
   boolean hasGivenUp() {
     return gaveUp;
   }
 
-  boolean isOver() {
-    return over;
-  }
-
+  /** Returns the frame that the call is waiting on, if any. */
   @Nullable CallFrame frame() {
-    return frame;
+    return state.get() instanceof CallFrame frame ? frame : null;
   }
 
-  boolean isIn(CallFrame other) {
-    return other.equals(frame);
+  boolean isIn(CallFrame frame) {
+    return frame.equals(state.get());
   }
 
-  boolean isAt(Requester requester) {
-    CallFrame current = frame;
-    return current != null && current.requester.equals(requester);
+  /** Returns whether a server has had the call, or may yet get it. */
+  boolean mayHaveRun() {
+    CallFrame last = lastFrame;
+    return (last != null && !last.wasWithdrawn()) || ranBefore;
   }
 
-  synchronized boolean mayHaveRun() {
-    return mayHaveRun || dropping || (frame != null && frame.wasSent());
-  }
-
-  /** Joins a frame that is about to be queued. */
-  synchronized void join(CallFrame next) {
-    if (!over) {
-      if (streams != null) {
-        streams.attach(next.requester.streams);
-      }
-      frame = next;
-      attempts++;
-      next.requester.callStarted(isNotification());
-    }
-  }
-
-  /** Leaves a frame that was taken back unsent, which does not count as an attempt. */
-  synchronized void leaveUnsent() {
-    leaveFrame();
-    attempts--;
-    moved = true;
-  }
-
-  /** Leaves a frame that was lost, and returns whether the call may be tried again. */
-  synchronized boolean leaveLost(boolean frameMayHaveRun) {
-    mayHaveRun |= frameMayHaveRun;
-    leaveFrame();
-    return mayRetry(mayHaveRun);
-  }
-
-  synchronized boolean mayRetry(boolean afterRunning) {
+  boolean mayRetry(boolean afterRunning) {
     // A stream argument that has been read from cannot be replayed.
     boolean safe =
         !afterRunning || (signature.isIdempotent() && (streams == null || !streams.hasExports()));
     return safe && attempts < view.router().attempts();
   }
 
-  private void leaveFrame() {
-    if (frame != null) {
+  /** Joins a frame that is about to be queued. Returns false if the call has ended. */
+  boolean join(CallFrame frame) {
+    attempts++;
+    frame.requester.callStarted(isNotification());
+    if (!state.compareAndSet(null, frame)) {
       frame.requester.callEnded();
-      frame = null;
+      return false;
     }
+    if (streams != null) {
+      streams.attach(frame.requester.streams());
+    }
+    return true;
   }
 
-  void answer(Message answer, Charge charge) {
-    if (table.remove(this)) {
-      if (streams != null) {
-        streams.answered(answer instanceof Message.Result);
-        keepConnection();
-      }
-      finish(new Outcome(answer, charge.retain(), null));
-    }
+  /** Notes that the frame it has joined may be sent from now on. */
+  void queuedIn(CallFrame frame) {
+    lastFrame = frame;
   }
 
   /**
-   * A stream is open only once the answer has been read, and its connection must not look quiet
-   * until then.
+   * Leaves a frame that will bring no answer. Returns true if this thread is now to try the call
+   * again or to fail it, and false if another has come first.
    */
-  private synchronized void keepConnection() {
-    if (frame != null) {
-      kept = frame.requester;
-      kept.callStarted(false);
+  boolean leave(CallFrame frame, boolean frameMayHaveRun) {
+    if (frameMayHaveRun && isIn(frame)) {
+      ranBefore = true;
     }
+    if (!state.compareAndSet(frame, null)) {
+      return false;
+    }
+    lastFrame = null;
+    triedBefore = true;
+    frame.requester.callEnded();
+    return true;
   }
 
-  private void release(Charge charge) {
-    charge.release();
-    if (kept != null) {
-      kept.callEnded();
-      kept = null;
+  /**
+   * As {@link #leave}, for a frame that was taken back unsent, which does not count as an attempt.
+   */
+  boolean leaveUnsent(CallFrame frame) {
+    boolean left = leave(frame, false);
+    attempts -= left ? 1 : 0;
+    return left;
+  }
+
+  /** Ends the call, and returns its last state: {@link #ENDED} if another thread has come first. */
+  private @Nullable Object end() {
+    Object last = state.getAndSet(ENDED);
+    if (!ENDED.equals(last)) {
+      table.remove(this);
+    }
+    return last;
+  }
+
+  /**
+   * Ends the call with its answer.
+   *
+   * @param transports what the transport said beside the answer, unless that all is well
+   */
+  void answered(Message received, Charge memory, @Nullable Refusal transports) {
+    Object last = end();
+    if (!ENDED.equals(last)) {
+      answer = received;
+      charge = memory.retain();
+      refusal = transports;
+      if (streams != null && last instanceof CallFrame frame) {
+        streams.answered(received instanceof Message.Result);
+        // A stream is open only once the answer has been read, and until then its connection must
+        // not look quiet.
+        keptOpen = frame.requester;
+        keptOpen.callStarted(false);
+      }
+      finish(last, null);
     }
   }
 
   /** Ends a notification that has been written. */
   void written() {
-    if (table.remove(this)) {
-      finish(new Outcome(null, null, null));
-    }
+    endWith(null);
   }
 
-  void fail(RpcException error) {
-    if (table.remove(this)) {
-      finish(new Outcome(null, null, error));
-    }
+  void fail(RpcException failure) {
+    endWith(failure);
   }
 
   /** Ends a call whose next attempt cannot be sent. */
   void failUnsent(RpcException why) {
     fail(Errors.local(why.code(), why.getMessage(), why.data(), why.getCause(), mayHaveRun()));
+  }
+
+  private void endWith(@Nullable RpcException failure) {
+    Object last = end();
+    if (!ENDED.equals(last)) {
+      finish(last, failure);
+    }
   }
 
   @Override
@@ -249,7 +258,7 @@ final class OutboundCall<R> extends PendingCall<R> {
 
   @Override
   void stopFor(int code) {
-    if (code == RpcException.DEADLINE_EXCEEDED && !over) {
+    if (code == RpcException.DEADLINE_EXCEEDED && !isOver()) {
       // The deadline that was inherited has passed too, whichever alarm rang first.
       expire();
     }
@@ -259,45 +268,37 @@ final class OutboundCall<R> extends PendingCall<R> {
 
   @Override
   void giveUp(int code, String message) {
-    if (!table.remove(this)) {
-      return;
-    }
-    CallFrame last;
-    synchronized (this) {
-      last = frame;
-      over = true;
+    Object last = end();
+    if (!ENDED.equals(last)) {
       gaveUp = true;
-      dropping = last != null;
-      frame = null;
-    }
-    if (last != null) {
-      boolean left = last.drop(this);
-      synchronized (this) {
-        mayHaveRun |= left;
-        dropping = false;
+      if (last instanceof CallFrame frame && frame.drop(this)) {
+        ranBefore = true;
       }
-      last.requester.callEnded();
+      finish(last, Errors.local(code, message, null, null, ranBefore));
     }
-    finish(new Outcome(null, null, Errors.local(code, message, null, null, mayHaveRun())));
   }
 
-  private void finish(Outcome outcome) {
-    synchronized (this) {
-      over = true;
-      mayHaveRun |=
-          outcome.error == null || outcome.error.delivery() != RpcException.Delivery.NOT_SENT;
-      leaveFrame();
+  private void finish(@Nullable Object last, @Nullable RpcException failure) {
+    if (failure == null || failure.delivery() != RpcException.Delivery.NOT_SENT) {
+      ranBefore = true;
     }
-    untie(outcome.answer instanceof Message.Result);
-    if (outcome.error != null) {
+    lastFrame = null;
+    error = failure;
+    if (last instanceof CallFrame frame) {
+      frame.requester.callEnded();
+    }
+    untie(answer instanceof Message.Result);
+    if (failure != null) {
       closeStreams();
     }
-    if (waiter == null && outcome.answer != null && table.settings.direct() && Threads.isIo()) {
-      table.settings.loader().run(() -> complete(outcome));
-    } else if (waiter == null) {
-      deliver(() -> complete(outcome));
-    } else if (!waiter.complete(outcome)) {
-      discard(outcome);
+    boolean inline = answer != null && table.settings.direct() && Threads.isIo();
+    hasOutcome = true;
+    if (waiter != null) {
+      LockSupport.unpark(waiter);
+    } else if (inline) {
+      table.settings.loader().run(this);
+    } else {
+      table.callbacks.execute(this);
     }
   }
 
@@ -307,65 +308,76 @@ final class OutboundCall<R> extends PendingCall<R> {
     }
   }
 
-  private void discard(Outcome outcome) {
-    closeStreams();
-    if (outcome.charge != null) {
-      release(outcome.charge);
-    }
-  }
-
-  private void complete(Outcome outcome) {
+  /** Completes the future, on a callback thread. */
+  @Override
+  public void run() {
     try {
-      if (!future.complete(read(outcome))) {
+      if (!complete(read())) {
         closeStreams();
       }
     } catch (Throwable failure) {
-      future.completeExceptionally(failure);
+      completeExceptionally(failure);
     }
   }
 
-  /** Waits for the call to end. An interrupt cancels it. */
+  /** Waits for the call to end, on the thread that made it. An interrupt cancels it. */
   R await() {
-    CompletableFuture<Outcome> ending = requireNonNull(waiter);
     WorkerPool.beforeWaiting();
-    table.stayAwakeIfAlone(ending);
-    Outcome outcome;
-    try {
-      outcome = ending.get();
-    } catch (InterruptedException e) {
-      giveUp(RpcException.CANCELLED, "Interrupted");
-      discard(ending.join());
-      Thread.currentThread().interrupt();
-      throw Errors.local(RpcException.CANCELLED, "Interrupted", null, null, mayHaveRun());
-    } catch (ExecutionException e) {
-      throw new IllegalStateException("An outcome is never a failure", e);
+    table.stayAwakeIfAlone(() -> hasOutcome);
+    boolean interrupted = false;
+    while (!hasOutcome) {
+      if (Thread.interrupted()) {
+        interrupted = true;
+        giveUp(RpcException.CANCELLED, "Interrupted");
+      } else {
+        LockSupport.park(this);
+      }
     }
-    RpcException error = outcome.error;
-    if (error != null) {
+    RpcException failure = error;
+    if (interrupted) {
+      closeStreams();
+      releaseAnswer();
+      Thread.currentThread().interrupt();
+      throw Errors.local(RpcException.CANCELLED, "Interrupted", null, null, ranBefore);
+    } else if (failure != null) {
       // Made again here, so that its trace shows the caller and not an I/O thread.
       throw new RpcException(
-          error.code(), error.getMessage(), error.data(), error.delivery(), error.getCause());
+          failure.code(),
+          failure.getMessage(),
+          failure.data(),
+          failure.delivery(),
+          failure.getCause());
     }
-    return read(outcome);
+    return read();
   }
 
-  @SuppressWarnings("NullAway") // A notification's R is Void.
-  private R read(Outcome outcome) {
-    if (outcome.error != null) {
-      throw outcome.error;
-    } else if (outcome.answer == null) {
-      return null;
-    }
+  @SuppressWarnings("NullAway") // A notification's R is Void, and an answer always has its charge.
+  private R read() {
     try {
-      return new AnswerReader(
-              signature, streams == null ? StreamScope.NONE : streams, outcome.charge)
-          .read(outcome.answer, signature.result());
+      if (error != null) {
+        throw error;
+      }
+      return answer == null
+          ? null
+          : new AnswerReader(signature, streams == null ? StreamScope.NONE : streams, charge)
+              .read(answer, signature.result(), refusal);
     } catch (Throwable e) {
       closeStreams();
-      Remarks.addTo(e, outcome.answer, refusal, outcome.charge);
       throw e;
     } finally {
-      release(outcome.charge);
+      releaseAnswer();
+    }
+  }
+
+  /** The caller may keep this future for long, so it lets go of the bytes of both messages. */
+  private void releaseAnswer() {
+    params = null;
+    answer = null;
+    if (charge != null) {
+      charge.release();
+    }
+    if (keptOpen != null) {
+      keptOpen.callEnded();
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.splatrpc.internal.client;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.splatrpc.RpcException;
@@ -10,20 +9,17 @@ import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.codec.StreamCodec;
 import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.thread.Clock;
-import dev.splatrpc.internal.thread.TaskRunner;
 import dev.splatrpc.internal.value.Texts;
 import org.jspecify.annotations.Nullable;
 
-/** A call as its caller sees it: a future, a deadline, and a tie to the handler that made it. */
-abstract class PendingCall<R> {
-  /** How long users' code gets, past a deadline, to pass an outcome on. */
-  static final long GRACE = MILLISECONDS.toNanos(250);
-
+/**
+ * A call as its caller sees it. It is the future that the caller holds, and it has the deadline and
+ * the tie to the handler that made it. Any thread may end it.
+ */
+abstract class PendingCall<R> extends CallFuture<R> {
   final ChannelView view;
   final PendingCalls table;
   final MethodSignature<R> signature;
-  final CallFuture<R> future;
-  final CallFuture.@Nullable Owner owner;
   private volatile long deadline = Clock.NEVER;
   private volatile @Nullable Runnable ownerListener;
   private long started;
@@ -31,45 +27,43 @@ abstract class PendingCall<R> {
   /** Whether the user chose the deadline, so that the server is told of it. */
   private boolean deadlineTravels;
 
+  /** {@code context} is that of the handler which makes the call, if one does. */
   PendingCall(ChannelView view, MethodSignature<R> signature, @Nullable Context context) {
+    super(context == null ? null : new Owner(context));
     this.view = view;
     this.signature = signature;
     table = view.core().calls();
-    owner = context == null ? null : new CallFuture.Owner(context);
-    future =
-        new CallFuture<>(owner) {
-          @Override
-          public boolean cancel(boolean mayInterruptIfRunning) {
-            boolean cancelled = super.cancel(mayInterruptIfRunning);
-            giveUp(RpcException.CANCELLED, "Cancelled");
-            return cancelled;
-          }
-        };
   }
 
   /** Ends the call without its answer, unless it has ended, and stops its work. */
   abstract void giveUp(int code, String message);
+
+  @Override
+  public final boolean cancel(boolean mayInterruptIfRunning) {
+    boolean cancelled = super.cancel(mayInterruptIfRunning);
+    giveUp(RpcException.CANCELLED, "Cancelled");
+    return cancelled;
+  }
 
   /** Starts the clock, and ties the call to the one that its thread was serving. */
   void begin(long now) {
     long timeout = view.timeoutOf(signature);
     started = now;
     deadlineTravels = timeout > 0;
-    long end =
+    deadline =
         now + Math.min(timeout > 0 ? timeout : Settings.DEFAULT_TIMEOUT.toNanos(), Clock.NEVER / 2);
-    if (owner != null && owner.context().bindsNestedCalls() && !isNotification()) {
-      Context context = owner.context();
+    Owner by = owner;
+    if (by != null && by.context().bindsNestedCalls() && !isNotification()) {
+      Context context = by.context();
       if (context.callerSetDeadline()) {
-        end = timeout > 0 ? Math.min(end, context.deadline()) : context.deadline();
+        deadline = timeout > 0 ? Math.min(deadline, context.deadline()) : context.deadline();
         deadlineTravels = true;
       }
-      deadline = end;
-      Runnable listener = () -> ownerCancelled(owner);
+      Runnable listener = () -> ownerCancelled(by);
       ownerListener = listener;
       context.listen(listener);
     }
-    deadline = end;
-    checkWanted(now);
+    expireIfLate(now);
   }
 
   /** Starts as one attempt at another call, with what is left of that one's time. */
@@ -77,18 +71,16 @@ abstract class PendingCall<R> {
     started = now;
     deadlineTravels = whole.deadlineTravels;
     deadline = whole.deadline;
-    checkWanted(now);
+    expireIfLate(now);
   }
 
-  private void checkWanted(long now) {
+  private void expireIfLate(long now) {
     if (deadline <= now) {
       expire();
-    } else if (future.isCancelled()) {
-      giveUp(RpcException.CANCELLED, "Cancelled");
     }
   }
 
-  private void ownerCancelled(CallFuture.Owner by) {
+  private void ownerCancelled(Owner by) {
     if (by.isSole()) {
       stopFor(by.context().cancelCode());
     }
@@ -137,7 +129,7 @@ abstract class PendingCall<R> {
     return deadline - table.settings.clock().now();
   }
 
-  /** Returns the milliseconds that the server is told it has, or -1. */
+  /** Returns the milliseconds that the server is told it has, or -1 if it is not told. */
   final long millisToTell(boolean firstAttempt) {
     if (!deadlineTravels
         || isNotification()
@@ -146,17 +138,5 @@ abstract class PendingCall<R> {
     }
     long left = deadline - (firstAttempt ? started : table.settings.clock().now());
     return Math.max(1, (left + 999_999) / 1_000_000);
-  }
-
-  /**
-   * Completes the future on a callback thread; by the deadline, whatever the user's executor does.
-   */
-  final void deliver(Runnable completion) {
-    TaskRunner callbacks = table.callbacks;
-    if (callbacks.mayDrop()) {
-      callbacks.executeWithin(completion, Math.max(timeLeft(), GRACE));
-    } else {
-      callbacks.execute(completion);
-    }
   }
 }

@@ -5,6 +5,7 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.call.Errors;
 import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.connection.Settings;
+import dev.splatrpc.internal.memory.Account;
 import dev.splatrpc.internal.memory.Budget;
 import dev.splatrpc.internal.thread.Alarm;
 import dev.splatrpc.internal.thread.Spin;
@@ -17,11 +18,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calls that a server or a channel has made, and that have not ended. Whoever removes a call
- * ends it.
+ * The calls that a server or a channel has made, and that have not ended. It finds a call by its
+ * id, counts its arguments, and ends it when its time is up. Any thread may use it.
  */
 public final class PendingCalls {
   /** Smaller arguments are bounded well enough by the number of calls. */
@@ -37,8 +39,12 @@ public final class PendingCalls {
   final TaskRunner callbacks;
 
   final AtomicLong streamTokens;
-  final UnsentBatches unsent = new UnsentBatches();
+
   private final Budget budget;
+
+  /** Counts the arguments that the calls keep. */
+  private final Account arguments;
+
   private final Alarm alarm;
   private final AtomicLong sequence = new AtomicLong();
   private final Map<Long, OutboundCall<?>> byId = new ConcurrentHashMap<>();
@@ -50,6 +56,7 @@ public final class PendingCalls {
       Settings settings, Budget budget, TaskRunner callbacks, AtomicLong streamTokens) {
     this.settings = settings;
     this.budget = budget;
+    arguments = budget.open(() -> {});
     this.callbacks = callbacks;
     this.streamTokens = streamTokens;
     alarm = new Alarm(settings.clock(), this::expire);
@@ -76,9 +83,9 @@ public final class PendingCalls {
   }
 
   /** Waits a moment for a call's end, if there is no other call. */
-  void stayAwakeIfAlone(Future<?> ending) {
+  void stayAwakeIfAlone(BooleanSupplier hasEnded) {
     if (size() == 1) {
-      loneCaller.until(ANSWER_MICROS, ending::isDone);
+      loneCaller.until(ANSWER_MICROS, hasEnded);
     }
   }
 
@@ -86,29 +93,21 @@ public final class PendingCalls {
     return byId.get(id);
   }
 
-  /** Starts a batch over HTTP. A POST has one set of headers, so it ends where those change. */
-  void startPosts(List<OutboundCall<?>> calls) {
-    int from = 0;
-    for (int to = 1; to <= calls.size(); to++) {
-      if (to == calls.size() || !calls.get(to).headers().equals(calls.get(from).headers())) {
-        start(calls.subList(from, to), true);
-        from = to;
-      }
+  /** Starts a call's clock, or fails it if it is past a limit. The caller then sends it. */
+  void start(OutboundCall<?> call) {
+    if (costOf(call) > 0) {
+      arguments.add(costOf(call));
     }
-  }
-
-  /** Starts calls that travel in one frame. */
-  void start(List<OutboundCall<?>> calls, boolean batch) {
-    for (OutboundCall<?> call : calls) {
-      budget.add(costOf(call));
-      byId.put(call.id, call);
-      begin(call);
-      Limit passed = passedBy(call);
-      if (passed != null) {
-        call.fail(Errors.notSent(settings.limits().exceeded(passed)));
-      }
+    byId.put(call.id, call);
+    begin(call);
+    Limit passed = passedBy(call);
+    if (call.isOver()) {
+      // It may have been cancelled while it waited in a batch.
+      remove(call);
+      call.untie(false);
+    } else if (passed != null) {
+      call.fail(Errors.notSent(settings.limits().exceeded(passed)));
     }
-    CallFrame.send(calls, batch, null);
   }
 
   void start(InterceptedCall<?> call) {
@@ -166,7 +165,7 @@ public final class PendingCalls {
       return Limit.CALLS_IN_FLIGHT;
     }
     // The last quarter is kept for answers, which cannot be refused without loss.
-    return costOf(call) > 0 && budget.used() > budget.limit() - budget.limit() / 4
+    return costOf(call) > 0 && arguments.used() > budget.limit() - budget.limit() / 4
         ? Limit.MEMORY_BYTES
         : null;
   }
@@ -176,24 +175,20 @@ public final class PendingCalls {
     return call.paramsBytes < CHARGED_FROM_BYTES ? 0 : call.paramsBytes;
   }
 
-  boolean remove(OutboundCall<?> call) {
-    boolean removed = byId.remove(call.id, call);
-    if (removed && costOf(call) > 0) {
-      budget.add(-costOf(call));
+  void remove(OutboundCall<?> call) {
+    if (byId.remove(call.id, call) && costOf(call) > 0) {
+      arguments.add(-costOf(call));
     }
-    return removed;
   }
 
-  boolean remove(InterceptedCall<?> call) {
-    boolean removed = intercepted.remove(call);
+  void remove(InterceptedCall<?> call) {
+    intercepted.remove(call);
     stopAlarmIfOver();
-    return removed;
   }
 
   /** Returns the frames that still have calls waiting on one connection, oldest first. */
   List<CallFrame> framesAt(Requester requester) {
     return byId.values().stream()
-        .filter(call -> call.isAt(requester))
         .sorted(Comparator.comparing(call -> call.id))
         .map(OutboundCall::frame)
         .filter(frame -> frame != null && frame.requester.equals(requester))
@@ -222,7 +217,8 @@ public final class PendingCalls {
     synchronized (postponed) {
       closed = reason;
     }
-    unsent.close();
+    arguments.close();
+
     intercepted.forEach(call -> call.closing(reason));
     for (OutboundCall<?> call : byId.values()) {
       if (!call.isNotification()) {

@@ -1,15 +1,15 @@
 package dev.splatrpc.internal.client;
 
 /**
- * What came of asking one server who it is, over all its connections. The question can cost a
- * foreign server its connection, so such a one is not asked for ever.
+ * What came of probing one server, over all its connections. A {@link PeerProbe} can cost a foreign
+ * server its connection, so such a server is not probed again and again. Any thread may use it.
  */
 public final class Reputation {
   private enum Past {
     NONE,
-    /** It is asked on each connection, since another program may have taken its port. */
+    /** It is probed on each connection, since another program may have taken its port. */
     OURS,
-    /** It may only have been down, behind a proxy that accepts and closes. */
+    /** It may only have been down, behind a proxy that accepts connections and closes them. */
     HUNG_UP,
     FOREIGN
   }
@@ -20,18 +20,14 @@ public final class Reputation {
     past = ours ? Past.OURS : Past.FOREIGN;
   }
 
-  synchronized void hungUp() {
+  /** Notes that the server closed a connection and left a probe unanswered. */
+  synchronized void hungUp(boolean hadAnsweredCall) {
     if (past != Past.OURS) {
-      past = past == Past.NONE ? Past.HUNG_UP : Past.FOREIGN;
+      past = past == Past.NONE && !hadAnsweredCall ? Past.HUNG_UP : Past.FOREIGN;
     }
   }
 
-  boolean isForeign() {
-    return past == Past.FOREIGN;
-  }
-
-  /** Returns whether it may be asked before it has answered anything else. */
-  boolean bearsAskingFirst() {
-    return past != Past.HUNG_UP;
+  boolean mayProbe(boolean hasAnsweredCall) {
+    return past != Past.FOREIGN && (hasAnsweredCall || past != Past.HUNG_UP);
   }
 }

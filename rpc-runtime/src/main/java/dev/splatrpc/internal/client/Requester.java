@@ -1,30 +1,34 @@
 package dev.splatrpc.internal.client;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.call.Errors;
 import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.Refusal;
 import dev.splatrpc.internal.connection.State;
 import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.stream.StreamTable;
 import dev.splatrpc.internal.value.Texts;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calling side of one connection: it matches the answers that come in to the calls that were
- * made.
+ * The calling side of one connection. It counts the calls that wait here, and matches answers to
+ * them. Each of the two shapes of transport has a subclass, which says how calls lie in a frame and
+ * how one is cancelled.
+ *
+ * <p>Answers come on the connection's loop, and calls are made on any thread.
  */
-public final class Requester {
+public abstract class Requester {
   /** Is told how the server at the other end is doing. */
   public interface Observer {
     Observer NONE = new Observer() {};
 
-    /** Returns what earlier connections have shown of it. */
+    /** Returns what earlier connections have shown of the server. */
     default Reputation reputation() {
       return new Reputation();
     }
@@ -32,143 +36,114 @@ public final class Requester {
     /** The connection is open. If it was probed, this tells whether the server answered well. */
     default void opened(boolean responsive) {}
 
-    /** It served a call. */
+    /** The server has served a call. */
     default void succeeded() {}
 
-    /** It let a call time out, or said that it cannot serve. */
+    /** The server let a call time out, or said that it cannot serve. */
     default void failed() {}
 
-    /** It is shutting down, or refuses new sockets. */
+    /** The server is shutting down, or refuses new sockets. */
     default void leaving() {}
   }
 
-  final StreamTable streams;
-  final Acquaintance acquaintance;
-  final StrayErrors strays = new StrayErrors(this);
+  /**
+   * The requests of one frame, and the metadata that goes beside them as the transport's headers.
+   *
+   * @param withholdsMetadata whether a peer that is known to be ours would have been told more
+   */
+  record Layout(Frame requests, Map<String, String> headers, boolean withholdsMetadata) {}
+
+  final PendingCalls table;
   private final Connection connection;
-  private final PendingCalls table;
   private final Observer observer;
   private final AtomicInteger outstanding = new AtomicInteger();
 
-  /** How many frames with a notification have left. Only the writing thread changes it. */
-  private volatile long notified;
-
-  /** How many of those left before a call that has been answered, and so have been read. */
-  private volatile long confirmed;
-
-  public Requester(
-      Connection connection, PendingCalls table, StreamTable streams, Observer observer) {
+  Requester(Connection connection, PendingCalls table, Observer observer) {
     this.connection = connection;
     this.table = table;
-    this.streams = streams;
     this.observer = observer;
-    acquaintance = new Acquaintance(connection, observer.reputation());
   }
 
-  public Connection connection() {
+  abstract Layout layOut(OutboundCall<?> call);
+
+  abstract Layout layOut(List<OutboundCall<?>> batch);
+
+  /** Returns the parts of a batch that can each travel as one frame, in order. */
+  List<List<OutboundCall<?>>> split(List<OutboundCall<?>> batch) {
+    return List.of(batch);
+  }
+
+  /**
+   * Tells the other end that a call has given up, if its frame has left.
+   *
+   * @param last whether no other call waits on the frame
+   */
+  abstract void cancel(CallFrame frame, OutboundCall<?> call, boolean last);
+
+  /**
+   * Returns the table for the streams of a call.
+   *
+   * @throws RpcException if the transport carries only requests and their replies
+   */
+  abstract StreamTable streams();
+
+  /** Called on the link's thread as it takes a frame. */
+  void frameLeaves(CallFrame frame) {}
+
+  /** Returns what may explain a call's failure, to add to its error's message. */
+  public String hint() {
+    return "";
+  }
+
+  public final Connection connection() {
     return connection;
   }
 
   /** Returns how many calls made from this end are waiting here. */
-  public int outstanding() {
+  public final int outstanding() {
     return outstanding.get();
   }
 
   void callStarted(boolean notification) {
     outstanding.incrementAndGet();
-    if (notification) {
-      strays.notificationSent();
-    }
   }
 
-  /** Notes that a frame leaves, and returns how many with a notification have left before it. */
-  long frameLeaves(boolean notifies) {
-    long before = notified;
-    if (notifies) {
-      notified = before + 1;
-    }
-    return before;
-  }
-
-  /** Returns whether a notification has left, and no later call has been answered. */
-  public boolean hasUnconfirmedNotifications() {
-    return confirmed < notified;
-  }
-
-  void callEnded() {
+  final void callEnded() {
     outstanding.decrementAndGet();
     connection.checkQuiet();
   }
 
-  void unwell() {
+  final void unwell() {
     observer.failed();
   }
 
-  /** Returns the text of the last error that came with no id, to add to another error's. */
-  public String hint() {
-    return strays.hint();
-  }
-
-  List<CallFrame> frames() {
+  /** Returns the frames that calls are waiting on, oldest first. */
+  final List<CallFrame> frames() {
     return outstanding() == 0 ? List.of() : table.framesAt(this);
   }
 
-  /**
-   * Takes a message that is not a request, and returns whether it was an answer. An answer is never
-   * answered, even a broken one.
-   */
-  public boolean received(Message message, Charge charge) {
-    if (message instanceof Message.Invalid invalid) {
-      if (!invalid.mayBeAnswer() || answered(invalid, charge, null)) {
-        return invalid.mayBeAnswer();
-      } else if (connection.isServer()) {
-        return false;
-      } else if (invalid.id().equals(Message.NULL_ID)) {
-        strays.add(invalid, invalid.error().getMessage());
-      }
-    } else if (message instanceof Message.Failure failure && failure.id().equals(Message.NULL_ID)) {
-      strays.add(failure, failure.message());
-    } else {
-      answered(message, charge, null);
-      strays.narrow();
-    }
-    return true;
-  }
-
-  /** Returns whether a call was waiting for an answer: one in {@code asked}, if that is given. */
-  boolean answered(Message answer, Charge charge, @Nullable CallFrame asked) {
-    Long id = idOf(answer);
-    OutboundCall<?> call = table.get(id);
-    if (call == null
-        || call.isNotification()
-        || !(asked == null ? call.isAt(this) : call.isIn(asked))) {
-      return connection.controls().answered(id, answer, charge);
-    }
-    answered(call, answer, charge);
-    return true;
-  }
-
-  void answered(OutboundCall<?> call, Message answer, Charge charge) {
+  /** Gives a call in this frame its answer, or moves it if the server is shutting down. */
+  final void answer(
+      CallFrame frame,
+      OutboundCall<?> call,
+      Message answer,
+      Charge charge,
+      @Nullable Refusal refusal) {
     int code = answer instanceof Message.Failure failure ? failure.code() : 0;
     if (answer instanceof Message.Failure failure && Errors.isDraining(failure, charge)) {
       connection.peerLeft();
-      Retries.afterLoss(List.of(call), false, failure.message(), null, false);
+      Retries.afterLoss(frame, List.of(call), failure.message(), null, false);
       return;
     } else if (code == RpcException.OVERLOADED || code == RpcException.DEADLINE_EXCEEDED) {
       observer.failed();
     } else if (connection.state() == State.OPEN) {
       observer.succeeded();
     }
-    CallFrame frame = call.frame();
-    if (frame != null && frame.notifiedBefore > confirmed) {
-      confirmed = frame.notifiedBefore;
-    }
-    acquaintance.callAnswered();
-    call.answer(answer, charge);
+    call.answered(answer, charge, refusal);
   }
 
   /** Reads an id as a number even if a careless server echoed it as a string or as {@code 1.0}. */
-  private static Long idOf(Message answer) {
+  static Long idOf(Message answer) {
     Object id = answer.id();
     if (id instanceof Long number) {
       return number;
@@ -182,19 +157,16 @@ public final class Requester {
   }
 
   /** Has the router choose again for the calls that have not been sent. */
-  public void moveUnsent() {
+  public final void moveUnsent() {
     frames().forEach(CallFrame::move);
   }
 
   /** Fails the calls, or tries them again, now that no more answers can come. */
   public void answersEnded() {
-    if (requireNonNull(connection.ending()).mayHaveRun()) {
-      acquaintance.cutOff();
-    }
     frames().forEach(this::failIfEnded);
   }
 
-  void failIfEnded(CallFrame frame) {
+  final void failIfEnded(CallFrame frame) {
     Connection.Ending how = connection.ending();
     if (how != null) {
       frame.lost(how.reason() + hint(), how.cause(), how.mayHaveRun());

@@ -10,17 +10,19 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Tries calls again: only those that were not sent, or are idempotent. */
+/** Tries calls again. Only a call that was not sent, or is idempotent, is ever sent twice. */
 final class Retries {
   private static final long FIRST_PAUSE = MILLISECONDS.toNanos(100);
-  private static final int MOST_DOUBLINGS = 6;
+  private static final int MAX_DOUBLINGS = 6;
 
   private Retries() {}
 
-  /** Fails each call of an attempt that got no answer, or tries it again. */
+  /**
+   * Takes calls out of a frame that will bring them no answer, and fails each or tries it again.
+   */
   static void afterLoss(
+      CallFrame frame,
       List<OutboundCall<?>> calls,
-      boolean batch,
       String reason,
       @Nullable Throwable cause,
       boolean mayHaveRun) {
@@ -30,23 +32,26 @@ final class Retries {
     List<OutboundCall<?>> again = new ArrayList<>();
     boolean anyRan = false;
     for (OutboundCall<?> call : calls) {
-      if (call.leaveLost(mayHaveRun) && !denied && (pause == 0 || pause < call.timeLeft())) {
+      if (!call.leave(frame, mayHaveRun)) {
+        continue;
+      }
+      if (call.mayRetry(call.mayHaveRun()) && !denied && (pause == 0 || pause < call.timeLeft())) {
         again.add(call);
         anyRan |= call.mayHaveRun();
       } else {
         call.fail(error(reason, cause, call.mayHaveRun()));
       }
     }
-    resend(again, batch, error(reason, cause, anyRan), pause);
+    resend(frame, again, error(reason, cause, anyRan), pause);
   }
 
-  /** Takes those calls out of an attempt that can wait for a busy server, and tries them later. */
-  static void afterBusy(List<OutboundCall<?>> calls, boolean batch, Refusal refusal) {
-    long pause = pause(calls, refusal);
-    List<OutboundCall<?>> again =
-        calls.stream().filter(call -> call.mayRetry(true) && pause < call.timeLeft()).toList();
-    again.forEach(call -> call.leaveLost(true));
-    resend(again, batch, error(String.valueOf(refusal.getMessage()), refusal, true), pause);
+  /** Takes those calls out of a frame that can wait for a busy server, and tries them later. */
+  static void afterBusy(CallFrame frame, Refusal refusal) {
+    List<OutboundCall<?>> again = new ArrayList<>(frame.waiting());
+    long pause = pause(again, refusal);
+    again.removeIf(
+        call -> !(call.mayRetry(true) && pause < call.timeLeft() && call.leave(frame, true)));
+    resend(frame, again, error(String.valueOf(refusal.getMessage()), refusal, true), pause);
   }
 
   /** What one server asks for is no reason to keep a call from the others. */
@@ -55,7 +60,7 @@ final class Retries {
       return 0;
     }
     OutboundCall<?> first = calls.get(0);
-    long ceiling = FIRST_PAUSE << Math.min(Math.max(first.attempts() - 1, 0), MOST_DOUBLINGS);
+    long ceiling = FIRST_PAUSE << Math.min(Math.max(first.attempts() - 1, 0), MAX_DOUBLINGS);
     long backOff = ThreadLocalRandom.current().nextLong(ceiling / 2, ceiling);
     return refusal.isUnwell() && first.view.router().hasChoice()
         ? backOff
@@ -63,11 +68,11 @@ final class Retries {
   }
 
   private static void resend(
-      List<OutboundCall<?>> calls, boolean batch, RpcException earlier, long pause) {
+      CallFrame frame, List<OutboundCall<?>> calls, RpcException earlier, long pause) {
     if (pause == 0 || calls.isEmpty()) {
-      CallFrame.send(calls, batch, earlier);
+      frame.resend(calls, earlier);
     } else {
-      calls.get(0).table.later(() -> CallFrame.send(calls, batch, earlier), pause);
+      calls.get(0).table.later(() -> frame.resend(calls, earlier), pause);
     }
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StrayErrors {
   private final Requester requester;
-  private volatile boolean called;
+
   private volatile boolean notified;
   private volatile String hint = "";
 
@@ -26,13 +26,6 @@ final class StrayErrors {
 
   StrayErrors(Requester requester) {
     this.requester = requester;
-  }
-
-  /** Until a call has left, only the question of who is there can have drawn an error. */
-  void callLeft() {
-    if (!called) {
-      called = true;
-    }
   }
 
   /** A notification can draw such an error too, and it would leave no call waiting. */
@@ -47,9 +40,7 @@ final class StrayErrors {
   }
 
   void add(Message stray, String text) {
-    if (!called && requester.acquaintance.takeStray()) {
-      return;
-    }
+
     String clipped = Texts.clip(text, 300);
     hint = "; an error with no id came: " + clipped;
     if (notified && !warned) {
@@ -83,7 +74,7 @@ final class StrayErrors {
     if (suspects.size() <= 1) {
       error = null;
       Charge none = new Charge(requester.connection().account());
-      suspects.forEach(frame -> frame.waiting().forEach(call -> call.answer(stray, none)));
+      suspects.forEach(frame -> frame.waiting().forEach(call -> call.answered(stray, none, null)));
       none.release();
       suspects = List.of();
     }

@@ -46,7 +46,7 @@ final class StreamingPacker<R> implements Packer<R> {
   @Override
   public CompletableFuture<R> callAsync() {
     try {
-      return start(false).future;
+      return start(false);
     } catch (RpcException e) {
       return CompletableFuture.failedFuture(e);
     }

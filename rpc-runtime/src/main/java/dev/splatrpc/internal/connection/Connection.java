@@ -3,8 +3,6 @@ package dev.splatrpc.internal.connection;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.splatrpc.Limit;
-import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.memory.Account;
 import dev.splatrpc.internal.memory.Budget;
 import dev.splatrpc.internal.memory.Charge;
@@ -21,14 +19,11 @@ import org.jspecify.annotations.Nullable;
  * One end of a connection, and its {@link State}. The methods that ask for a change may be called
  * from any thread. Those that report an event, in the past tense, are called on the loop.
  */
-public final class Connection {
-  /** What runs over a connection. It is called on the loop. */
+public final class Connection implements Account.Holder {
+  /** What runs over a connection. Its methods are called on the loop. */
   public interface Listener {
     /** Takes a frame. A listener that keeps any of it must retain the charge. */
     void received(Frame frame, int bytes, Charge charge);
-
-    /** The connection has a format of its own, in place of the one that its channel shares. */
-    default void speaks(Format agreed) {}
 
     /** The connection is open. If it was probed, this tells whether the other end answered well. */
     void opened(boolean responsive);
@@ -36,15 +31,28 @@ public final class Connection {
     /** The other end is shutting down, or can no longer be reached. */
     void peerLeaving();
 
+    /** The connection is about to close in good order, and will start no more requests. */
+    default void closing() {}
+
     /** No more answers can come. */
     void answersEnded();
 
     void closed();
 
-    boolean wantsInput();
+    /**
+     * Returns whether reading must pause, for the sake of memory.
+     *
+     * @param overShare whether what has come in takes more than the connection's share
+     * @param inLargeFrame whether a large frame is arriving
+     */
+    boolean mustPause(boolean overShare, boolean inLargeFrame);
 
-    /** Returns whether something here is waiting to hear from the other end. */
-    boolean isInUse();
+    /**
+     * Returns whether something here is waiting to hear from the other end, so that it is pinged.
+     */
+    default boolean isInUse() {
+      return false;
+    }
 
     /** Returns whether a call that was received has not ended. */
     boolean isServing();
@@ -52,20 +60,24 @@ public final class Connection {
     /**
      * Returns whether the other end may have yet to read a notification that was sent from here.
      */
-    boolean hasUnconfirmedNotifications();
+    default boolean hasUnconfirmedNotifications() {
+      return false;
+    }
+
+    /** Returns whether notifications may be on their way here, which closing must not cut off. */
+    default boolean expectsNotifications() {
+      return false;
+    }
 
     /** Returns whether closing would cut off no request and no stream. */
     boolean isQuiet();
-
-    /** Refuses what it holds and has not started. */
-    void shed(RpcException error);
   }
 
   /** Why no more answers can come, and whether a request that has none may have run. */
   public record Ending(String reason, @Nullable Throwable cause, boolean mayHaveRun) {}
 
   /** Calls wait no longer than this for the answer to a first ping. */
-  private static final long PROBE_PATIENCE = SECONDS.toNanos(1);
+  private static final long FIRST_PING_WAIT = SECONDS.toNanos(1);
 
   public static final long PROBE_TIMEOUT = SECONDS.toNanos(10);
 
@@ -77,22 +89,26 @@ public final class Connection {
   private final FlowControl flow;
   private final Controls controls = new Controls(this);
   private final Arrivals arrivals;
+  private final Shedder shedder = new Shedder(this);
   private final CompletableFuture<Void> began = new CompletableFuture<>();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
+  private Format agreedFormat;
   private volatile Format format;
   private volatile State state = State.CONNECTING;
   private volatile @Nullable Ending ending;
   private @Nullable Listener listener;
   private boolean probeFirst;
+  private volatile boolean peerIsOurs;
 
   public Connection(Link link, Format format, Settings settings, Budget budget, boolean server) {
     this.link = link;
     this.format = format;
+    agreedFormat = format;
     this.settings = settings;
     this.server = server;
-    account = budget.open(this::shed);
+    account = budget.open(this);
     outbox = new Outbox(this, account);
-    flow = new FlowControl(outbox, budget, settings);
+    flow = new FlowControl(account, settings);
     arrivals = new Arrivals(this, account);
     link.attach(this);
   }
@@ -113,11 +129,14 @@ public final class Connection {
     if (delayNanos > 0) {
       Future<?> timer = settings.clock().schedule(() -> link.execute(start), delayNanos);
       ended.thenRun(() -> timer.cancel(false));
-    } else if (link.isAccepted()) {
-      start.run();
     } else {
       link.execute(start);
     }
+  }
+
+  /** Starts to read at once. The caller is on the loop, and has the peer's first bytes. */
+  public void accept() {
+    link.start();
   }
 
   /** Takes no new calls, and closes once those under way have ended. */
@@ -147,7 +166,7 @@ public final class Connection {
       opened(true);
     } else if (moveTo(State.PROBING)) {
       Future<?> timer =
-          settings.clock().schedule(() -> link.execute(() -> opened(false)), PROBE_PATIENCE);
+          settings.clock().schedule(() -> link.execute(() -> opened(false)), FIRST_PING_WAIT);
       controls.ping(
           PROBE_TIMEOUT,
           alive -> {
@@ -165,10 +184,22 @@ public final class Connection {
     }
   }
 
-  /** Takes the connection's own format, before any frame has crossed. */
+  /**
+   * Takes the connection's own format, in place of the one that its channel shares, before any
+   * frame has crossed.
+   */
   public void speak(Format agreed) {
     format = agreed;
-    listener().speaks(agreed);
+    agreedFormat = agreed;
+  }
+
+  /** Notes that the other end has shown itself to be Splat RPC, so that it takes metadata. */
+  public void peerIdentified() {
+    peerIsOurs = true;
+  }
+
+  public boolean isPeerOurs() {
+    return peerIsOurs || format.definesMetadata();
   }
 
   /** A server speaks to each client as that client last spoke to it. */
@@ -211,6 +242,7 @@ public final class Connection {
     account.close();
     arrivals.discardAll();
     outbox.clear();
+    outbox.setUnwrittenBytes(0);
     Threads.runLogged(() -> link.release(cause));
     endAnswers(new Ending(reason, cause, true));
     listener().closed();
@@ -236,8 +268,8 @@ public final class Connection {
 
   private synchronized void closeIfQuiet() {
     if (state.isBefore(State.CLOSING) && listener().isQuiet()) {
-      if (server && link.isSocket() && link.isTwoWay() && ending == null) {
-        controls.sendClosing();
+      if (ending == null) {
+        listener().closing();
       }
       moveTo(State.CLOSING);
     }
@@ -251,62 +283,25 @@ public final class Connection {
     }
   }
 
-  /** Gives up one kind of thing after another, the cheapest to lose first, until there is room. */
-  private void shed(Runnable done) {
-    CompletableFuture<Void> shed = new CompletableFuture<>();
-    // A loop that dies first closes the connection instead.
-    CompletableFuture.anyOf(shed, ended).thenRun(done);
-    link.execute(
-        () -> {
-          RpcException error = settings.limits().exceeded(Limit.MEMORY_BYTES);
-          long before = account.used();
-          arrivals.refuseLarge(error);
-          if (account.budget().isPast()) {
-            listener().shed(error);
-            outbox.refuseUnsent();
-          }
-          long after = account.used();
-          boolean stuck =
-              after > before - before / 8
-                  && account.budget().isPast()
-                  && outbox.backlog() + arrivals.transportBytes()
-                      > Math.max(after / 2, Arrivals.WORTH_SHEDDING_BYTES);
-          if (stuck || after < before) {
-            Log.warn(
-                "Memory is spent, so the work of "
-                    + link
-                    + ", which held the most, is shed. "
-                    + error.getMessage(),
-                null);
-          }
-          if (stuck) {
-            closed(error.getMessage(), null);
-          }
-          shed.complete(null);
-        });
+  @Override
+  public void resume() {
+    link.wake();
+    flow.resume();
   }
 
-  /**
-   * Returns whether the link should read. Only a server waits for its refusals and other control
-   * frames to be read; if both ends did, they could wait for ever.
-   */
-  public boolean wantsInput() {
-    return listener().wantsInput() && !(server && outbox.controlBytes() > Budget.SMALL_BYTES);
+  @Override
+  public void shedIfStopped() {
+    link.execute(shedder::shedIfStopped);
   }
 
   /** Returns whether the other end may have yet to read a notification that was sent from here. */
   public boolean hasUnconfirmedNotifications() {
-    return link.isTwoWay() && listener().hasUnconfirmedNotifications();
+    return listener().hasUnconfirmedNotifications();
   }
 
   /** Returns whether notifications may be on their way here, which closing must not cut off. */
   public boolean expectsNotifications() {
-    return link.isTwoWay() && (server || listener().isServing());
-  }
-
-  /** Returns whether the other end has been told, or will be, that no more requests are started. */
-  public boolean isSealed() {
-    return !state.isBefore(State.CLOSING) && link.isTwoWay();
+    return listener().expectsNotifications();
   }
 
   /**
@@ -352,6 +347,12 @@ public final class Connection {
     return link;
   }
 
+  /** Returns the format that the connection began with. Called on the loop. */
+  public Format agreedFormat() {
+    return agreedFormat;
+  }
+
+  /** Returns the format in which this end starts a frame of its own. */
   public Format format() {
     return format;
   }

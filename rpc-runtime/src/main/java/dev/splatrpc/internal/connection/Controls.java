@@ -6,6 +6,7 @@ import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.server.Reply;
 import dev.splatrpc.internal.value.Payload;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,12 @@ public final class Controls {
   public static final String NEXT = "$/enumerator/next";
   public static final String ABORT = "$/enumerator/abort";
   public static final String HEALTH = "rpc.health";
+
+  /**
+   * The parameter of {@link #HEALTH} that gives earlier calls their timeouts, in milliseconds by
+   * id.
+   */
+  public static final String TIMEOUTS = "timeouts";
 
   /** Calls have the ids below this one. All ids fit 32 bits, which is all that some peers read. */
   public static final long FIRST_ID = 1L << 30;
@@ -61,7 +68,7 @@ public final class Controls {
   }
 
   /** This one must follow every answer, so it does not go first. */
-  void sendClosing() {
+  public void sendClosing() {
     connection
         .outbox()
         .send(new OutboundFrame(connection.format().encode(request(null, CLOSING, Map.of()))));
@@ -69,17 +76,11 @@ public final class Controls {
 
   /** Sends a request, and returns a way to stop waiting for its answer. */
   public Runnable ask(String method, Map<String, ?> params, Receiver receiver) {
-    return ask(method, params, Map.of(), receiver);
-  }
-
-  /** As above, with headers for whatever guards an HTTP server. */
-  public Runnable ask(
-      String method, Map<String, ?> params, Map<String, String> headers, Receiver receiver) {
     Long id;
     do {
       id = FIRST_ID + sequence.getAndIncrement() % FIRST_ID;
     } while (asked.putIfAbsent(id, receiver) != null);
-    Question question = new Question(id, request(id, method, params), headers);
+    Question question = new Question(id, request(id, method, params));
     connection.outbox().sendFirst(question);
     if (connection.ending() != null) {
       lose(id);
@@ -156,23 +157,16 @@ public final class Controls {
   private final class Question extends RequestFrame {
     private final Long id;
     private final Frame request;
-    private final Map<String, String> headers;
 
-    Question(Long id, Frame request, Map<String, String> headers) {
+    Question(Long id, Frame request) {
       super(connection.format().encode(request), 0);
       this.id = id;
       this.request = request;
-      this.headers = headers;
-    }
-
-    @Override
-    public Map<String, String> headers() {
-      return headers;
     }
 
     void abandon() {
-      if (!connection.outbox().withdraw(this)) {
-        connection.link().abandon(this);
+      if (!connection.outbox().withdraw(this) && connection.link() instanceof ExchangeLink link) {
+        link.abandon(this);
       }
       lose(id);
     }

@@ -1,118 +1,184 @@
 package dev.splatrpc.internal.connection;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
 import dev.splatrpc.Limit;
-import dev.splatrpc.internal.memory.Budget;
-import dev.splatrpc.internal.thread.Alarm;
-import java.util.ArrayList;
-import java.util.Iterator;
+import dev.splatrpc.internal.memory.Account;
+import dev.splatrpc.internal.memory.Charge;
+import dev.splatrpc.internal.value.Meter;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Holds back work that would add to what one connection has yet to send, or to a budget that is
- * nearly spent. Work waits before it starts, so that no result has to be thrown away.
+ * Holds back what would add to one connection's output, while that is over the connection's share.
+ * Calls and streams wait to start, and results that exist already wait to be encoded.
+ *
+ * <p>Any thread may use it. Work that has waited is resumed on a background thread.
  */
 public final class FlowControl {
-  /** A call, or the drawing of a stream's next item. */
-  public interface Work {
-    /** Returns about how much memory it will take. */
-    long need();
-
-    /** Returns whether the budget lets large work start. If not, {@code retry} runs later. */
-    boolean reserve(Runnable retry);
-
-    /** Starts work that had to wait, on another thread. */
+  /** A call or a stream that waits for room. */
+  public interface Waiter {
+    /** Goes on with the step that had to wait. */
     void resume();
   }
 
-  /** Work is let go in small groups, so that what it produces is seen before more starts. */
-  private static final int GROUP = 16;
-
-  private static final long GROUP_NANOS = MILLISECONDS.toNanos(10);
-
-  private final Outbox outbox;
-  private final Budget budget;
+  private final Account account;
   private final Settings settings;
-  private final long mostBacklog;
-  private final Alarm alarm;
-  private final Runnable retry = this::resumeSome;
-  private final AtomicBoolean waking = new AtomicBoolean();
+  private final long maxBacklog;
 
-  /** Guarded by itself. */
-  private final Set<Work> waiting = new LinkedHashSet<>();
+  /** The bytes of the results that are being encoded. They are charged to their calls. */
+  private final AtomicLong encoding = new AtomicLong();
 
-  private volatile boolean hasWaiting;
+  private final AtomicBoolean resumeScheduled = new AtomicBoolean();
 
-  FlowControl(Outbox outbox, Budget budget, Settings settings) {
-    this.outbox = outbox;
-    this.budget = budget;
+  // Guarded by this.
+  private final Set<Waiter> starts = new LinkedHashSet<>();
+  private final Set<Waiter> results = new LinkedHashSet<>();
+
+  private volatile boolean hasWaiters;
+
+  /** The results that wait, up to the number of workers, so that one peer cannot hold up all. */
+  private volatile long waitingResults;
+
+  FlowControl(Account account, Settings settings) {
+    this.account = account;
     this.settings = settings;
-    mostBacklog = settings.limits().get(Limit.OUTBOUND_BYTES) / 2;
-    alarm = new Alarm(settings.clock(), retry);
+    maxBacklog = settings.limits().get(Limit.OUTBOUND_BYTES) / 2;
   }
 
-  /** Returns whether work may start now. If not, it is resumed later. */
-  public boolean admit(Work work) {
-    if ((!hasWaiting || work.need() <= Budget.SMALL_BYTES) && mayStart(work)) {
-      return true;
+  /**
+   * Returns whether a handler may be started, or an item drawn. If not, see {@link #waitToStart}.
+   */
+  public boolean mayStart() {
+    if (!hasRoomToStart()) {
+      return false;
     }
-    synchronized (waiting) {
-      waiting.add(work);
-      hasWaiting = true;
-    }
-    wake();
-    return false;
+    // Waiters are resumed one at a time, so that each sees what the last one has added.
+    account.wake();
+    return true;
   }
 
-  private boolean mayStart(Work work) {
-    long backlog = outbox.backlog();
-    if (work.need() <= Budget.SMALL_BYTES) {
-      return backlog <= mostBacklog && (backlog <= budget.limit() / 16 || !budget.isNear());
-    }
-    // Near the limit, a peer must take one large answer before it gets the next.
-    return backlog <= mostBacklog
-        && (backlog <= Budget.SMALL_BYTES || !budget.isNear())
-        && work.reserve(retry);
+  private boolean hasRoomToStart() {
+    return waitingResults == 0 && mayEncode() && !account.budget().hasTooManyResults();
   }
 
-  /** Drops work that has ended, if it was waiting. */
-  public void forget(Work work) {
-    if (hasWaiting) {
-      synchronized (waiting) {
-        waiting.remove(work);
+  /** Returns whether a result may be encoded. If not, see {@link #waitToEncode}. */
+  public boolean mayEncode() {
+    return account.outgoing() + encoding.get() <= share() && account.budget().hasRoomForAnswers();
+  }
+
+  private long share() {
+    return Math.min(account.share(), maxBacklog);
+  }
+
+  public void waitToStart(Waiter waiter) {
+    add(starts, waiter);
+  }
+
+  public void waitToEncode(Waiter waiter) {
+    add(results, waiter);
+  }
+
+  private void add(Set<Waiter> queue, Waiter waiter) {
+    synchronized (this) {
+      queue.add(waiter);
+      recount();
+    }
+    resume();
+  }
+
+  /** Drops a call or a stream that has ended, if it was waiting. */
+  public void forget(Waiter waiter) {
+    if (hasWaiters) {
+      synchronized (this) {
+        starts.remove(waiter);
+        results.remove(waiter);
+        recount();
       }
-      wake();
+      resume();
     }
   }
 
-  void wake() {
-    if (hasWaiting && waking.compareAndSet(false, true)) {
-      settings.background().execute(retry);
-    }
+  boolean hasWaitingResults() {
+    return waitingResults > 0;
   }
 
-  private void resumeSome() {
-    waking.set(false);
-    List<Work> group = new ArrayList<>();
-    synchronized (waiting) {
-      Iterator<Work> each = waiting.iterator();
-      while (group.size() < GROUP && each.hasNext()) {
-        Work work = each.next();
-        if (!mayStart(work)) {
-          break;
-        }
-        each.remove();
-        group.add(work);
+  private synchronized void recount() {
+    long count = Math.min(results.size(), settings.limits().get(Limit.WORKER_THREADS));
+    account.budget().addWaitingResults(count - waitingResults);
+    waitingResults = count;
+    hasWaiters = !starts.isEmpty() || !results.isEmpty();
+  }
+
+  /** Resumes what there is room for, and asks to be called again when there is more. */
+  void resume() {
+    if (hasWaiters) {
+      account.resumeWhenRoom();
+      if ((hasWaitingResults() ? mayEncode() : hasRoomToStart())
+          && resumeScheduled.compareAndSet(false, true)) {
+        settings.background().execute(this::resumeNow);
       }
-      hasWaiting = !waiting.isEmpty();
     }
-    group.forEach(Work::resume);
-    if (hasWaiting && group.size() == GROUP) {
-      alarm.ringBy(settings.clock().after(GROUP_NANOS));
+  }
+
+  private void resumeNow() {
+    resumeScheduled.set(false);
+    for (Waiter next; mayEncode() && (next = take(results)) != null; ) {
+      next.resume();
+    }
+    Waiter next = hasRoomToStart() ? take(starts) : null;
+    if (next != null) {
+      next.resume();
+    }
+  }
+
+  private synchronized @Nullable Waiter take(Set<Waiter> queue) {
+    Waiter first = queue.isEmpty() ? null : queue.iterator().next();
+    queue.remove(first);
+    recount();
+    return first;
+  }
+
+  /**
+   * Returns the meter for encoding one result. Close it once the result is in the outbox.
+   *
+   * @param mayBlock whether this thread may be held up if the result turns out to be large
+   */
+  public Encoding startEncoding(Charge charge, boolean mayBlock) {
+    return new Encoding(charge, mayBlock);
+  }
+
+  /** Counts one result as it grows, so that no more are begun than there is room for. */
+  public final class Encoding implements Meter, AutoCloseable {
+    private final Charge charge;
+    private final boolean mayBlock;
+    private long bytes;
+
+    private Encoding(Charge charge, boolean mayBlock) {
+      this.charge = charge;
+      this.mayBlock = mayBlock;
+    }
+
+    @Override
+    public void charge(long more) {
+      bytes += more;
+      encoding.addAndGet(more);
+      account.budget().addEncoding(more);
+      if (mayBlock) {
+        charge.chargeWhen(() -> account.outgoing() <= share(), more);
+      } else {
+        charge.chargeNow(more);
+      }
+    }
+
+    @Override
+    public void close() {
+      if (bytes > 0) {
+        encoding.addAndGet(-bytes);
+        account.budget().addEncoding(-bytes);
+        account.wake();
+      }
     }
   }
 }

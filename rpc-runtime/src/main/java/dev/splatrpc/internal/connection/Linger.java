@@ -2,7 +2,6 @@ package dev.splatrpc.internal.connection;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.splatrpc.internal.thread.SystemClock;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +14,21 @@ public final class Linger {
   /** How long a silence must last to show that nothing is on its way. */
   public static final long BRIEF_NANOS = MILLISECONDS.toNanos(500);
 
+  /** Runs a task after a delay. A socket's own loop does that only once it has looked for input. */
+  public interface Timer {
+    Future<?> schedule(Runnable task, long delayNanos);
+  }
+
   private final Link link;
+  private final Timer clock;
   private final BooleanSupplier reading;
   private volatile boolean active;
 
   // Guarded by this.
   private @Nullable Future<?> timer;
 
-  public Linger(Link link, BooleanSupplier reading) {
+  public Linger(Link link, Timer clock, BooleanSupplier reading) {
+    this.clock = clock;
     this.link = link;
     this.reading = reading;
   }
@@ -42,7 +48,7 @@ public final class Linger {
     stop();
     if (!link.connection().ended().isDone()) {
       active = !reading.getAsBoolean();
-      timer = SystemClock.INSTANCE.schedule(() -> check(nanos, action), nanos);
+      timer = clock.schedule(() -> check(nanos, action), nanos);
     }
   }
 

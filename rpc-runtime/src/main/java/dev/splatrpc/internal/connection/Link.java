@@ -2,7 +2,6 @@ package dev.splatrpc.internal.connection;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.splatrpc.internal.thread.LentThread;
 import dev.splatrpc.internal.thread.WorkerPool;
 import java.net.InetSocketAddress;
 import java.security.Principal;
@@ -12,14 +11,20 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transport's side of one {@link Connection}. It writes what is in the outbox, and hands over
- * what arrives, on one thread at a time: the connection's loop.
+ * A transport's side of one {@link Connection}. It writes the frames that are in the connection's
+ * {@link Outbox}, and puts the bytes that it reads into a buffer from its {@link Arrivals}.
+ *
+ * <p>A plain link carries frames both ways, at any time. One that pairs each request with a reply
+ * also implements {@link ExchangeLink}. Those are the only two shapes that the engine knows.
+ *
+ * <p>The methods that a transport implements are called on one thread at a time, which is known as
+ * the connection's loop.
  */
 public abstract class Link {
   /**
    * Who is at the other end, as far as the transport knows.
    *
-   * @param certified whom a certificate, or the HTTP server in front, vouches for
+   * @param certified whom a certificate, or a server in front of ours, vouches for
    */
   public record Remote(@Nullable InetSocketAddress address, @Nullable Principal certified) {
     public static final Remote UNKNOWN = new Remote(null, null);
@@ -31,7 +36,7 @@ public abstract class Link {
   private final Runnable flushTask = this::runFlush;
   private final Runnable heldWake = this::wakeIfHeld;
 
-  /** Whether a worker will wake it, once that has run its other tasks. */
+  /** Whether a worker will wake this link, once that worker has run its other tasks. */
   private volatile boolean held;
 
   private @Nullable Connection connection;
@@ -42,67 +47,21 @@ public abstract class Link {
     this.writer = writer;
   }
 
-  /** Connects, or starts to read. */
+  /** Connects, or starts to read, and then calls {@link Connection#connected}. */
   protected abstract void start();
 
   /**
-   * Writes all that it can, and reads on if input is wanted again. If the connection is {@link
-   * State#CLOSING} and nothing is left, closes it.
+   * Writes all that it can, and reads on if {@link Arrivals#mayRead} allows that again. If the
+   * connection is {@link State#CLOSING} and nothing is left to write, it closes the connection.
    */
   protected abstract void flush();
 
-  /** Lets go of the transport. */
-  protected abstract void release();
-
-  /** As {@link #release()}, for a transport that can tell the other end of a failure. */
-  protected void release(@Nullable Throwable cause) {
-    release();
-  }
-
-  /** Notes that the connection is about to be closed for disuse. */
-  protected void idled() {}
-
-  /**
-   * Returns whether the first bytes are already on their way, on this thread, so it starts at once.
-   */
-  protected boolean isAccepted() {
-    return false;
-  }
+  /** Lets go of the transport, once the connection has closed, perhaps because of a failure. */
+  protected abstract void release(@Nullable Throwable cause);
 
   public Remote remote() {
     return Remote.UNKNOWN;
   }
-
-  /**
-   * Returns whether either end may send at any time. Otherwise each request is paired with one
-   * reply.
-   */
-  public boolean isTwoWay() {
-    return true;
-  }
-
-  /** Returns whether the other end could connect again, and so wants to hear of a planned close. */
-  protected boolean isSocket() {
-    return false;
-  }
-
-  /** Returns whether the other end may be a process that is still starting. */
-  public boolean mayBeStarting() {
-    return false;
-  }
-
-  /** Returns the thread that runs this link's handlers in place of the workers, if there is one. */
-  public @Nullable LentThread lentThread() {
-    return null;
-  }
-
-  /** Returns whether a server that shuts down waits for this link to close. */
-  public boolean holdsUpShutdown() {
-    return true;
-  }
-
-  /** On a link that is not two-way, stops waiting for the reply to a frame. */
-  public void abandon(RequestFrame frame) {}
 
   final void attach(Connection owner) {
     connection = owner;
@@ -112,7 +71,9 @@ public abstract class Link {
     return requireNonNull(connection);
   }
 
-  /** Has {@link #flush} called soon; once, for all that gathers until then. */
+  /**
+   * Schedules one call of {@link #flush}, for all that gathers until then. Any thread may call it.
+   */
   public void wake() {
     if (!scheduled.get() && scheduled.compareAndSet(false, true)) {
       try {
@@ -160,7 +121,8 @@ public abstract class Link {
   }
 
   /**
-   * Runs a task on the loop. If it throws, the connection's state is in doubt, so that is closed.
+   * Runs a task on the loop. If the task throws, the connection's state is in doubt, so it is
+   * closed.
    */
   public final void execute(Runnable task) {
     try {

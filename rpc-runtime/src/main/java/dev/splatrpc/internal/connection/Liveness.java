@@ -15,6 +15,7 @@ public final class Liveness {
   private final Connection connection;
   private final Settings settings;
   private final long tick;
+  private final Runnable onIdle;
   private boolean midMessage;
   private boolean pinged;
 
@@ -25,7 +26,13 @@ public final class Liveness {
   private long blocking;
   private long idle;
 
-  public Liveness(Connection connection) {
+  /**
+   * Starts to watch.
+   *
+   * @param onIdle runs just before the connection is closed for disuse
+   */
+  public Liveness(Connection connection, Runnable onIdle) {
+    this.onIdle = onIdle;
     this.connection = connection;
     settings = connection.settings();
     long shortest =
@@ -62,13 +69,13 @@ public final class Liveness {
   }
 
   public void tick(boolean reading, boolean hasUnsent) {
-    boolean twoWay = connection.link().isTwoWay();
-    boolean inUse = twoWay && connection.listener().isInUse();
+    boolean mayPing = !(connection.link() instanceof ExchangeLink);
+    boolean inUse = connection.listener().isInUse();
     incomplete += midMessage && reading ? tick : 0;
     stalled = connection.isServer() && hasUnsent ? stalled + tick : 0;
     // A silence that has begun goes on when the calls that waited through it time out.
     silent = reading && (inUse || pinged || silent > 0) ? silent + tick : 0;
-    blocking = twoWay && (!reading || incomplete > tick) && !hasUnsent ? blocking + tick : 0;
+    blocking = mayPing && (!reading || incomplete > tick) && !hasUnsent ? blocking + tick : 0;
     idle = inUse || hasUnsent || midMessage || connection.listener().isServing() ? 0 : idle + tick;
     if (incomplete > settings.readTimeout()) {
       connection.closed("A message took longer than the readTimeout to arrive", null);
@@ -86,7 +93,7 @@ public final class Liveness {
       blocking = 0;
       ping();
     } else if (idle > settings.idleTimeout()) {
-      connection.link().idled();
+      onIdle.run();
       connection.drain();
     }
   }

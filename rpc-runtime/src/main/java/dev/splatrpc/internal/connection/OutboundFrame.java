@@ -2,7 +2,6 @@ package dev.splatrpc.internal.connection;
 
 import dev.splatrpc.internal.message.Encoded;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An encoded frame in an {@link Outbox}. It leaves once: it is either sent or withdrawn. */
@@ -33,9 +32,6 @@ public class OutboundFrame {
   /** Whether it counts as control traffic. */
   boolean urgent;
 
-  /** Makes a small frame that can go in this one's place, when memory has run out. */
-  @Nullable Supplier<@Nullable OutboundFrame> refusal;
-
   public OutboundFrame(Encoded bytes) {
     this(bytes, 0);
   }
@@ -52,27 +48,15 @@ public class OutboundFrame {
     return bytes;
   }
 
-  /** Returns whether it must wait at the front of its lane. If so, it wakes the link later. */
-  protected boolean isHeld() {
-    return false;
-  }
-
-  /** Gives it other bytes, while it is at the front of its lane. */
-  protected final void replace(Encoded other) {
-    bytes = other;
-  }
-
-  /** Returns the bytes to send, now that the frame leaves. */
-  protected Encoded leave() {
-    return bytes;
-  }
-
-  public final void setRefusal(Supplier<@Nullable OutboundFrame> refusal) {
-    this.refusal = refusal;
-  }
+  /** Called by the link's thread as it takes the frame, before any byte is written. */
+  protected void leaving() {}
 
   public final boolean wasSent() {
     return fate == Fate.SENT;
+  }
+
+  public final boolean wasWithdrawn() {
+    return fate == Fate.WITHDRAWN;
   }
 
   final boolean isQueued() {
@@ -82,7 +66,7 @@ public class OutboundFrame {
   final boolean markSent() {
     boolean leaves = FATE.compareAndSet(this, null, Fate.SENT);
     if (leaves) {
-      bytes = leave();
+      leaving();
     }
     return leaves;
   }
@@ -93,7 +77,6 @@ public class OutboundFrame {
 
   final void dropBytes() {
     bytes = GONE;
-    refusal = null;
   }
 
   /** Returns whether {@link #written} must be called. */

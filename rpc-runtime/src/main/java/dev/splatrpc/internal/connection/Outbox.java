@@ -1,7 +1,5 @@
 package dev.splatrpc.internal.connection;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.splatrpc.internal.memory.Account;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +7,6 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +26,10 @@ public final class Outbox {
   private final AtomicLong backlog = new AtomicLong();
   private final AtomicLong controlBytes = new AtomicLong();
   private final AtomicInteger withdrawals = new AtomicInteger();
+  private long unwrittenBytes;
+
+  /** Only the link's thread changes it, and a reader that sees an old value looks again soon. */
+  private long progress;
 
   Outbox(Connection connection, Account account) {
     this.connection = connection;
@@ -48,7 +49,7 @@ public final class Outbox {
 
   private void add(OutboundFrame frame, Queue<OutboundFrame> lane) {
     backlog.addAndGet(frame.length);
-    account.add(frame.footprint);
+    account.addOutgoing(frame.footprint);
     lane.add(frame);
     if (connection.state() == State.CLOSED) {
       clear();
@@ -68,8 +69,7 @@ public final class Outbox {
     if (withdrawals.incrementAndGet() % SWEEP_EVERY == 0) {
       bulk.removeIf(other -> !other.isQueued());
     }
-    // It may have been holding others back.
-    connection.link().wake();
+
     return true;
   }
 
@@ -90,6 +90,7 @@ public final class Outbox {
     for (OutboundFrame frame; (frame = next()) != null; ) {
       (frame.urgent ? control : bulk).remove(frame);
       if (frame.markSent()) {
+        progressed();
         return frame;
       }
     }
@@ -106,8 +107,7 @@ public final class Outbox {
     if (frame != null || connection.state() == State.PROBING) {
       return frame;
     }
-    frame = firstQueued(bulk);
-    return frame == null || frame.isHeld() ? null : frame;
+    return firstQueued(bulk);
   }
 
   private static @Nullable OutboundFrame firstQueued(Queue<OutboundFrame> lane) {
@@ -122,11 +122,10 @@ public final class Outbox {
   public void done(OutboundFrame frame) {
     frame.dropBytes();
     backlog.addAndGet(-frame.length);
-    account.add(-frame.footprint);
+    account.addOutgoing(-frame.footprint);
     if (frame.urgent) {
       controlBytes.addAndGet(-frame.footprint);
     }
-    connection.flow().wake();
   }
 
   /** Returns the bytes of the frames that are queued or being written. */
@@ -138,13 +137,24 @@ public final class Outbox {
     return controlBytes.get();
   }
 
-  /** Replaces the large answers that have not left with refusals. */
-  void refuseUnsent() {
-    for (OutboundFrame frame : bulk) {
-      Supplier<@Nullable OutboundFrame> refusal = frame.refusal;
-      if (refusal != null && withdraw(frame)) {
-        sendFirst(requireNonNull(refusal.get()));
-      }
+  /**
+   * Notes that the peer has made room for more. The link calls it for each piece of a large frame.
+   */
+  public void progressed() {
+    progress++;
+  }
+
+  long progress() {
+    return progress;
+  }
+
+  /** Sets how much the link has been given, and has yet to write. Called on the loop. */
+  public void setUnwrittenBytes(long bytes) {
+    long held = connection.state() == State.CLOSED ? 0 : bytes;
+    if (held != unwrittenBytes) {
+      long change = held - unwrittenBytes;
+      unwrittenBytes = held;
+      account.addOutgoing(change);
     }
   }
 }

@@ -11,8 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A frame of requests. A link that is not two-way pairs it with its reply, and tells it the
- * outcome.
+ * A frame of requests. An {@link ExchangeLink} pairs it with its reply, and tells it the outcome.
  */
 public abstract class RequestFrame extends OutboundFrame {
   /**

@@ -1,5 +1,6 @@
 package dev.splatrpc.internal.connection;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.splatrpc.internal.thread.Clock;
@@ -36,5 +37,18 @@ public record Settings(
       throw new IllegalArgumentException("A timeout must be positive, not " + duration);
     }
     return NANOSECONDS.convert(duration);
+  }
+
+  /**
+   * Returns the time that a call gets on a server. The caller's timeout holds, unless the builder
+   * set a shorter one.
+   *
+   * @param methodMillis the timeout that the method declares, or zero
+   * @param asked the caller's timeout, or -1
+   */
+  public long timeoutFor(long methodMillis, long asked) {
+    long own = methodMillis > 0 ? MILLISECONDS.toNanos(methodMillis) : DEFAULT_TIMEOUT.toNanos();
+    long chosen = Math.min(asked >= 0 ? asked : timeout > 0 ? timeout : own, Clock.NEVER / 2);
+    return timeout > 0 ? Math.min(chosen, timeout) : chosen;
   }
 }

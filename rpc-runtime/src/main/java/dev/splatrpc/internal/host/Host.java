@@ -8,6 +8,7 @@ import dev.splatrpc.RpcStats;
 import dev.splatrpc.internal.client.PendingCalls;
 import dev.splatrpc.internal.client.Requester;
 import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.ExchangeLink;
 import dev.splatrpc.internal.connection.Link;
 import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.memory.Budget;
@@ -15,6 +16,7 @@ import dev.splatrpc.internal.server.Admission;
 import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.server.Responder;
 import dev.splatrpc.internal.server.Workers;
+import dev.splatrpc.internal.stream.StreamTable;
 import dev.splatrpc.internal.thread.TaskRunner;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.thread.WorkerPool;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -38,6 +41,7 @@ public final class Host implements RpcStats {
   final Budget budget;
   final PendingCalls calls;
   final Responder.Shared serving;
+  final StreamTable.Shared streaming;
   final TaskRunner callbacks;
   private final Settings settings;
   private final boolean server;
@@ -66,13 +70,18 @@ public final class Host implements RpcStats {
           given != null
               ? given
               : WorkerPool.paced(
-                  "splat-callback", limits.getInt(Limit.WORKER_THREADS), settings.loader()::adopt);
+                      "splat-callback",
+                      limits.getInt(Limit.WORKER_THREADS),
+                      settings.loader()::adopt)
+                  .replacingWaiters();
     }
     budget = new Budget(limits, settings.clock(), settings.background());
     AtomicLong streamTokens = new AtomicLong();
     calls = new PendingCalls(settings, budget, callbacks, streamTokens);
-    serving =
-        new Responder.Shared(new Admission(limits), new Workers(handlers, settings), streamTokens);
+    serving = new Responder.Shared(new Admission(limits), new Workers(handlers, limits));
+    streaming =
+        new StreamTable.Shared(
+            callbacks, streamTokens, new Semaphore(limits.getInt(Limit.STREAM_THREADS)));
     Threads.addUser();
   }
 
@@ -90,12 +99,16 @@ public final class Host implements RpcStats {
 
   /** Sets up both sides of a connection over a link, without opening it. */
   public Peer connect(Link link, RequestSource source, Requester.Observer observer) {
+    return add(link, source, observer, false);
+  }
+
+  private Peer add(Link link, RequestSource source, Requester.Observer observer, boolean accepted) {
+    Connection connection = new Connection(link, source.format(), settings, budget, server);
     Peer peer =
-        new Peer(
-            this,
-            new Connection(link, source.format(), settings, budget, server),
-            source,
-            observer);
+        link instanceof ExchangeLink exchange
+            ? new ExchangePeer(this, connection, exchange, observer)
+            : new DuplexPeer(this, connection, source, observer, accepted);
+    connection.setListener(peer);
     peers.add(peer);
     peer.responder.finished().thenRun(() -> peers.remove(peer));
     if (closed.get()) {
@@ -104,10 +117,23 @@ public final class Host implements RpcStats {
     return peer;
   }
 
-  /** Sets up a connection over a link, and opens it. */
+  /** Sets up a connection over a link, and has its loop open it. */
   public Peer open(Link link, RequestSource source) {
     Peer peer = connect(link, source, Requester.Observer.NONE);
     peer.connection().open(0, false);
+    return drainIfLate(peer);
+  }
+
+  /**
+   * Sets up a connection that a client has made, and starts it at once. Call it on the link's loop.
+   */
+  public Peer accept(Link link, RequestSource source) {
+    Peer peer = add(link, source, Requester.Observer.NONE, true);
+    peer.connection().accept();
+    return drainIfLate(peer);
+  }
+
+  private Peer drainIfLate(Peer peer) {
     if (isDraining()) {
       peer.connection().drain();
     }
@@ -167,8 +193,7 @@ public final class Host implements RpcStats {
   /** Waits for every connection to close, and returns whether all calls ended in time. */
   public boolean awaitDrained(long limitNanos) {
     long start = System.nanoTime();
-    while (!isIdle()
-        || peers.stream().anyMatch(peer -> peer.connection().link().holdsUpShutdown())) {
+    while (!isIdle() || peers.stream().anyMatch(Peer::holdsUpShutdown)) {
       if (System.nanoTime() - start >= limitNanos || Thread.currentThread().isInterrupted()) {
         return isIdle();
       }

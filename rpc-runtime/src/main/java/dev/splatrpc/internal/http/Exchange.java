@@ -2,6 +2,7 @@ package dev.splatrpc.internal.http;
 
 import dev.splatrpc.Protocol;
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.call.Metadata;
 import dev.splatrpc.internal.connection.OutboundFrame;
 import dev.splatrpc.internal.host.Peer;
 import dev.splatrpc.internal.memory.Charge;
@@ -9,18 +10,17 @@ import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
-import dev.splatrpc.internal.server.Replies;
 import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.thread.LentThread;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
-import io.netty.handler.codec.http.HttpResponseStatus;
-import io.netty.handler.codec.http.HttpVersion;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,11 +40,17 @@ record Exchange(HttpRequest head, byte[] body, Charge charge, @Nullable RpcExcep
     }
   }
 
-  private static final Pattern ACCEPTS_GZIP =
-      Pattern.compile("(?i)\\bgzip\\b(?!\\s*;\\s*q=0(\\.0*)?\\s*(,|$))");
-
-  /** Starts the calls in the body. One response then reaches the peer's outbox. */
-  void call(Peer peer, HttpGate gate, Endpoints.Entry entry, Responses responses) {
+  /**
+   * Starts the calls in the body. One response then reaches the peer's outbox.
+   *
+   * @param thread runs the handlers in place of the workers, if it is given
+   */
+  void call(
+      Peer peer,
+      HttpGate gate,
+      Endpoints.Entry entry,
+      Responses responses,
+      @Nullable LentThread thread) {
     RpcException fault = error;
     byte[] text = body;
     try {
@@ -61,8 +67,40 @@ record Exchange(HttpRequest head, byte[] body, Charge charge, @Nullable RpcExcep
     Format format = xml ? entry.xml().forCaller(HttpGate.metadataOf(head)) : entry.json();
     Frame frame = fault == null ? format.decode(text, charge) : format.reject(text, fault);
     RequestSource source = HttpGate.sourceOf(head, entry.endpoint(), format);
-    Responding responding = new Responding(head, format, responses, entry.endpoint().challenge());
-    peer.serve(frame, text.length, charge, source, responding);
+    String timeouts = source.headers().get(Metadata.TIMEOUTS);
+    if (timeouts != null && frame.batch()) {
+      // The header with the longest of them is only for servers that do not read the list.
+      frame = withTimeouts(frame, timeouts.split(",", -1));
+      source =
+          new RequestSource(
+              entry.endpoint(),
+              format,
+              Metadata.filter(source.headers(), key -> !key.equals(Metadata.TIMEOUT)),
+              source.query());
+    }
+    peer.serve(
+        frame,
+        text.length,
+        charge,
+        new HttpOrigin(peer.connection(), source, head, responses, thread, null),
+        format);
+  }
+
+  /** Gives each call of a batch the timeout that is listed for it. */
+  private static Frame withTimeouts(Frame batch, String[] timeouts) {
+    List<Message> messages = new ArrayList<>(batch.messages());
+    for (int i = 0; i < Math.min(messages.size(), timeouts.length); i++) {
+      if (messages.get(i) instanceof Message.Request call && !timeouts[i].isEmpty()) {
+        messages.set(
+            i,
+            new Message.Request(
+                call.id(),
+                call.method(),
+                call.params(),
+                Metadata.with(call.metadata(), Metadata.TIMEOUT, timeouts[i])));
+      }
+    }
+    return new Frame(messages, true, batch.spokenIn());
   }
 
   /**
@@ -70,68 +108,15 @@ record Exchange(HttpRequest head, byte[] body, Charge charge, @Nullable RpcExcep
    * is challenged, {@code upgrade} then runs, on any thread. Whatever else went wrong, the
    * WebSocket's calls will be told: each is authenticated in its turn.
    */
-  void vet(Peer peer, Endpoints.Entry entry, Responses responses, Runnable upgrade) {
-    Responding refusing =
-        new Responding(head, entry.json(), responses, entry.endpoint().challenge());
+  void authenticateUpgrade(
+      Peer peer, Endpoints.Entry entry, Responses responses, Runnable upgrade) {
+    RequestSource source =
+        HttpGate.sourceOf(head, entry.endpoint().authenticatorAlone(), entry.json());
     peer.serve(
         Frame.of(new Message.Request(Message.NULL_ID, "", null, Map.of())),
         0,
         charge,
-        HttpGate.sourceOf(head, entry.endpoint().authenticatorAlone(), entry.json()),
-        new Upgrading(refusing, upgrade));
-  }
-
-  private record Upgrading(Responding refusing, Runnable upgrade) implements Replies.Carrier {
-    @Override
-    public @Nullable OutboundFrame carry(@Nullable Encoded reply) {
-      upgrade.run();
-      return null;
-    }
-
-    @Override
-    public Replies.@Nullable Carrier challenger() {
-      return refusing.challenger();
-    }
-  }
-
-  private record Responding(
-      HttpRequest request, Format format, Responses responses, @Nullable String challenge)
-      implements Replies.Carrier {
-    @Override
-    public boolean awaitsNotifications() {
-      return request.headers().contains(HttpMessages.WAIT);
-    }
-
-    @Override
-    public OutboundFrame carry(@Nullable Encoded reply) {
-      HttpResponseStatus status =
-          reply == null ? HttpResponseStatus.NO_CONTENT : HttpResponseStatus.OK;
-      return frame(new DefaultHttpResponse(HttpVersion.HTTP_1_1, status), reply);
-    }
-
-    @Override
-    public Replies.@Nullable Carrier challenger() {
-      return challenge == null ? null : this::unauthorized;
-    }
-
-    private OutboundFrame unauthorized(@Nullable Encoded reply) {
-      HttpResponse response =
-          new DefaultHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.UNAUTHORIZED);
-      response
-          .headers()
-          .set(HttpHeaderNames.WWW_AUTHENTICATE, challenge)
-          .setInt(HttpHeaderNames.CONTENT_LENGTH, 0);
-      return frame(response, reply);
-    }
-
-    private OutboundFrame frame(HttpResponse response, @Nullable Encoded reply) {
-      String accepted = request.headers().get(HttpHeaderNames.ACCEPT_ENCODING);
-      boolean mayGzip = accepted != null && ACCEPTS_GZIP.matcher(accepted).find();
-      return responses.frame(
-          response,
-          reply == null
-              ? Encoded.of(new byte[0])
-              : HttpMessages.body(response.headers(), reply, format.contentType(), mayGzip));
-    }
+        new HttpOrigin(peer.connection(), source, head, responses, null, upgrade),
+        entry.json());
   }
 }

@@ -6,6 +6,7 @@ import dev.splatrpc.HostedEndpoint;
 import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.connection.ExchangeLink;
 import dev.splatrpc.internal.connection.Link;
 import dev.splatrpc.internal.connection.OutboundFrame;
 import dev.splatrpc.internal.connection.State;
@@ -31,7 +32,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A connection that lasts for one request, which another HTTP server has received. */
-public final class HostedLink extends Link implements FrameBuffer.Listener {
+public final class HostedLink extends Link implements ExchangeLink, FrameBuffer.Listener {
   private static final int CHUNK_BYTES = 8 << 10;
 
   private final LentThread thread;
@@ -157,7 +158,7 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
     } else {
       missingBytes -= count;
       buffer.append(chunk, 0, count);
-      hasRoom = connection().arrivals().hasRoom(buffer);
+      hasRoom = connection().arrivals().mayRead(buffer);
     }
   }
 
@@ -193,7 +194,7 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
     taken = true;
     try {
       exchange.charge().add(HttpMessages.footprint(head));
-      exchange.call(requireNonNull(peer), gate, entry, Response::new);
+      exchange.call(requireNonNull(peer), gate, entry, Response::new, thread);
     } finally {
       exchange.charge().release();
     }
@@ -207,21 +208,16 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
       response = HostedMessages.of(frame.start, frame.bytes().toArray());
       connection().outbox().done(frame);
       thread.wake();
-    } else if (!hasRoom && connection().arrivals().hasRoom(requireNonNull(body))) {
+    } else if (!hasRoom && connection().arrivals().mayRead(requireNonNull(body))) {
       hasRoom = true;
       thread.wake();
     }
   }
 
   @Override
-  protected void release() {
+  protected void release(@Nullable Throwable cause) {
     // The connection has its ending only after this returns.
     connection().ended().thenRun(thread::wake);
-  }
-
-  @Override
-  public LentThread lentThread() {
-    return thread;
   }
 
   /** A body that is still arriving is no call, and nothing here can cut its reading short. */
@@ -233,11 +229,6 @@ public final class HostedLink extends Link implements FrameBuffer.Listener {
   @Override
   public Remote remote() {
     return remote;
-  }
-
-  @Override
-  public boolean isTwoWay() {
-    return false;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.http;
 
 import dev.splatrpc.Limit;
+import dev.splatrpc.internal.connection.ExchangeLink;
 import dev.splatrpc.internal.connection.Outbox;
 import dev.splatrpc.internal.connection.RequestFrame;
 import dev.splatrpc.internal.connection.State;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A pool of HTTP connections to one server, and to those that it redirects to, which behaves as one
  * link: each frame is one POST.
  */
-public final class HttpClientLink extends LoopLink {
+public final class HttpClientLink extends LoopLink implements ExchangeLink {
   /** The ways to servers. */
   public interface Routes {
     SocketSource to(Location place, boolean abroad);
@@ -210,12 +211,7 @@ public final class HttpClientLink extends LoopLink {
   }
 
   @Override
-  protected void release() {
+  protected void release(@Nullable Throwable cause) {
     List.copyOf(all).forEach(PooledSocket::close);
-  }
-
-  @Override
-  public boolean isTwoWay() {
-    return false;
   }
 }

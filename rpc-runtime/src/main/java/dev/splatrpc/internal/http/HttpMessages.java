@@ -5,6 +5,7 @@ import dev.splatrpc.internal.socket.SocketLink;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
 import io.netty.handler.codec.http.HttpClientCodec;
+import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -30,13 +31,16 @@ final class HttpMessages {
   private static final int GZIP_FROM_BYTES = 1400;
 
   private static final int HEADER_BYTES = 224;
-  private static final int FIRST_LINE_BYTES = 4096;
 
   private HttpMessages() {}
 
-  // HttpDecoderConfig says this better, but is newer than Netty 4.1.100.
   static HttpClientCodec clientCodec() {
-    return new HttpClientCodec(FIRST_LINE_BYTES, Limits.METADATA_BYTES, SocketLink.PIECE_BYTES);
+    return new HttpClientCodec(
+        new HttpDecoderConfig()
+            .setMaxHeaderSize(Limits.METADATA_BYTES)
+            .setMaxChunkSize(SocketLink.PIECE_BYTES),
+        false,
+        false);
   }
 
   /** Sets the headers that describe a body, and returns its bytes. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.connection.ExchangeLink;
 import dev.splatrpc.internal.connection.Link;
 import dev.splatrpc.internal.connection.OutboundFrame;
 import dev.splatrpc.internal.connection.State;
@@ -47,7 +48,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A server's end of one HTTP connection. It serves one request at a time, in order. */
-public final class HttpServerLink extends SocketLink implements FrameBuffer.Listener {
+public final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuffer.Listener {
   /** A request may be on its way when we decide to close. It gets this long to come and be told. */
   private static final long GRACE_MILLIS = 100;
 
@@ -114,12 +115,13 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
       reject(bad);
     } else if (message instanceof HttpRequest request) {
       begin(request);
-    } else if (message instanceof LastHttpContent) {
-      inBody = false;
-      liveness().messageEnded();
-      buffer().end();
-    } else {
+    } else if (rejection == null) {
       buffer().append(((HttpContent) message).content());
+      if (message instanceof LastHttpContent) {
+        inBody = false;
+        liveness().messageEnded();
+        buffer().end();
+      }
     }
   }
 
@@ -139,7 +141,9 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
   /** A request whose body was refused as too large has its one response already. */
   private void reject(BadRequest bad) {
     if (head != null || !inBody) {
-      rejection = responsesTo(null, decoder.isHead()).frame(bad.response());
+      rejection =
+          responsesTo(null, head != null && head.method().equals(HttpMethod.HEAD))
+              .frame(bad.response());
     }
     buffer().discard();
     owesContinue = false;
@@ -154,11 +158,6 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
     } else {
       liveness().messageEnded();
     }
-  }
-
-  @Override
-  protected long decoderBytes() {
-    return decoder.heldBytes();
   }
 
   @Override
@@ -184,7 +183,7 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
       return;
     } else if (waiting.isEmpty()) {
       afterLastResponse();
-    } else if (connection().wantsInput()) {
+    } else if (connection().arrivals().mayRead(null)) {
       busy = true;
       Exchange exchange = waiting.remove();
       try {
@@ -220,7 +219,7 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
 
   @Override
   protected boolean wantsInput() {
-    return waiting.isEmpty() && connection().arrivals().hasRoom(buffer());
+    return waiting.isEmpty() && super.wantsInput();
   }
 
   @Override
@@ -237,12 +236,12 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
     if (refusal != null || entry == null) {
       connection().outbox().send(responsesTo(request).frame(requireNonNull(refusal)));
     } else if (!HttpGate.isUpgrade(request)) {
-      exchange.call(requireNonNull(peer), gate, entry, responsesTo(request));
+      exchange.call(requireNonNull(peer), gate, entry, responsesTo(request), null);
     } else if (entry.endpoint().challenge() == null) {
       upgrade(request, entry);
     } else {
       Runnable upgrade = () -> execute(() -> upgrade(request, entry));
-      exchange.vet(requireNonNull(peer), entry, responsesTo(request), upgrade);
+      exchange.authenticateUpgrade(requireNonNull(peer), entry, responsesTo(request), upgrade);
     }
   }
 
@@ -374,14 +373,9 @@ public final class HttpServerLink extends SocketLink implements FrameBuffer.List
   }
 
   @Override
-  protected void release() {
+  protected void release(@Nullable Throwable cause) {
     waiting.forEach(exchange -> exchange.charge().release());
     waiting.clear();
-    super.release();
-  }
-
-  @Override
-  public boolean isTwoWay() {
-    return false;
+    super.release(cause);
   }
 }

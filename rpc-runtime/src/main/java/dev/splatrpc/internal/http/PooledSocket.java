@@ -116,7 +116,7 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
       body.append(content.content());
       if (content instanceof LastHttpContent) {
         body.end();
-      } else if (!connection.arrivals().hasRoom(body)) {
+      } else if (!connection.arrivals().mayRead(body)) {
         channel.config().setAutoRead(false);
         pool.paused(this);
       }
@@ -124,7 +124,7 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
   }
 
   boolean readOnIfRoom() {
-    boolean room = connection.arrivals().hasRoom(body);
+    boolean room = connection.arrivals().mayRead(body);
     channel.config().setAutoRead(room);
     return room;
   }

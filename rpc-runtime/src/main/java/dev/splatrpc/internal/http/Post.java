@@ -37,7 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Post(
     HttpClientLink link, RequestFrame frame, Location place, int redirects, boolean abroad) {
-  private static final Set<String> HARMLESS = Set.of(Metadata.TIMEOUT, "user-agent", "accept");
+  private static final Set<String> HARMLESS =
+      Set.of(Metadata.TIMEOUT, Metadata.TIMEOUTS, "user-agent", "accept");
 
   /** Names the sockets that may carry it. Those for abroad have shown no client certificate. */
   String route() {

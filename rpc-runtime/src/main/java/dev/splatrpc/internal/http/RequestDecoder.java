@@ -1,237 +1,135 @@
 package dev.splatrpc.internal.http;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
-
 import dev.splatrpc.internal.socket.SocketLink;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.handler.codec.ByteToMessageDecoder;
-import io.netty.handler.codec.http.DefaultHttpContent;
-import io.netty.handler.codec.http.DefaultHttpHeaders;
-import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.HttpMessage;
+import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpRequestDecoder;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.codec.http.TooLongHttpHeaderException;
+import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.netty.handler.ssl.SslHandler;
+import io.netty.util.AsciiString;
+import io.netty.util.ByteProcessor;
+import io.netty.util.ReferenceCountUtil;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a connection's bytes into requests: a head, pieces of content, and an end; or, last of all,
- * a {@link BadRequest}. What Netty's own decoder lets through depends on its release, and it hides
- * the evidence.
+ * Netty's request decoder, with our limits. It gives a head, pieces of content and an end for each
+ * request, and stops after one that is bad, is the connection's last, or asks for an upgrade.
  */
-final class RequestDecoder extends ByteToMessageDecoder {
-  private enum State {
-    FIRST_LINE,
-    HEADERS,
-    BODY,
-    CHUNK_SIZE,
-    CHUNK,
-    CHUNK_END,
-    TRAILERS,
-    /** After an upgrade request. What follows is kept for the handlers that take over. */
-    UPGRADING,
-    /** After the last request. What follows is dropped. */
-    STOPPED
-  }
-
+final class RequestDecoder extends HttpRequestDecoder {
   /** RFC 9112 asks for at least 8000. */
-  private static final int LINE_BYTES = 8 << 10;
+  private static final int MAX_LINE_BYTES = 8 << 10;
 
-  /** "HEAD", as four bytes. */
-  private static final int HEAD = 0x48454144;
+  /** A parsed header takes many times its bytes, so their number needs a limit of its own. */
+  private static final int MAX_HEADERS = 200;
 
-  private static final Pattern CHUNK_SIZE =
-      Pattern.compile("0*(\\p{XDigit}{1,15})[ \\t]*+(?:;[\\t -~\\x80-\\xff]*+)?");
-
-  private State state = State.FIRST_LINE;
   private @Nullable HttpRequest request;
-  private boolean isHead;
+  private int headers;
+  private boolean midRequest;
+  private boolean upgrading;
+  private boolean stopped;
 
-  /** The lines of the headers or trailers so far. Parsed, they would take many times as much. */
-  private StringBuilder fields = new StringBuilder(0);
-
-  private int fieldBytes;
-
-  /** How much of a line has been searched for its end. */
-  private int searched;
-
-  /** What is still to come of the body or the chunk. */
-  private long remaining;
+  RequestDecoder() {
+    super(
+        new HttpDecoderConfig()
+            .setMaxInitialLineLength(MAX_LINE_BYTES)
+            .setMaxHeaderSize(Limits.METADATA_BYTES)
+            .setMaxChunkSize(SocketLink.PIECE_BYTES)
+            .setAllowDuplicateContentLengths(true)
+            // Health checks by hand end their lines with LF alone. Chunks still need CR LF.
+            .setStrictLineParsing(false));
+  }
 
   boolean isMidRequest() {
-    return state == State.FIRST_LINE
-        ? searched > 0
-        : state != State.UPGRADING && state != State.STOPPED;
-  }
-
-  /** Returns whether the request that is being read, or was found bad, is a HEAD. */
-  boolean isHead() {
-    return isHead;
-  }
-
-  long heldBytes() {
-    return (long) fields.capacity()
-        + actualReadableBytes()
-        + (request == null ? 0 : HttpMessages.footprint(request));
+    return midRequest && !stopped;
   }
 
   @Override
-  protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
-    try {
-      switch (state) {
-        case FIRST_LINE -> readFirstLine(in);
-        case HEADERS -> {
-          if (readFields(in)) {
-            startBody(context.pipeline().get(SslHandler.class) != null, out);
-          }
-        }
-        case BODY, CHUNK -> readContent(in, out);
-        case CHUNK_SIZE -> readChunkSize(in);
-        case CHUNK_END -> {
-          if (line(in, 0) != null) {
-            state = State.CHUNK_SIZE;
-          }
-        }
-        case TRAILERS -> {
-          if (readFields(in)) {
-            // They are checked, and never join the headers that a proxy has vouched for.
-            takeFields(new DefaultHttpHeaders());
-            end(out);
-          }
-        }
-        case UPGRADING -> {
-          // A client must wait for the answer to its upgrade. One that does not gets little room.
-          if (in.readableBytes() > SocketLink.PIECE_BYTES) {
-            in.skipBytes(in.readableBytes());
-            context.close();
-          }
-        }
-        case STOPPED -> in.skipBytes(in.readableBytes());
-      }
-    } catch (BadRequest bad) {
-      state = State.STOPPED;
+  protected HttpMessage createMessage(String[] firstLine) throws BadRequest {
+    return RequestHeads.start(firstLine[0], firstLine[1], firstLine[2]);
+  }
+
+  @Override
+  protected AsciiString splitHeaderName(byte[] line, int start, int length) {
+    if (++headers > MAX_HEADERS) {
+      throw new TooLongHttpHeaderException();
+    }
+    return super.splitHeaderName(line, start, length);
+  }
+
+  @Override
+  protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out)
+      throws Exception {
+    if (stopped) {
       in.skipBytes(in.readableBytes());
-      out.add(bad);
-    }
-  }
-
-  private void readFirstLine(ByteBuf in) throws BadRequest {
-    isHead = in.readableBytes() >= Integer.BYTES && in.getInt(in.readerIndex()) == HEAD;
-    String line = line(in, LINE_BYTES);
-    if (line != null && !line.isEmpty()) {
-      request = RequestHeads.start(line);
-      state = State.HEADERS;
-    }
-  }
-
-  /** Reads a line of the headers or trailers, and returns whether they have ended. */
-  private boolean readFields(ByteBuf in) throws BadRequest {
-    String line = line(in, Limits.METADATA_BYTES - fieldBytes);
-    if (line == null || line.isEmpty()) {
-      return line != null;
-    }
-    fieldBytes += line.length();
-    if (!fields.isEmpty() && (line.charAt(0) == ' ' || line.charAt(0) == '\t')) {
-      // An obsolete fold, which stands for a space.
-      fields.setCharAt(fields.length() - 1, ' ');
-      fields.append(line, 1, line.length()).append('\n');
-    } else {
-      fields.append(line).append('\n');
-    }
-    return false;
-  }
-
-  private void takeFields(HttpHeaders into) throws BadRequest {
-    StringBuilder lines = fields;
-    fields = new StringBuilder(0);
-    fieldBytes = 0;
-    for (int start = 0, end; start < lines.length(); start = end + 1) {
-      end = lines.indexOf("\n", start);
-      RequestHeads.addField(into, lines.substring(start, end));
-    }
-  }
-
-  private void startBody(boolean secure, List<Object> out) throws BadRequest {
-    HttpRequest head = requireNonNull(request);
-    takeFields(head.headers());
-    RequestHeads.resolveTarget(head, secure);
-    remaining = RequestHeads.bodyLength(head);
-    state = remaining == RequestHeads.CHUNKED ? State.CHUNK_SIZE : State.BODY;
-    out.add(head);
-    if (remaining == 0) {
-      end(out);
-    }
-  }
-
-  private void readContent(ByteBuf in, List<Object> out) {
-    int count = (int) Math.min(remaining, Math.min(in.readableBytes(), SocketLink.PIECE_BYTES));
-    remaining -= count;
-    out.add(new DefaultHttpContent(in.readRetainedSlice(count)));
-    if (remaining == 0 && state == State.CHUNK) {
-      state = State.CHUNK_END;
-    } else if (remaining == 0) {
-      end(out);
-    }
-  }
-
-  private void readChunkSize(ByteBuf in) throws BadRequest {
-    String line = line(in, LINE_BYTES);
-    if (line != null) {
-      Matcher size = CHUNK_SIZE.matcher(line);
-      if (!size.matches()) {
-        throw new BadRequest("A chunk must start with its size, in at most 15 hexadecimal digits");
+    } else if (!upgrading) {
+      midRequest = midRequest || in.forEachByte(ByteProcessor.FIND_NON_CRLF) >= 0;
+      super.decode(context, in, out);
+      for (int i = 0; i < out.size(); i++) {
+        out.set(i, checked(context, (HttpObject) out.get(i)));
       }
-      remaining = Long.parseLong(size.group(1), 16);
-      state = remaining == 0 ? State.TRAILERS : State.CHUNK;
+    } else if (in.readableBytes() > SocketLink.PIECE_BYTES) {
+      // What follows an upgrade is kept for the WebSocket. A client that does not wait gets little
+      // room.
+      in.skipBytes(in.readableBytes());
+      context.close();
     }
   }
 
-  private void end(List<Object> out) {
-    HttpRequest head = requireNonNull(request);
-    request = null;
-    state =
-        HttpGate.isUpgrade(head)
-            ? State.UPGRADING
-            : HttpUtil.isKeepAlive(head) ? State.FIRST_LINE : State.STOPPED;
-    out.add(LastHttpContent.EMPTY_LAST_CONTENT);
-  }
-
-  /** Returns a line without its ending, or null until it has come. */
-  private @Nullable String line(ByteBuf in, int mostBytes) throws BadRequest {
-    int start = in.readerIndex();
-    int feed = in.indexOf(start + searched, in.writerIndex(), (byte) '\n');
-    int end = feed < 0 ? in.writerIndex() : feed;
-    boolean hasReturn = end > start && in.getByte(end - 1) == '\r';
-    int length = end - start - (hasReturn ? 1 : 0);
-    searched = feed < 0 ? in.readableBytes() : 0;
-    if (length > mostBytes) {
-      throw tooLong();
-    } else if (feed < 0) {
-      return null;
-    } else if (!hasReturn && state != State.FIRST_LINE && state != State.HEADERS) {
-      throw new BadRequest("The lines of a chunked body must end in CR LF");
+  /** Returns a part as it is, or the {@link BadRequest} that takes its place. */
+  private Object checked(ChannelHandlerContext context, HttpObject part) {
+    try {
+      if (part.decoderResult().isFailure()) {
+        throw explained(part.decoderResult().cause(), part instanceof HttpRequest);
+      } else if (part instanceof HttpRequest head) {
+        RequestHeads.check(head, context.pipeline().get(SslHandler.class) != null);
+        request = head;
+      } else if (part instanceof LastHttpContent && request != null) {
+        upgrading = HttpGate.isUpgrade(request);
+        stopped = !upgrading && !HttpUtil.isKeepAlive(request);
+        request = null;
+        midRequest = false;
+        headers = 0;
+      }
+      return part;
+    } catch (BadRequest bad) {
+      stopped = true;
+      ReferenceCountUtil.release(part);
+      return bad;
     }
-    in.readerIndex(feed + 1);
-    return in.toString(start, length, ISO_8859_1);
   }
 
-  private BadRequest tooLong() {
-    return switch (state) {
-      case FIRST_LINE ->
-          new BadRequest(
-              HttpResponseStatus.REQUEST_URI_TOO_LONG,
-              "The first line is over " + LINE_BYTES + " bytes");
-      case HEADERS, TRAILERS ->
-          new BadRequest("The headers are too long: over " + Limits.METADATA_BYTES + " bytes");
-      case CHUNK_END -> new BadRequest("A chunk is longer than its size");
-      default -> new BadRequest("A chunk's extensions are over " + LINE_BYTES + " bytes");
-    };
+  /** Netty's own messages quote the request, which may hold secrets. */
+  private static BadRequest explained(Throwable cause, boolean inHead) {
+    if (cause instanceof BadRequest bad) {
+      return bad;
+    } else if (cause instanceof TooLongHttpHeaderException) {
+      return new BadRequest(
+          "The headers are too long: over %d bytes, or more than %d of them"
+              .formatted(Limits.METADATA_BYTES, MAX_HEADERS));
+    } else if (cause instanceof TooLongHttpLineException && inHead) {
+      return new BadRequest(
+          HttpResponseStatus.REQUEST_URI_TOO_LONG,
+          "The first line is over " + MAX_LINE_BYTES + " bytes");
+    }
+    return new BadRequest(
+        inHead
+            ? "The first line or a header is malformed, or the body's length is ambiguous"
+            : "A chunk or a trailer is malformed");
   }
+
+  /**
+   * A request that the end of the input cuts short is dropped, so there is nothing left to decode.
+   */
+  @Override
+  protected void decodeLast(ChannelHandlerContext context, ByteBuf in, List<Object> out) {}
 }

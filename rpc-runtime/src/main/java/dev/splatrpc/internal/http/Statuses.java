@@ -55,10 +55,8 @@ final class Statuses {
     String start = new String(body, 0, Math.min(body.length, MOST_BODY_BYTES), UTF_8).strip();
     String retryAfter = response.headers().get(HttpHeaderNames.RETRY_AFTER);
     return new Refusal(
-        "HTTP "
-            + status
-            + " "
-            + what
+        "HTTP " + status,
+        what
             + (start.isEmpty() ? "" : ": " + Texts.quote(start))
             + (retryAfter == null ? "" : "; Retry-After: " + Texts.clip(retryAfter, 40)),
         code,

@@ -1,23 +1,34 @@
 package dev.splatrpc.internal.memory;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The part of a {@link Budget} that one connection holds. */
+/**
+ * The part of a {@link Budget} that one connection holds. It keeps the two directions apart: what
+ * has come in is relieved by reading no more, and what is going out by making no more.
+ *
+ * <p>Any thread may use it.
+ */
 public final class Account {
-  /** Gives up what it can when it is the heaviest, and the budget is spent. */
+  /** The connection that an account belongs to. Its methods are called on any thread. */
   public interface Holder {
-    /** Frees memory on any thread, and then runs {@code done}. */
-    void shed(Runnable done);
+    /** Looks again at whatever was waiting for room. It must be quick, and take no lock. */
+    void resume();
+
+    /** Gives up the peer's memory, if the peer has stopped reading or sending. */
+    default void shedIfStopped() {}
   }
 
+  /**
+   * The budget is told in steps of this size, so that connections seldom write to what they share.
+   */
   private static final long STEP_BYTES = 1 << 10;
 
-  final Budget budget;
+  private final Budget budget;
   private final Holder holder;
-  private final AtomicLong used = new AtomicLong();
-
-  /** What shedding could not free, such as the arguments of a handler that is running. */
-  private volatile long unsheddable;
+  private final AtomicLong incoming = new AtomicLong();
+  private final AtomicLong outgoing = new AtomicLong();
+  private final AtomicBoolean waiting = new AtomicBoolean();
 
   Account(Budget budget, Holder holder) {
     this.budget = budget;
@@ -28,42 +39,80 @@ public final class Account {
     return budget;
   }
 
-  public long used() {
-    return used.get();
+  /** Returns the bytes of frames that are arriving, calls in progress, and items that are held. */
+  public long incoming() {
+    return incoming.get();
   }
 
-  /** Counts bytes that are taken or, if negative, given back. */
+  /** Returns the bytes of the frames that the peer has yet to take. */
+  public long outgoing() {
+    return outgoing.get();
+  }
+
+  public long used() {
+    return incoming() + outgoing();
+  }
+
+  /** Returns how much the connection may hold in each direction: what is free of the first half. */
+  public long share() {
+    return Math.max(Budget.SMALL_BYTES, budget.limit / 2 - budget.used());
+  }
+
+  /** Returns whether streams may fetch items that nobody has asked for yet. */
+  public boolean mayReadAhead() {
+    return used() <= Math.max(Budget.SMALL_BYTES, budget.limit / 4 - budget.used());
+  }
+
+  /** Counts incoming bytes that are taken or, if negative, given back. */
   public void add(long bytes) {
-    long now = used.addAndGet(bytes);
-    if (now < unsheddable) {
-      unsheddable = now;
-    }
+    add(incoming, bytes, false);
+  }
+
+  /** Counts outgoing bytes that are taken or, if negative, given back. */
+  public void addOutgoing(long bytes) {
+    add(outgoing, bytes, true);
+  }
+
+  private void add(AtomicLong total, long bytes, boolean areOutgoing) {
+    long now = total.addAndGet(bytes);
     long change = roundedUp(now) - roundedUp(now - bytes);
     if (change != 0) {
-      budget.add(change);
+      budget.add(change, areOutgoing);
+    }
+    if (bytes < 0) {
+      wake();
     }
   }
 
-  /** The budget is told in steps, so that connections seldom write to what they share. */
   private static long roundedUp(long bytes) {
     return (bytes + STEP_BYTES - 1) & -STEP_BYTES;
   }
 
-  long weight() {
-    return used.get() - unsheddable;
+  /**
+   * Asks for one call of {@link Holder#resume}, when there may be room again. The caller must look
+   * once more afterwards, because the room may have come just before.
+   */
+  public void resumeWhenRoom() {
+    waiting.set(true);
+    budget.noteWaiter();
   }
 
-  void shed(Runnable done) {
-    long before = used.get();
-    holder.shed(
-        () -> {
-          long after = used.get();
-          unsheddable = after > before - before / 8 ? after : unsheddable;
-          done.run();
-        });
+  /** Resumes the holder, if it is waiting. */
+  public void wake() {
+    if (waiting.get() && waiting.getAndSet(false)) {
+      holder.resume();
+    }
   }
 
-  /** Takes the account out of reach of shedding. What it still holds stays counted. */
+  void shedIfStopped() {
+    if (used() > 0) {
+      holder.shedIfStopped();
+    }
+  }
+
+  /**
+   * Says that the connection has closed. What it still holds stays counted until it is released.
+   */
   public void close() {
     budget.close(this);
   }

@@ -1,72 +1,64 @@
 package dev.splatrpc.internal.memory;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.splatrpc.Limit;
-import dev.splatrpc.internal.thread.Alarm;
 import dev.splatrpc.internal.thread.Clock;
+import dev.splatrpc.internal.thread.WorkerPool;
 import dev.splatrpc.internal.value.Limits;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The memory of one server or channel: {@link Limit#MEMORY_BYTES}.
+ * Counts the memory that one server or channel holds, against {@link Limit#MEMORY_BYTES}. Each
+ * connection has an {@link Account}, which decides when that connection must wait.
  *
- * <pre>
- *   up to half      everything goes ahead
- *   from half       large work takes turns, one piece at a time
- *   from 7/8        it first waits for answers to leave
- *   past the limit  the heaviest account is shed
- *   from 5/4        nothing grows but small messages
- * </pre>
+ * <p>The first half of the budget is shared out among the connections. The second half is room for
+ * messages that are already under way, whose size nobody knew when they began. Any thread may use
+ * this class.
  */
 public final class Budget {
-  /** Work that needs no more than this never waits for memory. */
+  /** A message, or a connection, that holds no more than this is never made to wait by its size. */
   public static final int SMALL_BYTES = 64 << 10;
 
-  /** Work that is blocked or slow keeps its turn no longer than this. */
-  private static final long TURN_NANOS = MILLISECONDS.toNanos(250);
+  private static final long SWEEP_NANOS = MILLISECONDS.toNanos(100);
 
-  /** How long large work waits for room before it takes what a peer that does not read holds. */
-  private static final long PATIENCE_NANOS = SECONDS.toNanos(1);
+  /** A thread waits no longer than this for room, in case what holds the room waits for it. */
+  private static final long MAX_WAIT_NANOS = SECONDS.toNanos(30);
 
   final Limits limits;
-  private final long limit;
+  final long limit;
   private final Clock clock;
   private final Executor background;
-  private final Alarm alarm;
   private final AtomicLong used = new AtomicLong();
+  private final AtomicLong outgoing = new AtomicLong();
+  private final AtomicLong encoding = new AtomicLong();
+  private final AtomicLong waitingResults = new AtomicLong();
   private final Set<Account> accounts = ConcurrentHashMap.newKeySet();
-  private final AtomicBoolean shedding = new AtomicBoolean();
-  private final AtomicBoolean waking = new AtomicBoolean();
+  private final AtomicBoolean sweepScheduled = new AtomicBoolean();
+  private final AtomicBoolean wakeScheduled = new AtomicBoolean();
 
-  // Guarded by this.
-  private final Set<Runnable> waiting = new LinkedHashSet<>();
-  private @Nullable Charge turn;
-  private long turnEnds;
-  private long patienceEnds;
+  /** The one large frame that may be read while memory is tight. */
+  private final AtomicReference<@Nullable Object> reading = new AtomicReference<>();
 
-  /** The room that was not there when the wait for it began; zero once it has been. */
-  private long lacking;
+  /** The one large message that may be decoded or encoded while the budget is spent. */
+  private final AtomicReference<@Nullable Object> growing = new AtomicReference<>();
 
-  /** What work that has been let in is still expected to take. */
-  private volatile long expected;
-
-  private volatile boolean hasWaiting;
+  private volatile boolean hasWaiters;
 
   public Budget(Limits limits, Clock clock, Executor background) {
     this.limits = limits;
     this.clock = clock;
     this.background = background;
     limit = limits.get(Limit.MEMORY_BYTES);
-    alarm = new Alarm(clock, this::wake);
   }
 
   /** Opens the account of one connection. */
@@ -88,131 +80,152 @@ public final class Budget {
     return used.get();
   }
 
-  /** Returns whether memory is so plentiful that it may be spent on reading ahead. */
-  public boolean hasPlenty() {
-    return used.get() + expected <= limit / 4;
+  /** Returns whether nothing is left to share out, so that peers which have stopped are shed. */
+  public boolean isTight() {
+    return used.get() > limit / 2 || hasManyResults();
   }
 
-  public boolean isNear() {
-    return used.get() + expected > limit / 2;
+  /** Returns whether as many results wait to be encoded as there are workers. */
+  public boolean hasManyResults() {
+    return waitingResults.get() >= limits.get(Limit.WORKER_THREADS);
   }
 
-  public boolean isPast() {
+  public boolean isSpent() {
     return used.get() > limit;
   }
 
+  /** Returns whether the budget is spent on answers that have yet to leave. */
+  public boolean isCongested() {
+    return isSpent() && outgoing.get() > limit / 2;
+  }
+
+  /** Returns whether more answers may be begun, given those that are leaving or being encoded. */
+  public boolean hasRoomForAnswers() {
+    return outgoing.get() + encoding.get() <= limit / 2 || used.get() + encoding.get() <= limit;
+  }
+
+  /** Counts the bytes that results which are being encoded have asked for, or have done with. */
+  public void addEncoding(long bytes) {
+    encoding.addAndGet(bytes);
+  }
+
+  /**
+   * Returns whether more results wait to be encoded than there are workers. Their size is not
+   * known, so their number is the only bound on them.
+   */
+  public boolean hasTooManyResults() {
+    return waitingResults.get() > limits.get(Limit.WORKER_THREADS);
+  }
+
+  /** Counts results that have begun to wait or, if negative, have stopped. */
+  public void addWaitingResults(long count) {
+    waitingResults.addAndGet(count);
+  }
+
+  /** Returns what each connection would hold, if the first half were spread evenly. */
+  public long evenShare() {
+    return limit / 2 / Math.max(1, accounts.size());
+  }
+
   /** Counts bytes that are taken or, if negative, given back. */
-  public void add(long bytes) {
-    if (used.addAndGet(bytes) > limit && bytes > 0 && shedding.compareAndSet(false, true)) {
-      background.execute(this::shed);
-    } else if (bytes < -SMALL_BYTES) {
+  void add(long bytes, boolean areOutgoing) {
+    if (areOutgoing) {
+      outgoing.addAndGet(bytes);
+    }
+    if (used.addAndGet(bytes) > limit / 2) {
+      scheduleSweep();
+    }
+    if (bytes < -SMALL_BYTES) {
       wakeSoon();
     }
   }
 
-  /**
-   * Returns whether an account must stop growing, rather than wait for a heavier one to be shed.
-   */
-  boolean refuses(Account account, boolean large) {
-    long over = used.get() - limit;
-    // Asked again, because an account is also the heaviest once a heavier one has just been shed.
-    return over > limit / 4 || (over > 0 && large && account.equals(heaviest()) && isPast());
+  /** Returns whether a large frame may be read on, while memory is tight. Only one may. */
+  public boolean takeReadingTurn(Object frame) {
+    return takeTurn(reading, frame);
   }
 
-  private @Nullable Account heaviest() {
-    return accounts.stream().max(Comparator.comparingLong(Account::weight)).orElse(null);
+  public boolean hasReadingTurn(Object frame) {
+    return frame.equals(reading.get());
   }
 
-  /** Sheds one account at a time, and none that holds less than half of an even share. */
-  private void shed() {
-    Account heaviest = isPast() ? heaviest() : null;
-    if (heaviest != null && heaviest.weight() > limit / 2 / Math.max(1, accounts.size())) {
-      heaviest.shed(() -> background.execute(this::shed));
-    } else {
-      shedding.set(false);
+  /** Passes on whichever turn a frame or a message has. */
+  public void endTurn(Object owner) {
+    AtomicReference<@Nullable Object> turn = hasReadingTurn(owner) ? reading : growing;
+    if (owner.equals(turn.get()) && turn.compareAndSet(owner, null)) {
+      wakeSoon();
     }
   }
 
+  private static boolean takeTurn(AtomicReference<@Nullable Object> turn, Object owner) {
+    return owner.equals(turn.get()) || turn.compareAndSet(null, owner);
+  }
+
   /**
-   * Returns whether large work may go on. If not, {@code retry} is run when it is worth asking
-   * again.
+   * Blocks until a large message may grow, and then counts its new bytes. Messages that are half
+   * built can fill the budget between them, so one at a time may go past it.
    *
-   * @param room how much must be free, below half of the budget, for it to need no turn
-   * @param expecting how much to set aside for it
+   * @param hasRoom a further condition, which the message that has the turn is spared
    */
-  synchronized boolean admit(Charge work, long room, long expecting, Runnable retry) {
-    boolean awaitsRoom = !work.hadTurn && awaitsRoom(expecting);
-    if (!work.hadTurn && used.get() + expected + room > limit / 2) {
-      if (awaitsRoom || isTurnTaken()) {
-        waiting.add(retry);
-        hasWaiting = true;
-        alarm.ringBy(awaitsRoom ? patienceEnds : turnEnds);
-        return false;
+  synchronized void grow(Charge message, long bytes, BooleanSupplier hasRoom) {
+    long start = System.nanoTime();
+    while (!mayGrow(message, bytes, hasRoom) && System.nanoTime() - start < MAX_WAIT_NANOS) {
+      hasWaiters = true;
+      WorkerPool.beforeWaiting();
+      try {
+        NANOSECONDS.timedWait(this, SWEEP_NANOS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        break;
       }
-      turn = work;
-      turnEnds = clock.after(TURN_NANOS);
-      work.hadTurn = true;
     }
-    expected += expecting;
-    return true;
+    message.chargeNow(bytes);
   }
 
-  /** Turns alone would go past the limit whenever answers are made faster than they are read. */
-  private boolean awaitsRoom(long need) {
-    long free = limit - limit / 8 - used.get() - expected;
-    long wanted = Math.min(need, limit / 4);
-    lacking = free >= lacking ? 0 : lacking;
-    if (need == 0 || free >= wanted) {
-      return false;
-    } else if (lacking == 0) {
-      lacking = wanted;
-      patienceEnds = clock.after(PATIENCE_NANOS);
-    }
-    return clock.now() < patienceEnds;
+  private boolean mayGrow(Charge message, long bytes, BooleanSupplier hasRoom) {
+    return message.equals(growing.get())
+        || (hasRoom.getAsBoolean()
+            && (used.get() + bytes <= limit || (!isCongested() && takeTurn(growing, message))));
   }
 
-  /** Notes that some admitted work has taken all that it will. */
-  void done(Charge work, long wasExpecting) {
-    synchronized (this) {
-      expected -= wasExpecting;
-      turn = work.equals(turn) ? null : turn;
-    }
-    wakeSoon();
-  }
-
-  private synchronized boolean isTurnTaken() {
-    return turn != null && clock.now() < turnEnds;
+  /** Notes that an account waits, so that it is woken when others give memory back. */
+  void noteWaiter() {
+    hasWaiters = true;
+    scheduleSweep();
   }
 
   private void wakeSoon() {
-    if (hasWaiting && waking.compareAndSet(false, true)) {
-      background.execute(this::wake);
+    if (hasWaiters && wakeScheduled.compareAndSet(false, true)) {
+      background.execute(this::wakeAll);
     }
   }
 
-  /** Lets those that wait ask again, longest waiting first, while one of them could succeed. */
-  private void wake() {
-    waking.set(false);
-    int count;
+  private void wakeAll() {
+    wakeScheduled.set(false);
+    hasWaiters = false;
     synchronized (this) {
-      count = waiting.size();
+      notifyAll();
     }
-    for (Runnable next; count-- > 0 && (next = nextWaiting()) != null; ) {
-      next.run();
+    accounts.forEach(Account::wake);
+  }
+
+  private void scheduleSweep() {
+    if (!sweepScheduled.get() && sweepScheduled.compareAndSet(false, true)) {
+      clock.schedule(this::sweep, SWEEP_NANOS);
     }
   }
 
-  private synchronized @Nullable Runnable nextWaiting() {
-    if (waiting.isEmpty()) {
-      return null;
-    } else if (isTurnTaken() && !hasPlenty()) {
-      alarm.ringBy(turnEnds);
-      return null;
+  /** Runs ten times a second, for as long as memory is tight or an account waits. */
+  private void sweep() {
+    sweepScheduled.set(false);
+    if (!isSpent()) {
+      // While there is room, a slow sender does not keep the turn from the others.
+      reading.set(null);
     }
-    Runnable first = waiting.iterator().next();
-    waiting.remove(first);
-    hasWaiting = !waiting.isEmpty();
-    alarm.ringBy(hasWaiting ? clock.after(TURN_NANOS) : Clock.NEVER);
-    return first;
+    if (isTight() && !accounts.isEmpty()) {
+      accounts.forEach(Account::shedIfStopped);
+      scheduleSweep();
+    }
+    wakeAll();
   }
 }

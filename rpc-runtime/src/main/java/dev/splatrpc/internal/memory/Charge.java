@@ -1,125 +1,104 @@
 package dev.splatrpc.internal.memory;
 
 import dev.splatrpc.Limit;
+import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.Meter;
-import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.function.BooleanSupplier;
 
 /**
- * The memory of one message: its bytes, the values read from it, and the answer that is written for
- * it. It is given back when the last of its holders releases it.
+ * The memory of one message: its bytes, the values that are read from it, and the result that is
+ * written for it. Whoever keeps any of those calls {@link #retain}, and the memory is given back at
+ * the last {@link #release}. Any thread may use it.
  */
 public final class Charge implements Meter {
   /** A message of this size is never refused. */
   private static final int TINY_BYTES = 4 << 10;
 
-  /** The account is not told of less, so that a small answer costs no shared write. */
-  private static final int REPORTED_FROM_BYTES = 512;
-
-  private static final AtomicIntegerFieldUpdater<Charge> OTHERS =
-      AtomicIntegerFieldUpdater.newUpdater(Charge.class, "others");
+  private static final long ONE_HOLDER = 1L << 40;
+  private static final AtomicLongFieldUpdater<Charge> STATE =
+      AtomicLongFieldUpdater.newUpdater(Charge.class, "state");
 
   private final Account account;
 
-  /** Work that has had its turn does not wait again. Written under the budget's lock. */
-  volatile boolean hadTurn;
-
-  // Guarded by this.
-  private long bytes;
-  private long expecting;
-  private long reported;
-
-  /** The holders beside the first, so negative once all have let go. */
-  private volatile int others;
+  /** The number of holders in the high bits, and the bytes in the low ones. */
+  private volatile long state;
 
   public Charge(Account account) {
     this(account, 0);
   }
 
-  /** Starts with some bytes that exist already. */
-  public Charge(Account account, int first) {
+  /** Starts with one holder, and some bytes that exist already. */
+  public Charge(Account account, long bytes) {
     this.account = account;
-    bytes = first;
-    report();
+    state = ONE_HOLDER + bytes;
+    account.add(bytes);
   }
 
-  /** Counts bytes that exist already, and returns the total. */
-  public synchronized long add(long more) {
-    if (others >= 0) {
-      bytes += more;
-      report();
+  public long bytes() {
+    return state % ONE_HOLDER;
+  }
+
+  /** Counts bytes that exist already. It does nothing once the charge has been released. */
+  public void add(long more) {
+    for (long old = state; old >= ONE_HOLDER; old = state) {
+      if (STATE.compareAndSet(this, old, old + more)) {
+        account.add(more);
+        return;
+      }
     }
-    return bytes;
-  }
-
-  private void report() {
-    if (bytes >= REPORTED_FROM_BYTES || reported > 0) {
-      account.add(bytes - reported);
-      reported = bytes;
-    }
-  }
-
-  @Override
-  public void charge(long more) {
-    long total = add(more);
-    Budget budget = account.budget;
-    if (total <= TINY_BYTES) {
-      return;
-    } else if (total > budget.limit() - budget.limit() / 8) {
-      add(-more);
-      throw budget.limits.neverFits();
-    } else if (budget.refuses(account, total > Budget.SMALL_BYTES)) {
-      add(-more);
-      throw budget.limits.exceeded(Limit.MEMORY_BYTES);
-    }
-  }
-
-  /** Returns whether more of a large frame may be read. If not, {@code retry} runs later. */
-  public boolean mayGrow(Runnable retry) {
-    return hadTurn || account.budget.admit(this, account.budget.limit() / 4, 0, retry);
   }
 
   /**
-   * Returns whether work may start that is expected to take this much. If so, it must call {@link
-   * #finishWork}; if not, {@code retry} runs later.
+   * Counts bytes that are about to be taken. Off the I/O threads, a large message waits for room.
    */
-  public synchronized boolean startWork(long need, Runnable retry) {
-    if (others < 0) {
-      return true;
-    }
-    boolean admitted = account.budget.admit(this, need, need, retry);
-    expecting += admitted ? need : 0;
-    return admitted;
+  @Override
+  public void charge(long more) {
+    chargeWhen(() -> true, more);
   }
 
-  /** Frees what was set aside for some work, and passes its turn on. */
-  public void finishWork(long need) {
-    if (need > 0 || hadTurn) {
-      synchronized (this) {
-        long freed = Math.min(need, expecting);
-        expecting -= freed;
-        account.budget.done(this, freed);
-      }
+  /** As {@link #charge}, but a large message also waits for a condition of the caller's. */
+  public void chargeWhen(BooleanSupplier hasRoom, long more) {
+    if (bytes() + more <= Budget.SMALL_BYTES || Threads.isIo()) {
+      chargeNow(more);
+    } else {
+      checkFits(more);
+      account.budget().grow(this, more, hasRoom);
+    }
+  }
+
+  /**
+   * Counts bytes that are about to be taken, and never waits.
+   *
+   * @throws RpcException if twice the budget would be in use, which is the last guard of the heap
+   */
+  public void chargeNow(long more) {
+    Budget budget = account.budget();
+    checkFits(more);
+    if (bytes() + more > TINY_BYTES && (budget.used() + more) / 2 > budget.limit) {
+      throw budget.limits.exceeded(Limit.MEMORY_BYTES);
+    }
+    add(more);
+  }
+
+  private void checkFits(long more) {
+    Budget budget = account.budget();
+    if (bytes() + more > Math.max(TINY_BYTES, budget.limit - budget.limit / 8)) {
+      throw budget.limits.neverFits();
     }
   }
 
   /** Adds a holder. Only a holder may call it. */
   public Charge retain() {
-    OTHERS.incrementAndGet(this);
+    STATE.addAndGet(this, ONE_HOLDER);
     return this;
   }
 
   public void release() {
-    if (OTHERS.getAndDecrement(this) == 0) {
-      giveBack();
+    long left = STATE.addAndGet(this, -ONE_HOLDER);
+    if (left >= 0 && left < ONE_HOLDER) {
+      account.add(-left);
+      account.budget().endTurn(this);
     }
-  }
-
-  private synchronized void giveBack() {
-    if (reported > 0) {
-      account.add(-reported);
-    }
-    bytes = 0;
-    reported = 0;
-    finishWork(expecting);
   }
 }

@@ -57,6 +57,11 @@ public interface Format {
     return this;
   }
 
+  /** Returns whether every peer that reads this format takes metadata in a request. */
+  default boolean definesMetadata() {
+    return false;
+  }
+
   /** Returns whether arguments go by position. */
   default boolean isPositional() {
     return false;

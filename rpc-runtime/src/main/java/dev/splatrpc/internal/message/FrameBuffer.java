@@ -41,7 +41,8 @@ public final class FrameBuffer {
   private byte[] block = EMPTY;
   private int filled;
   private int size;
-  private volatile @Nullable Charge charge;
+  private long received;
+  private @Nullable Charge charge;
   private boolean doomed;
   private boolean dropping;
 
@@ -65,10 +66,9 @@ public final class FrameBuffer {
     return size;
   }
 
-  /** Returns whether the budget lets more of a large frame in. Any thread may ask. */
-  public boolean mayGrow(Runnable retry) {
-    Charge held = charge;
-    return held == null || held.mayGrow(retry);
+  /** Returns a count that grows whenever a part of a frame arrives. */
+  public long received() {
+    return received;
   }
 
   public void append(byte[] chunk, int from, int to) {
@@ -97,7 +97,7 @@ public final class FrameBuffer {
   }
 
   public void append(ByteBuf content) {
-    if (!dropping) {
+    if (!dropping && (doomed || content.isReadable())) {
       append(ByteBufUtil.getBytes(content), 0, content.readableBytes());
     }
   }
@@ -112,12 +112,13 @@ public final class FrameBuffer {
       at += count;
       filled += count;
       size += count;
+      received += count;
     }
   }
 
   private void grow(int wanted) {
     if (filled == BLOCK_BYTES) {
-      charge().charge(BLOCK_BYTES);
+      charge().chargeNow(BLOCK_BYTES);
       fullBlocks.add(block);
       block = new byte[BLOCK_BYTES];
       filled = 0;
@@ -128,7 +129,7 @@ public final class FrameBuffer {
       if (filled == 0) {
         charge().add(more);
       } else {
-        charge().charge(more);
+        charge().chargeNow(more);
       }
       block = Arrays.copyOf(block, length);
     }
@@ -158,6 +159,7 @@ public final class FrameBuffer {
   public void discard() {
     dropping = true;
     takeCharge().release();
+    account.budget().endTurn(this);
   }
 
   /** Ends the frame, and starts the next. */
@@ -167,6 +169,8 @@ public final class FrameBuffer {
     dropping = false;
     if (whole) {
       listener.frame(joined(), takeCharge());
+      // Only now, so that the next frame is judged with this one's call counted.
+      account.budget().endTurn(this);
     }
   }
 

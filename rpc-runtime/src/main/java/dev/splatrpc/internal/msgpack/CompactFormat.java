@@ -151,4 +151,9 @@ public final class CompactFormat implements Format, Syntax {
   public Frame reject(byte[] prefix, RpcException error) {
     return Frame.of(new CompactEnvelope(readFrame(prefix, Meter.NONE)).salvage(error));
   }
+
+  @Override
+  public boolean definesMetadata() {
+    return true;
+  }
 }

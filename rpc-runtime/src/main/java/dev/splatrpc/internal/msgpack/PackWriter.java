@@ -182,6 +182,8 @@ class PackWriter extends EnvelopeWriter {
   }
 
   private void anyText(String value) {
+    // First, so that a long text is counted, and may wait for room, before it is copied.
+    sink.reserve(value.length());
     if (hasLoneSurrogate(value)) {
       throw new CodecException("a string with half a surrogate pair has no UTF-8 form");
     }

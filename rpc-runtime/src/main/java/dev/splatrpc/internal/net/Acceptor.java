@@ -143,7 +143,7 @@ public final class Acceptor {
   }
 
   private Peer serve(Link link, RequestSource source, boolean refused) {
-    Peer peer = host.open(link, source);
+    Peer peer = host.accept(link, source);
     if (refused) {
       peer.refuseAll(limits.exceeded(Limit.CONNECTIONS));
     }

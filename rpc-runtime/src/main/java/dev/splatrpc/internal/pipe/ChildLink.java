@@ -8,6 +8,7 @@ import dev.splatrpc.internal.thread.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** A link to a child process, which lives as long as the link does. */
 public final class ChildLink extends PipeLink {
@@ -67,8 +68,8 @@ public final class ChildLink extends PipeLink {
   }
 
   @Override
-  protected void release() {
-    super.release();
+  protected void release(@Nullable Throwable cause) {
+    super.release(cause);
     // A child that has notifications left to run gets longer to end by itself.
     long patience =
         connection().hasUnconfirmedNotifications() ? connection().settings().readTimeout() : 0;

@@ -73,7 +73,7 @@ public final class MemoryLink extends Link {
   }
 
   private boolean isReading() {
-    return connection().state() != State.CLOSED && connection().wantsInput();
+    return connection().state() != State.CLOSED && connection().arrivals().mayRead(null);
   }
 
   private void receive(Encoded bytes) {
@@ -87,7 +87,7 @@ public final class MemoryLink extends Link {
   }
 
   @Override
-  protected void release() {
+  protected void release(@Nullable Throwable cause) {
     requireNonNull(other).connection().closed(CLOSED, null);
     loop.close();
   }

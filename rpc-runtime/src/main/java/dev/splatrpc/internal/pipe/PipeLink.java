@@ -14,10 +14,12 @@ import dev.splatrpc.internal.message.Framer;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.SystemClock;
 import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.thread.WakeUps;
 import dev.splatrpc.internal.thread.WorkerPool;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,7 +50,7 @@ public class PipeLink extends Link {
   private volatile @Nullable Framer framer;
   private volatile boolean paused;
   private volatile boolean atEnd;
-  final Linger linger = new Linger(this, () -> !paused);
+  final Linger linger = new Linger(this, SystemClock.INSTANCE::schedule, () -> !paused);
 
   /** Whether a write has failed. Only the writing thread uses this. */
   private boolean broken;
@@ -66,7 +68,7 @@ public class PipeLink extends Link {
     this.loop = loop;
     this.writer = writer;
     this.in = in;
-    this.out = out;
+    this.out = new BufferedOutputStream(out, CHUNK_BYTES);
     this.framing = framing;
   }
 
@@ -119,7 +121,9 @@ public class PipeLink extends Link {
   private void decode(Framer frames, byte[] chunk, int length) {
     if (connection().state() == State.CLOSED) {
       return;
-    } else if (frames.decode(chunk, length)) {
+    }
+    WakeUps.defer(loop, tasks -> {});
+    if (frames.decode(chunk, length)) {
       paused = true;
       resumeIfWanted();
     } else {
@@ -128,9 +132,7 @@ public class PipeLink extends Link {
   }
 
   private void resumeIfWanted() {
-    if (paused
-        && connection().wantsInput()
-        && connection().arrivals().hasRoom(requireNonNull(framer).buffer())) {
+    if (paused && connection().arrivals().mayRead(requireNonNull(framer).buffer())) {
       paused = false;
       mayRead.release();
     }
@@ -188,8 +190,13 @@ public class PipeLink extends Link {
         } finally {
           outbox.done(frame);
         }
-        frame.written();
+        if (frame.awaitsWrite()) {
+          out.flush();
+          frame.written();
+        }
       }
+      // Frames that were queued together leave together, so a call is not parted from its probe.
+      out.flush();
       execute(this::resumeIfWanted);
       if (connection().state() == State.CLOSING && !outbox.hasNext()) {
         finish();
@@ -224,21 +231,16 @@ public class PipeLink extends Link {
         frames.writeTrailer(bytes);
       }
       out.write(bytes.array(), 0, bytes.readableBytes());
+      connection().outbox().progressed();
       offset = end;
     } while (offset < frame.length());
-    out.flush();
   }
 
   @Override
-  protected void release() {
+  protected void release(@Nullable Throwable cause) {
     mayRead.release();
     loop.close();
     writer.shutdown();
-  }
-
-  @Override
-  public final boolean mayBeStarting() {
-    return true;
   }
 
   /** Closing waits for a read or a write that is under way, so it has a thread of its own. */
@@ -257,8 +259,8 @@ public class PipeLink extends Link {
   public static PipeLink owning(InputStream in, OutputStream out, Framing framing) {
     return new PipeLink(in, out, framing) {
       @Override
-      protected void release() {
-        super.release();
+      protected void release(@Nullable Throwable cause) {
+        super.release(cause);
         closeAside(out);
         closeAside(in);
       }

@@ -58,7 +58,7 @@ public final class Admission {
   }
 
   /** Returns whether only the room for light connections is left. */
-  boolean isFull() {
+  public boolean isFull() {
     return queued.get() >= mostQueued - mostQueued / 8;
   }
 

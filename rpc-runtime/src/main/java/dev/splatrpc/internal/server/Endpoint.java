@@ -15,7 +15,6 @@ import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.call.ErrorMapping;
 import dev.splatrpc.internal.connection.Controls;
-import dev.splatrpc.internal.memory.Forecast;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.value.Texts;
 import java.util.ArrayList;
@@ -31,7 +30,7 @@ public final class Endpoint {
   /**
    * What stands between a call and its handler.
    *
-   * @param challenge how HTTP asks for credentials, in {@code WWW-Authenticate}; or null not to ask
+   * @param challenge how a transport asks for credentials, or null not to ask
    */
   public record Policy(
       List<Interceptor> interceptors,
@@ -48,7 +47,7 @@ public final class Endpoint {
   private final Map<String, Route> table = new HashMap<>();
   private final @Nullable Fallback fallback;
   private final Policy policy;
-  private final Forecast fallbackAnswers = new Forecast();
+
   private final NotificationLog notifications = new NotificationLog();
 
   /** Checks the methods, and throws {@link IllegalStateException} if they cannot be served. */
@@ -109,7 +108,7 @@ public final class Endpoint {
             throw new RpcException(
                 RpcException.METHOD_NOT_FOUND, "Method not found: " + Texts.quote(method));
           };
-      return new Route(open, in -> null, missing, false, false, new Forecast());
+      return new Route(open, in -> null, missing, false, false);
     }
     return new Route(
         open,
@@ -120,8 +119,7 @@ public final class Endpoint {
         },
         null,
         false,
-        true,
-        fallbackAnswers);
+        true);
   }
 
   void notificationFailed(String method, int code, String message) {

@@ -1,69 +1,68 @@
 package dev.splatrpc.internal.server;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.call.Metadata;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Controls;
+import dev.splatrpc.internal.connection.ExchangeLink;
 import dev.splatrpc.internal.connection.State;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Message;
-import dev.splatrpc.internal.stream.StreamTable;
 import dev.splatrpc.internal.thread.Alarm;
+import dev.splatrpc.internal.thread.WakeUps;
+import java.util.ArrayDeque;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The serving side of one connection: the calls that it has received, and that have not ended. */
+/**
+ * The serving side of one connection. It takes in the requests that arrive, keeps them until they
+ * end, and ends those whose time is up. Requests are handed to it on the connection's loop, and its
+ * other methods may be called on any thread.
+ */
 public final class Responder {
   /** What the responders of one server or channel share. */
-  public record Shared(Admission admission, Workers workers, AtomicLong streamTokens) {}
-
-  private static final long MOST_HELD_BYTES = 8 << 20;
-
-  private static final long RECHECK_NANOS = MILLISECONDS.toNanos(100);
+  public record Shared(Admission admission, Workers workers) {}
 
   final Connection connection;
   final Shared shared;
-  final StreamTable streams;
-  final Supplier<RpcChannel> caller;
   private final CallOrder order = new CallOrder();
   private final Alarm alarm;
+  private final boolean mayBeFollowedByProbe;
 
-  /** By id; or by the call itself, when it has no id or one that is in use. */
-  private final Map<Object, InboundCall> active = new ConcurrentHashMap<>();
+  // Used only on the connection's loop.
+  private final Queue<ServerCall> latest = new ArrayDeque<>(1);
+  private @Nullable Charge latestFrame;
 
-  /** Requests that count against the limit. One leaves just before its answer does. */
+  /** The calls by id; or by the call itself, when it has no id or one that is in use. */
+  private final Map<Object, ServerCall> active = new ConcurrentHashMap<>();
+
+  /** The requests that count against the limit. Each leaves just before its answer does. */
   private final AtomicInteger unanswered = new AtomicInteger();
 
   private final CompletableFuture<Void> finished = new CompletableFuture<>();
-  private volatile boolean paused;
 
-  /** {@code caller} gives a handler the channel to the other end. */
-  public Responder(
-      Connection connection, Shared shared, StreamTable streams, Supplier<RpcChannel> caller) {
+  public Responder(Connection connection, Shared shared) {
     this.connection = connection;
     this.shared = shared;
-    this.streams = streams;
-    this.caller = caller;
+    mayBeFollowedByProbe =
+        !connection.format().definesMetadata() && !(connection.link() instanceof ExchangeLink);
     alarm = new Alarm(connection.settings().clock(), this::expire);
   }
 
-  /** Takes a request or a notification, on the loop, or refuses it. */
+  /**
+   * Takes a request or a notification, or refuses it.
+   *
+   * @param now when its frame arrived, from which its deadline runs
+   */
   public void serve(
-      Message.Request request,
-      int messageBytes,
-      Charge charge,
-      RequestSource source,
-      Replies.Slot reply) {
+      Message.Request request, int messageBytes, Charge charge, Reply reply, long now) {
     Object id = request.id();
     Admission admission = shared.admission;
     RpcException refusal =
@@ -71,68 +70,99 @@ public final class Responder {
             ? admission.refuseNotification()
             : admission.refuseRequest(unanswered.get(), connection.account().used());
     if (refusal != null) {
-      refuse(request, source, reply, refusal);
+      refuse(request, reply, refusal);
       return;
     }
     int overhead = Admission.CALL_BYTES + Metadata.footprint(request.metadata());
     charge.retain().add(overhead);
-    InboundCall call =
-        new InboundCall(this, source, request, (long) messageBytes + overhead, charge, reply);
+    ServerCall call =
+        new ServerCall(this, request, (long) messageBytes + overhead, charge, reply, now);
     admission.add(call.bytes, id == null);
     if (id != null) {
       unanswered.incrementAndGet();
     } else {
-      reply.note(Vetting::awaitNotification);
+      reply.origin().notificationArrived();
     }
     if (id == null || active.putIfAbsent(id, call) != null) {
       active.put(call, call);
     }
     watch(call);
-    if (id == null && !reply.awaitsNotifications()) {
-      reply.answer(null);
+    if (id == null) {
+      reply.send(null, null, false);
     }
-    order.add(call);
+    if (mayBeFollowedByProbe) {
+      startAfterFrame(call, charge);
+    } else {
+      order.add(call);
+    }
+  }
+
+  /**
+   * Holds the calls of the latest frame until the next one, or the end of the read. Their deadlines
+   * may be in a probe that is straight behind them.
+   */
+  private void startAfterFrame(ServerCall call, Charge frame) {
+    boolean scheduled = latestFrame != null;
+    if (!frame.equals(latestFrame)) {
+      startLatest();
+      latestFrame = frame;
+    }
+    latest.add(call);
+    if (!scheduled) {
+      WakeUps.afterReading(
+          () -> {
+            latestFrame = null;
+            startLatest();
+          });
+    }
+  }
+
+  private void startLatest() {
+    for (ServerCall call; (call = latest.poll()) != null; ) {
+      order.add(call);
+    }
   }
 
   /** Refuses a request. A notification's refusal has no id to go by, so it is logged as well. */
-  public void refuse(
-      Message.Request request, RequestSource source, Replies.Slot reply, RpcException error) {
+  public void refuse(Message.Request request, Reply reply, RpcException error) {
     if (request.id() == null) {
-      source.endpoint().notificationFailed(request.method(), error.code(), error.getMessage());
+      reply
+          .origin()
+          .source()
+          .endpoint()
+          .notificationFailed(request.method(), error.code(), error.getMessage());
     }
-    showRefusal(request.method(), request.metadata(), source, reply);
-    reply.refuse(requireNonNullElse(request.id(), Message.NULL_ID), error);
+    reply.refuse(
+        requireNonNullElse(request.id(), Message.NULL_ID),
+        error,
+        observersOf(request.method(), request.metadata(), reply.origin()));
   }
 
   /** Refuses a message that is no request. With no id, it is not answered. */
-  public void refuse(
-      @Nullable Object id, RequestSource source, Replies.Slot reply, RpcException error) {
-    if (id != null) {
-      showRefusal("", Map.of(), source, reply);
-    }
-    reply.refuse(id, error);
+  public void refuseInvalid(@Nullable Object id, Reply reply, RpcException error) {
+    reply.refuse(id, error, id == null ? null : observersOf("", Map.of(), reply.origin()));
   }
 
-  private void showRefusal(
-      String method, Map<String, String> meta, RequestSource source, Replies.Slot reply) {
-    Endpoint endpoint = source.endpoint();
-    if (!endpoint.policy().observers().isEmpty() && !Controls.isControl(method)) {
+  private @Nullable Observers observersOf(String method, Map<String, String> meta, Origin origin) {
+    Endpoint endpoint = origin.source().endpoint();
+    if (endpoint.policy().observers().isEmpty() || Controls.isControl(method)) {
+      return null;
+    }
+    Context context = new Context(origin, endpoint.find(method).signature(), origin.metadata(meta));
+    context.end(0);
+    return Observers.arrived(endpoint, context, connection.settings().loader());
+  }
 
-      Context context =
-          new Context(
-              connection,
-              caller,
-              endpoint.find(method).signature(),
-              source.headers(),
-              source.metadata(meta, connection.link()),
-              source.query(),
-              false);
-      context.end(0);
-      reply.showTo(Audience.gather(endpoint, context, connection.settings().loader()));
+  /** Gives a call the timeout that its caller has sent after it, unless it came with one. */
+  public void setTimeout(Object id, long nanos) {
+    ServerCall call = active.get(id);
+    if (call != null && !call.context.callerSetDeadline()) {
+      call.setTimeout(nanos);
+      watch(call);
     }
   }
 
-  void watch(InboundCall call) {
+  void watch(ServerCall call) {
     alarm.ringBy(call.context.deadline());
   }
 
@@ -140,62 +170,38 @@ public final class Responder {
     unanswered.decrementAndGet();
   }
 
-  void ended(InboundCall call, boolean wasHeld) {
+  void ended(ServerCall call, boolean wasHeld) {
     if (call.id == null || !active.remove(call.id, call)) {
       active.remove(call);
     }
     shared.admission.add(-call.bytes, call.id == null);
     if (wasHeld) {
       order.forget(call);
-      resumeReading();
     }
-    if (connection.state() == State.CLOSED) {
-      finishIfIdle();
-    }
+    finishIfClosed();
     connection.checkQuiet();
   }
 
   /** Lets the calls go that one has held back. */
   void advance() {
     order.advance();
-    resumeReading();
-  }
-
-  private void resumeReading() {
-    if (paused && (order.heldBytes() == 0 || order.heldBytes() < mostHeld() / 2)) {
-      connection.link().wake();
-    }
-  }
-
-  private long mostHeld() {
-    return Math.min(MOST_HELD_BYTES, connection.account().budget().limit() / 16);
+    connection.account().wake();
   }
 
   /**
-   * Notifications cannot be refused, so a connection that has too many must wait instead; unless
-   * the handler at the front may be waiting for an answer that lies behind them all.
+   * Notifications cannot be told to come again, so a full queue pauses their connection instead.
    */
-  public boolean wantsInput(boolean awaitsAnswers) {
-    if (order.heldBytes() == 0 && !paused) {
-      return true;
-    }
-    // Set first, so that a call that ends just now sees it.
-    paused = true;
-    long held = order.heldBytes();
-    paused = held > 0 && (shared.admission.isFull() || (held >= mostHeld() && !awaitsAnswers));
-    if (paused) {
-      // Room that other connections make is not announced, so it is looked for.
-      alarm.ringBy(connection.settings().clock().after(RECHECK_NANOS));
-    }
-    return !paused;
+  public boolean isQueueFull() {
+    return shared.admission.isFull() && order.isHoldingCalls();
   }
 
   public boolean hasRequests() {
     return active.values().stream().anyMatch(call -> call.id != null);
   }
 
+  /** Returns whether a call has neither started nor ended. */
   public boolean hasWaitingCalls() {
-    return active.values().stream().anyMatch(InboundCall::isWaiting);
+    return active.values().stream().anyMatch(ServerCall::isWaiting);
   }
 
   public boolean isEmpty() {
@@ -207,15 +213,10 @@ public final class Responder {
   }
 
   public void cancel(Object id) {
-    InboundCall call = active.get(id);
+    ServerCall call = active.get(id);
     if (call != null) {
       call.cancel(RpcException.CANCELLED, "Cancelled");
     }
-  }
-
-  /** Refuses the requests that have not started. */
-  public void shed(RpcException error) {
-    active.values().forEach(call -> call.refuseUnlessStarted(error));
   }
 
   /**
@@ -223,18 +224,16 @@ public final class Responder {
    * set.
    */
   public void cancelAll(boolean all) {
-    for (InboundCall call : active.values()) {
+    for (ServerCall call : active.values()) {
       if (all || call.id != null) {
         call.cancel(RpcException.CANCELLED, "The connection has closed");
       }
     }
-    if (connection.state() == State.CLOSED) {
-      finishIfIdle();
-    }
+    finishIfClosed();
   }
 
-  private void finishIfIdle() {
-    if (active.isEmpty()) {
+  private void finishIfClosed() {
+    if (connection.state() == State.CLOSED && active.isEmpty()) {
       alarm.cancel();
       finished.complete(null);
     }
@@ -246,20 +245,15 @@ public final class Responder {
   }
 
   private void expire() {
-    if (paused) {
-      connection.link().wake();
-    }
     long now = connection.settings().clock().now();
-    for (InboundCall call : active.values()) {
+    for (ServerCall call : active.values()) {
       if (call.context.deadline() <= now) {
         call.expire();
       } else {
         watch(call);
       }
     }
-    if (connection.state() == State.CLOSED) {
-      // The last call may have ended during the sweep, which then set the alarm again.
-      finishIfIdle();
-    }
+    // The last call may have ended during the sweep, which then set the alarm again.
+    finishIfClosed();
   }
 }

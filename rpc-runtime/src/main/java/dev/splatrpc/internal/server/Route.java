@@ -2,7 +2,6 @@ package dev.splatrpc.internal.server;
 
 import dev.splatrpc.CallContext;
 import dev.splatrpc.internal.bind.MethodSignature;
-import dev.splatrpc.internal.memory.Forecast;
 import dev.splatrpc.spi.Routes;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -12,30 +11,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inline whether it runs on the I/O thread
  * @param forwards whether it is the fallback
- * @param answerBytes the memory that its answers have taken
  */
 public record Route(
     MethodSignature<?> signature,
     Routes.Invoker invoker,
     @Nullable Predicate<CallContext> guard,
     boolean inline,
-    boolean forwards,
-    Forecast answerBytes) {
+    boolean forwards) {
   Route(MethodSignature<?> signature, Routes.Invoker invoker) {
-    this(signature, invoker, null, false, false, new Forecast());
+    this(signature, invoker, null, false, false);
   }
 
   public Route guardedBy(Predicate<CallContext> another) {
     return new Route(
-        signature,
-        invoker,
-        guard == null ? another : guard.and(another),
-        inline,
-        forwards,
-        answerBytes);
+        signature, invoker, guard == null ? another : guard.and(another), inline, forwards);
   }
 
   public Route onIoThread() {
-    return new Route(signature, invoker, guard, true, forwards, answerBytes);
+    return new Route(signature, invoker, guard, true, forwards);
   }
 }

@@ -13,6 +13,7 @@ import java.util.Properties;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The versions of the Netty jars that we use. The application's build chooses them, not ours. */
@@ -26,8 +27,10 @@ public final class NettyJars {
           "netty-(buffer|codec(-base|-http)?|common|handler|resolver"
               + "|transport(-(classes|native)-(epoll|kqueue|unix-common))?)");
 
-  /** 4.1.100 and later, and 4.2. */
-  private static final Pattern SUPPORTED = Pattern.compile("4\\.(1\\.\\d{3}|2\\.\\d+)\\..*");
+  /** The first release of each line whose HTTP decoder is strict enough. */
+  private static final Map<String, Integer> OLDEST = Map.of("4.1", 135, "4.2", 15);
+
+  private static final Pattern VERSION = Pattern.compile("(\\d\\.\\d)\\.(\\d+)\\..*");
 
   /** Some are missing if the jars were merged into one. */
   private static final Map<String, String> VERSIONS = identify();
@@ -72,7 +75,14 @@ public final class NettyJars {
   public static boolean areOneSupportedRelease() {
     List<String> versions =
         NEEDED.stream().map(VERSIONS::get).filter(Objects::nonNull).distinct().toList();
-    return versions.size() <= 1 && versions.stream().allMatch(SUPPORTED.asMatchPredicate());
+    return versions.size() <= 1 && versions.stream().allMatch(NettyJars::isSupported);
+  }
+
+  private static boolean isSupported(String version) {
+    Matcher parts = VERSION.matcher(version);
+    return parts.matches()
+        && Integer.parseInt(parts.group(2))
+            >= OLDEST.getOrDefault(parts.group(1), Integer.MAX_VALUE);
   }
 
   /** Returns whether a native transport's jars are known to be from different releases. */
@@ -94,7 +104,7 @@ public final class NettyJars {
     names.forEach(jar -> jars.add(jar + " " + VERSIONS.getOrDefault(jar, "(version unknown)")));
     return "The application has "
         + jars
-        + ". Give all of Netty's jars one version, 4.1.100.Final or newer: import io.netty:netty-bom"
+        + ". Give all of Netty's jars one version, 4.1.135.Final, 4.2.15.Final or newer: import io.netty:netty-bom"
         + " in <dependencyManagement>, or as a platform in Gradle";
   }
 }

@@ -47,7 +47,8 @@ public abstract class SocketLink extends LoopLink {
   private static final int FRAMES_PER_LOOK = 4;
 
   private final SocketSource source;
-  private final Linger linger = new Linger(this, this::isReading);
+  private final Linger linger =
+      new Linger(this, (task, nanos) -> loop.schedule(task, nanos, NANOSECONDS), this::isReading);
   private volatile @Nullable Channel channel;
   private @Nullable Liveness liveness;
   private volatile Remote remote = Remote.UNKNOWN;
@@ -88,7 +89,7 @@ public abstract class SocketLink extends LoopLink {
   }
 
   protected boolean wantsInput() {
-    return connection().wantsInput() && connection().arrivals().hasRoom(buffer());
+    return connection().arrivals().mayRead(buffer());
   }
 
   /** Writes a piece of a frame, or holds it to go with the next. */
@@ -115,10 +116,12 @@ public abstract class SocketLink extends LoopLink {
     }
   }
 
-  @Override
   protected final boolean isAccepted() {
     return source instanceof SocketSource.Accepted;
   }
+
+  /** Notes that the connection is about to be closed for disuse. */
+  protected void idled() {}
 
   @Override
   protected final void connect() {
@@ -128,14 +131,16 @@ public abstract class SocketLink extends LoopLink {
   private void attach(Channel socket) {
     channel = socket;
     if (connection().state() == State.CLOSED) {
-      release();
+      release(null);
       return;
     }
     remote = Pipelines.remoteOf(socket);
-    liveness = new Liveness(connection());
+    liveness = new Liveness(connection(), this::idled);
     Pipelines.addBelowCodecs(socket.pipeline(), new Bytes());
     addCodecs(socket.pipeline());
     socket.pipeline().addLast(new Events());
+    // The first bytes of an accepted socket have passed the front of the pipeline already.
+    WakeUps.defer(loop, tasks -> {});
     connection().connected();
     wake();
   }
@@ -197,6 +202,7 @@ public abstract class SocketLink extends LoopLink {
       boolean whole = offset == frame.bytes().length();
       write(socket, frame, from, length);
       liveness().wrote();
+      outbox.progressed();
       if (whole && frame.equals(current)) {
         current = null;
         offset = 0;
@@ -260,7 +266,8 @@ public abstract class SocketLink extends LoopLink {
     if (channel == null) {
       return;
     }
-    connection().arrivals().setTransportBytes(Pipelines.unwritten(socket) + decoderBytes());
+    connection().arrivals().setDecoderBytes(decoderBytes());
+    connection().outbox().setUnwrittenBytes(Pipelines.unwritten(socket));
     boolean wanted = wantsInput();
     if (wanted != socket.config().isAutoRead()) {
       socket.config().setAutoRead(wanted);
@@ -268,7 +275,7 @@ public abstract class SocketLink extends LoopLink {
   }
 
   @Override
-  protected void release() {
+  protected void release(@Nullable Throwable cause) {
     OutboundFrame unfinished = current;
     current = null;
     if (unfinished != null) {
@@ -283,11 +290,6 @@ public abstract class SocketLink extends LoopLink {
   @Override
   public final Remote remote() {
     return remote;
-  }
-
-  @Override
-  protected final boolean isSocket() {
-    return true;
   }
 
   /** Sees bytes as they arrive, before any codec does, and keeps the time. */

@@ -94,30 +94,17 @@ interface Transport {
 
     @Override
     public Channel newUnixSocket() {
-      return NioUnix.newSocket();
+      return new NioDomainSocketChannel();
     }
 
     @Override
     public ServerChannel newUnixServerSocket() {
-      return NioUnix.newServerSocket();
+      return new NioServerDomainSocketChannel();
     }
 
     @Override
     public SocketAddress convert(UnixDomainSocketAddress address) {
       return address;
-    }
-  }
-
-  /** Apart from {@link OverNio}, which must link on a Netty that is older than these classes. */
-  final class NioUnix {
-    private NioUnix() {}
-
-    static Channel newSocket() {
-      return new NioDomainSocketChannel();
-    }
-
-    static ServerChannel newServerSocket() {
-      return new NioServerDomainSocketChannel();
     }
   }
 

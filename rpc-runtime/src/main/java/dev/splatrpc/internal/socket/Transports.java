@@ -7,7 +7,6 @@ import io.netty.channel.ServerChannel;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** Chooses the transport of our own loops, and finds that of any loop. */
 public final class Transports {
@@ -61,23 +60,14 @@ public final class Transports {
 
   static Channel newSocket(EventLoop loop, SocketAddress address) {
     return address instanceof UnixDomainSocketAddress
-        ? unix(of(loop)::newUnixSocket)
+        ? of(loop).newUnixSocket()
         : of(loop).newSocket();
   }
 
   public static ServerChannel newServerSocket(EventLoop loop, SocketAddress address) {
     return address instanceof UnixDomainSocketAddress
-        ? unix(of(loop)::newUnixServerSocket)
+        ? of(loop).newUnixServerSocket()
         : of(loop).newServerSocket();
-  }
-
-  private static <T> T unix(Supplier<T> constructor) {
-    try {
-      return constructor.get();
-    } catch (LinkageError e) {
-      throw new UnsupportedOperationException(
-          "Unix sockets need Netty 4.1.110 or newer, or its native transport", e);
-    }
   }
 
   /** Returns an address in the type that a loop's sockets take. */

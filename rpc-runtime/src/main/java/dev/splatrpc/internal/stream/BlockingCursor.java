@@ -4,6 +4,7 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcStreams;
 import dev.splatrpc.internal.call.Errors;
 import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.thread.WorkerPool;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -116,12 +117,15 @@ public final class BlockingCursor<T> implements Flow.Subscriber<T>, RpcStreams.C
   private boolean refill() {
     Threads.checkMayBlock();
     requestMore();
+    WorkerPool.setWaiting(true);
     try {
       awaitItems();
     } catch (InterruptedException e) {
       close();
       Thread.currentThread().interrupt();
       throw new RpcException(RpcException.CANCELLED, "Interrupted");
+    } finally {
+      WorkerPool.setWaiting(false);
     }
     return !taken.isEmpty();
   }

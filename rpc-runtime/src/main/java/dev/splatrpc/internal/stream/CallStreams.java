@@ -54,12 +54,8 @@ public final class CallStreams implements StreamScope {
   }
 
   public static CallStreams serving(
-      MethodSignature<?> signature,
-      ErrorMapping errors,
-      AtomicLong tokens,
-      StreamTable table,
-      Object callId) {
-    return new CallStreams(signature, errors, tokens, table, callId);
+      MethodSignature<?> signature, ErrorMapping errors, StreamTable table, Object callId) {
+    return new CallStreams(signature, errors, table.shared.tokens(), table, callId);
   }
 
   /** On the calling end, offers the stream arguments on the connection that the call will take. */

@@ -41,10 +41,6 @@ final class ItemBuffer {
     return bytes >= batchBytes || items.size() >= BATCH_ITEMS;
   }
 
-  boolean isCharged() {
-    return charged > 0;
-  }
-
   void add(Payload item) {
     items.add(item);
     bytes += Slice.sizeOf(item) + 1;

@@ -33,10 +33,10 @@ public final class IterablePublisher<T> implements Flow.Publisher<T>, Discardabl
   @Override
   public void subscribe(Flow.Subscriber<? super T> subscriber) {
     used = true;
-    // Many iterators make their item in hasNext(), where the budget would not know of it. A user's
-    // subscriber may count on being told of the end unasked; ours asks until it is told.
-    new Emitter<>(
-            new Iteration(subscriber instanceof StreamProducer), loader.on(Threads.BACKGROUND))
+    // Many iterators make their item in hasNext(), so our producer has even that wait for its
+    // request. It asks on a thread that may block, and has just checked that there is room.
+    boolean ours = subscriber instanceof StreamProducer;
+    new Emitter<>(new Iteration(ours), ours ? Runnable::run : loader.on(Threads.BACKGROUND))
         .start(subscriber);
   }
 

@@ -25,8 +25,8 @@ import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The consuming end of a stream. It holds one batch at a time, and pulls the next when that is
- * gone.
+ * The consuming end of a stream. It holds one batch at a time. It pulls the next when its
+ * subscriber asks for more, or earlier if the connection has room to read ahead.
  */
 final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, Discardable {
   private record Batch<T>(List<T> values, boolean finished) {}
@@ -69,7 +69,7 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
     batches = batches(item);
     ready = new ArrayDeque<>(first);
     ended = token == null;
-    emitter = new Emitter<>(new Supply(), table.callbacks);
+    emitter = new Emitter<>(new Supply(), table.shared.callbacks());
   }
 
   @Override
@@ -95,9 +95,10 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
         } else if (ended) {
           return true;
         }
-        pulling = true;
       }
-      pull();
+      if (connection.account().mayReadAhead()) {
+        pullIfEmpty();
+      }
       return false;
     }
 
@@ -107,8 +108,12 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
         if (ready.size() == 1) {
           hold(null);
         }
-        return ready.poll();
+        if (!ready.isEmpty()) {
+          return ready.remove();
+        }
       }
+      pullIfEmpty();
+      return null;
     }
 
     @Override
@@ -125,7 +130,13 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
   }
 
   /** A pull has no deadline: a stream may be quiet for as long as it likes. */
-  private void pull() {
+  private void pullIfEmpty() {
+    synchronized (this) {
+      if (pulling || ended || !ready.isEmpty()) {
+        return;
+      }
+      pulling = true;
+    }
     Runnable abandon =
         connection
             .controls()
@@ -148,12 +159,15 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
 
   private void pulled(Message answer, Charge charge) {
     try {
+      long frameBytes = charge.bytes();
       Batch<T> batch = new AnswerReader(signature, StreamScope.NONE, charge).read(answer, batches);
-      charge.finishWork(0);
+
       synchronized (this) {
         if (!ended) {
           ready.addAll(batch.values);
-          hold(batch.values.isEmpty() ? null : charge);
+          // The frame is let go, and only the values that were read from it are kept.
+          long valueBytes = Math.max(charge.bytes() - frameBytes, frameBytes);
+          hold(batch.values.isEmpty() ? null : new Charge(connection.account(), valueBytes));
         }
         pulling = batch.finished;
       }
@@ -180,7 +194,7 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
     if (held != null) {
       held.release();
     }
-    held = charge == null ? null : charge.retain();
+    held = charge;
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.splatrpc.internal.stream;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.call.AnswerWriter;
@@ -11,8 +12,6 @@ import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.connection.FlowControl;
 import dev.splatrpc.internal.memory.Charge;
-import dev.splatrpc.internal.memory.Forecast;
-import dev.splatrpc.internal.memory.Reservation;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.thread.Threads;
@@ -20,6 +19,7 @@ import dev.splatrpc.internal.value.AbstractWriter;
 import dev.splatrpc.internal.value.Payload;
 import java.util.List;
 import java.util.concurrent.Flow;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The producing end of a stream. It draws one item at a time and encodes it, so it knows in bytes
  * how far ahead it is. A pull is answered with what is there as soon as anything is.
  */
-final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, FlowControl.Work {
+final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, FlowControl.Waiter {
   private record Pull(Object id, Consumer<Message> reply) {}
 
   /** Where the drawing of the next item stands. */
@@ -36,6 +36,8 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     /** A thread is about to request it, or flow control holds it back. */
     STARTING,
     REQUESTED,
+    /** The item has come, and is not encoded yet. */
+    RECEIVED,
     /** The publisher has ended. */
     FINISHED
   }
@@ -47,8 +49,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   private final Codec<T> item;
   private final AnswerWriter answers;
   private final Runnable onEnd;
-  private final Forecast firstItems;
-  private final Reservation reservation;
+
   private volatile int lastItemBytes;
 
   // Guarded by this.
@@ -60,9 +61,13 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   private @Nullable Throwable failure;
   private boolean subscribed;
 
+  /** An item that has been drawn, and waits for room or for a pull before it is encoded. */
+  private @Nullable T waitingItem;
+
   /** Whether a thread is inside {@code request}. It will draw again, so that none recurses. */
   private boolean requesting;
 
+  private boolean encoding;
   private boolean answering;
   private boolean ended;
 
@@ -82,8 +87,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     this.onEnd = onEnd;
     connection = table.connection;
     this.answers = answers;
-    firstItems = answers.signature().firstItems;
-    reservation = new Reservation(connection.account(), connection.settings().clock());
+
     ready = new ItemBuffer(connection.account(), connection.settings().limits());
   }
 
@@ -103,12 +107,28 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       subscribed = true;
       inBackground(() -> publisher.subscribe(this));
     }
+    if (waitingItem != null) {
+      connection.flow().waitToEncode(this);
+    }
     answerSoon();
     drawSoon();
   }
 
+  /** Runs a step of the publisher's, which may block, on a thread of its own. */
   private void inBackground(Runnable step) {
-    connection.settings().background().execute(() -> guarded(step));
+    Semaphore threads = table.shared.threads();
+    connection
+        .settings()
+        .background()
+        .execute(
+            () -> {
+              if (threads.tryAcquire()) {
+                guarded(step);
+                threads.release();
+              } else {
+                fail(connection.settings().limits().exceeded(Limit.STREAM_THREADS));
+              }
+            });
   }
 
   private void guarded(Runnable step) {
@@ -119,11 +139,14 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     }
   }
 
-  /** Claims the drawing of one more item, if the other end waits for it or memory is plentiful. */
+  /**
+   * Claims the drawing of one more item, if the other end waits for it or there is room to read
+   * ahead.
+   */
   private boolean claimDraw() {
     boolean wanted =
         (ready.isEmpty() && pull != null)
-            || (!ready.isFull() && connection.account().budget().hasPlenty());
+            || (!ready.isFull() && connection.account().mayReadAhead());
     if (draw != Draw.IDLE || requesting || subscription == null || ended || !wanted) {
       return false;
     }
@@ -133,15 +156,20 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
 
   private void drawSoon() {
     if (claimDraw()) {
-      inBackground(() -> draw(false));
+      inBackground(this::draw);
     }
   }
 
   /**
    * Draws the item that has been claimed, and more for as long as they come inside {@code request}.
    */
-  private void draw(boolean admitted) {
-    for (boolean more = admitted || connection.flow().admit(this); more; ) {
+  private void draw() {
+    for (boolean more = true; more; ) {
+      if (!connection.flow().mayStart()) {
+        connection.flow().waitToStart(this);
+        forgetIfEnded();
+        return;
+      }
       Flow.Subscription upstream;
       synchronized (this) {
         if (draw != Draw.STARTING || ended) {
@@ -156,29 +184,34 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
         requesting = false;
         more = claimDraw();
       }
-      more = more && connection.flow().admit(this);
     }
   }
 
-  @Override
-  public long need() {
-    return lastItemBytes > 0
-        ? Forecast.COPIES * lastItemBytes
-        : firstItems.guess(connection.account().budget());
-  }
-
-  @Override
-  public boolean reserve(Runnable retry) {
-    boolean taken = reservation.take(need(), retry);
-    if (taken && lastItemBytes == 0) {
-      firstItems.startAnother();
+  private synchronized void forgetIfEnded() {
+    if (ended) {
+      connection.flow().forget(this);
     }
-    return taken;
   }
 
   @Override
   public void resume() {
-    inBackground(() -> draw(true));
+    T value;
+    synchronized (this) {
+      value = waitingItem;
+      if (value == null || encoding) {
+        if (draw == Draw.STARTING) {
+          inBackground(this::draw);
+        }
+        return;
+      }
+      encoding = true;
+    }
+    guarded(
+        () -> {
+          if (encodeAndKeep(value, true)) {
+            inBackground(this::draw);
+          }
+        });
   }
 
   @Override
@@ -204,45 +237,67 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   }
 
   private void take(T value) {
-    if (!keep(encode(value))) {
+    if (!accept(value) || !encodeAndKeep(value, publisher instanceof IterablePublisher)) {
       return;
     } else if (Threads.isIo()) {
-      inBackground(() -> draw(false));
+      inBackground(this::draw);
     } else {
-      draw(false);
+      draw();
     }
   }
 
-  private Payload encode(T value) {
-    reservation.keep();
-    Charge charge = new Charge(connection.account());
-    try {
-      AbstractWriter out =
-          connection.format().newWriter(Math.min(lastItemBytes + 8, 256)).chargedTo(charge);
-      out.value(item, value);
-      Payload encoded = out.finish();
-      if (lastItemBytes == 0) {
-        firstItems.record(Forecast.COPIES * Slice.sizeOf(encoded));
-      }
-      lastItemBytes = Slice.sizeOf(encoded);
-      return encoded;
-    } finally {
-      charge.release();
-      reservation.release();
-    }
-  }
-
-  /** Keeps an item, and returns whether this thread is to draw the next. */
-  private synchronized boolean keep(Payload encoded) {
+  /** Takes an item from the publisher, and returns whether there is room to encode it now. */
+  private synchronized boolean accept(T value) {
     if (ended || draw == Draw.FINISHED) {
       return false;
     } else if (draw != Draw.REQUESTED) {
       throw new IllegalStateException("The publisher sent more items than were requested");
     }
-    draw = Draw.IDLE;
+    draw = Draw.RECEIVED;
+    waitingItem = value;
+    encoding = pull != null ? connection.flow().mayEncode() : connection.account().mayReadAhead();
+    if (!encoding && pull != null) {
+      connection.flow().waitToEncode(this);
+    }
+    return encoding;
+  }
+
+  /** Encodes the item that has come, and returns whether this thread is to draw the next. */
+  private boolean encodeAndKeep(T value, boolean mayBlock) {
+    Charge charge = new Charge(connection.account());
+    try (FlowControl.Encoding meter = connection.flow().startEncoding(charge, mayBlock)) {
+      AbstractWriter out =
+          connection.format().newWriter(Math.min(lastItemBytes + 8, 256)).chargedTo(meter);
+      out.value(item, value);
+      Payload encoded = out.finish();
+      lastItemBytes = Slice.sizeOf(encoded);
+      if (keep(encoded)) {
+        // Here and now, so that the item is in the outbox before its meter is closed.
+        answer();
+      }
+    } finally {
+      charge.release();
+    }
+    synchronized (this) {
+      return claimDraw();
+    }
+  }
+
+  /** Keeps an item, and returns whether it has filled a batch that this thread is to send. */
+  private synchronized boolean keep(Payload encoded) {
+    encoding = false;
+    if (waitingItem == null) {
+      return false;
+    }
+    waitingItem = null;
+    draw = draw == Draw.RECEIVED ? Draw.IDLE : draw;
     ready.add(encoded);
+    if (ready.isFull() && pull != null && !answering) {
+      answering = true;
+      return true;
+    }
     answerSoon();
-    return claimDraw();
+    return false;
   }
 
   @Override
@@ -255,7 +310,6 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
 
   @Override
   public synchronized void onComplete() {
-    reservation.release();
     draw = Draw.FINISHED;
     answerSoon();
   }
@@ -263,15 +317,19 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   /** Ends the stream with an error that the publisher did not signal, after the items before it. */
   private synchronized void fail(Throwable error) {
     cancelUpstream();
-    onError(error);
+    if (waitingItem != null && encoding) {
+      // It was the item that failed, which counts even if the publisher has completed since.
+      waitingItem = null;
+      failure = error;
+      onComplete();
+    } else {
+      onError(error);
+    }
   }
 
-  synchronized void shed(RpcException error) {
-    if (pull == null && ready.isCharged()) {
-      ready.clear();
-      fail(error);
-      failure = error;
-    }
+  /** Returns whether the publisher has ended, and its last item has been encoded. */
+  private boolean isExhausted() {
+    return draw == Draw.FINISHED && waitingItem == null;
   }
 
   private void cancelUpstream() {
@@ -282,7 +340,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
 
   /** The publisher may block in {@code request}, so another thread answers. */
   private void answerSoon() {
-    if (pull != null && !answering && (draw == Draw.FINISHED || !ready.isEmpty())) {
+    if (pull != null && !answering && (isExhausted() || !ready.isEmpty())) {
       answering = true;
       connection.settings().background().execute(this::answer);
     }
@@ -300,30 +358,24 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       }
       batch = ready.takeBatch();
       error = batch.isEmpty() ? failure : null;
-      last = error != null || (draw == Draw.FINISHED && failure == null && ready.isEmpty());
+      last = error != null || (isExhausted() && failure == null && ready.isEmpty());
       pull = null;
       answering = false;
       drawSoon();
     }
-    // The batch has left the buffer, and the outbox has yet to count it.
-    Charge charge = new Charge(connection.account());
-    try {
-      Message answer =
-          error != null ? answers.failure(asked.id, error) : result(asked.id, batch, last, charge);
-      if (last || answer instanceof Message.Failure) {
-        end(() -> asked.reply.accept(answer));
-      } else {
-        asked.reply.accept(answer);
-      }
-    } finally {
-      charge.release();
+    Message answer =
+        error != null ? answers.failure(asked.id, error) : result(asked.id, batch, last);
+    if (last || answer instanceof Message.Failure) {
+      end(() -> asked.reply.accept(answer));
+    } else {
+      asked.reply.accept(answer);
     }
   }
 
-  private Message result(Object id, List<Payload> batch, boolean last, Charge charge) {
+  private Message result(Object id, List<Payload> batch, boolean last) {
     try {
       int bytes = batch.stream().mapToInt(encoded -> Slice.sizeOf(encoded) + 1).sum();
-      charge.add(2L * bytes);
+
       AbstractWriter out = connection.format().newWriter(bytes + 64);
       out.beginMap();
       out.name("values").beginList();
@@ -352,6 +404,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       first = !ended;
       ended = true;
       ready.clear();
+      waitingItem = null;
       asked = pull;
       pull = null;
       cancelUpstream();
@@ -364,7 +417,6 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     }
     if (first) {
       connection.flow().forget(this);
-      reservation.release();
       table.remove(this);
       onEnd.run();
     }

@@ -9,10 +9,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** The open streams of one connection, in both directions. A token means nothing on any other. */
 public final class StreamTable {
+  /**
+   * What the streams of one server or channel share.
+   *
+   * @param callbacks where subscribers are called
+   * @param tokens numbers the streams that this end offers
+   * @param threads has a permit for each of the {@link Limit#STREAM_THREADS}
+   */
+  public record Shared(Executor callbacks, AtomicLong tokens, Semaphore threads) {}
+
   /** An open stream. */
   interface Entry {
     /** Ends the stream if it has not ended. It is quick, and runs no user code on this thread. */
@@ -21,15 +32,14 @@ public final class StreamTable {
 
   final Connection connection;
 
-  /** Where subscribers are called. */
-  final Executor callbacks;
+  final Shared shared;
 
   private final Set<Entry> open = ConcurrentHashMap.newKeySet();
   private final Map<Object, StreamProducer<?>> producers = new ConcurrentHashMap<>();
 
-  public StreamTable(Connection connection, Executor callbacks) {
+  public StreamTable(Connection connection, Shared shared) {
     this.connection = connection;
-    this.callbacks = callbacks;
+    this.shared = shared;
   }
 
   void add(Entry stream) {
@@ -86,9 +96,9 @@ public final class StreamTable {
         .forEach(StreamProducer::abort);
   }
 
-  /** Fails the streams that hold items which the other end has not asked for. */
-  public void shed(RpcException error) {
-    producers.values().forEach(producer -> producer.shed(error));
+  /** Returns whether this end reads a stream that the other produces. */
+  public boolean hasConsumers() {
+    return open.size() > producers.size();
   }
 
   public void close() {

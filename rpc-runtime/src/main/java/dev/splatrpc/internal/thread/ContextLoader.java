@@ -1,5 +1,6 @@
 package dev.splatrpc.internal.thread;
 
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,37 +43,7 @@ public record ContextLoader(@Nullable ClassLoader loader) {
   }
 
   /** Returns a view of threads that others use too, whose tasks run under this loader. */
-  public TaskRunner on(TaskRunner threads) {
-    return new TaskRunner() {
-      @Override
-      public void execute(Runnable task) {
-        threads.execute(() -> run(task));
-      }
-
-      @Override
-      public void offer(Runnable task, Runnable ifRejected) {
-        threads.offer(() -> run(task), ifRejected);
-      }
-
-      @Override
-      public void executeWithin(Runnable task, long nanos) {
-        threads.executeWithin(() -> run(task), nanos);
-      }
-
-      @Override
-      public boolean mayDrop() {
-        return threads.mayDrop();
-      }
-
-      @Override
-      public boolean isShutDown() {
-        return threads.isShutDown();
-      }
-
-      @Override
-      public void close() {
-        threads.close();
-      }
-    };
+  public TaskRunner on(Executor threads) {
+    return task -> threads.execute(() -> run(task));
   }
 }

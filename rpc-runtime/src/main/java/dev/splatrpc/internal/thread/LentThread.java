@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * the loop's tasks that it causes. Those from other threads do not wait for it, as a handler may
  * block.
  */
-public final class LentThread implements TaskRunner {
+public final class LentThread {
   /** Causes can form a cycle. */
   private static final int MOST_CAUSES = 16;
 
@@ -55,22 +55,13 @@ public final class LentThread implements TaskRunner {
     }
   }
 
-  @Override
-  public void execute(Runnable task) {
-    offer(task, () -> background.execute(task));
-  }
-
-  /** A task is rejected once the thread has left. */
-  @Override
-  public void offer(Runnable task, Runnable ifRejected) {
-    synchronized (this) {
-      if (!left) {
-        handlers.add(task);
-        wake();
-        return;
-      }
+  /** Queues a handler for the thread, and returns false if the thread has left. */
+  public synchronized boolean offer(Runnable handler) {
+    if (!left) {
+      handlers.add(handler);
+      wake();
     }
-    ifRejected.run();
+    return !left;
   }
 
   /** Has the thread look again at what it waits for. */

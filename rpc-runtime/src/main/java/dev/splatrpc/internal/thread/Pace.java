@@ -1,8 +1,11 @@
 package dev.splatrpc.internal.thread;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -32,6 +35,12 @@ final class Pace {
   /** The lookout leaves once it has found nothing waiting so many times in a row. */
   private static final int IDLE_LOOKS = 16;
 
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+  private static final long TIME_SLICE_NANOS = MILLISECONDS.toNanos(20);
+  private static final Set<Thread.State> ON_CORE =
+      Set.of(Thread.State.RUNNABLE, Thread.State.BLOCKED);
+  private static final int YIELDS = 8;
   private static final long NOTHING_WAITS = Long.MIN_VALUE;
 
   private final Queue<Runnable> tasks;
@@ -52,6 +61,38 @@ final class Pace {
     this.clock = clock;
     this.tasks = tasks;
     this.wakeWorker = wakeWorker;
+  }
+
+  /**
+   * Holds back a worker that has just been woken, while the others keep every core busy. It would
+   * finish no task sooner, and each handler that is half done holds memory. The wait is about one
+   * round of the system's scheduler.
+   */
+  void awaitCore(List<Thread> workers) {
+    long start = clock.getAsLong();
+    while (!tasks.isEmpty()
+        && clock.getAsLong() - start < TIME_SLICE_NANOS * computing(workers) / CORES) {
+      LockSupport.parkNanos(this, PATIENCE_NANOS);
+    }
+  }
+
+  /** Returns how many workers compete for the cores, or zero if the cores have time to spare. */
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // A thread that waits on a socket is runnable too, but does not delay
+                             // a yield.
+  private long computing(List<Thread> workers) {
+    long runnable =
+        workers.size() <= 2 * CORES
+            ? 0
+            : workers.stream().map(Thread::getState).filter(ON_CORE::contains).count();
+    long before = clock.getAsLong();
+    for (int i = 0; i < YIELDS && runnable > 2L * CORES; i++) {
+      Thread.yield();
+      if (clock.getAsLong() - before > SLOW_NANOS) {
+        return runnable;
+      }
+    }
+    return 0;
   }
 
   /** A worker is about to run a task. */

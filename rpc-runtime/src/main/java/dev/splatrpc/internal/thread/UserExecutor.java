@@ -1,101 +1,57 @@
 package dev.splatrpc.internal.thread;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
-
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An executor of the user's. Its {@code execute} may block, throw, drop the task or run it on the
- * calling thread, so only a thread that is kept for the purpose ever calls it.
+ * An executor that the user gave to a builder. Tasks are handed to it on the I/O threads, so one
+ * that it would run on the calling thread is taken back.
  */
 public final class UserExecutor implements TaskRunner {
-  /** How long a task with no deadline of its own may stay in the executor's queue. */
-  private static final long PATIENCE = SECONDS.toNanos(30);
-
-  /** With this many tasks waiting for {@code execute} to return, the executor counts as full. */
-  private static final int MOST_UNSUBMITTED = 10_000;
-
   private final Executor executor;
-  private final Clock clock;
-  private final WorkerPool submitter = new WorkerPool("splat-submitter", 1);
-  private final AtomicInteger unsubmitted = new AtomicInteger();
+  private final ContextLoader loader;
 
   /** A pool that runs a task on the calling thread is full. Any other such executor is direct. */
   private volatile boolean isPool;
 
-  public UserExecutor(Executor executor, Clock clock) {
+  public UserExecutor(Executor executor, ContextLoader loader) {
     this.executor = executor;
-    this.clock = clock;
+    this.loader = loader;
     isPool = executor instanceof ThreadPoolExecutor;
   }
 
+  /** Runs a task on the executor or, if that rejects it, on a thread of ours. */
   @Override
   public void execute(Runnable task) {
-    executeWithin(task, PATIENCE);
-  }
-
-  @Override
-  public void executeWithin(Runnable task, long nanos) {
-    AtomicBoolean taken = new AtomicBoolean();
-    Runnable once =
-        () -> {
-          if (!taken.getAndSet(true)) {
-            task.run();
-          }
-        };
-    Future<?> backstop = clock.schedule(once, nanos);
-    Runnable inTime =
-        () -> {
-          backstop.cancel(false);
-          once.run();
-        };
-    offer(inTime, inTime);
-  }
-
-  @Override
-  public void offer(Runnable task, Runnable ifRejected) {
-    if (unsubmitted.get() >= MOST_UNSUBMITTED) {
-      Threads.BACKGROUND.execute(ifRejected);
-    } else {
-      unsubmitted.incrementAndGet();
-      submitter.execute(() -> submit(task, ifRejected));
+    if (!offer(task)) {
+      Threads.BACKGROUND.execute(() -> loader.run(task));
     }
   }
 
-  private void submit(Runnable task, Runnable ifRejected) {
-    Thread submitting = Thread.currentThread();
+  @Override
+  public boolean offer(Runnable task) {
+    Handoff handoff = new Handoff(task);
     try {
       if (isShutDown()) {
-        throw new RejectedExecutionException();
+        return false;
       }
-      executor.execute(
-          () -> {
-            if (submitting.equals(Thread.currentThread())) {
-              Threads.BACKGROUND.execute(isPool ? ifRejected : task);
-            } else {
-              isPool = true;
-              Threads.runLogged(task);
-            }
-          });
-    } catch (Throwable failure) {
+      executor.execute(handoff);
+    } catch (RuntimeException | Error failure) {
       if (!(failure instanceof RejectedExecutionException)) {
         Log.warn("The executor failed to take a task", failure);
       }
-      Threads.BACKGROUND.execute(ifRejected);
+      return false;
     } finally {
-      unsubmitted.decrementAndGet();
+      handoff.submitter = null;
     }
-  }
-
-  @Override
-  public boolean mayDrop() {
-    return true;
+    boolean direct = handoff.takenBack && !isPool;
+    if (direct) {
+      Threads.BACKGROUND.execute(handoff);
+    }
+    return direct || !handoff.takenBack;
   }
 
   /** A container's managed executor refuses the question, so only the JDK's own pools are asked. */
@@ -106,8 +62,25 @@ public final class UserExecutor implements TaskRunner {
         && service.isShutdown();
   }
 
-  @Override
-  public void close() {
-    submitter.close();
+  private final class Handoff implements Runnable {
+    private final Runnable task;
+    volatile @Nullable Thread submitter = Thread.currentThread();
+    boolean takenBack;
+
+    Handoff(Runnable task) {
+      this.task = task;
+    }
+
+    @Override
+    public void run() {
+      if (Thread.currentThread().equals(submitter)) {
+        takenBack = true;
+      } else {
+        if (!takenBack) {
+          isPool = true;
+        }
+        loader.run(() -> Threads.runLogged(task));
+      }
+    }
   }
 }

@@ -18,6 +18,7 @@ public final class WakeUps implements Runnable {
 
   private final List<WorkerPool> owed = new ArrayList<>(2);
   private final IntConsumer afterTasks;
+  private final List<Runnable> last = new ArrayList<>(0);
   private int tasks;
 
   private WakeUps(IntConsumer afterTasks) {
@@ -38,6 +39,16 @@ public final class WakeUps implements Runnable {
     }
   }
 
+  /** Runs a step once this thread has read all that is ready, or at once if it is not reading. */
+  public static void afterReading(Runnable step) {
+    WakeUps pass = CURRENT.get();
+    if (pass == null) {
+      step.run();
+    } else {
+      pass.last.add(step);
+    }
+  }
+
   /** Returns whether this thread will wake a worker of the pool later. */
   static boolean owe(WorkerPool pool) {
     WakeUps pass = CURRENT.get();
@@ -51,6 +62,9 @@ public final class WakeUps implements Runnable {
 
   @Override
   public void run() {
+    for (int i = 0; i < last.size(); i++) {
+      Threads.runLogged(last.get(i));
+    }
     CURRENT.set(null);
     owed.forEach(WorkerPool::wakeOne);
     if (tasks > 0) {

@@ -5,8 +5,10 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ public final class WorkerPool implements TaskRunner {
   private static final long MOST_AWAKE_MICROS = 250;
 
   private final String name;
-  private final int maxThreads;
+
   private final Runnable setUp;
   private final @Nullable Pace pace;
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
@@ -37,9 +39,11 @@ public final class WorkerPool implements TaskRunner {
   /** Parked workers, the most recent first, so that a few stay hot and the rest time out. */
   private final Deque<Worker> idle = new ArrayDeque<>();
 
-  private int threads;
+  private int maxThreads;
+  private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private int started;
   private volatile boolean closed;
+  private volatile boolean replacesWaiters;
 
   public WorkerPool(String name, int maxThreads) {
     this(name, maxThreads, () -> {});
@@ -81,8 +85,29 @@ public final class WorkerPool implements TaskRunner {
     }
   }
 
+  /**
+   * Makes this pool add a thread for each one that waits for a call's future. Callbacks need that,
+   * because the task that completes the future may be queued behind them.
+   */
+  public WorkerPool replacingWaiters() {
+    replacesWaiters = true;
+    return this;
+  }
+
+  /** Says that this thread starts to wait for a future or a stream, or has stopped. */
+  public static void setWaiting(boolean waiting) {
+    if (Thread.currentThread() instanceof WorkerThread worker && worker.pool.replacesWaiters) {
+      synchronized (worker.pool) {
+        worker.pool.maxThreads += waiting ? 1 : -1;
+      }
+    }
+    if (waiting) {
+      beforeWaiting();
+    }
+  }
+
   private static @Nullable Pace currentPace() {
-    return Thread.currentThread() instanceof WorkerThread worker ? worker.pace : null;
+    return Thread.currentThread() instanceof WorkerThread worker ? worker.pool.pace : null;
   }
 
   @Override
@@ -124,9 +149,10 @@ public final class WorkerPool implements TaskRunner {
   private void startWorker() {
     boolean running = false;
     try {
-      if (threads < maxThreads) {
-        new Worker(name + "-" + ++started).thread.start();
-        threads++;
+      if (threads.size() < maxThreads) {
+        Thread thread = new Worker(name + "-" + ++started).thread;
+        thread.start();
+        threads.add(thread);
         running = true;
       }
     } catch (OutOfMemoryError noThread) {
@@ -140,11 +166,11 @@ public final class WorkerPool implements TaskRunner {
   }
 
   private static final class WorkerThread extends Thread {
-    final @Nullable Pace pace;
+    final WorkerPool pool;
 
-    WorkerThread(Runnable work, String name, @Nullable Pace pace) {
+    WorkerThread(Runnable work, String name, WorkerPool pool) {
       super(null, work, name, 0, false);
-      this.pace = pace;
+      this.pool = pool;
     }
   }
 
@@ -156,7 +182,7 @@ public final class WorkerPool implements TaskRunner {
     private long ran;
 
     Worker(String name) {
-      thread = Threads.daemon(() -> new WorkerThread(this, name, pace));
+      thread = Threads.daemon(() -> new WorkerThread(this, name, WorkerPool.this));
     }
 
     @Override
@@ -173,7 +199,7 @@ public final class WorkerPool implements TaskRunner {
     private void retire() {
       synchronized (WorkerPool.this) {
         idle.remove(this);
-        threads--;
+        threads.remove(thread);
       }
       if (woken) {
         waking.set(false);
@@ -186,6 +212,9 @@ public final class WorkerPool implements TaskRunner {
     private void work() {
       do {
         if (woken) {
+          if (pace != null) {
+            pace.awaitCore(threads);
+          }
           woken = false;
           waking.set(false);
         }

@@ -31,6 +31,9 @@ public final class ServerUpgrade {
   public static final Predicate<String> JSON_RPC =
       Pattern.compile("(?i)json[-_]?rpc([-_.]?v?2(\\.0)?)?").asMatchPredicate();
 
+  /** The header with which our server tells our client that calls may carry {@code meta}. */
+  static final String OURS = "splat-server";
+
   private static final String VERSION = "13";
   private static final String KEY_SUFFIX = "258EAFA5-E914-47DA-95CA-C5AB0DC85B11";
 
@@ -79,6 +82,7 @@ public final class ServerUpgrade {
         .filter(speaks)
         .findFirst()
         .ifPresent(name -> response.headers().set(HttpHeaderNames.SEC_WEBSOCKET_PROTOCOL, name));
+    response.headers().set(OURS, "1");
     socket.writeAndFlush(response);
 
     ChannelPipeline pipeline = socket.pipeline();

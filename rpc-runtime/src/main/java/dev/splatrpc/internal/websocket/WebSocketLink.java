@@ -16,6 +16,7 @@ import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
 import io.netty.handler.codec.http.websocketx.PingWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PongWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.Utf8FrameValidator;
 import io.netty.handler.codec.http.websocketx.WebSocket13FrameDecoder;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.netty.handler.codec.http.websocketx.WebSocketDecoderConfig;
@@ -30,12 +31,12 @@ public final class WebSocketLink extends SocketLink {
   private static final int NO_CODE = 1005;
 
   private final FrameSplitter splitter = new FrameSplitter();
-  private final Utf8Check utf8 = new Utf8Check();
+
   private final BooleanSupplier shuttingDown;
   private @Nullable Channel channel;
   private @Nullable FrameBuffer buffer;
   private boolean midMessage;
-  private boolean inText;
+
   private boolean idle;
   private boolean closeSent;
 
@@ -65,8 +66,12 @@ public final class WebSocketLink extends SocketLink {
     channel = pipeline.channel();
     String decoder = pipeline.context(WebSocketFrameDecoder.class).name();
     pipeline.addBefore(decoder, null, splitter);
+    pipeline.addLast(new Utf8FrameValidator(false));
     if (!isAccepted()) {
       pipeline.replace(decoder, decoder, newDecoder(false));
+      if (channel.attr(WebSocketUpgrade.SERVER_IS_OURS).get()) {
+        connection().peerIdentified();
+      }
     }
   }
 
@@ -92,12 +97,9 @@ public final class WebSocketLink extends SocketLink {
   }
 
   private void readData(WebSocketFrame data) {
-    inText = midMessage ? inText : data instanceof TextWebSocketFrame;
+
     midMessage = !data.isFinalFragment();
-    if (inText && !utf8.accepts(data.content(), !midMessage)) {
-      fail(WebSocketCloseStatus.INVALID_PAYLOAD_DATA, "text that is not UTF-8");
-      return;
-    }
+
     buffer().append(data.content());
     if (!midMessage) {
       buffer().end();
@@ -183,7 +185,7 @@ public final class WebSocketLink extends SocketLink {
         StagedClose.start(socket, connection().settings().readTimeout());
       }
     }
-    release();
+    super.release(cause);
   }
 
   /** Returns why a connection is cut short. */

@@ -11,6 +11,7 @@ import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.websocketx.WebSocketClientHandshaker;
 import io.netty.handler.codec.http.websocketx.WebSocketClientHandshakerFactory;
 import io.netty.handler.codec.http.websocketx.WebSocketVersion;
+import io.netty.util.AttributeKey;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
@@ -22,6 +23,9 @@ public final class WebSocketUpgrade extends Handshake {
   public interface Inspector {
     void inspect(FullHttpResponse response) throws IOException;
   }
+
+  static final AttributeKey<Boolean> SERVER_IS_OURS =
+      AttributeKey.valueOf(WebSocketUpgrade.class, "ours");
 
   /** A refusal may come with a whole web page. */
   private static final int MOST_PAGE_BYTES = 1 << 20;
@@ -75,6 +79,7 @@ public final class WebSocketUpgrade extends Handshake {
       }
       inspector.inspect(response);
       handshaker.finishHandshake(context.channel(), response);
+      context.channel().attr(SERVER_IS_OURS).set(response.headers().contains(ServerUpgrade.OURS));
       succeed(context);
     } finally {
       response.release();

@@ -5,9 +5,9 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.Limit;
-import dev.splatrpc.internal.client.Requester;
 import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.json.JsonFormat;
+import dev.splatrpc.internal.memory.Account;
 import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.server.Endpoint;
 import dev.splatrpc.internal.server.RequestSource;
@@ -18,7 +18,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** A server's connection, whose link takes frames only when a test does. */
@@ -27,21 +26,29 @@ class ConnectionTest {
   private final Settings settings =
       simulator.settings(Limits.DEFAULTS.with(Limit.OUTBOUND_BYTES, 1_000));
   private final Host host = new Host(settings, simulator, true);
-  private final SimulatedLink link = new SimulatedLink(simulator.newLoop(), null);
+
+  /** It neither connects nor writes by itself. */
+  private final Link link =
+      new Link(simulator, simulator) {
+        @Override
+        protected void start() {}
+
+        @Override
+        protected void flush() {}
+
+        @Override
+        protected void release(Throwable cause) {}
+      };
+
   private final Connection connection =
-      host.connect(
+      host.accept(
               link,
               new RequestSource(
                   new Endpoint(new RouteList(), null, Endpoint.Policy.OPEN, false),
                   new JsonFormat(settings.limits()),
-                  Map.of()),
-              Requester.Observer.NONE)
+                  Map.of()))
           .connection();
   private final Outbox outbox = connection.outbox();
-
-  ConnectionTest() {
-    link.setFrozen(true);
-  }
 
   private OutboundFrame send(String text) {
     OutboundFrame frame = new OutboundFrame(Encoded.of(text.getBytes(UTF_8)));
@@ -94,33 +101,33 @@ class ConnectionTest {
   }
 
   @Test
-  void workWaitsUntilTheBacklogIsTaken() {
-    AtomicInteger resumed = new AtomicInteger();
-    FlowControl.Work work =
-        new FlowControl.Work() {
-          @Override
-          public long need() {
-            return 1;
-          }
-
-          @Override
-          public boolean reserve(Runnable retry) {
-            return true;
-          }
-
-          @Override
-          public void resume() {
-            resumed.incrementAndGet();
-          }
-        };
-    assertThat(connection.flow().admit(work)).isTrue();
+  void resultsAndThenCallsWaitUntilTheBacklogIsTaken() {
+    List<String> resumed = new ArrayList<>();
+    FlowControl flow = connection.flow();
+    assertThat(flow.mayStart() && flow.mayEncode()).isTrue();
     send("x".repeat(501));
-    assertThat(connection.flow().admit(work)).isFalse();
-    simulator.pass(Duration.ofSeconds(1));
-    assertThat(resumed).hasValue(0);
+    assertThat(flow.mayStart() || flow.mayEncode()).isFalse();
+    flow.waitToStart(() -> resumed.add("call"));
+    flow.waitToEncode(() -> resumed.add("result"));
+    simulator.pass(Duration.ofMinutes(1));
+    assertThat(resumed).isEmpty();
     assertThat(written()).hasSize(1);
     simulator.settle();
-    assertThat(resumed).hasValue(1);
+    assertThat(resumed).containsExactly("result", "call");
+  }
+
+  @Test
+  void whileMemoryIsTightOnlyAPeerThatHasStoppedReadingIsShed() {
+    Account others = host.budget().open(() -> {});
+    others.add(host.budget().limit() / 2);
+    connection.account().addOutgoing(host.budget().limit() * 2 / 3);
+    for (int i = 0; i < 20; i++) {
+      simulator.pass(Duration.ofSeconds(2));
+      outbox.progressed();
+    }
+    assertThat(connection.ending()).isNull();
+    simulator.pass(Duration.ofSeconds(4));
+    assertThat(connection.ending().reason()).contains("MEMORY_BYTES");
   }
 
   private void tick(Liveness liveness, int seconds, boolean reading, boolean hasUnsent) {
@@ -131,7 +138,7 @@ class ConnectionTest {
 
   @Test
   void timeInWhichWeDoNotReadIsNotHeldAgainstThePeerWhichHearsFromUs() {
-    Liveness liveness = new Liveness(connection);
+    Liveness liveness = new Liveness(connection, () -> {});
     liveness.midMessage();
     tick(liveness, 45, false, false);
     assertThat(written()).containsExactly(Controls.PING);
@@ -141,7 +148,7 @@ class ConnectionTest {
 
   @Test
   void aPeerThatReadsSlowlyIsKeptAndOneThatStopsIsNot() {
-    Liveness liveness = new Liveness(connection);
+    Liveness liveness = new Liveness(connection, () -> {});
     for (int i = 0; i < 100; i++) {
       tick(liveness, 20, true, true);
       liveness.wrote();

@@ -98,7 +98,7 @@ public final class SimulatedLink extends Link {
       outbox.done(frame);
       frame.written();
     }
-    byte[] next = connection().wantsInput() ? arriving.poll() : null;
+    byte[] next = connection().arrivals().mayRead(null) ? arriving.poll() : null;
     if (next != null) {
       read(next);
     }
@@ -130,16 +130,11 @@ public final class SimulatedLink extends Link {
   }
 
   @Override
-  protected void release() {
+  protected void release(Throwable cause) {
     if (other != null) {
       other.otherClosed = true;
       other.wake();
     }
-  }
-
-  @Override
-  protected boolean isSocket() {
-    return true;
   }
 
   @Override

@@ -162,7 +162,7 @@ final class SimulatedServer implements Balancer.Dialer {
     if (!down) {
       SimulatedLink far = new SimulatedLink(simulator.newLoop(), null);
       near.join(far, wire);
-      host().open(far, sourceOf(routes, limits));
+      host().accept(far, sourceOf(routes, limits));
       far.setFrozen(frozen);
       links.add(far);
     }

@@ -161,7 +161,6 @@ class SimulationTest {
                   client.calls(),
                   balancer,
                   source.format(),
-                  true,
                   List.of(),
                   new CompletableFuture<>(),
                   () -> {},
@@ -209,7 +208,7 @@ class SimulationTest {
               host -> {
                 assertThat(host.awaitDrained(0)).isTrue();
                 assertThat(host.budget().used()).as("memory").isZero();
-                assertThat(host.budget().hasPlenty()).as("no reservation is left").isTrue();
+                assertThat(host.budget().isTight()).as("results are left waiting").isFalse();
               });
     }
 

@@ -39,10 +39,8 @@ class RequestDecoderTest {
     }
     StringBuilder seen = new StringBuilder();
     for (Object part : channel.inboundMessages()) {
-      seen.append(
-          part instanceof LastHttpContent
-              ? "<end>"
-              : part instanceof HttpContent piece ? piece.content().toString(ISO_8859_1) : part);
+      seen.append(part instanceof HttpContent piece ? piece.content().toString(ISO_8859_1) : part);
+      seen.append(part instanceof LastHttpContent ? "<end>" : "");
     }
     channel.finishAndReleaseAll();
     return seen.toString();

@@ -122,7 +122,7 @@ class SkimmerTest {
     Simulator simulator = new Simulator(1);
     Budget budget = new Budget(Limits.DEFAULTS, simulator, simulator);
     JsonFramer framer =
-        new JsonFramer(new FrameBuffer(Limits.DEFAULTS, budget.open(Runnable::run), listener));
+        new JsonFramer(new FrameBuffer(Limits.DEFAULTS, budget.open(() -> {}), listener));
     for (int at = 0; at < text.length; at += step) {
       framer.decode(Arrays.copyOfRange(text, at, at + step), Math.min(step, text.length - at));
     }

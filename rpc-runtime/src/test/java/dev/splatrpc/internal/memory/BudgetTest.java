@@ -1,7 +1,6 @@
 package dev.splatrpc.internal.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.splatrpc.Limit;
@@ -11,7 +10,6 @@ import dev.splatrpc.internal.value.Limits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BudgetTest {
@@ -20,129 +18,94 @@ class BudgetTest {
   private final Simulator simulator = new Simulator(1);
   private final Budget budget =
       new Budget(Limits.DEFAULTS.with(Limit.MEMORY_BYTES, 16 * MB), simulator, simulator);
-  private final List<String> events = new ArrayList<>();
+  private final List<String> resumed = new ArrayList<>();
 
-  /**
-   * Returns a charge on a connection of its own, which shedding frees if it is {@code freeable}.
-   */
-  private Charge hold(String name, int bytes, boolean freeable) {
-    Charge[] charge = new Charge[1];
-    charge[0] =
-        new Charge(
-            budget.open(
-                done -> {
-                  events.add("shed " + name);
-                  if (freeable) {
-                    charge[0].release();
-                  }
-                  done.run();
-                }));
-    charge[0].add(bytes);
-    return charge[0];
-  }
-
-  private Charge work(String name) {
-    Charge charge = hold(name, 0, true);
-    new Runnable() {
-      @Override
-      public void run() {
-        if (charge.startWork(MB, this)) {
-          events.add(name);
-        }
-      }
-    }.run();
-    return charge;
+  private Account open(String name) {
+    return budget.open(() -> resumed.add(name));
   }
 
   @Test
-  void onlyAsManyAreShedAsMustBeTheHeaviestFirst() {
-    hold("light", MB, true);
-    hold("heavy", 9 * MB, true);
-    hold("middling", 7 * MB, true);
+  void aShareIsWhatIsFreeOfTheFirstHalfAndNeverLessThanASmallMessage() {
+    Account light = open("light");
+    assertThat(light.share()).isEqualTo(8 * MB);
+    open("heavy").addOutgoing(5 * MB);
+    assertThat(light.share()).isEqualTo(3 * MB);
+    open("another").add(5 * MB);
+    assertThat(light.share()).isEqualTo(Budget.SMALL_BYTES);
+  }
+
+  @Test
+  void whatOneConnectionHasReadAheadLeavesRoomForTheNext() {
+    Account heavy = open("heavy");
+    while (heavy.mayReadAhead()) {
+      heavy.add(1024);
+    }
+    assertThat(heavy.used()).isEqualTo(2 * MB + 1024);
+    Account next = open("next");
+    next.add(MB / 2);
+    assertThat(next.mayReadAhead()).isTrue();
+  }
+
+  @Test
+  void anAccountThatWaitsIsResumedOnceWhenAnyoneGivesMemoryBack() {
+    Charge held = new Charge(open("holder"), 9 * MB);
+    open("waiter").resumeWhenRoom();
     simulator.settle();
-    assertThat(events).containsExactly("shed heavy");
-    assertThat(budget.used()).isEqualTo(8 * MB);
-  }
-
-  @Test
-  void whatCannotBeFreedIsAskedOnceAndCostsLightConnectionsNothing() {
-    hold("running", 17 * MB, false);
-    hold("light", 1_000, true);
+    assertThat(resumed).isEmpty();
+    held.release();
     simulator.settle();
-    assertThat(events).containsExactly("shed running");
+    assertThat(resumed).containsExactly("waiter");
+    simulator.pass(Duration.ofSeconds(1));
+    assertThat(resumed).hasSize(1);
   }
 
   @Test
-  void nearTheLimitLargeWorkTakesTurnsInOrder() {
-    hold("other", 8 * MB, true);
-    Charge first = work("first");
-    work("second");
-    work("third");
-    simulator.settle();
-    assertThat(events).containsExactly("first");
-    first.release();
-    simulator.settle();
-    assertThat(events).containsExactly("first", "second");
-    simulator.pass(Duration.ofMillis(250));
-    assertThat(events).containsExactly("first", "second", "third");
-  }
-
-  @Test
-  void workThatWouldFillTheBudgetWaitsForAnswersToLeave() {
-    hold("other", 11 * MB, true);
-    Charge leaving = hold("leaving", 3 * MB, true);
-    work("next");
-    simulator.pass(Duration.ofMillis(900));
-    assertThat(events).isEmpty();
-    leaving.release();
-    simulator.settle();
-    assertThat(events).containsExactly("next");
-  }
-
-  @Test
-  void whenNothingLeavesTheWaitEndsAndIsNotRepeated() {
-    hold("deaf", 14 * MB, true);
-    Charge first = work("first");
-    simulator.pass(Duration.ofSeconds(2));
-    assertThat(events).containsExactly("first");
-    first.release();
-    work("second");
-    assertThat(events).containsExactly("first", "second");
-  }
-
-  @Test
-  void workThatIsLetInCountsBeforeItHasTakenAnything() {
-    List<Charge> all = IntStream.range(0, 20).mapToObj(i -> work("work")).toList();
-    assertThat(events).hasSize(9);
-    all.subList(0, 9).forEach(Charge::release);
-    simulator.settle();
-    assertThat(events.size()).isGreaterThan(9);
-  }
-
-  @Test
-  void aSourceWithNothingToGiveSoonLosesItsReservation() {
-    Reservation idle = new Reservation(budget.open(Runnable::run), simulator);
-    assertThat(idle.take(9 * MB, () -> {})).isTrue();
-    assertThat(budget.isNear()).isTrue();
+  void aSlowFrameKeepsItsTurnOnlyOnceTheBudgetIsSpent() {
+    Account account = open("one");
+    account.add(9 * MB);
+    assertThat(budget.takeReadingTurn("first")).isTrue();
+    assertThat(budget.takeReadingTurn("second")).isFalse();
     simulator.pass(Duration.ofMillis(100));
-    assertThat(budget.isNear()).isFalse();
+    assertThat(budget.takeReadingTurn("second")).isTrue();
+    account.add(8 * MB);
+    simulator.pass(Duration.ofSeconds(1));
+    assertThat(budget.takeReadingTurn("first")).isFalse();
+    budget.endTurn("second");
+    assertThat(budget.takeReadingTurn("first")).isTrue();
+  }
+
+  @Test
+  void pastTheBudgetOneMessageGrowsAndTheNextWaitsForIt() throws InterruptedException {
+    Charge first = new Charge(open("first"));
+    Charge second = new Charge(open("second"));
+    first.charge(8 * MB);
+    second.charge(8 * MB);
+    first.charge(4 * MB);
+    Thread decoder = new Thread(() -> second.charge(4 * MB));
+    decoder.start();
+    while (decoder.isAlive() && decoder.getState() != Thread.State.TIMED_WAITING) {
+      Thread.onSpinWait();
+    }
+    assertThat(budget.used()).isEqualTo(20 * MB);
+    first.release();
+    decoder.join();
+    assertThat(budget.used()).isEqualTo(12 * MB);
   }
 
   @Test
   void aChargeThatIsRefusedTakesNothing() {
-    Charge charge = hold("one", 0, true);
-    assertThatThrownBy(() -> charge.charge(15 * MB))
-        .hasToString(
-            "dev.splatrpc.RpcException (-32054): " + budget.limits.neverFits().getMessage());
-    hold("other", 7 * MB, true);
-    assertThat(catchThrowableOfType(RpcException.class, () -> charge.charge(10 * MB)).code())
+    Charge charge = new Charge(open("one"));
+    assertThat(catchThrowableOfType(RpcException.class, () -> charge.charge(15 * MB)).code())
+        .isEqualTo(RpcException.LIMIT_EXCEEDED);
+    open("other").add(23 * MB);
+    assertThat(catchThrowableOfType(RpcException.class, () -> charge.chargeNow(10 * MB)).code())
         .isEqualTo(RpcException.OVERLOADED);
-    assertThat(budget.used()).isEqualTo(7 * MB);
+    assertThat(budget.used()).isEqualTo(23 * MB);
   }
 
   @Test
   void aChargeLastsUntilItsLastHolderReleasesIt() {
-    Charge charge = hold("one", MB, true).retain();
+    Charge charge = new Charge(open("one"), MB).retain();
     charge.release();
     assertThat(budget.used()).isEqualTo(MB);
     charge.release();

@@ -18,7 +18,7 @@ class FrameBufferTest implements FrameBuffer.Listener {
   private final Simulator simulator = new Simulator(1);
   private final Limits limits = Limits.DEFAULTS.with(Limit.MESSAGE_BYTES, 300_000);
   private final Budget budget = new Budget(limits, simulator, simulator);
-  private final FrameBuffer buffer = new FrameBuffer(limits, budget.open(Runnable::run), this);
+  private final FrameBuffer buffer = new FrameBuffer(limits, budget.open(() -> {}), this);
   private final List<byte[]> frames = new ArrayList<>();
   private final List<byte[]> refused = new ArrayList<>();
 

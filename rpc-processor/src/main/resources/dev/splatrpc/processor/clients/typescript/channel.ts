@@ -213,7 +213,7 @@ export function checkAgainstUpgrade(meta: Record<string, string>, upgrade: Recor
   for (const [name, value] of Object.entries(meta)) {
     const ofCaller = /^(authorization|splat-secret|traceparent|tracestate|baggage|b3|x-b3-.*)$/.test(name);
     const ofProxy = /^(forwarded|x-forwarded-.*|x-real-ip)$/.test(name);
-    if (value !== upgrade[name] && !ofCaller && (ofProxy || Object.hasOwn(upgrade, name))) {
+    if (value !== upgrade[name] && !ofCaller && (ofProxy || Object.keys(upgrade).includes(name))) {
       throw new TypeError(`On a WebSocket, ${name} is a header of the upgrade, which a call cannot set`);
     }
   }
