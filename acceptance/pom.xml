@@ -61,7 +61,6 @@
     <dependency>
       <groupId>org.msgpack</groupId>
       <artifactId>msgpack-core</artifactId>
-      <version>0.9.12</version>
       <scope>test</scope>
     </dependency>
     <dependency>

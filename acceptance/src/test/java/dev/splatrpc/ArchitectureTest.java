@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -60,7 +62,8 @@ class ArchitectureTest {
           Set.of("client", "server"),
           Set.of("balance", "host"),
           Set.of("socket", "pipe", "tls"),
-          Set.of("websocket"),
+          Set.of("transport"),
+          Set.of("tcp", "splat", "websocket"),
           Set.of("http"),
           Set.of("net"));
 
@@ -125,6 +128,9 @@ class ArchitectureTest {
             "dev.splatrpc",
             "..internal.net",
             "..internal.socket",
+            "..internal.transport",
+            "..internal.tcp",
+            "..internal.splat",
             "..internal.http",
             "..internal.websocket",
             "..internal.pipe",
@@ -140,6 +146,41 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("dev.splatrpc.internal..", "io.netty..")
         .check(GENERATED);
+  }
+
+  private static String[] internal(String names) {
+    return Stream.of(names.split(" ", -1)).map(INTERNAL::concat).toArray(String[]::new);
+  }
+
+  @Test
+  void theEngineNamesNoProtocolOrFormat() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            internal("thread memory connection call stream client server host balance"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(internal("json msgpack xmlrpc socket transport"))
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Protocol.class, Framing.class)
+        .check(RUNTIME);
+  }
+
+  @Test
+  void onlyTheListOfTransportsKnowsThem() {
+    String[] transports = internal("tcp splat http websocket pipe");
+    // A proxy is spoken to in HTTP, whichever transport then goes through it.
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(transports)
+        .and()
+        .doNotHaveFullyQualifiedName(INTERNAL + "net.Transports")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(transports)
+                .and(DescribedPredicate.not(JavaClass.Predicates.simpleName("Proxies"))))
+        .check(RUNTIME);
   }
 
   @Test

@@ -14,12 +14,9 @@ import dev.splatrpc.internal.host.ChannelCloser;
 import dev.splatrpc.internal.host.ConnectionEvents;
 import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.host.Peer;
-import dev.splatrpc.internal.http.Proxies;
-import dev.splatrpc.internal.http.UserAgent;
 import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.message.Dialect;
 import dev.splatrpc.internal.message.Format;
-import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.net.Connector;
 import dev.splatrpc.internal.net.NettyCheck;
 import dev.splatrpc.internal.net.Scheme;
@@ -28,6 +25,7 @@ import dev.splatrpc.internal.server.Endpoint;
 import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.socket.TlsContext;
+import dev.splatrpc.internal.transport.Dialing;
 import dev.splatrpc.internal.value.StreamScope;
 import java.io.Closeable;
 import java.util.HashMap;
@@ -91,7 +89,8 @@ final class ChannelAssembly {
     Map<String, Supplier<String>> suppliers = new HashMap<>(options.suppliers);
     suppliers.keySet().removeAll(entries.keySet());
     SuppliedMetadata supplied = new SuppliedMetadata(suppliers);
-    RequestSource source = source(formatOf(scheme));
+    RequestSource source =
+        source(scheme.transport().format(json(), options.xmlRpc.format(tuning.limits)));
     NettyCheck.require();
     Supplier<Tls> settings = tuning.tls != null ? tuning.tls : Tls::defaults;
     CurrentTls own = scheme.tls() ? new CurrentTls(settings, Tls::forClient) : null;
@@ -108,10 +107,13 @@ final class ChannelAssembly {
             host.settings().background(),
             tls,
             abroad,
-            options.framing,
-            new Proxies(options.proxies),
-            new UserAgent(options.gzip, options.cookies, options.subprotocols),
-            upgrade::forUpgrade);
+            options.proxies,
+            new Dialing.Options(
+                options.framing,
+                options.gzip,
+                options.cookies,
+                options.subprotocols,
+                upgrade::forUpgrade));
     Closeable watch = Tuning.orElseClose(host, loops, () -> membership.apply(balancer, shared));
     Closeable rest =
         () -> {
@@ -121,7 +123,8 @@ final class ChannelAssembly {
             loops.release();
           }
         };
-    boolean upgrades = scheme.protocol() == Protocol.WEBSOCKET;
+    // Such a transport sends the channel's metadata once, as the headers that open a connection.
+    boolean upgrades = scheme.transport().isWeb() && scheme.transport().isTwoWay();
     Extras extras =
         upgrades
             ? new Extras(Map::of, upgrade::forCall, options.told, false, credentials())
@@ -148,16 +151,21 @@ final class ChannelAssembly {
     String problem = null;
     if (tuning.tls != null && !scheme.tls()) {
       problem = "tls(...) is set, but %s:// is not encrypted; use its TLS scheme";
-    } else if ((!options.dispatchers.isEmpty() || options.fallback != null) && !scheme.isTwoWay()) {
+    } else if ((!options.dispatchers.isEmpty() || options.fallback != null)
+        && !scheme.transport().isTwoWay()) {
       throw new IllegalArgumentException(StreamScope.unsupported().getMessage());
-    } else if ((keepsConnection() || !options.onDisconnect.isEmpty()) && !scheme.isTwoWay()) {
+    } else if ((keepsConnection() || !options.onDisconnect.isEmpty())
+        && !scheme.transport().isTwoWay()) {
       problem = "%s:// has no lasting connection for onConnect, onDisconnect or reconnect(false)";
     } else if (options.jsonRpc1
-        && (scheme.protocol() == Protocol.SPLAT || scheme.protocol() == Protocol.XML_RPC)) {
+        && (scheme.transport().protocol() == Protocol.SPLAT
+            || scheme.transport().protocol() == Protocol.XML_RPC)) {
       problem = "jsonRpc1(true) is set, but %s:// does not carry JSON";
-    } else if (!options.subprotocols.isEmpty() && scheme.protocol() != Protocol.WEBSOCKET) {
+    } else if (!options.subprotocols.isEmpty()
+        && scheme.transport().protocol() != Protocol.WEBSOCKET) {
       problem = "subprotocols(...) is set, but %s:// is not a WebSocket";
-    } else if ((options.cookies != null || options.proxies != null) && !scheme.isWeb()) {
+    } else if ((options.cookies != null || options.proxies != null)
+        && !scheme.transport().isWeb()) {
       problem = "cookies(...) or proxy(...) is set, but %s:// does not use HTTP";
     }
     if (problem != null) {
@@ -175,14 +183,6 @@ final class ChannelAssembly {
         options.metadata,
         Credentials.AUTHORIZATION,
         "Basic " + Credentials.basicToken(parts[0], parts.length > 1 ? parts[1] : ""));
-  }
-
-  private Format formatOf(Scheme scheme) {
-    return switch (scheme.protocol()) {
-      case SPLAT -> new CompactFormat(tuning.limits);
-      case XML_RPC -> options.xmlRpc.format(tuning.limits);
-      default -> json();
-    };
   }
 
   private Format json() {

@@ -10,12 +10,10 @@ import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.net.Connector;
 import dev.splatrpc.internal.net.NettyCheck;
 import dev.splatrpc.internal.net.Target;
-import dev.splatrpc.internal.pipe.ChildLink;
-import dev.splatrpc.internal.pipe.MemoryLink;
-import dev.splatrpc.internal.pipe.PipeLink;
+import dev.splatrpc.internal.net.Transports;
 import dev.splatrpc.internal.server.RouteList;
 import dev.splatrpc.internal.thread.Clock;
-import dev.splatrpc.internal.value.Texts;
+import dev.splatrpc.internal.transport.WebOptions;
 import io.netty.channel.EventLoopGroup;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -201,12 +199,7 @@ public final class ChannelBuilder {
 
   /** Offers WebSocket subprotocols, the most wanted first. The server must choose one. */
   public ChannelBuilder subprotocols(String... names) {
-    for (String name : names) {
-      if (!name.matches("[\\w!#$%&'*+.^`|~-]+")) {
-        throw new IllegalArgumentException(Texts.quote(name) + " is no name for a subprotocol");
-      }
-    }
-    subprotocols = List.of(names);
+    subprotocols = WebOptions.checkSubprotocols(names);
     return this;
   }
 
@@ -251,8 +244,9 @@ public final class ChannelBuilder {
 
   /**
    * Sets whether the server is told of a call's deadline. JSON-RPC has no place for one, so by
-   * default a peer is first asked for {@code rpc.health}, and told only if it is one of ours. With
-   * either setting, it is not asked.
+   * default the first calls are followed by a request for {@code rpc.health} that carries it, and
+   * later calls carry it themselves only if the peer is one of ours. With either setting, no such
+   * request is sent.
    */
   public ChannelBuilder sendDeadlines(boolean send) {
     told = send ? Extras.Told.ALL : Extras.Told.NONE;
@@ -296,8 +290,8 @@ public final class ChannelBuilder {
   }
 
   /**
-   * Runs callbacks, and the handlers of {@link #add}, on your executor. The channel never shuts it
-   * down.
+   * Runs callbacks, and the handlers of {@link #add}, on your executor. It is called on the I/O
+   * threads, so it must neither block nor drop a task. The channel never shuts it down.
    */
   public ChannelBuilder executor(Executor executor) {
     tuning.setThreads(requireNonNull(executor, "executor"), tuning.direct);
@@ -396,7 +390,7 @@ public final class ChannelBuilder {
   public RpcChannel inProcess(RpcServer server) {
     return new ChannelAssembly(this)
         .single(
-            (host, source) -> MemoryLink.connect(host, source, server.host, server.source),
+            (host, source) -> Transports.inProcess(host, source, server.host, server.source),
             true,
             () -> {});
   }
@@ -411,15 +405,13 @@ public final class ChannelBuilder {
    */
   public RpcChannel spawn(ProcessBuilder command) {
     NettyCheck.require();
-    CompletableFuture<ChildLink> child = new CompletableFuture<>();
+    CompletableFuture<Runnable> awaitEnd = new CompletableFuture<>();
     return new ChannelAssembly(this)
         .single(
-            (host, source) -> {
-              child.complete(ChildLink.spawn(command, framing));
-              return host.open(child.join(), source);
-            },
+            (host, source) ->
+                host.open(Transports.child(command, framing, awaitEnd::complete), source),
             false,
-            () -> child.join().awaitEnd());
+            () -> awaitEnd.join().run());
   }
 
   /**
@@ -432,7 +424,7 @@ public final class ChannelBuilder {
     NettyCheck.require();
     return new ChannelAssembly(this)
         .single(
-            (host, source) -> host.open(PipeLink.owning(in, out, framing), source),
+            (host, source) -> host.open(Transports.pipes(in, out, framing, true), source),
             false,
             () -> {});
   }

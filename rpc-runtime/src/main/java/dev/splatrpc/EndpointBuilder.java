@@ -5,16 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.ErrorMapping;
-import dev.splatrpc.internal.http.Endpoints;
-import dev.splatrpc.internal.http.WebOptions;
-import dev.splatrpc.internal.http.WebPage;
 import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.message.Dialect;
 import dev.splatrpc.internal.server.Endpoint;
 import dev.splatrpc.internal.server.RouteList;
+import dev.splatrpc.internal.transport.Endpoints;
+import dev.splatrpc.internal.transport.WebOptions;
+import dev.splatrpc.internal.transport.WebPage;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Texts;
-import dev.splatrpc.internal.websocket.ServerUpgrade;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -232,7 +231,7 @@ public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
             Set.copyOf(origins),
             credentials,
             requireNonNullElse(
-                subprotocols, requireNonNullElse(server.subprotocols, ServerUpgrade.JSON_RPC)),
+                subprotocols, requireNonNullElse(server.subprotocols, WebOptions.JSON_RPC)),
             page);
     boolean old = requireNonNullElse(jsonRpc1, requireNonNullElse(server.jsonRpc1, false));
     JsonFormat json = new JsonFormat(limits, old ? Dialect.PREFER_2 : Dialect.ONLY_2);

@@ -10,7 +10,8 @@ package dev.splatrpc;
  * batch.send();
  * }</pre>
  *
- * <p>Thread-safe. Only the runtime implements this interface.
+ * <p>The calls of a batch that is never sent never end. Thread-safe. Only the runtime implements
+ * this interface.
  */
 public interface RpcBatch {
 

@@ -4,15 +4,14 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.host.Host;
-import dev.splatrpc.internal.http.Endpoints;
-import dev.splatrpc.internal.http.HostedLink;
 import dev.splatrpc.internal.net.Acceptor;
 import dev.splatrpc.internal.net.Port;
-import dev.splatrpc.internal.pipe.PipeLink;
+import dev.splatrpc.internal.net.Transports;
 import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.transport.Endpoints;
 import java.io.PrintStream;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -120,7 +119,7 @@ public final class RpcServer implements AutoCloseable {
    * @throws IllegalArgumentException if none has this path
    */
   public HostedEndpoint hosted(String path) {
-    return HostedLink.endpoint(host, hosted, path);
+    return Transports.hosted(host, hosted, path);
   }
 
   /** Returns what a health check would be told now. */
@@ -192,7 +191,7 @@ public final class RpcServer implements AutoCloseable {
     PrintStream frames = System.out;
     System.setOut(System.err);
     closed.thenRun(() -> System.setOut(frames));
-    host.open(new PipeLink(System.in, frames, framing), source)
+    host.open(Transports.pipes(System.in, frames, framing, false), source)
         .connection()
         .ended()
         .thenRun(this::beginClosing);

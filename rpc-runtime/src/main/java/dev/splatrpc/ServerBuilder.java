@@ -3,9 +3,9 @@ package dev.splatrpc;
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.internal.connection.Settings;
-import dev.splatrpc.internal.http.Endpoints;
 import dev.splatrpc.internal.net.NettyCheck;
 import dev.splatrpc.internal.net.SocketFile;
+import dev.splatrpc.internal.transport.Endpoints;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.channel.EventLoopGroup;
 import java.io.UncheckedIOException;
@@ -204,7 +204,8 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
   }
 
   /**
-   * Runs handlers on your executor, such as one of virtual threads. The server never shuts it down.
+   * Runs handlers on your executor, such as one of virtual threads. It is called on the I/O
+   * threads, so it must neither block nor drop a task. The server never shuts it down.
    */
   public ServerBuilder executor(Executor executor) {
     tuning.setThreads(requireNonNull(executor, "executor"), tuning.direct);

@@ -69,7 +69,7 @@ class CallsBackTest extends Fixture {
             clock),
         member());
     CompletableFuture<Object> call =
-        channel.withTimeout(PATIENCE).callAsync("enter", List.of(), Map.of());
+        channel.withTimeout(TIMEOUT).callAsync("enter", List.of(), Map.of());
     shop.awaitCall("gate");
     clock.advance(Duration.ofHours(1));
     assertThat(Await.failure(call).code()).isEqualTo(RpcException.DEADLINE_EXCEEDED);

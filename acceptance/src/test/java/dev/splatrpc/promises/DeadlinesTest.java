@@ -170,13 +170,13 @@ class DeadlinesTest extends Fixture {
         connect(
             Transport.XML_RPC,
             Internals.withClock(serving(), clock),
-            RpcChannel.builder().timeout(PATIENCE));
+            RpcChannel.builder().timeout(TIMEOUT));
     RpcBatch batch = channel.newBatch();
     client.async(batch).block("gate");
     CompletableFuture<Integer> second = client.async(batch).add(1, 2);
     batch.send();
     shop.awaitCall("gate");
-    clock.advance(PATIENCE);
+    clock.advance(TIMEOUT);
     assertThat(Await.failure(second).code()).isEqualTo(RpcException.DEADLINE_EXCEEDED);
     assertThat(shop.calls).hasValue(0);
   }

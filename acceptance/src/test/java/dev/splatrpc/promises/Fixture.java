@@ -29,7 +29,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** A shop with three more methods, and short ways to reach it. */
 abstract class Fixture {
-  static final Duration PATIENCE = Duration.ofSeconds(20);
+  static final Duration TIMEOUT = Duration.ofSeconds(20);
   static final Signature<Flow.Publisher<String>> WATCH =
       Signature.named("watch").returning(Codecs.stream(Codecs.STRING));
   static final Signature<String> UPLOAD =
@@ -107,7 +107,7 @@ abstract class Fixture {
   }
 
   static <T> T result(CompletableFuture<T> future) {
-    assertThat(future).succeedsWithin(PATIENCE);
+    assertThat(future).succeedsWithin(TIMEOUT);
     return future.join();
   }
 

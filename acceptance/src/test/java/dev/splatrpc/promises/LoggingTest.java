@@ -161,7 +161,7 @@ class LoggingTest extends Fixture {
   void anErrorThatIsMeantIsNotWarnedOf() {
     ShopClient client = connect(Transport.SPLAT);
     Await.failure(client.fail("throw"));
-    assertThat(client.fail("typed")).failsWithin(PATIENCE);
+    assertThat(client.fail("typed")).failsWithin(TIMEOUT);
     assertThat(logged(Level.INFO)).isEmpty();
   }
 }

@@ -60,7 +60,7 @@ class Sink<T> implements Flow.Subscriber<T> {
 
   /** Waits for the stream to end well, and returns its items. */
   List<T> all() {
-    assertThat(end).succeedsWithin(Fixture.PATIENCE);
+    assertThat(end).succeedsWithin(Fixture.TIMEOUT);
     return List.copyOf(items);
   }
 }

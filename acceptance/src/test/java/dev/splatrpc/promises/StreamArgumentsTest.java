@@ -79,7 +79,7 @@ class StreamArgumentsTest extends Fixture {
       default -> answers.subscription.cancel();
     }
     argument.awaitCancel();
-    assertThat(received.end).failsWithin(PATIENCE);
+    assertThat(received.end).failsWithin(TIMEOUT);
   }
 
   @Test
@@ -106,7 +106,7 @@ class StreamArgumentsTest extends Fixture {
       assertThat(Await.failure(Packer.of(channel, unknown).put(new Source()).callAsync()).code())
           .isEqualTo(RpcException.METHOD_NOT_FOUND);
     }
-    assertThat(Sink.of(result(uploaded)).end).failsWithin(PATIENCE);
+    assertThat(Sink.of(result(uploaded)).end).failsWithin(TIMEOUT);
   }
 
   @Test

@@ -149,7 +149,7 @@ class StreamsTest extends Fixture {
     Sink<String> first = Sink.of(stream);
     Sink<String> second = Sink.of(stream);
     assertThat(second.end)
-        .failsWithin(PATIENCE)
+        .failsWithin(TIMEOUT)
         .withThrowableThat()
         .withMessageContaining("one subscriber");
     second.subscription.cancel();

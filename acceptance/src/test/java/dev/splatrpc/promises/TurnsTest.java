@@ -120,6 +120,6 @@ class TurnsTest extends Fixture {
 
     shop.gate("gate").complete("open");
 
-    assertThat(calls).allSatisfy(call -> assertThat(call).succeedsWithin(PATIENCE));
+    assertThat(calls).allSatisfy(call -> assertThat(call).succeedsWithin(TIMEOUT));
   }
 }

@@ -24,7 +24,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 class ReactiveTest {
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
   interface Feed {
     @RpcError(code = 410)
@@ -106,15 +106,15 @@ class ReactiveTest {
   void aMonoCallsOnceForEachSubscriber(Transport transport) {
     Feed client = client(transport);
     Mono<String> found = client.find("a");
-    assertThat(client.find("").blockOptional(PATIENCE)).isEmpty();
+    assertThat(client.find("").blockOptional(TIMEOUT)).isEmpty();
     assertThat(feed.calls).hasValue(1);
-    assertThat(found.repeat(1).collectList().block(PATIENCE)).containsExactly("a!", "a!");
+    assertThat(found.repeat(1).collectList().block(TIMEOUT)).containsExactly("a!", "a!");
     assertThat(feed.calls).hasValue(3);
     assertThat(
             client
                 .find("gone")
                 .onErrorResume(Feed.Gone.class, gone -> Mono.just(gone.getMessage()))
-                .block(PATIENCE))
+                .block(TIMEOUT))
         .isEqualTo("it left");
   }
 
@@ -123,11 +123,11 @@ class ReactiveTest {
   void streamsFlowBothWaysAndEndWithTheirError(Transport transport) {
     Feed client = client(transport);
     Flux<Integer> numbers = client.count(10_000).onErrorReturn(Feed.Gone.class, -1);
-    assertThat(numbers.limitRate(7).collectList().block(PATIENCE))
+    assertThat(numbers.limitRate(7).collectList().block(TIMEOUT))
         .hasSize(10_001)
         .endsWith(10_000, -1);
-    assertThat(client.size(numbers).block(PATIENCE)).isEqualTo(10_001);
-    assertThat(Flux.from(client.shout(Flux.just("a", "b"))).collectList().block(PATIENCE))
+    assertThat(client.size(numbers).block(TIMEOUT)).isEqualTo(10_001);
+    assertThat(Flux.from(client.shout(Flux.just("a", "b"))).collectList().block(TIMEOUT))
         .containsExactly("A", "B");
     assertThat(feed.calls).hasValue(2);
   }
@@ -138,14 +138,14 @@ class ReactiveTest {
     Disposable hanging = client.hang().subscribe();
     Await.until(() -> feed.calls.get() == 1);
     hanging.dispose();
-    assertThat(client.count(Integer.MAX_VALUE).take(3, false).collectList().block(PATIENCE))
+    assertThat(client.count(Integer.MAX_VALUE).take(3, false).collectList().block(TIMEOUT))
         .containsExactly(1, 2, 3);
     Await.until(() -> feed.cancels.get() == 2);
   }
 
   @Test
   void aCallThatFailsFailsItsFlux() {
-    assertThatThrownBy(() -> client(Transport.HTTP).count(1).blockLast(PATIENCE))
+    assertThatThrownBy(() -> client(Transport.HTTP).count(1).blockLast(TIMEOUT))
         .isInstanceOf(RpcException.class)
         .hasMessageContaining("two-way transport");
   }

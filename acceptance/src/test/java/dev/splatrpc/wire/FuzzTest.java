@@ -51,6 +51,13 @@ class FuzzTest {
         corpus.resolve("json"),
         Line.json(
             "[{'jsonrpc':'2.0','id':1e2,'method':'f','meta':{'a':'b'},'params':{'a':[1.5,'\\u00e9',null]}},{'id':'x','error':{'code':1}}]"));
+    Files.writeString(
+        corpus.resolve("http"),
+        "POST http://a/ HTTP/1.1\r\nHost: [::1]:1\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n\r\n");
+    Files.writeString(corpus.resolve("uri"), "http+unix://u:p@/run/a.sock:/b?c");
+    Files.writeString(
+        corpus.resolve("pem"),
+        "-----BEGIN PRIVATE KEY-----\nMAwCAQAwBQYDK2VwBAA=\n-----END PRIVATE KEY-----\n");
     Files.writeString(corpus.resolve("lsp"), "Content-Length: 2\r\n\r\n{}");
     Files.writeString(corpus.resolve("javadoc"), "Adds.\n @param a the first\n @return the sum");
     try (InputStream compiled = Frames.class.getResourceAsStream("Frames.class")) {

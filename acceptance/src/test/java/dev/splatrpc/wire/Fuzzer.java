@@ -10,6 +10,7 @@ import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.http.Bodies;
+import dev.splatrpc.internal.http.HttpParsers;
 import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Format;
@@ -20,6 +21,8 @@ import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.msgpack.LengthFramer;
+import dev.splatrpc.internal.net.NetParsers;
+import dev.splatrpc.internal.tls.TlsParsers;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;
@@ -73,6 +76,11 @@ public final class Fuzzer {
               bytes -> read(new XmlRpcFormat(LIMITS, true, true, true, ZoneOffset.UTC), bytes)),
           Map.entry("websocket", Fuzzer::split),
           Map.entry("bodies", Fuzzer::decodeBody),
+          Map.entry("http-request", HttpParsers::request),
+          Map.entry("http-response", HttpParsers::responseHeaders),
+          Map.entry("first-bytes", NetParsers::firstBytes),
+          Map.entry("uri", NetParsers::uri),
+          Map.entry("key-file", TlsParsers::keyFile),
           Map.entry("contract", ProcessorParsers::contract),
           Map.entry("javadoc", ProcessorParsers::javadoc),
           Map.entry("classfile", ProcessorParsers::classFile),

@@ -22,8 +22,8 @@ import java.util.Map;
 final class Twins {
   private static final PackSyntax PLAIN = new PackSyntax(Limits.DEFAULTS);
   private static final List<String> NAMES = List.of("a", "b", "c", "d", "e", "é", "n".repeat(127));
-  private static final int MOST_CHOICES = 200;
-  private static final int MOST_DEPTH = 4;
+  private static final int MAX_CHOICES = 200;
+  private static final int MAX_DEPTH = 4;
   private static final byte[] NIL = bytes(0xc0);
 
   /** One value, in version 2 and with plain maps. */
@@ -51,7 +51,7 @@ final class Twins {
   private final ByteBuffer choices;
 
   Twins(byte[] bytes) {
-    choices = ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, MOST_CHOICES));
+    choices = ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, MAX_CHOICES));
     while (choices.hasRemaining()) {
       boolean batch = pick(4) == 3;
       List<Message> messages = new ArrayList<>();
@@ -157,7 +157,7 @@ final class Twins {
   /** Returns a value that mostly has the type which a node wants under this name. */
   private Value member(String name, int depth) {
     int type = pick(8) == 7 ? pick(NAMES.size()) : NAMES.indexOf(name);
-    return switch (depth < MOST_DEPTH ? type : type % 3) {
+    return switch (depth < MAX_DEPTH ? type : type % 3) {
       case 0, 1 -> new Value(number(pick(256)));
       case 2 -> new Value(string(name()));
       case 3 -> record(depth);

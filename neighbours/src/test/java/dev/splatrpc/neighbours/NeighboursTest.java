@@ -17,6 +17,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,7 +79,7 @@ class NeighboursTest {
 
   /** Such a jar keeps one file of each name, so most of Netty's versions are lost. */
   @ParameterizedTest
-  @EnumSource(names = {"GRPC_FIRST", "OLD_EPOLL"})
+  @EnumSource(names = {"AWS_FIRST", "OLD_EPOLL"})
   void mergedIntoOneJar(Neighbour neighbour, @TempDir Path folder) throws Exception {
     Path merged = folder.resolve("merged.jar");
     merge(projects.jars(neighbour), merged);
@@ -100,7 +101,7 @@ class NeighboursTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"NONE", "GRPC_FIRST"})
+  @EnumSource(names = {"NONE", "AWS_FIRST"})
   void anApplicationThatHoldsTheLibraryIsUnloaded(Neighbour neighbour) throws Exception {
     String all = OUTCOMES.toString();
     assertThat(redeploy(App.class, projects.classPath(neighbour), ""))
@@ -113,6 +114,12 @@ class NeighboursTest {
     String all = OUTCOMES.toString();
     assertThat(redeploy(App.class, projects.classes(neighbour), projects.jars(neighbour)))
         .containsExactly(all, all, all, "loaders left: 0", all);
+  }
+
+  @Test
+  void aNettyThatIsTooOldIsRefusedWithTheFix() throws Exception {
+    assertThat(redeploy(FalseStart.class, projects.classPath(Neighbour.OLD_GRPC), "").get(0))
+        .contains("netty-codec-http 4.1.124.Final", "4.1.135.Final", "netty-bom");
   }
 
   private static Command tour(String... options) throws Exception {

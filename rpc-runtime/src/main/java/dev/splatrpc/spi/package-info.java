@@ -1,6 +1,5 @@
 /**
- * What generated code calls. It stays compatible with code from earlier processors, and is not
- * meant to be called by hand.
+ * What generated code calls. It changes with the processor, and is not meant to be called by hand.
  */
 @NullMarked
 package dev.splatrpc.spi;

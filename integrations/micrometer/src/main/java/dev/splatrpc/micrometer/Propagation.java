@@ -23,7 +23,7 @@ final class Propagation {
   private static final String ENCODED = "splat-encoded";
 
   /** Half of what a server takes. The rest is for HTTP and later interceptors. */
-  private static final int MOST_BYTES = 8 << 10;
+  private static final int MAX_BYTES = 8 << 10;
 
   /** A trace's ids still go with a call whose own metadata is large. */
   private static final int LEAST_BYTES = 256;
@@ -42,7 +42,7 @@ final class Propagation {
     for (Map.Entry<String, String> own : call.metadata().entrySet()) {
       used += sizeOf(own.getKey(), own.getValue());
     }
-    int room = Math.max(LEAST_BYTES, MOST_BYTES - used);
+    int room = Math.max(LEAST_BYTES, MAX_BYTES - used);
     Set<String> encoded = new LinkedHashSet<>(encodedKeys(call.metadata()));
     Invocation traced = call;
     for (String name : idsFirst(entries)) {
@@ -57,7 +57,7 @@ final class Propagation {
       if (isGuarded(key)) {
         skip(key, "the server gives that key a meaning of its own");
       } else if (size > room) {
-        skip(key, "the call's metadata would pass " + MOST_BYTES + " bytes");
+        skip(key, "the call's metadata would pass " + MAX_BYTES + " bytes");
       } else {
         try {
           traced = traced.withMetadata(key, text);

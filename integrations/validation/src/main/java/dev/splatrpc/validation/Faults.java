@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns the violations in a call's arguments into its error. */
 final class Faults {
   /** A list of a million bad items must not be answered with a million messages. */
-  private static final int MOST_LISTED = 20;
+  private static final int MAX_LISTED = 20;
 
-  private static final int MOST_CHARS = 300;
+  private static final int MAX_CHARS = 300;
 
   /** The parameter of a constraint on several. */
   private static final int SEVERAL = -1;
@@ -77,7 +77,7 @@ final class Faults {
     }
     faults.sort(ORDER);
     return errorOf(
-        faults.stream().limit(MOST_LISTED).map(Fault::onTheWire).sorted(ORDER).toList(),
+        faults.stream().limit(MAX_LISTED).map(Fault::onTheWire).sorted(ORDER).toList(),
         faults.size());
   }
 
@@ -124,8 +124,8 @@ final class Faults {
 
   /** A path holds the caller's map keys, and a message may quote its value. */
   private static String clip(String text) {
-    return text.length() <= MOST_CHARS
+    return text.length() <= MAX_CHARS
         ? text
-        : text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, MOST_CHARS))) + "...";
+        : text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, MAX_CHARS))) + "...";
   }
 }

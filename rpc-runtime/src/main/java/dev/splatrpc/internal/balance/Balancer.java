@@ -33,7 +33,7 @@ public final class Balancer implements Router {
   }
 
   /** A call that has failed once waits no longer than this for another try. */
-  private static final long PATIENCE = MILLISECONDS.toNanos(250);
+  private static final long MAX_RETRY_WAIT = MILLISECONDS.toNanos(250);
 
   final Connector connector;
   final Settings settings;
@@ -146,7 +146,9 @@ public final class Balancer implements Router {
             .map(backend -> backend.prospect(retry))
             .min(Backend.Prospect.BEST_FIRST)
             .orElseThrow();
-    return retry && best.dialsAt() - settings.clock().now() > PATIENCE ? null : best.requester();
+    return retry && best.dialsAt() - settings.clock().now() > MAX_RETRY_WAIT
+        ? null
+        : best.requester();
   }
 
   @Override

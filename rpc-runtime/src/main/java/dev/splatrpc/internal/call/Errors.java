@@ -27,7 +27,7 @@ public final class Errors {
   private static final Payload NO_DATA = new Tree(null, Limits.DEFAULTS);
 
   /** Causes can form a ring, so no more wrappers than this are taken off. */
-  private static final int MOST_WRAPPERS = 32;
+  private static final int MAX_WRAPPERS = 32;
 
   /** Marks an error as a peer's answer, for a handler that lets it through to its own caller. */
   private static final class Received extends Exception {
@@ -113,7 +113,7 @@ public final class Errors {
 
   public static Throwable unwrap(Throwable failure) {
     Throwable cause = failure;
-    for (int i = 0; i < MOST_WRAPPERS && isWrapper(cause) && cause.getCause() != null; i++) {
+    for (int i = 0; i < MAX_WRAPPERS && isWrapper(cause) && cause.getCause() != null; i++) {
       cause = cause.getCause();
     }
     return cause;

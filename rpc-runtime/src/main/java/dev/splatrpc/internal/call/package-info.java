@@ -1,4 +1,7 @@
-/** What a call is at both ends: its context, metadata, errors, futures and interceptors. */
+/**
+ * What a call needs at both ends: its context, metadata, errors, futures and interceptors. These
+ * run on whichever thread has the call just then.
+ */
 @NullMarked
 package dev.splatrpc.internal.call;
 

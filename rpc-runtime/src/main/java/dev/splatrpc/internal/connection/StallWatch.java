@@ -8,7 +8,7 @@ final class StallWatch {
   static final long STOPPED_SENDING_NANOS = SECONDS.toNanos(1);
 
   /** This is longer, because the kernel tells of a reader's progress only in large steps. */
-  static final long STOPPED_READING_NANOS = SECONDS.toNanos(3);
+  static final long STOPPED_READING_NANOS = SECONDS.toNanos(2);
 
   private long lastCount = -1;
   private long since;

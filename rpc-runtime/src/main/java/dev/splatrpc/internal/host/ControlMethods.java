@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ControlMethods(Peer peer, Message.Request request, Reply reply) {
   /** The timeouts of a whole batch fit this, and a stranger must not have the loop parse much. */
-  private static final int MOST_PARAMS_BYTES = 32 << 10;
+  private static final int MAX_PARAMS_BYTES = 32 << 10;
 
   void serve() {
     Object id = request.id();
@@ -108,7 +108,7 @@ record ControlMethods(Peer peer, Message.Request request, Reply reply) {
    */
   private @Nullable AbstractReader open(String name) {
     AbstractReader in =
-        request.params() instanceof Slice slice && slice.length <= MOST_PARAMS_BYTES
+        request.params() instanceof Slice slice && slice.length <= MAX_PARAMS_BYTES
             ? slice.open()
             : null;
     return in != null && moveTo(in, name) ? in : null;

@@ -1,5 +1,6 @@
 /**
- * Puts the parts together: what a server or a channel shares, and the two sides of each connection.
+ * Puts the engine together. A {@code Host} is what the connections of one server or channel share,
+ * and a {@code Peer} joins the calling and the serving side of one connection.
  */
 @NullMarked
 package dev.splatrpc.internal.host;

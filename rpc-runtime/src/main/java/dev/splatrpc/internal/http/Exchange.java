@@ -12,6 +12,7 @@ import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.thread.LentThread;
+import dev.splatrpc.internal.transport.Endpoints;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;

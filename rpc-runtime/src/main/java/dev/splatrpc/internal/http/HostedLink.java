@@ -19,6 +19,7 @@ import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.thread.ContextLoader;
 import dev.splatrpc.internal.thread.LentThread;
 import dev.splatrpc.internal.thread.Threads;
+import dev.splatrpc.internal.transport.Endpoints;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpRequest;

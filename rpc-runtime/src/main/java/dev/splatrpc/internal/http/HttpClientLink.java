@@ -7,11 +7,10 @@ import dev.splatrpc.internal.connection.RequestFrame;
 import dev.splatrpc.internal.connection.State;
 import dev.splatrpc.internal.socket.Location;
 import dev.splatrpc.internal.socket.LoopLink;
-import dev.splatrpc.internal.socket.SocketSource;
 import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.transport.Dialing;
 import dev.splatrpc.internal.value.Texts;
 import io.netty.channel.Channel;
-import io.netty.channel.EventLoop;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -24,14 +23,10 @@ import org.jspecify.annotations.Nullable;
  * A pool of HTTP connections to one server, and to those that it redirects to, which behaves as one
  * link: each frame is one POST.
  */
-public final class HttpClientLink extends LoopLink implements ExchangeLink {
-  /** The ways to servers. */
-  public interface Routes {
-    SocketSource to(Location place, boolean abroad);
-  }
+final class HttpClientLink extends LoopLink implements ExchangeLink {
 
   final UserAgent agent;
-  private final Routes routes;
+  private final Dialing dialing;
   private final Location home;
   private final String homeRoute;
   private final Deque<PooledSocket> idle = new ArrayDeque<>();
@@ -49,12 +44,11 @@ public final class HttpClientLink extends LoopLink implements ExchangeLink {
   /** A notification that has not run yet. What was sent after it waits. */
   private @Nullable RequestFrame barrier;
 
-  public HttpClientLink(
-      EventLoop loop, Routes routes, String name, Location home, UserAgent agent) {
-    super(loop, name);
-    this.routes = routes;
-    this.home = home;
-    this.agent = agent;
+  HttpClientLink(Dialing dialing) {
+    super(dialing.loop(), dialing.name());
+    this.dialing = dialing;
+    home = dialing.home();
+    agent = new UserAgent(dialing.options());
     homeRoute = home.origin();
   }
 
@@ -124,8 +118,8 @@ public final class HttpClientLink extends LoopLink implements ExchangeLink {
 
   private void grow(Location place, String route) {
     connecting.add(route);
-    routes
-        .to(place, !route.equals(homeRoute))
+    dialing
+        .aside(() -> dialing.routes().to(place, !route.equals(homeRoute)))
         .open(socket -> added(socket, route), cause -> refused(route, cause));
   }
 

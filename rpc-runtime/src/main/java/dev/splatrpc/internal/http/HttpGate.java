@@ -8,6 +8,8 @@ import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.server.Endpoint;
 import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.transport.Endpoints;
+import dev.splatrpc.internal.transport.WebPage;
 import dev.splatrpc.internal.websocket.ServerUpgrade;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
@@ -27,14 +29,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what an HTTP request is for, and whether a web page may make it. */
-public final class HttpGate {
+final class HttpGate {
   private static final String HEALTH = "/health";
   private static final Pattern FORWARDED_HTTPS = Pattern.compile("(?i)\\bproto=\"?https");
 
   private final Endpoints endpoints;
   private final Host host;
 
-  public HttpGate(Endpoints endpoints, Host host) {
+  HttpGate(Endpoints endpoints, Host host) {
     this.endpoints = endpoints;
     this.host = host;
   }

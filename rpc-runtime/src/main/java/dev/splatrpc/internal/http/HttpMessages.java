@@ -14,7 +14,6 @@ import io.netty.handler.codec.http.HttpRequest;
 import io.netty.util.AsciiString;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /** What HTTP requests and responses have in common, at both ends. */
 final class HttpMessages {
@@ -23,9 +22,6 @@ final class HttpMessages {
    * after it.
    */
   static final AsciiString WAIT = AsciiString.cached("splat-wait");
-
-  /** What HTTP allows in the name of a method, a header, a scheme or a subprotocol. */
-  static final Pattern TOKEN = Pattern.compile("[\\w!#$%&'*+.^`|~-]++");
 
   /** A smaller body fits one packet anyway. */
   private static final int GZIP_FROM_BYTES = 1400;

@@ -17,6 +17,7 @@ import dev.splatrpc.internal.socket.Pipelines;
 import dev.splatrpc.internal.socket.SocketLink;
 import dev.splatrpc.internal.socket.SocketSource;
 import dev.splatrpc.internal.socket.StagedClose;
+import dev.splatrpc.internal.transport.Endpoints;
 import dev.splatrpc.internal.websocket.ServerUpgrade;
 import dev.splatrpc.internal.websocket.WebSocketLink;
 import io.netty.buffer.ByteBuf;
@@ -48,7 +49,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A server's end of one HTTP connection. It serves one request at a time, in order. */
-public final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuffer.Listener {
+final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuffer.Listener {
   /** A request may be on its way when we decide to close. It gets this long to come and be told. */
   private static final long GRACE_MILLIS = 100;
 
@@ -82,7 +83,7 @@ public final class HttpServerLink extends SocketLink implements ExchangeLink, Fr
   private @Nullable Future<?> grace;
 
   /** {@code upgraded} takes the link of a connection that has become a WebSocket. */
-  public HttpServerLink(Channel socket, HttpGate gate, BiConsumer<Link, RequestSource> upgraded) {
+  HttpServerLink(Channel socket, HttpGate gate, BiConsumer<Link, RequestSource> upgraded) {
     super(socket.eventLoop(), new SocketSource.Accepted(socket), Pipelines.peerOf(socket));
     this.socket = socket;
     this.gate = gate;
@@ -90,7 +91,7 @@ public final class HttpServerLink extends SocketLink implements ExchangeLink, Fr
   }
 
   /** Sets who serves the requests. It must be called before the first bytes are read. */
-  public void setPeer(Peer peer) {
+  void setPeer(Peer peer) {
     this.peer = peer;
   }
 

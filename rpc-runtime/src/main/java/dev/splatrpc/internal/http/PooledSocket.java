@@ -182,9 +182,9 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
    * Waits for the next request; for at most half the time-out, so that a server with the same one
    * does not close first, under a request.
    */
-  void rest(long mostNanos) {
+  void rest(long maxNanos) {
     pool.rested(this);
-    closeAfter(Math.min(mostNanos, connection.settings().idleTimeout() / 2));
+    closeAfter(Math.min(maxNanos, connection.settings().idleTimeout() / 2));
   }
 
   /** A timer that would ring in time is left alone, so that a busy socket seldom sets one. */

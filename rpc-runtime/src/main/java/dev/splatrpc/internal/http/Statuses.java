@@ -25,7 +25,7 @@ final class Statuses {
   private static final Set<Integer> UNWELL = Set.of(502, 503, 504);
 
   private static final Set<Integer> BUSY = Set.of(429, 503);
-  private static final int MOST_BODY_BYTES = 4 << 10;
+  private static final int MAX_BODY_BYTES = 4 << 10;
 
   private Statuses() {}
 
@@ -52,7 +52,7 @@ final class Statuses {
 
   private static Refusal of(HttpResponse response, byte[] body, String what, int code) {
     int status = response.status().code();
-    String start = new String(body, 0, Math.min(body.length, MOST_BODY_BYTES), UTF_8).strip();
+    String start = new String(body, 0, Math.min(body.length, MAX_BODY_BYTES), UTF_8).strip();
     String retryAfter = response.headers().get(HttpHeaderNames.RETRY_AFTER);
     return new Refusal(
         "HTTP " + status,

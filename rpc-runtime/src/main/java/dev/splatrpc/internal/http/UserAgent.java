@@ -2,29 +2,28 @@ package dev.splatrpc.internal.http;
 
 import dev.splatrpc.internal.socket.Location;
 import dev.splatrpc.internal.socket.SocketSource;
+import dev.splatrpc.internal.transport.Dialing;
 import dev.splatrpc.internal.websocket.WebSocketUpgrade;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import java.net.CookieHandler;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** How one channel presents itself over HTTP, in its POSTs and its WebSocket upgrades alike. */
-public final class UserAgent {
+final class UserAgent {
   static final String NAME = "splat-rpc";
 
   final boolean gzip;
   final Cookies cookies;
   private final List<String> subprotocols;
 
-  public UserAgent(boolean gzip, @Nullable CookieHandler jar, List<String> subprotocols) {
-    this.gzip = gzip;
-    this.cookies = new Cookies(jar);
-    this.subprotocols = subprotocols;
+  UserAgent(Dialing.Options options) {
+    gzip = options.gzip();
+    cookies = new Cookies(options.cookies());
+    subprotocols = options.subprotocols();
   }
 
   static HttpHeaders headers(Location place, Map<String, String> metadata) {
@@ -38,7 +37,7 @@ public final class UserAgent {
   }
 
   /** Returns the step that turns a socket into a WebSocket. */
-  public SocketSource.Step upgrade(Location place, Map<String, String> metadata) {
+  SocketSource.Step upgrade(Location place, Map<String, String> metadata) {
     HttpHeaders headers = headers(place, metadata);
     cookies.addTo(headers, place);
     return WebSocketUpgrade.request(

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  * blank line.
  */
 final class HeaderFramer extends CountedFramer {
-  private static final int MOST_HEADER_BYTES = 8192;
+  private static final int MAX_HEADER_BYTES = 8192;
   private static final Pattern LENGTH =
       Pattern.compile("(?i)content-length[ \\t]*:[ \\t]*(\\d{1,18})");
 
@@ -32,9 +32,9 @@ final class HeaderFramer extends CountedFramer {
     if (headerBytes == 0 && b <= ' ') {
       // Space between messages, or a byte-order mark.
       return MORE;
-    } else if (++headerBytes > MOST_HEADER_BYTES) {
+    } else if (++headerBytes > MAX_HEADER_BYTES) {
       throw new MalformedException(
-          "the headers of a message are longer than " + MOST_HEADER_BYTES + " bytes");
+          "the headers of a message are longer than " + MAX_HEADER_BYTES + " bytes");
     } else if (b != '\n') {
       line.append((char) (b & 0xff));
       return MORE;

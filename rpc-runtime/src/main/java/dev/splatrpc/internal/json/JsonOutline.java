@@ -35,8 +35,8 @@ final class JsonOutline {
     int copied = 0;
     int depth = 0;
     int envelopeDepth = 0;
-    long mostCuts = CUTS_PER_MESSAGE * Math.max(format.limits().get(Limit.BATCH_CALLS) + 1, 8);
-    for (int i = 0; i < frame.length && cuts.size() < mostCuts; i++) {
+    long maxCuts = CUTS_PER_MESSAGE * Math.max(format.limits().get(Limit.BATCH_CALLS) + 1, 8);
+    for (int i = 0; i < frame.length && cuts.size() < maxCuts; i++) {
       byte b = frame[i];
       if (b == '"') {
         i = endOfString(frame, i);

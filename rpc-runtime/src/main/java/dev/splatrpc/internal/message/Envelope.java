@@ -33,7 +33,7 @@ final class Envelope {
   private static final Codec<Map<String, String>> METADATA = Codecs.map(Codecs.STRING);
 
   /** An envelope has seven members of its own, and some peers add a few. */
-  private static final int MOST_MEMBERS = 64;
+  private static final int MAX_MEMBERS = 64;
 
   private int seen;
   private @Nullable String problem;
@@ -130,10 +130,10 @@ final class Envelope {
     for (int count = 1;
         (member = in.nextName(MEMBERS, Math.max(member + 1, 0))) != AbstractReader.END;
         count++) {
-      if (count > MOST_MEMBERS) {
+      if (count > MAX_MEMBERS) {
         throw new RpcException(
             RpcException.INVALID_REQUEST,
-            "Invalid request: a message has more than " + MOST_MEMBERS + " members");
+            "Invalid request: a message has more than " + MAX_MEMBERS + " members");
       }
       envelope.readMember(in, member, meter);
     }
@@ -225,7 +225,7 @@ final class Envelope {
     try {
       in.beginMap();
       String name;
-      for (int count = 0; count < MOST_MEMBERS && (name = in.nextName()) != null; count++) {
+      for (int count = 0; count < MAX_MEMBERS && (name = in.nextName()) != null; count++) {
         request |= name.equals("method") || name.equals("params");
         if (name.equals("id") && isId(in.peek())) {
           id = readId(in);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 final class ErrorMember {
-  private static final int MOST_SUMMARY_CHARS = 300;
+  private static final int MAX_SUMMARY_CHARS = 300;
 
   private final StringJoiner summary = new StringJoiner(", ");
   private @Nullable Integer code;
@@ -78,8 +78,8 @@ final class ErrorMember {
 
   private void keep(String name, @Nullable Object scalar) {
     oddMembers = true;
-    if (scalar != null && summary.length() < MOST_SUMMARY_CHARS) {
-      summary.add(Texts.clip(name, 40) + ": " + Texts.clip(scalar.toString(), MOST_SUMMARY_CHARS));
+    if (scalar != null && summary.length() < MAX_SUMMARY_CHARS) {
+      summary.add(Texts.clip(name, 40) + ": " + Texts.clip(scalar.toString(), MAX_SUMMARY_CHARS));
     }
   }
 

@@ -160,7 +160,7 @@ final class CompactEnvelope {
   /** A record would let a few bytes stand for far more metadata than the limit allows. */
   private static Map<String, String> entries(Payload meta, Meter meter) {
     try {
-      return ((Slice) meta).in(Shape.SYNTAX).read(METADATA, meter);
+      return ((Slice) meta).in(Definition.SYNTAX).read(METADATA, meter);
     } catch (CodecException e) {
       throw new CodecException("'meta' must map names to strings", e);
     }

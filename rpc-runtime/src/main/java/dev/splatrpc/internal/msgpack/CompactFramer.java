@@ -37,13 +37,13 @@ final class CompactFramer extends LengthFramer {
       if (length < DEFINES) {
         return length;
       }
-      definition = new byte[Shape.within(length - DEFINES, Shape.MOST_BYTES, "bytes")];
+      definition = new byte[Definition.within(length - DEFINES, Definition.MAX_BYTES, "bytes")];
       arriving = definition;
       arrived = 0;
     }
     if (arrived == definition.length) {
       arriving = null;
-      incoming.add(new Shape(definition));
+      incoming.add(new Definition(definition));
     }
     return MORE;
   }

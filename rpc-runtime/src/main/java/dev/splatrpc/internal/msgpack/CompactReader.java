@@ -80,7 +80,7 @@ final class CompactReader extends PackReader {
 
   @Override
   public void beginMap(Names names) {
-    Shape shape = beginRecord();
+    Definition shape = beginRecord();
     if (shape == null) {
       super.beginMap();
     } else if (shape.leads(names)) {
@@ -89,7 +89,7 @@ final class CompactReader extends PackReader {
   }
 
   /** Enters a record, if one is next. */
-  private @Nullable Shape beginRecord() {
+  private @Nullable Definition beginRecord() {
     int mark = mark();
     if (mark < 0) {
       return null;
@@ -97,7 +97,7 @@ final class CompactReader extends PackReader {
     int items = entries(bytes[position++] & 0xff, ARRAY16) - 1;
     position = mark + 2;
     int number = (int) (bytes[mark] == (byte) FIXEXT1 ? unsigned(1) : unsigned(2));
-    Shape shape = table.get(number);
+    Definition shape = table.get(number);
     enter(true);
     spendOnMembers(Math.min(items, shape.size()));
     level.remaining = items;

@@ -8,10 +8,10 @@ import java.util.Arrays;
  * means the same for good. One thread at a time adds to it, and any may read it.
  */
 final class NameTable {
-  static final int MOST_ENTRIES = 4096;
-  static final int MOST_BYTES = 256 << 10;
+  static final int MAX_ENTRIES = 4096;
+  static final int MAX_BYTES = 256 << 10;
 
-  private volatile Shape[] shapes = new Shape[0];
+  private volatile Definition[] shapes = new Definition[0];
   private volatile int size;
   private int bytes;
   private long footprint;
@@ -29,7 +29,7 @@ final class NameTable {
     return footprint;
   }
 
-  Shape get(long number) {
+  Definition get(long number) {
     if (number < 0 || number >= size) {
       throw new MalformedException("no definition has the number " + number);
     }
@@ -37,11 +37,11 @@ final class NameTable {
   }
 
   /** Returns the entry's number, or throws {@link MalformedException} if there is no room. */
-  int add(Shape shape) {
+  int add(Definition shape) {
     int number = size;
-    Shape.within(number + 1L, MOST_ENTRIES, "definitions");
-    bytes = Shape.within((long) bytes + shape.definition.length, MOST_BYTES, "bytes in all");
-    Shape[] all = number < shapes.length ? shapes : Arrays.copyOf(shapes, 2 * number + 8);
+    Definition.within(number + 1L, MAX_ENTRIES, "definitions");
+    bytes = Definition.within((long) bytes + shape.definition.length, MAX_BYTES, "bytes in all");
+    Definition[] all = number < shapes.length ? shapes : Arrays.copyOf(shapes, 2 * number + 8);
     all[number] = shape;
     shapes = all;
     size = number + 1;

@@ -19,7 +19,7 @@ final class Numbering {
   static final int NONE = -1;
 
   /** A gateway's callers choose the names of its methods, and must leave room for its records. */
-  private static final int MOST_METHODS = NameTable.MOST_ENTRIES / 2;
+  private static final int MAX_METHODS = NameTable.MAX_ENTRIES / 2;
 
   final NameTable table = new NameTable();
 
@@ -41,14 +41,14 @@ final class Numbering {
 
   private static boolean fits(Names names) {
     int bytes = 3;
-    for (int i = 0; i < names.size() && names.size() <= Shape.MOST_NAMES; i++) {
+    for (int i = 0; i < names.size() && names.size() <= Definition.MAX_NAMES; i++) {
       Name name = names.get(i);
-      if (name.length > Shape.MOST_NAME_BYTES || !name.encodes) {
+      if (name.length > Definition.MAX_NAME_BYTES || !name.encodes) {
         return false;
       }
       bytes += 2 + name.length;
     }
-    return names.size() <= Shape.MOST_NAMES && bytes <= Shape.MOST_BYTES;
+    return names.size() <= Definition.MAX_NAMES && bytes <= Definition.MAX_BYTES;
   }
 
   private synchronized int add(Names names) {
@@ -56,29 +56,29 @@ final class Numbering {
   }
 
   private int add(String method) {
-    Names alone = method.length() > Shape.MOST_NAME_BYTES ? null : new Names(List.of(method));
+    Names alone = method.length() > Definition.MAX_NAME_BYTES ? null : new Names(List.of(method));
     if (alone == null || !fits(alone)) {
       return NONE;
     }
     synchronized (this) {
       Integer number = methods.computeIfAbsent(method, name -> define(alone));
       methodBytes += alone.get(0).length;
-      methodsFull = methods.size() >= MOST_METHODS || methodBytes >= NameTable.MOST_BYTES / 4;
+      methodsFull = methods.size() >= MAX_METHODS || methodBytes >= NameTable.MAX_BYTES / 4;
       return requireNonNullElse(number, NONE);
     }
   }
 
   private @Nullable Integer define(Names names) {
-    PackWriter out = new PackWriter(Shape.SYNTAX, 64, 0);
+    PackWriter out = new PackWriter(Definition.SYNTAX, 64, 0);
     out.beginList();
     names.texts().forEach(out::value);
     out.endList();
     byte[] definition = out.frame().toArray();
-    if (table.size() == NameTable.MOST_ENTRIES
-        || table.bytes() + definition.length > NameTable.MOST_BYTES) {
+    if (table.size() == NameTable.MAX_ENTRIES
+        || table.bytes() + definition.length > NameTable.MAX_BYTES) {
       full = true;
       return null;
     }
-    return table.add(new Shape(definition));
+    return table.add(new Definition(definition));
   }
 }

@@ -27,7 +27,7 @@ final class PlainEnvelope {
   private static final byte REQUEST_HEAD = (byte) (FIXARRAY | 5);
   private static final byte RESULT_HEAD = (byte) (FIXARRAY | 3);
   private static final int ID_AT = 2;
-  private static final int MOST_BYTES = 13;
+  private static final int MAX_BYTES = 13;
 
   private PlainEnvelope() {}
 
@@ -37,7 +37,7 @@ final class PlainEnvelope {
       return null;
     }
     int copied = EnvelopeWriter.copiedBytes(payload);
-    byte[] bytes = new byte[MOST_BYTES + copied];
+    byte[] bytes = new byte[MAX_BYTES + copied];
     int at = put(bytes, ID_AT, id.intValue());
     if (message instanceof Message.Request request) {
       int method = numbering.of(request.method());

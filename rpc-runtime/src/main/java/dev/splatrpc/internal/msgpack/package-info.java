@@ -1,4 +1,4 @@
-/** The same envelope in MessagePack, with length framing. */
+/** The frames of {@code splat://}: MessagePack in which names cross once, and then go by number. */
 @NullMarked
 package dev.splatrpc.internal.msgpack;
 

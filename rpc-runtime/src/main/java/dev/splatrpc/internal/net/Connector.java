@@ -1,27 +1,19 @@
 package dev.splatrpc.internal.net;
 
-import dev.splatrpc.Framing;
-import dev.splatrpc.Protocol;
 import dev.splatrpc.internal.balance.Balancer;
 import dev.splatrpc.internal.connection.Link;
-import dev.splatrpc.internal.http.HttpClientLink;
 import dev.splatrpc.internal.http.Proxies;
-import dev.splatrpc.internal.http.UserAgent;
-import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.socket.Dial;
 import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.socket.Location;
-import dev.splatrpc.internal.socket.Preamble;
 import dev.splatrpc.internal.socket.SocketSource;
-import dev.splatrpc.internal.socket.SplatLink;
-import dev.splatrpc.internal.socket.StreamLink;
 import dev.splatrpc.internal.socket.TlsContext;
 import dev.splatrpc.internal.socket.TlsHandshake;
-import dev.splatrpc.internal.websocket.WebSocketLink;
+import dev.splatrpc.internal.transport.Dialing;
 import io.netty.channel.EventLoop;
 import java.net.InetSocketAddress;
+import java.net.ProxySelector;
 import java.net.SocketAddress;
-import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,55 +28,30 @@ public record Connector(Target target, SocketAddress address, Options options)
    * What the connections of one channel share. The suppliers may block.
    *
    * @param tlsAbroad for wherever a redirect to another origin leads
-   * @param headers metadata that a WebSocket sends once, with its upgrade
+   * @param proxies or null for the JVM's own selector
    */
   public record Options(
       EventLoops loops,
       Executor background,
       Supplier<TlsContext> tls,
       Supplier<TlsContext> tlsAbroad,
-      Framing framing,
-      Proxies proxies,
-      UserAgent agent,
-      Supplier<Map<String, String>> headers) {}
+      @Nullable ProxySelector proxies,
+      Dialing.Options forTransport) {}
 
   @Override
   public Link dial() {
     EventLoop loop = options.loops.next();
-    Location home = target.location();
-    return switch (target.scheme().protocol()) {
-      case TCP ->
-          new StreamLink(
-              loop,
-              aside(loop, () -> route(loop, home, false)),
-              toString(),
-              JsonFormat.framer(options.framing));
-      case SPLAT ->
-          new SplatLink(
-              loop,
-              aside(loop, () -> route(loop, home, false).then(Preamble::exchange)),
-              toString());
-      case WEBSOCKET ->
-          new WebSocketLink(
-              loop,
-              aside(
-                  loop,
-                  () ->
-                      route(loop, home, false)
-                          .then(options.agent.upgrade(home, options.headers.get()))),
-              toString());
-      case HTTP, XML_RPC ->
-          new HttpClientLink(
-              loop,
-              (place, abroad) -> aside(loop, () -> route(loop, place, abroad)),
-              toString(),
-              home,
-              options.agent);
-    };
-  }
-
-  private SocketSource aside(EventLoop loop, Supplier<SocketSource> choice) {
-    return SocketSource.aside(options.background, loop, choice);
+    return target
+        .scheme()
+        .transport()
+        .dial(
+            new Dialing(
+                loop,
+                options.background,
+                toString(),
+                target.location(),
+                (place, abroad) -> route(loop, place, abroad),
+                options.forTransport));
   }
 
   /** Returns the way to a socket that is ready for the first bytes of the protocol. */
@@ -93,9 +60,9 @@ public record Connector(Target target, SocketAddress address, Options options)
     SocketAddress direct = home ? address : place.address();
     // A proxy goes by the name, so it cannot reach one of the addresses that a resolver gave.
     SocketSource bare =
-        target.scheme().isWeb() && direct.equals(place.address())
-            ? options.proxies.route(
-                loop, place, place.tls() || target.scheme().protocol() == Protocol.WEBSOCKET)
+        target.scheme().transport().isWeb() && direct.equals(place.address())
+            ? new Proxies(options.proxies)
+                .route(loop, place, place.tls() || target.scheme().transport().isTwoWay())
             : new Dial(loop, direct);
     return place.tls()
         ? bare.then(TlsHandshake.with((abroad ? options.tlsAbroad : options.tls).get(), place))

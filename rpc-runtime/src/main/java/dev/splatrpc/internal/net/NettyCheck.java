@@ -1,7 +1,7 @@
 package dev.splatrpc.internal.net;
 
+import dev.splatrpc.internal.socket.LoopKinds;
 import dev.splatrpc.internal.socket.NettyJars;
-import dev.splatrpc.internal.socket.Transports;
 import dev.splatrpc.internal.thread.Aside;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.util.concurrent.GlobalEventExecutor;
@@ -42,7 +42,7 @@ public final class NettyCheck {
     // These two keep the stack of the first thread to use them, and with it a class loader.
     UnpooledByteBufAllocator.DEFAULT.isDirectBufferPooled();
     GlobalEventExecutor.INSTANCE.isShutdown();
-    Transports.preferNative();
+    LoopKinds.preferNative();
     preparer = null;
     return true;
   }

@@ -4,7 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.splatrpc.internal.socket.EventLoops;
-import dev.splatrpc.internal.socket.Transports;
+import dev.splatrpc.internal.socket.LoopKinds;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.value.Texts;
@@ -65,7 +65,7 @@ public final class Port {
     ServerChannel socket = outcomeOf(newSocket(loop, address));
     try {
       outcomeOf(loop.register(socket));
-      outcomeOf(socket.bind(Transports.addressFor(loop, address)));
+      outcomeOf(socket.bind(LoopKinds.addressFor(loop, address)));
     } catch (UncheckedIOException e) {
       EventLoops.close(socket);
       throw e;
@@ -81,8 +81,8 @@ public final class Port {
     try {
       return loop.submit(
           () -> {
-            ServerChannel socket = Transports.newServerSocket(loop, wanted);
-            socket.pipeline().addLast(new Accepting());
+            ServerChannel socket = LoopKinds.newServerSocket(loop, wanted);
+            socket.pipeline().addLast(new NewSockets());
             return socket;
           });
     } catch (RejectedExecutionException ended) {
@@ -139,7 +139,7 @@ public final class Port {
     }
   }
 
-  private final class Accepting extends ChannelInboundHandlerAdapter {
+  private final class NewSockets extends ChannelInboundHandlerAdapter {
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
       Channel socket = (Channel) message;

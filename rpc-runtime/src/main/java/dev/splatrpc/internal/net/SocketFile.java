@@ -15,7 +15,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 /** The file of a Unix domain socket. */
 public final class SocketFile {
   /** What fits {@code sun_path} on every system. Netty's native code would cut a longer path. */
-  private static final int MOST_PATH_BYTES = 103;
+  private static final int MAX_PATH_BYTES = 103;
 
   private static final int S_IFMT = 0xf000;
   private static final int S_IFSOCK = 0xc000;
@@ -24,10 +24,10 @@ public final class SocketFile {
 
   public static UnixDomainSocketAddress addressOf(Path file) {
     int bytes = file.toString().getBytes(Charset.defaultCharset()).length;
-    if (bytes == 0 || bytes > MOST_PATH_BYTES) {
+    if (bytes == 0 || bytes > MAX_PATH_BYTES) {
       throw new IllegalArgumentException(
           "The path of a Unix socket must have from 1 to %d bytes, not %d"
-              .formatted(MOST_PATH_BYTES, bytes));
+              .formatted(MAX_PATH_BYTES, bytes));
     }
     return UnixDomainSocketAddress.of(file);
   }

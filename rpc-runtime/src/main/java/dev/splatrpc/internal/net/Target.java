@@ -38,7 +38,7 @@ public record Target(
           scheme.unix()
               ? ofSocket(scheme, login, host, uri)
               : new Target(scheme, login, Location.of(uri, scheme.tls()), null);
-      if (!scheme.isWeb() && !target.location.target().matches("/(\\?.*)?")) {
+      if (!scheme.transport().isWeb() && !target.location.target().matches("/(\\?.*)?")) {
         throw new IllegalArgumentException(
             scheme.name()
                 + ":// reaches only the default endpoint; use http:// or ws:// for a path");
@@ -85,7 +85,7 @@ public record Target(
   public SocketAddress address() {
     if (socket != null) {
       return socket;
-    } else if (location.port() < 0 && !scheme.isWeb()) {
+    } else if (location.port() < 0 && !scheme.transport().isWeb()) {
       throw new IllegalArgumentException(
           scheme.name() + ":// has no default port, so the URI must give one");
     }

@@ -71,12 +71,12 @@ public final class ChildLink extends PipeLink {
   protected void release(@Nullable Throwable cause) {
     super.release(cause);
     // A child that has notifications left to run gets longer to end by itself.
-    long patience =
+    long timeout =
         connection().hasUnconfirmedNotifications() ? connection().settings().readTimeout() : 0;
     Threads.BACKGROUND.execute(
         () -> {
           try {
-            family.end(() -> closeAside(child.getOutputStream()), patience);
+            family.end(() -> closeAside(child.getOutputStream()), timeout);
           } finally {
             gone.complete(null);
           }

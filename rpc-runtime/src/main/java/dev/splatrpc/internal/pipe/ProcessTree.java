@@ -44,13 +44,13 @@ final class ProcessTree {
   /**
    * Asks the root to end, then tells them all to, and then kills what is left.
    *
-   * @param patience how long the root may take by itself, if that is longer than the usual grace
+   * @param timeout how long the root may take by itself, if that is longer than the usual grace
    */
-  void end(Runnable ask, long patience) {
+  void end(Runnable ask, long timeout) {
     note();
     ask.run();
-    await(root::isAlive, Math.max(GRACE, patience));
-    if (patience > 0 && root.isAlive()) {
+    await(root::isAlive, Math.max(GRACE, timeout));
+    if (timeout > 0 && root.isAlive()) {
       Log.warn(
           "Process " + root.pid() + " is being ended, and may not have run its last notifications",
           null);

@@ -16,8 +16,8 @@ public final class Admission {
   private static final int LIGHT_BYTES = 16 << 10;
 
   private final Limits limits;
-  private final long mostNotified;
-  private final long mostQueued;
+  private final long maxNotified;
+  private final long maxQueued;
   private final Limit queueLimit;
   private final AtomicLong queued = new AtomicLong();
 
@@ -29,12 +29,12 @@ public final class Admission {
   public Admission(Limits limits) {
     this.limits = limits;
     long memory = limits.get(Limit.MEMORY_BYTES);
-    mostNotified = memory - memory / 8;
+    maxNotified = memory - memory / 8;
     queueLimit =
         limits.get(Limit.QUEUED_BYTES) <= memory - memory / 4 + CALL_BYTES
             ? Limit.QUEUED_BYTES
             : Limit.MEMORY_BYTES;
-    mostQueued =
+    maxQueued =
         queueLimit == Limit.QUEUED_BYTES ? limits.get(Limit.QUEUED_BYTES) : memory - memory / 4;
   }
 
@@ -54,18 +54,18 @@ public final class Admission {
    * brake on one who opens a connection for each, so in the end it is refused all the same.
    */
   @Nullable RpcException refuseNotification() {
-    return queued.get() >= mostNotified ? limits.exceeded(Limit.MEMORY_BYTES) : null;
+    return queued.get() >= maxNotified ? limits.exceeded(Limit.MEMORY_BYTES) : null;
   }
 
   /** Returns whether only the room for light connections is left. */
   public boolean isFull() {
-    return queued.get() >= mostQueued - mostQueued / 8;
+    return queued.get() >= maxQueued - maxQueued / 8;
   }
 
   /** Returns whether no request at all is taken in. Notifications cannot take the last room. */
   public boolean isExhausted() {
     long all = queued.get();
-    return all >= mostQueued && all - notified.get() >= mostQueued / 8;
+    return all >= maxQueued && all - notified.get() >= maxQueued / 8;
   }
 
   void add(long bytes, boolean notification) {

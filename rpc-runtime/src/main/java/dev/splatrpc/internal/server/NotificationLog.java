@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class NotificationLog {
   /** A caller can make up any number of names. */
-  private static final int MOST_UNKNOWN_NAMES = 100;
+  private static final int MAX_UNKNOWN_NAMES = 100;
 
   private final Set<String> known = ConcurrentHashMap.newKeySet();
   private final Set<String> unknown = ConcurrentHashMap.newKeySet();
@@ -28,7 +28,7 @@ final class NotificationLog {
         "The notification %s failed with code %d: %s"
             .formatted(Texts.quote(method), code, Texts.clip(message, 300));
     if (!optional
-        && (isKnown ? known.add(key) : unknown.size() < MOST_UNKNOWN_NAMES && unknown.add(key))) {
+        && (isKnown ? known.add(key) : unknown.size() < MAX_UNKNOWN_NAMES && unknown.add(key))) {
       Log.warn(text + ". Further such failures are logged at DEBUG", null);
     } else {
       Log.debug(text, null);

@@ -1,6 +1,6 @@
 /**
- * The calls that one end serves: from their admission, through their order and handlers, to their
- * answers.
+ * The calls that one end serves. The connection's {@code Responder} takes each request on the loop,
+ * and a worker runs it as a {@code ServerCall}, which gives its answer to a {@code Reply}.
  */
 @NullMarked
 package dev.splatrpc.internal.server;

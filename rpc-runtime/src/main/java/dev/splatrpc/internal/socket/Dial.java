@@ -43,7 +43,7 @@ public record Dial(EventLoop loop, SocketAddress address) implements SocketSourc
       Consumer<Channel> ready,
       Consumer<Throwable> failed) {
     SocketAddress next = found.next();
-    ChannelFactory<Channel> sockets = () -> Transports.newSocket(loop, next);
+    ChannelFactory<Channel> sockets = () -> LoopKinds.newSocket(loop, next);
     Bootstrap bootstrap =
         new Bootstrap()
             .group(loop)
@@ -54,7 +54,7 @@ public record Dial(EventLoop loop, SocketAddress address) implements SocketSourc
     if (next instanceof InetSocketAddress) {
       bootstrap.option(ChannelOption.TCP_NODELAY, true).option(ChannelOption.SO_KEEPALIVE, true);
     }
-    ChannelFuture connecting = bootstrap.connect(Transports.addressFor(loop, next));
+    ChannelFuture connecting = bootstrap.connect(LoopKinds.addressFor(loop, next));
     connecting.addListener(
         done -> {
           if (done.isSuccess()) {

@@ -10,7 +10,7 @@ import io.netty.util.concurrent.GlobalEventExecutor;
 final class LoopThreads {
   private LoopThreads() {}
 
-  static EventLoop newLoop(Transport transport, String name) {
+  static EventLoop newLoop(LoopKind transport, String name) {
     EventLoop loop = transport.newGroup(task -> newThread(task, name)).next();
     loop.terminationFuture()
         .addListener(ended -> GlobalEventExecutor.INSTANCE.execute(LoopThreads::wakeIfIdle));

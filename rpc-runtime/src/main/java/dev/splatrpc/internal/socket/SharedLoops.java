@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SharedLoops {
   private static final int COUNT = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
-  private static final int PATIENCE_SECONDS = 2;
+  private static final int TIMEOUT_SECONDS = 2;
   private static final AtomicInteger STARTED = new AtomicInteger();
 
   // Guarded by the class.
@@ -71,7 +71,7 @@ final class SharedLoops {
     if (!Threads.isIo()) {
       boolean interrupted = Thread.interrupted();
       try {
-        if (!ended.await(PATIENCE_SECONDS, SECONDS)) {
+        if (!ended.await(TIMEOUT_SECONDS, SECONDS)) {
           Log.debug("An I/O thread is still busy, and ends when it is done", null);
         }
       } catch (InterruptedException e) {
@@ -84,10 +84,10 @@ final class SharedLoops {
   }
 
   private static void stop(EventLoop loop) {
-    loop.shutdownGracefully(0, PATIENCE_SECONDS, SECONDS);
+    loop.shutdownGracefully(0, TIMEOUT_SECONDS, SECONDS);
   }
 
   private static EventLoop newLoop() {
-    return Transports.newLoop("splat-io-" + STARTED.incrementAndGet());
+    return LoopKinds.newLoop("splat-io-" + STARTED.incrementAndGet());
   }
 }

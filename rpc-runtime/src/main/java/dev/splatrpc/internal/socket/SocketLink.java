@@ -41,7 +41,7 @@ public abstract class SocketLink extends LoopLink {
   // How long the loop stays awake for what the tasks of one pass will send.
   private static final long FIRST_TASK_MICROS = 40;
   private static final long FURTHER_TASK_MICROS = 2;
-  private static final long MOST_AWAKE_MICROS = 120;
+  private static final long MAX_AWAKE_MICROS = 120;
 
   /** The clock is too slow to be read for each frame. */
   private static final int FRAMES_PER_LOOK = 4;
@@ -294,7 +294,7 @@ public abstract class SocketLink extends LoopLink {
 
   /** Sees bytes as they arrive, before any codec does, and keeps the time. */
   private final class Bytes extends ChannelInboundHandlerAdapter {
-    private final Spin spin = new Spin(MOST_AWAKE_MICROS);
+    private final Spin spin = new Spin(MAX_AWAKE_MICROS);
 
     private @Nullable Future<?> timer;
 

@@ -22,17 +22,17 @@ public final class StagedClose extends ChannelInboundHandlerAdapter {
 
   private final Channel socket;
   private final long startedAt = System.nanoTime();
-  private final long mostNanos;
+  private final long maxNanos;
   private boolean heard;
 
-  private StagedClose(Channel socket, long mostNanos) {
+  private StagedClose(Channel socket, long maxNanos) {
     this.socket = socket;
-    this.mostNanos = mostNanos;
+    this.maxNanos = maxNanos;
   }
 
-  /** Starts, on the socket's loop. A peer that goes on sending gets about {@code mostNanos}. */
-  public static void start(Channel socket, long mostNanos) {
-    StagedClose closing = new StagedClose(socket, mostNanos);
+  /** Starts, on the socket's loop. A peer that goes on sending gets about {@code maxNanos}. */
+  public static void start(Channel socket, long maxNanos) {
+    StagedClose closing = new StagedClose(socket, maxNanos);
     Pipelines.addBelowCodecs(socket.pipeline(), closing);
     socket.config().setAutoRead(true);
     Future<?> timer =
@@ -56,7 +56,7 @@ public final class StagedClose extends ChannelInboundHandlerAdapter {
   }
 
   private void closeIfQuiet() {
-    if (!heard || System.nanoTime() - startedAt > mostNanos) {
+    if (!heard || System.nanoTime() - startedAt > maxNanos) {
       socket.close();
     }
     heard = false;

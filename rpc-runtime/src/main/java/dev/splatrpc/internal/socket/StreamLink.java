@@ -10,7 +10,7 @@ import io.netty.channel.EventLoop;
 import io.netty.util.concurrent.FastThreadLocal;
 import org.jspecify.annotations.Nullable;
 
-/** Frames straight on a socket: {@code tcp://} and {@code splat://}. */
+/** A link whose frames lie straight on a socket, marked off by a {@link Framer}. */
 public class StreamLink extends SocketLink {
   private static final FastThreadLocal<byte[]> CHUNK =
       new FastThreadLocal<>() {
@@ -31,11 +31,12 @@ public class StreamLink extends SocketLink {
   }
 
   /** Replaces the framing, before the first frame. */
-  final void setFraming(Framer.Factory agreed) {
+  protected final void setFraming(Framer.Factory agreed) {
     framing = agreed;
   }
 
-  boolean answersHalfClosed() {
+  /** Returns whether a peer that has ended its output may still be waiting for answers. */
+  protected boolean answersHalfClosed() {
     return true;
   }
 

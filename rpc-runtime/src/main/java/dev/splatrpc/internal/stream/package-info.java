@@ -1,4 +1,7 @@
-/** Streams: the end that produces, the end that consumes, and their joints to loops and calls. */
+/**
+ * Streams. A {@code StreamProducer} answers the pulls of a {@code StreamConsumer} at the other end.
+ * Publishers are called on background threads, and subscribers on callback threads.
+ */
 @NullMarked
 package dev.splatrpc.internal.stream;
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LentThread {
   /** Causes can form a cycle. */
-  private static final int MOST_CAUSES = 16;
+  private static final int MAX_CAUSES = 16;
 
   private final Thread thread = Thread.currentThread();
   private final Executor background;
@@ -101,7 +101,7 @@ public final class LentThread {
   /** What a future wraps has happened on another thread. */
   private static boolean isOwnInterrupt(Throwable thrown) {
     return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
-        .limit(MOST_CAUSES)
+        .limit(MAX_CAUSES)
         .takeWhile(
             cause -> !(cause instanceof ExecutionException || cause instanceof CompletionException))
         .anyMatch(InterruptedException.class::isInstance);

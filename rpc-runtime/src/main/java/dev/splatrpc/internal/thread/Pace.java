@@ -18,7 +18,7 @@ import java.util.function.LongSupplier;
  */
 final class Pace {
   /** With the time that it takes to wake the lookout and a worker, this is about a millisecond. */
-  private static final long PATIENCE_NANOS = MICROSECONDS.toNanos(800);
+  private static final long MAX_WAIT_NANOS = MICROSECONDS.toNanos(800);
 
   /** A task that takes this long is worth another thread. */
   private static final long SLOW_NANOS = MICROSECONDS.toNanos(250);
@@ -72,14 +72,14 @@ final class Pace {
     long start = clock.getAsLong();
     while (!tasks.isEmpty()
         && clock.getAsLong() - start < TIME_SLICE_NANOS * computing(workers) / CORES) {
-      LockSupport.parkNanos(this, PATIENCE_NANOS);
+      LockSupport.parkNanos(this, MAX_WAIT_NANOS);
     }
   }
 
   /** Returns how many workers compete for the cores, or zero if the cores have time to spare. */
   @SuppressWarnings(
       "ThreadPriorityCheck") // A thread that waits on a socket is runnable too, but does not delay
-                             // a yield.
+  // a yield.
   private long computing(List<Thread> workers) {
     long runnable =
         workers.size() <= 2 * CORES
@@ -181,7 +181,7 @@ final class Pace {
     for (int idle = 0; idle < IDLE_LOOKS; ) {
       long since = waitingSince;
       idle = since == NOTHING_WAITS ? idle + 1 : 0;
-      long left = idle > 0 ? PATIENCE_NANOS : since + PATIENCE_NANOS - clock.getAsLong();
+      long left = idle > 0 ? MAX_WAIT_NANOS : since + MAX_WAIT_NANOS - clock.getAsLong();
       if (left > 0) {
         LockSupport.parkNanos(this, left);
       } else {

@@ -11,9 +11,9 @@ import java.util.function.BooleanSupplier;
  * where the peer is far away or the cores are busy.
  */
 public final class Spin {
-  private static final int MOST_TURNS_OUT = 1 << 12;
+  private static final int MAX_TURNS_OUT = 1 << 12;
 
-  private final long mostNanos;
+  private final long maxNanos;
 
   // Threads race on these, and any value will do.
   private long savedNanos;
@@ -21,14 +21,14 @@ public final class Spin {
   private int turnsOut;
 
   /** No one wait is longer than this. */
-  public Spin(long mostMicros) {
-    mostNanos = MICROSECONDS.toNanos(mostMicros);
+  public Spin(long maxMicros) {
+    maxNanos = MICROSECONDS.toNanos(maxMicros);
   }
 
   /** Earns some time, and returns once something is so, or when it is not worth waiting for. */
   @SuppressWarnings("ThreadPriorityCheck") // The thread that it waits for may need this core.
   public void until(long earnedMicros, BooleanSupplier isSo) {
-    long allowed = Math.min(savedNanos + MICROSECONDS.toNanos(earnedMicros), mostNanos);
+    long allowed = Math.min(savedNanos + MICROSECONDS.toNanos(earnedMicros), maxNanos);
     if (turnsOut > 0) {
       turnsOut--;
       savedNanos = allowed;
@@ -43,7 +43,7 @@ public final class Spin {
       left = end - System.nanoTime();
     }
     savedNanos = Math.max(left, 0);
-    penalty = left > 0 ? penalty / 2 : Math.min(2 * penalty + 1, MOST_TURNS_OUT);
+    penalty = left > 0 ? penalty / 2 : Math.min(2 * penalty + 1, MAX_TURNS_OUT);
     turnsOut = left > 0 ? 0 : penalty;
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WakeUps implements Runnable {
   /** In a longer pass, workers on other cores should not stay idle. */
-  private static final int MOST_UNANNOUNCED = 64;
+  private static final int MAX_UNANNOUNCED = 64;
 
   private static final ThreadLocal<@Nullable WakeUps> CURRENT = new ThreadLocal<>();
 
@@ -52,7 +52,7 @@ public final class WakeUps implements Runnable {
   /** Returns whether this thread will wake a worker of the pool later. */
   static boolean owe(WorkerPool pool) {
     WakeUps pass = CURRENT.get();
-    if (pass == null || ++pass.tasks % MOST_UNANNOUNCED == 0) {
+    if (pass == null || ++pass.tasks % MAX_UNANNOUNCED == 0) {
       return false;
     } else if (!pass.owed.contains(pool)) {
       pass.owed.add(pool);

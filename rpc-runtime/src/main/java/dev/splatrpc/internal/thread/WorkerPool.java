@@ -23,7 +23,7 @@ public final class WorkerPool implements TaskRunner {
 
   // How long a worker of a paced pool stays awake for its next turn.
   private static final long MICROS_PER_TASK = 10;
-  private static final long MOST_AWAKE_MICROS = 250;
+  private static final long MAX_AWAKE_MICROS = 250;
 
   private final String name;
 
@@ -31,7 +31,7 @@ public final class WorkerPool implements TaskRunner {
   private final @Nullable Pace pace;
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
 
-  private final Spin spin = new Spin(MOST_AWAKE_MICROS);
+  private final Spin spin = new Spin(MAX_AWAKE_MICROS);
 
   /** Whether a worker is on its way to the queue. */
   private final AtomicBoolean waking = new AtomicBoolean();

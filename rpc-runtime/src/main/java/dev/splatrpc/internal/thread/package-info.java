@@ -1,4 +1,7 @@
-/** Threads, time and logging. */
+/**
+ * Threads, time and logging. A {@code WorkerPool} runs handlers and callbacks, and an {@code Alarm}
+ * serves many deadlines with one timer.
+ */
 @NullMarked
 package dev.splatrpc.internal.thread;
 

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * does for openssl.
  */
 public final class KeyFile {
-  private static final int MOST_BYTES = 8 << 20;
+  private static final int MAX_BYTES = 8 << 20;
 
   private interface Reading<T> {
     T from(List<Block> blocks) throws GeneralSecurityException, IOException;
@@ -51,7 +51,7 @@ public final class KeyFile {
   /** A file that cannot be read is reported when something is asked of it. */
   static KeyFile read(Path path) {
     try (InputStream in = Files.newInputStream(path)) {
-      byte[] bytes = in.readNBytes(MOST_BYTES);
+      byte[] bytes = in.readNBytes(MAX_BYTES);
       if (in.read() >= 0) {
         throw new IOException("it has more than 8 MiB");
       }

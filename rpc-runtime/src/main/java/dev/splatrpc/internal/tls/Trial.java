@@ -19,7 +19,7 @@ import javax.net.ssl.TrustManager;
  */
 final class Trial {
   /** Far more than the records of a handshake, each of which takes a turn. */
-  private static final int MOST_TURNS = 200;
+  private static final int MAX_TURNS = 200;
 
   private Trial() {}
 
@@ -56,7 +56,7 @@ final class Trial {
     ByteBuffer up = ByteBuffer.allocate(size);
     ByteBuffer down = ByteBuffer.allocate(size);
     ByteBuffer unused = ByteBuffer.allocate(size);
-    for (int turn = 0; turn < MOST_TURNS; turn++) {
+    for (int turn = 0; turn < MAX_TURNS; turn++) {
       step(client, down, up, unused);
       step(server, up, down, unused);
       if (client.getHandshakeStatus() == NOT_HANDSHAKING

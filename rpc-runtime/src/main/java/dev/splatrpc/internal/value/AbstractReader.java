@@ -27,7 +27,7 @@ public abstract class AbstractReader extends Spender implements ValueReader {
   private static final int ENTRY_BYTES = 112;
 
   /** Lists inside lists may all claim the same bytes, so room is made for no more than this. */
-  private static final int MOST_ITEMS_AHEAD = 1 << 10;
+  private static final int MAX_ITEMS_AHEAD = 1 << 10;
 
   /** Where the streams that are read belong. */
   public StreamScope streams = StreamScope.NONE;
@@ -155,7 +155,7 @@ public abstract class AbstractReader extends Spender implements ValueReader {
 
   /** Returns how many items to make room for, the current one included. A claim can be false. */
   public final int itemsToExpect() {
-    return level.remaining < 0 ? 4 : Math.min(level.remaining + 1, MOST_ITEMS_AHEAD);
+    return level.remaining < 0 ? 4 : Math.min(level.remaining + 1, MAX_ITEMS_AHEAD);
   }
 
   /** Reads a string, and refuses null as {@link #next} does. */

@@ -11,7 +11,7 @@ public abstract class Spender {
   private static final int STEP_BYTES = 16 << 10;
 
   /** The comparisons of colliding items that one value may cost. */
-  private static final int MOST_COMPARISONS = 4_000_000;
+  private static final int MAX_COMPARISONS = 4_000_000;
 
   Meter meter = Meter.NONE;
   private @Nullable LongText longText;
@@ -53,7 +53,7 @@ public abstract class Spender {
   /** Counts comparisons of items with equal hashes. Returns false once there have been too many. */
   public final boolean mayCompare(int count) {
     comparisons += count;
-    return comparisons <= MOST_COMPARISONS;
+    return comparisons <= MAX_COMPARISONS;
   }
 
   /** Takes the count over from another, to go on with the same value. */

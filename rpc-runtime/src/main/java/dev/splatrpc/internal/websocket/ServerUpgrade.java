@@ -27,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A server's half of turning an HTTP connection into a WebSocket. */
 public final class ServerUpgrade {
-  /** The subprotocols that are accepted with no setting: the usual spellings of JSON-RPC 2.0. */
-  public static final Predicate<String> JSON_RPC =
-      Pattern.compile("(?i)json[-_]?rpc([-_.]?v?2(\\.0)?)?").asMatchPredicate();
 
   /** The header with which our server tells our client that calls may carry {@code meta}. */
   static final String OURS = "splat-server";

@@ -28,7 +28,7 @@ public final class WebSocketUpgrade extends Handshake {
       AttributeKey.valueOf(WebSocketUpgrade.class, "ours");
 
   /** A refusal may come with a whole web page. */
-  private static final int MOST_PAGE_BYTES = 1 << 20;
+  private static final int MAX_PAGE_BYTES = 1 << 20;
 
   private final WebSocketClientHandshaker handshaker;
   private final Inspector inspector;
@@ -64,7 +64,7 @@ public final class WebSocketUpgrade extends Handshake {
           .pipeline()
           .addLast(
               new HttpClientCodec(),
-              new HttpObjectAggregator(MOST_PAGE_BYTES),
+              new HttpObjectAggregator(MAX_PAGE_BYTES),
               new WebSocketUpgrade(handshaker, inspector, ready, failed));
       handshaker.handshake(socket);
     };

@@ -21,7 +21,7 @@ import javax.xml.stream.XMLStreamReader;
 /** StAX, set up for text from strangers: no DTD, no entities, and no flood of names. */
 final class XmlEvents {
   /** The parser keeps every name that it meets, and XML-RPC needs about thirty. */
-  private static final int MOST_NAMES = 256;
+  private static final int MAX_NAMES = 256;
 
   private final Utf8Source source;
   private final LongText longText;
@@ -69,8 +69,8 @@ final class XmlEvents {
   }
 
   private void met(String name) {
-    if (names.add(name) && names.size() > MOST_NAMES) {
-      throw new MalformedException("the XML has more than " + MOST_NAMES + " different names");
+    if (names.add(name) && names.size() > MAX_NAMES) {
+      throw new MalformedException("the XML has more than " + MAX_NAMES + " different names");
     }
   }
 

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param lenient whether they are those of arguments, which take a little more than results give
  */
 record TsTypes(Outline outline, TsNames names, boolean lenient) {
-  private static final long MOST_EXACT = (1L << 53) - 1;
+  private static final long MAX_EXACT = (1L << 53) - 1;
   private static final List<String> INHERITED =
       Names.words(
           "constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf");
@@ -74,6 +74,6 @@ record TsTypes(Outline outline, TsNames names, boolean lenient) {
   }
 
   private static boolean isBig(Declaration.Constant constant) {
-    return constant.value() instanceof Long number && (number > MOST_EXACT || number < -MOST_EXACT);
+    return constant.value() instanceof Long number && (number > MAX_EXACT || number < -MAX_EXACT);
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The properties that Jackson finds in a class or a builder, for writing or for reading. */
 final class Bean {
   final Accessors accessors;
-  final Making making;
+  final CreatorResolver making;
 
   /** By wire name, in the order in which they are written. */
   final Map<String, Group> properties = new LinkedHashMap<>();
@@ -31,7 +31,7 @@ final class Bean {
     this.accessors = accessors;
     writing = accessors.writing;
     Version version = accessors.version;
-    making = new Making(accessors.context, accessors, version == Version.THREE);
+    making = new CreatorResolver(accessors.context, accessors, version == Version.THREE);
     List<Group> groups = new ArrayList<>(accessors.groups.values());
     if (version == Version.THREE) {
       joinByCase(groups);

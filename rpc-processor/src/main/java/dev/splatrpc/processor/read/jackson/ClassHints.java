@@ -36,7 +36,7 @@ final class ClassHints implements Hints.OfClass {
 
   private final Context context;
   private final Accessors accessors;
-  private final Making making;
+  private final CreatorResolver making;
   private final Backing backing;
   private final Marks marks;
   private final Hiding hiding;
@@ -54,7 +54,7 @@ final class ClassHints implements Hints.OfClass {
     marks = Marks.ofType(anatomy.element);
     String prefix = built == null ? "set" : Accessors.builderPrefix(built, marks);
     accessors = new Accessors(context, Version.TWO, anatomy, marks, true, prefix);
-    making = new Making(context, accessors, true);
+    making = new CreatorResolver(context, accessors, true);
     backing = new Backing(context, anatomy);
     hiding = new Hiding(accessors, use);
     writtenAs =

@@ -64,7 +64,7 @@ final class JacksonEnums {
     Optional<Accessor> value = bean.accessors.values.stream().findFirst();
     List<Inherited<ExecutableElement>> creators =
         owner.anatomy.staticMethods().stream()
-            .filter(method -> !Making.modeOf(method).matches("|DISABLED"))
+            .filter(method -> !CreatorResolver.modeOf(method).matches("|DISABLED"))
             .toList();
     Optional<String> refused =
         Audit.refused(owner.marks, null).or(() -> unsupported(value.isPresent()));
@@ -78,7 +78,7 @@ final class JacksonEnums {
     if (creators.size() > 1
         || creator.element().getParameters().size() != 1
         || !owner.anatomy.canReach(creator)
-        || Making.modeOf(creator).equals("PROPERTIES")) {
+        || CreatorResolver.modeOf(creator).equals("PROPERTIES")) {
       return owner.refuse(
           type.display() + " needs one visible @JsonCreator that takes its whole value",
           "Give it that");

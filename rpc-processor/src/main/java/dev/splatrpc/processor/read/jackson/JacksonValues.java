@@ -92,7 +92,7 @@ final class JacksonValues {
     return Stream.concat(anatomy.staticMethods().stream(), anatomy.constructors().stream())
         .filter(method -> method.name().matches("valueOf|fromString|<init>"))
         .filter(method -> read.making.byMembers == null && takes(method, form))
-        .filter(method -> !Making.modeOf(method).equals("DISABLED"));
+        .filter(method -> !CreatorResolver.modeOf(method).equals("DISABLED"));
   }
 
   private boolean takes(Inherited<ExecutableElement> creator, Optional<JavaType> form) {

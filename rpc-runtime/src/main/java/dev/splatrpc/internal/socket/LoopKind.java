@@ -36,7 +36,7 @@ import java.util.concurrent.ThreadFactory;
  * native one may fail to link.
  */
 @SuppressWarnings("deprecation") // Netty 4.2 deprecates the only groups that 4.1 has too.
-interface Transport {
+interface LoopKind {
   boolean isAvailable();
 
   /** Returns a group of one loop. The class's own {@code next()} differs between 4.1 and 4.2. */
@@ -61,7 +61,7 @@ interface Transport {
     return new DomainSocketAddress(address.getPath().toString());
   }
 
-  final class OverNio implements Transport {
+  final class OverNio implements LoopKind {
     @Override
     public boolean isAvailable() {
       return true;
@@ -108,7 +108,7 @@ interface Transport {
     }
   }
 
-  final class OverEpoll implements Transport {
+  final class OverEpoll implements LoopKind {
     @Override
     public boolean isAvailable() {
       return Epoll.isAvailable();
@@ -150,7 +150,7 @@ interface Transport {
     }
   }
 
-  final class OverKQueue implements Transport {
+  final class OverKQueue implements LoopKind {
     @Override
     public boolean isAvailable() {
       return KQueue.isAvailable();

@@ -17,7 +17,7 @@ import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the constructor or factory that Jackson would call, and groups its parameters. */
-final class Making {
+final class CreatorResolver {
   /** The creator that takes members, if there is one. */
   final @Nullable Inherited<ExecutableElement> byMembers;
 
@@ -36,7 +36,7 @@ final class Making {
   private final boolean knowsNames;
 
   /** If {@code knowsNames}, parameters have their Java names, as they do in Jackson 3. */
-  Making(Context context, Accessors accessors, boolean knowsNames) {
+  CreatorResolver(Context context, Accessors accessors, boolean knowsNames) {
     this.context = context;
     this.accessors = accessors;
     anatomy = accessors.anatomy;

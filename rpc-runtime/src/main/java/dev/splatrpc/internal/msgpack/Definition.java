@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * One entry of a {@link NameTable}: the names of a record's members, or the one name of a method.
  * They are kept as they were sent, so that a peer's names take little more memory than its bytes.
  */
-final class Shape {
-  static final int MOST_BYTES = 8 << 10;
-  static final int MOST_NAMES = 255;
+final class Definition {
+  static final int MAX_BYTES = 8 << 10;
+  static final int MAX_NAMES = 255;
 
   /**
    * One byte of a record stands for a name, so a long one would be cheap to send and dear to use.
    */
-  static final int MOST_NAME_BYTES = 127;
+  static final int MAX_NAME_BYTES = 127;
 
   /** No limit that a user sets applies to a definition. */
   static final Syntax SYNTAX = new PackSyntax(Limits.DEFAULTS);
@@ -48,16 +48,16 @@ final class Shape {
    *
    * @throws MalformedException if it is none, or is past a bound
    */
-  Shape(byte[] definition) {
+  Definition(byte[] definition) {
     this.definition = definition;
     PackReader in = new PackReader(SYNTAX, definition, 0, definition.length, 0);
     expect(in, Kind.LIST);
     in.beginList();
-    starts = new char[within(in.itemsLeft(), MOST_NAMES, "names")];
+    starts = new char[within(in.itemsLeft(), MAX_NAMES, "names")];
     for (int i = 0; in.nextItem(); i++) {
       expect(in, Kind.STRING);
       int length = in.stringLength(in.take(Kind.STRING, "a string"));
-      starts[i] = (char) in.advance(within(length, MOST_NAME_BYTES, "bytes in a name"));
+      starts[i] = (char) in.advance(within(length, MAX_NAME_BYTES, "bytes in a name"));
       if (!Utf8Source.isValid(definition, starts[i], length)) {
         throw new MalformedException("a name in a definition is not UTF-8");
       }

@@ -9,12 +9,12 @@ import java.net.UnixDomainSocketAddress;
 import java.util.List;
 
 /** Chooses the transport of our own loops, and finds that of any loop. */
-public final class Transports {
-  private static final Transport NIO = new Transport.OverNio();
+public final class LoopKinds {
+  private static final LoopKind NIO = new LoopKind.OverNio();
 
-  private static volatile Transport ours = NIO;
+  private static volatile LoopKind ours = NIO;
 
-  private Transports() {}
+  private LoopKinds() {}
 
   /** Takes a native transport from now on, if one fits. */
   public static void preferNative() {
@@ -34,7 +34,7 @@ public final class Transports {
       return;
     }
     try {
-      Transport transport = load(kind);
+      LoopKind transport = load(kind);
       if (transport.isAvailable()) {
         ours = transport;
       } else {
@@ -45,10 +45,10 @@ public final class Transports {
     }
   }
 
-  private static Transport load(String kind) {
+  private static LoopKind load(String kind) {
     return switch (kind) {
-      case "epoll" -> new Transport.OverEpoll();
-      case "kqueue" -> new Transport.OverKQueue();
+      case "epoll" -> new LoopKind.OverEpoll();
+      case "kqueue" -> new LoopKind.OverKQueue();
       default -> NIO;
     };
   }
@@ -75,14 +75,14 @@ public final class Transports {
     return address instanceof UnixDomainSocketAddress file ? of(loop).convert(file) : address;
   }
 
-  private static Transport of(EventLoop loop) {
-    Transport usual = ours;
+  private static LoopKind of(EventLoop loop) {
+    LoopKind usual = ours;
     if (usual.made(loop)) {
       return usual;
     }
     for (String kind : List.of("nio", "epoll", "kqueue")) {
       try {
-        Transport transport = load(kind);
+        LoopKind transport = load(kind);
         if (transport.made(loop) || transport.drives(loop)) {
           return transport;
         }

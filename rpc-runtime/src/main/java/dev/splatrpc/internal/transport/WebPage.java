@@ -1,4 +1,4 @@
-package dev.splatrpc.internal.http;
+package dev.splatrpc.internal.transport;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,7 +25,7 @@ public final class WebPage {
     this.policy = policy;
   }
 
-  FullHttpResponse response(boolean withBody) {
+  public FullHttpResponse response(boolean withBody) {
     FullHttpResponse response =
         new DefaultFullHttpResponse(
             HttpVersion.HTTP_1_1,

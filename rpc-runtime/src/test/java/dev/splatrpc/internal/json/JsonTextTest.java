@@ -1,4 +1,4 @@
-package dev.splatrpc.wire;
+package dev.splatrpc.internal.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,7 +8,6 @@ import com.google.gson.GsonBuilder;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.codec.ValueWriter;
-import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;

@@ -1,4 +1,4 @@
-package dev.splatrpc.internal.http;
+package dev.splatrpc.internal.transport;
 
 import static java.util.Objects.requireNonNull;
 
@@ -35,7 +35,7 @@ public record Endpoints(
    * A page can point a name of its own at 127.0.0.1, and is then of the same origin. Its Host
    * header gives it away.
    */
-  boolean servesHost(@Nullable String header) {
+  public boolean servesHost(@Nullable String header) {
     if (hosts == null || header == null) {
       return true;
     }

@@ -1,4 +1,4 @@
-package dev.splatrpc.internal.http;
+package dev.splatrpc.internal.transport;
 
 import dev.splatrpc.internal.value.Texts;
 import java.util.List;
@@ -21,8 +21,14 @@ public record WebOptions(
     boolean credentials,
     Predicate<String> subprotocols,
     @Nullable WebPage page) {
-  private static final Pattern CHALLENGE =
-      Pattern.compile(HttpMessages.TOKEN.pattern() + "(,? [ -~]*[!-~])?");
+  /** The subprotocols that are accepted with no setting: the usual spellings of JSON-RPC 2.0. */
+  public static final Predicate<String> JSON_RPC =
+      Pattern.compile("(?i)json[-_]?rpc([-_.]?v?2(\\.0)?)?").asMatchPredicate();
+
+  /** What HTTP allows in the name of a scheme or a subprotocol. */
+  private static final Pattern TOKEN = Pattern.compile("[\\w!#$%&'*+.^`|~-]++");
+
+  private static final Pattern CHALLENGE = Pattern.compile(TOKEN.pattern() + "(,? [ -~]*[!-~])?");
   private static final Pattern BASIC_WITH_NO_REALM =
       Pattern.compile("(?i)basic(?![^ ,])(?!.*\\brealm *=).*");
 
@@ -45,7 +51,7 @@ public record WebOptions(
 
   public static List<String> checkSubprotocols(String... names) {
     for (String name : names) {
-      if (!HttpMessages.TOKEN.matcher(name).matches()) {
+      if (!TOKEN.matcher(name).matches()) {
         throw new IllegalArgumentException(
             "A subprotocol is one word, with no space, comma or slash; found " + Texts.quote(name));
       }
@@ -53,7 +59,7 @@ public record WebOptions(
     return List.of(names);
   }
 
-  boolean allows(String origin) {
+  public boolean allows(String origin) {
     return origins.contains("*") || origins.contains(origin.toLowerCase(Locale.ROOT));
   }
 }

@@ -1,11 +1,10 @@
-package dev.splatrpc.wire;
+package dev.splatrpc.internal.msgpack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.message.Format;
-import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;

@@ -1,13 +1,15 @@
-package dev.splatrpc.internal.socket;
+package dev.splatrpc.internal.splat;
 
 import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.msgpack.LengthFramer;
+import dev.splatrpc.internal.socket.SocketSource;
+import dev.splatrpc.internal.socket.StreamLink;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.EventLoop;
 
 /** A {@code splat://} socket, once its {@link Preamble} has been exchanged. */
-public final class SplatLink extends StreamLink {
-  public SplatLink(EventLoop loop, SocketSource source, String name) {
+final class SplatLink extends StreamLink {
+  SplatLink(EventLoop loop, SocketSource source, String name) {
     super(loop, source, name, LengthFramer::new);
   }
 
@@ -20,7 +22,7 @@ public final class SplatLink extends StreamLink {
 
   /** Tools such as nc half-close and then read. No client of this protocol does. */
   @Override
-  boolean answersHalfClosed() {
+  protected boolean answersHalfClosed() {
     return false;
   }
 }

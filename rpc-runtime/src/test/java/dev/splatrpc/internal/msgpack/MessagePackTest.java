@@ -1,4 +1,4 @@
-package dev.splatrpc.wire;
+package dev.splatrpc.internal.msgpack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,7 +6,6 @@ import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
-import dev.splatrpc.internal.msgpack.CompactFormat;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
 import java.io.IOException;

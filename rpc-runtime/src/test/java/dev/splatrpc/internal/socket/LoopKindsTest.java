@@ -18,7 +18,7 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class TransportsTest {
+class LoopKindsTest {
   @SuppressWarnings("deprecation") // Users still have such groups.
   static List<EventLoopGroup> groups() {
     List<EventLoopGroup> groups = new ArrayList<>();

@@ -1,7 +1,9 @@
-package dev.splatrpc.internal.socket;
+package dev.splatrpc.internal.splat;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.splatrpc.internal.socket.Handshake;
+import dev.splatrpc.internal.socket.Pipelines;
 import dev.splatrpc.internal.thread.Log;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -16,9 +18,9 @@ import java.util.function.Consumer;
  * The five bytes that each end of a {@code splat://} connection starts with: a mark, then a
  * version.
  */
-public final class Preamble extends Handshake {
+final class Preamble extends Handshake {
   /** The first byte can start neither UTF-8 nor MessagePack. */
-  public static final String MARK = "\u00c1SPL";
+  static final String MARK = "\u00c1SPL";
 
   private static final int VERSION = 2;
 
@@ -37,7 +39,7 @@ public final class Preamble extends Handshake {
    * @param offered the newest version that the client speaks
    * @return whether the client speaks ours
    */
-  public static boolean answer(Channel channel, int offered) {
+  static boolean answer(Channel channel, int offered) {
     greet(channel);
     if (offered < VERSION && !WARNED.getAndSet(true)) {
       Log.warn(Pipelines.peerOf(channel) + " " + tooOld("client"), null);
@@ -56,8 +58,7 @@ public final class Preamble extends Handshake {
   }
 
   /** Greets a server, and waits for it to greet back. */
-  public static void exchange(
-      Channel channel, Consumer<Channel> ready, Consumer<Throwable> failed) {
+  static void exchange(Channel channel, Consumer<Channel> ready, Consumer<Throwable> failed) {
     channel.pipeline().addLast(new Preamble(ready, failed));
     greet(channel);
   }

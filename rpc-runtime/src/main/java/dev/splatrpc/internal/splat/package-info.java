@@ -1,0 +1,5 @@
+/** MessagePack frames on a socket, after a greeting: {@code splat://}. */
+@NullMarked
+package dev.splatrpc.internal.splat;
+
+import org.jspecify.annotations.NullMarked;
