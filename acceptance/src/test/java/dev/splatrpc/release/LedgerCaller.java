@@ -65,6 +65,7 @@ public final class LedgerCaller {
               "misfit: " + failure(() -> channel.call("ledger.withdraw", List.of("x"), Map.of())),
               "deadline arrives: "
                   + (client.withTimeout(Duration.ofSeconds(20)).secondsLeft() < 21),
+              "and again: " + (client.withTimeout(Duration.ofSeconds(20)).secondsLeft() < 21),
               "deadline ends: "
                   + failure(() -> client.withTimeout(Duration.ofMillis(100)).never().join()),
               "stream: " + stream(client)));

@@ -44,7 +44,8 @@ class ReleaseTest {
       binding: q 20 [x, y] {year=1}
       error: too much by 7
       misfit: code -32602
-      deadline arrives: true
+      deadline arrives: %s
+      and again: true
       deadline ends: code -32051
       stream: %s
       """;
@@ -128,10 +129,14 @@ class ReleaseTest {
     }
     for (String scheme :
         Stream.of(PLAIN, SECURE, List.of("stdio")).flatMap(List::stream).toList()) {
+      // No call waits to learn who the server is, and 0.2.0 takes no deadline from the question.
+      boolean firstArrives =
+          client == Build.OLD || server == Build.NEW || scheme.matches("splat.*|.*https?");
       assertThat(Files.readString(reports.resolve(scheme)))
           .as(scheme)
           .isEqualTo(
               REPORT.formatted(
+                  firstArrives,
                   scheme.contains("http") ? "0 items, code -32600" : "5000 items, spent by 5000"));
     }
   }

@@ -11,7 +11,6 @@ import dev.splatrpc.HostedRequest;
 import dev.splatrpc.Interceptor;
 import dev.splatrpc.Invocation;
 import dev.splatrpc.Limit;
-import dev.splatrpc.RpcBatch;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.Signature;
@@ -226,18 +225,6 @@ class OutcomesTest {
     assertThat(nextStatus(rig.served)).isEqualTo("OK");
     assertThat(held.join().proceed()).isDone();
     assertThat(rig.served).isEmpty();
-  }
-
-  @Test
-  void aBatchThatWasNeverSentEndsWithItsChannel() throws Exception {
-    rig.observed().start("splat");
-    RpcBatch batch = rig.channel.newBatch();
-    CompletableFuture<?> unsent = rig.channel.in(batch).callAsync("ok", List.of(), Map.of());
-    rig.channel.close();
-    assertThat(nextStatus(rig.made)).isEqualTo("-32055");
-    assertThat(rig.meters.get("rpc.client.active").longTaskTimer().activeTasks()).isZero();
-    assertThatThrownBy(unsent::join).hasMessageContaining("-32055");
-    batch.send();
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.splatrpc.internal.connection;
 
+import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.memory.Account;
 import dev.splatrpc.internal.memory.Budget;
@@ -88,15 +89,26 @@ public final class Arrivals {
   private boolean mustPause(@Nullable FrameBuffer buffer) {
     Budget budget = account.budget();
     boolean large = buffer != null && buffer.size() > Budget.SMALL_BYTES;
-    // Only a server waits for its refusals to be read. If both ends did, they could wait for ever.
-    if ((connection.isServer() && connection.outbox().controlBytes() > Budget.SMALL_BYTES)
-        || connection.listener().mustPause(isOverShare(), large)) {
+    if (awaitsPeersReading() || connection.listener().mustPause(isOverShare(), large)) {
       if (buffer != null) {
         budget.endTurn(buffer);
       }
       return true;
     }
     return buffer != null && large && budget.isTight() && !budget.takeReadingTurn(buffer);
+  }
+
+  /**
+   * Errors are sent without waiting for room, so a peer that draws many and reads few is not read.
+   * Only a server waits in this way. If both ends did, they could wait for ever.
+   */
+  private boolean awaitsPeersReading() {
+    Outbox outbox = connection.outbox();
+    return connection.isServer()
+        && (outbox.controlBytes() > Budget.SMALL_BYTES
+            || account.outgoing() / 2
+                > connection.settings().limits().get(Limit.OUTBOUND_BYTES) + Budget.SMALL_BYTES
+            || (account.budget().isTight() && account.outgoing() > account.share()));
   }
 
   /** Frames that are not whole yet are left out, because only reading on can free them. */

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** An encoded frame in an {@link Outbox}. It leaves once: it is either sent or withdrawn. */
 public class OutboundFrame {
   private enum Fate {
+    QUEUED,
     SENT,
     WITHDRAWN
   }
@@ -24,7 +25,7 @@ public class OutboundFrame {
 
   final int length;
 
-  /** Null while it is queued. */
+  /** Null until the outbox has counted it. */
   private volatile @Nullable Fate fate;
 
   private Encoded bytes;
@@ -60,19 +61,29 @@ public class OutboundFrame {
   }
 
   final boolean isQueued() {
-    return fate == null;
+    return fate == Fate.QUEUED;
+  }
+
+  /** Returns false if the frame was withdrawn before it came to the outbox. */
+  final boolean markQueued() {
+    return FATE.compareAndSet(this, null, Fate.QUEUED);
   }
 
   final boolean markSent() {
-    boolean leaves = FATE.compareAndSet(this, null, Fate.SENT);
+    boolean leaves = FATE.compareAndSet(this, Fate.QUEUED, Fate.SENT);
     if (leaves) {
       leaving();
     }
     return leaves;
   }
 
+  /**
+   * Keeps the frame from being sent, unless it has been. Returns whether that took it out of a
+   * queue.
+   */
   final boolean markWithdrawn() {
-    return FATE.compareAndSet(this, null, Fate.WITHDRAWN);
+    return !FATE.compareAndSet(this, null, Fate.WITHDRAWN)
+        && FATE.compareAndSet(this, Fate.QUEUED, Fate.WITHDRAWN);
   }
 
   final void dropBytes() {

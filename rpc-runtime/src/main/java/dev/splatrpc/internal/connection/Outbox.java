@@ -50,6 +50,10 @@ public final class Outbox {
   private void add(OutboundFrame frame, Queue<OutboundFrame> lane) {
     backlog.addAndGet(frame.length);
     account.addOutgoing(frame.footprint);
+    if (!frame.markQueued()) {
+      done(frame);
+      return;
+    }
     lane.add(frame);
     if (connection.state() == State.CLOSED) {
       clear();
@@ -60,7 +64,7 @@ public final class Outbox {
     }
   }
 
-  /** Takes a frame back. Returns false if it has left, or has been taken back, already. */
+  /** Takes a frame back. Returns false if it was not in the queue. */
   public boolean withdraw(OutboundFrame frame) {
     if (!frame.markWithdrawn()) {
       return false;

@@ -20,12 +20,12 @@ final class Shedder {
   }
 
   void shedIfStopped() {
-    if (connection.state() == State.CLOSED || !connection.account().budget().isTight()) {
+    if (connection.state() == State.CLOSED) {
       return;
     }
     long now = connection.settings().clock().now();
     RpcException error = connection.settings().limits().exceeded(Limit.MEMORY_BYTES);
-    if (connection.arrivals().shedStopped(now, error)) {
+    if (connection.account().budget().isTight() && connection.arrivals().shedStopped(now, error)) {
       warn("it has stopped in the middle of a message", error);
       connection.link().wake();
     } else if (peerStoppedReading(now)) {

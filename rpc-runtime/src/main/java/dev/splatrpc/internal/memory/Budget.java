@@ -31,7 +31,9 @@ public final class Budget {
 
   private static final long SWEEP_NANOS = MILLISECONDS.toNanos(100);
 
-  /** A thread waits no longer than this for room, in case what holds the room waits for it. */
+  /**
+   * After waiting this long, a message takes the turn, in case what holds the room waits for it.
+   */
   private static final long MAX_WAIT_NANOS = SECONDS.toNanos(30);
 
   final Limits limits;
@@ -51,6 +53,9 @@ public final class Budget {
 
   /** The one large message that may be decoded or encoded while the budget is spent. */
   private final AtomicReference<@Nullable Object> growing = new AtomicReference<>();
+
+  /** Whether the message with that turn has grown since the last sweep. */
+  private volatile boolean hasGrown;
 
   private volatile boolean hasWaiters;
 
@@ -80,9 +85,9 @@ public final class Budget {
     return used.get();
   }
 
-  /** Returns whether nothing is left to share out, so that peers which have stopped are shed. */
+  /** Returns whether nothing is left to share out. */
   public boolean isTight() {
-    return used.get() > limit / 2 || hasManyResults();
+    return used.get() > limit / 2;
   }
 
   /** Returns whether as many results wait to be encoded as there are workers. */
@@ -169,7 +174,11 @@ public final class Budget {
    */
   synchronized void grow(Charge message, long bytes, BooleanSupplier hasRoom) {
     long start = System.nanoTime();
-    while (!mayGrow(message, bytes, hasRoom) && System.nanoTime() - start < MAX_WAIT_NANOS) {
+    while (!mayGrow(message, bytes, hasRoom)) {
+      if (System.nanoTime() - start > MAX_WAIT_NANOS) {
+        growing.set(message);
+        break;
+      }
       hasWaiters = true;
       WorkerPool.beforeWaiting();
       try {
@@ -178,6 +187,9 @@ public final class Budget {
         Thread.currentThread().interrupt();
         break;
       }
+    }
+    if (message.equals(growing.get())) {
+      hasGrown = true;
     }
     message.chargeNow(bytes);
   }
@@ -222,7 +234,13 @@ public final class Budget {
       // While there is room, a slow sender does not keep the turn from the others.
       reading.set(null);
     }
-    if (isTight() && !accounts.isEmpty()) {
+    Object grower = growing.get();
+    if (grower != null && !hasGrown && used.get() <= limit + limit / 2) {
+      // It is whole, and its call may last for long.
+      endTurn(grower);
+    }
+    hasGrown = false;
+    if ((isTight() || hasManyResults()) && !accounts.isEmpty()) {
       accounts.forEach(Account::shedIfStopped);
       scheduleSweep();
     }

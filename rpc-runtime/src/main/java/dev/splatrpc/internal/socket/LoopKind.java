@@ -27,6 +27,7 @@ import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.channel.unix.DomainSocketAddress;
+import io.netty.channel.unix.Errors;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
 import java.util.concurrent.ThreadFactory;
@@ -111,7 +112,8 @@ interface LoopKind {
   final class OverEpoll implements LoopKind {
     @Override
     public boolean isAvailable() {
-      return Epoll.isAvailable();
+      // A library that does not match its classes loads, and fails only when this class does.
+      return Epoll.isAvailable() && Errors.ERRNO_EAGAIN_NEGATIVE < 0;
     }
 
     @Override

@@ -89,6 +89,24 @@ class ConnectionTest {
   }
 
   @Test
+  void aFrameThatIsWithdrawnBeforeItIsQueuedCountsForNothing() {
+    OutboundFrame frame = new OutboundFrame(Encoded.of(new byte[5_000]));
+    outbox.withdraw(frame);
+    assertThat(host.budget().used()).isZero();
+    outbox.send(frame);
+    assertThat(written()).isEmpty();
+    assertThat(host.budget().used()).isZero();
+  }
+
+  @Test
+  void aPeerIsNotReadWhileItLeavesFarTooMuchUnread() {
+    send("x".repeat(200_000));
+    assertThat(connection.arrivals().mayRead(null)).isFalse();
+    outbox.done(outbox.take());
+    assertThat(connection.arrivals().mayRead(null)).isTrue();
+  }
+
+  @Test
   void theStateNeverMovesBackAndAClosedConnectionHoldsNothing() {
     send("before");
     connection.closed("Cut", null);

@@ -2,6 +2,7 @@ package dev.splatrpc.internal.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
@@ -90,6 +91,16 @@ class BudgetTest {
     first.release();
     decoder.join();
     assertThat(budget.used()).isEqualTo(12 * MB);
+  }
+
+  @Test
+  void aMessageThatHasStoppedGrowingPassesItsTurnOn() {
+    new Charge(open("other"), 15 * MB);
+    new Charge(open("long call")).charge(2 * MB);
+    simulator.pass(Duration.ofMillis(200));
+    assertTimeoutPreemptively(
+        Duration.ofSeconds(20), () -> new Charge(open("next")).charge(2 * MB));
+    assertThat(budget.used()).isEqualTo(19 * MB);
   }
 
   @Test
