@@ -74,6 +74,9 @@ public final class Account {
   }
 
   private void add(AtomicLong total, long bytes, boolean areOutgoing) {
+    if (bytes == 0) {
+      return;
+    }
     long now = total.addAndGet(bytes);
     long change = roundedUp(now) - roundedUp(now - bytes);
     if (change != 0) {

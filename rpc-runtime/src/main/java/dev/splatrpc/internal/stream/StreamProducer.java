@@ -50,7 +50,11 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   private final AnswerWriter answers;
   private final Runnable onEnd;
 
-  private volatile int lastItemBytes;
+  /** Whether the items come from an iterator, which runs on our own threads. */
+  private final boolean isIterator;
+
+  /** Only the thread that encodes an item uses it. */
+  private int lastItemBytes;
 
   // Guarded by this.
   private final ItemBuffer ready;
@@ -85,6 +89,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     this.publisher = publisher;
     this.item = item;
     this.onEnd = onEnd;
+    isIterator = publisher instanceof IterablePublisher;
     connection = table.connection;
     this.answers = answers;
 
@@ -144,14 +149,14 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
    * ahead.
    */
   private boolean claimDraw() {
+    if (draw != Draw.IDLE || requesting || subscription == null || ended) {
+      return false;
+    }
     boolean wanted =
         (ready.isEmpty() && pull != null)
             || (!ready.isFull() && connection.account().mayReadAhead());
-    if (draw != Draw.IDLE || requesting || subscription == null || ended || !wanted) {
-      return false;
-    }
-    draw = Draw.STARTING;
-    return true;
+    draw = wanted ? Draw.STARTING : draw;
+    return wanted;
   }
 
   private void drawSoon() {
@@ -176,10 +181,14 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
           return;
         }
         draw = Draw.REQUESTED;
-        requesting = true;
+        requesting = !isIterator;
         upstream = requireNonNull(subscription);
       }
       upstream.request(1);
+      if (isIterator) {
+        // Its items come in a loop of its own, so each may ask for the next without recursion.
+        return;
+      }
       synchronized (this) {
         requesting = false;
         more = claimDraw();
@@ -237,7 +246,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   }
 
   private void take(T value) {
-    if (!accept(value) || !encodeAndKeep(value, publisher instanceof IterablePublisher)) {
+    if (!accept(value) || !encodeAndKeep(value, isIterator)) {
       return;
     } else if (Threads.isIo()) {
       inBackground(this::draw);
@@ -265,26 +274,30 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
   /** Encodes the item that has come, and returns whether this thread is to draw the next. */
   private boolean encodeAndKeep(T value, boolean mayBlock) {
     Charge charge = new Charge(connection.account());
+    boolean fillsBatch;
+    boolean drawsNext;
     try (FlowControl.Encoding meter = connection.flow().startEncoding(charge, mayBlock)) {
       AbstractWriter out =
           connection.format().newWriter(Math.min(lastItemBytes + 8, 256)).chargedTo(meter);
       out.value(item, value);
       Payload encoded = out.finish();
       lastItemBytes = Slice.sizeOf(encoded);
-      if (keep(encoded)) {
+      synchronized (this) {
+        fillsBatch = keep(encoded);
+        drawsNext = claimDraw();
+      }
+      if (fillsBatch) {
         // Here and now, so that the item is in the outbox before its meter is closed.
         answer();
       }
     } finally {
       charge.release();
     }
-    synchronized (this) {
-      return claimDraw();
-    }
+    return drawsNext;
   }
 
   /** Keeps an item, and returns whether it has filled a batch that this thread is to send. */
-  private synchronized boolean keep(Payload encoded) {
+  private boolean keep(Payload encoded) {
     encoding = false;
     if (waitingItem == null) {
       return false;
