@@ -76,10 +76,11 @@ final class Pace {
     }
   }
 
-  /** Returns how many workers compete for the cores, or zero if the cores have time to spare. */
-  @SuppressWarnings(
-      "ThreadPriorityCheck") // A thread that waits on a socket is runnable too, but does not delay
-  // a yield.
+  /**
+   * Returns how many workers compete for the cores, or zero if the cores have time to spare. A
+   * thread that waits on a socket counts as runnable too, so a slow yield has to confirm the count.
+   */
+  @SuppressWarnings("ThreadPriorityCheck")
   private long computing(List<Thread> workers) {
     long runnable =
         workers.size() <= 2 * CORES
