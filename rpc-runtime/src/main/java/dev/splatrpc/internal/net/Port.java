@@ -122,11 +122,11 @@ public final class Port {
     }
     if (socket != null) {
       try {
-        // The loop looks at its sockets before it runs a timer.
-        socket
-            .eventLoop()
-            .schedule(() -> socket.close(), 1, MILLISECONDS)
-            .awaitUninterruptibly(5, SECONDS);
+        // The loop looks at its sockets before it runs a timer that it has set itself. A timer
+        // from another thread could be due already when the loop first sees it.
+        EventLoop loop = socket.eventLoop();
+        loop.execute(() -> loop.schedule(() -> socket.close(), 1, MILLISECONDS));
+        socket.closeFuture().awaitUninterruptibly(5, SECONDS);
       } catch (RejectedExecutionException ended) {
         Log.debug("The event loop of " + address + " has ended", ended);
       }
