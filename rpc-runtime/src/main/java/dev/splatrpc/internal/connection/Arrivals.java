@@ -1,6 +1,5 @@
 package dev.splatrpc.internal.connection;
 
-import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.memory.Account;
 import dev.splatrpc.internal.memory.Budget;
@@ -99,15 +98,14 @@ public final class Arrivals {
   }
 
   /**
-   * Errors are sent without waiting for room, so a peer that draws many and reads few is not read.
-   * Only a server waits in this way. If both ends did, they could wait for ever.
+   * Errors are sent without waiting for room, so a peer that draws many and reads few is not read
+   * once it holds more than its share of a tight budget. Only a server waits in this way. If both
+   * ends did, they could wait for ever.
    */
   private boolean awaitsPeersReading() {
     Outbox outbox = connection.outbox();
     return connection.isServer()
         && (outbox.controlBytes() > Budget.SMALL_BYTES
-            || account.outgoing() / 2
-                > connection.settings().limits().get(Limit.OUTBOUND_BYTES) + Budget.SMALL_BYTES
             || (account.budget().isTight() && account.outgoing() > account.share()));
   }
 

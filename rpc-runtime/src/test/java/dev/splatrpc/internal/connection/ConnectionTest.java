@@ -24,7 +24,8 @@ import org.junit.jupiter.api.Test;
 class ConnectionTest {
   private final Simulator simulator = new Simulator(1);
   private final Settings settings =
-      simulator.settings(Limits.DEFAULTS.with(Limit.OUTBOUND_BYTES, 1_000));
+      simulator.settings(
+          Limits.DEFAULTS.with(Limit.OUTBOUND_BYTES, 1_000).with(Limit.MEMORY_BYTES, 16 << 20));
   private final Host host = new Host(settings, simulator, true);
 
   /** It neither connects nor writes by itself. */
@@ -99,8 +100,11 @@ class ConnectionTest {
   }
 
   @Test
-  void aPeerIsNotReadWhileItLeavesFarTooMuchUnread() {
+  void aPeerIsNotReadWhileWhatItLeavesUnreadMakesMemoryTight() {
     send("x".repeat(200_000));
+    assertThat(connection.arrivals().mayRead(null)).isTrue();
+    outbox.done(outbox.take());
+    send("x".repeat(9 << 20));
     assertThat(connection.arrivals().mayRead(null)).isFalse();
     outbox.done(outbox.take());
     assertThat(connection.arrivals().mayRead(null)).isTrue();
