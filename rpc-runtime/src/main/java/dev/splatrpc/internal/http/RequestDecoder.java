@@ -1,16 +1,21 @@
 package dev.splatrpc.internal.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.splatrpc.internal.socket.SocketLink;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpRequestDecoder;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
@@ -19,6 +24,7 @@ import io.netty.util.AsciiString;
 import io.netty.util.ByteProcessor;
 import io.netty.util.ReferenceCountUtil;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +38,13 @@ final class RequestDecoder extends HttpRequestDecoder {
   /** A parsed header takes many times its bytes, so their number needs a limit of its own. */
   private static final int MAX_HEADERS = 200;
 
+  private static final Pattern SIZE_AND_WORD =
+      Pattern.compile("[ \\t]*+\\p{XDigit}++[ \\t]++[^;\\r]");
+
   private @Nullable HttpRequest request;
   private int headers;
+  private boolean isHttp10;
+  private boolean hasLength;
   private boolean midRequest;
   private boolean upgrading;
   private boolean stopped;
@@ -55,7 +66,10 @@ final class RequestDecoder extends HttpRequestDecoder {
 
   @Override
   protected HttpMessage createMessage(String[] firstLine) throws BadRequest {
-    return RequestHeads.start(firstLine[0], firstLine[1], firstLine[2]);
+    HttpRequest head = RequestHeads.start(firstLine[0], firstLine[1], firstLine[2]);
+    isHttp10 = head.protocolVersion().equals(HttpVersion.HTTP_1_0);
+    hasLength = false;
+    return head;
   }
 
   @Override
@@ -63,7 +77,15 @@ final class RequestDecoder extends HttpRequestDecoder {
     if (++headers > MAX_HEADERS) {
       throw new TooLongHttpHeaderException();
     }
-    return super.splitHeaderName(line, start, length);
+    AsciiString name = super.splitHeaderName(line, start, length);
+    if (isHttp10 && name.contentEqualsIgnoreCase(HttpHeaderNames.CONTENT_LENGTH)) {
+      // Netty 4.1.135 would take the first of two lengths, and a proxy might take the last.
+      if (hasLength) {
+        throw new IllegalArgumentException("Content-Length is repeated");
+      }
+      hasLength = true;
+    }
+    return name;
   }
 
   @Override
@@ -73,7 +95,15 @@ final class RequestDecoder extends HttpRequestDecoder {
       in.skipBytes(in.readableBytes());
     } else if (!upgrading) {
       midRequest = midRequest || in.forEachByte(ByteProcessor.FIND_NON_CRLF) >= 0;
+      int start = in.readerIndex();
       super.decode(context, in, out);
+      if (hasWordAfterChunkSize(in, start, out)) {
+        out.forEach(ReferenceCountUtil::release);
+        out.clear();
+        out.add(new BadRequest("A chunk's size is malformed"));
+        stopped = true;
+        return;
+      }
       for (int i = 0; i < out.size(); i++) {
         out.set(i, checked(context, (HttpObject) out.get(i)));
       }
@@ -83,6 +113,21 @@ final class RequestDecoder extends HttpRequestDecoder {
       in.skipBytes(in.readableBytes());
       context.close();
     }
+  }
+
+  /**
+   * Looks at the framing that Netty has just read, which comes before any content. Netty 4.1.135
+   * takes "5 x" for a size of five.
+   */
+  private boolean hasWordAfterChunkSize(ByteBuf in, int start, List<Object> out) {
+    if (request == null || !HttpUtil.isTransferEncodingChunked(request)) {
+      return false;
+    }
+    int framing = in.readerIndex() - start;
+    for (Object part : out) {
+      framing -= part instanceof HttpContent piece ? piece.content().readableBytes() : 0;
+    }
+    return SIZE_AND_WORD.matcher(in.toString(start, framing, ISO_8859_1)).lookingAt();
   }
 
   /** Returns a part as it is, or the {@link BadRequest} that takes its place. */
