@@ -48,7 +48,8 @@ class _Batches(Generic[_T]):
         if pull and pull.done():
             self._pull = None
             with self._ending_on_failure():
-                if pull.cancelled() or self._take(pull.result()).get("finished"):
+                # The server's answer to a close can arrive before the pull is cancelled.
+                if self._token is None or pull.cancelled() or self._take(pull.result()).get("finished"):
                     self._end(abort=False)
         if self._pull is None and not self._ready and self._token is not None and self._connection:
             request = _Request("$/enumerator/next", params=_ANY.write({"token": self._token}))
