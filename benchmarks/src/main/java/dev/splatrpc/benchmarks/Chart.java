@@ -15,10 +15,11 @@ final class Chart {
           new Panel(Workload.ORDERS, "100 records, 16 in flight"),
           new Panel(Workload.PAGES, "100 records, 16 blocking threads"),
           new Panel(Workload.ONE, "1 record, 16 blocking threads"),
-          new Panel(Workload.VARIED, "25 nested records, 16 in flight"));
+          new Panel(Workload.VARIED, "25 nested records, 16 in flight"),
+          new Panel(Workload.MIXED, "43 record types, 16 in flight"));
   private static final int MARGIN = 20;
   private static final int PANEL_WIDTH = 410;
-  private static final int LABEL_WIDTH = 112;
+  private static final int LABEL_WIDTH = 124;
   private static final int BAR_WIDTH = 200;
   private static final int LINE = 22;
 

@@ -18,6 +18,10 @@ interface Contender {
       throw new UnsupportedOperationException();
     }
 
+    default Call echoMixed(Shop shop) {
+      throw new UnsupportedOperationException();
+    }
+
     default Call echoBytes(byte[] content) {
       throw new UnsupportedOperationException();
     }
@@ -36,5 +40,15 @@ interface Contender {
   /** Whether each call in flight needs a thread and a connection of its own. */
   default boolean onlyBlocks() {
     return false;
+  }
+
+  /** Whether it has the types of {@link Shop}. Those with a schema language do without them. */
+  default boolean hasMixedTypes() {
+    return false;
+  }
+
+  /** Encodes some orders and decodes them again, with no socket. */
+  default List<?> writeAndRead(List<Order> orders) {
+    throw new UnsupportedOperationException();
   }
 }

@@ -1,7 +1,9 @@
 package dev.splatrpc.benchmarks;
 
+import static dev.splatrpc.benchmarks.Workload.CODEC;
 import static dev.splatrpc.benchmarks.Workload.FIRST;
 import static dev.splatrpc.benchmarks.Workload.LATENCY;
+import static dev.splatrpc.benchmarks.Workload.MIXED;
 import static dev.splatrpc.benchmarks.Workload.ONE;
 import static dev.splatrpc.benchmarks.Workload.ORDERS;
 import static dev.splatrpc.benchmarks.Workload.PAGES;
@@ -17,7 +19,8 @@ enum Entrant {
   SPLAT_DIRECT("splat://, direct", Side.OURS),
   TCP("tcp://", Side.OURS),
   HTTP("http://", Side.OURS),
-  RSOCKET("RSocket", Side.PEER),
+  FORY("RSocket, Fory", Side.PEER),
+  RSOCKET("RSocket, protobuf", Side.PEER),
   GRPC("gRPC, direct", Side.PEER),
   GRPC_DEFAULT("gRPC, defaults", Side.PEER),
   THRIFT("Thrift", Side.PEER),
@@ -41,12 +44,17 @@ enum Entrant {
     this.side = side;
   }
 
+  boolean isPeer() {
+    return side == Side.PEER;
+  }
+
   Contender create() {
     return switch (this) {
       case SPLAT -> new Splat("splat", false);
       case SPLAT_DIRECT -> new Splat("splat", true);
       case TCP -> new Splat("tcp", false);
       case HTTP -> new Splat("http", false);
+      case FORY -> new RsocketFory();
       case RSOCKET -> new Rsocket();
       case GRPC -> new Grpc(true);
       case GRPC_DEFAULT -> new Grpc(false);
@@ -61,8 +69,12 @@ enum Entrant {
   /** Pairs that would say little are left out, to keep a run short. */
   boolean runs(Workload workload) {
     boolean basic = Set.of(FIRST, SMALL, ORDERS, LATENCY).contains(workload);
+    if (workload == MIXED || workload == CODEC) {
+      return this == SPLAT || this == FORY || (this == SPLAT_DIRECT && workload == MIXED);
+    }
     return switch (this) {
       case SPLAT, RSOCKET, GRPC -> true;
+      case FORY -> workload != STREAM && !Workload.sweep("connections").contains(workload);
       case SPLAT_DIRECT -> !workload.isSweep();
       case TCP -> basic || Set.of(VARIED, STREAM).contains(workload);
       case GRPC_DEFAULT -> basic || Set.of(VARIED, PAGES, ONE).contains(workload);

@@ -20,6 +20,11 @@ import java.util.function.Function;
  * {@link Workload} that is named on stdin, and rests in between.
  */
 public final class Measuring {
+  private static final Shop SHOP = Mixed.shop();
+
+  /** The calls that keep all the types of {@link Shop} in use, before each turn. */
+  private static final int MIXED_CALLS = 50;
+
   private final Contender contender;
   private final int port;
   private final List<Contender.Client> clients = new ArrayList<>();
@@ -56,13 +61,16 @@ public final class Measuring {
 
   private Map<Figure, Double> take(Turns turns, Workload workload)
       throws IOException, InterruptedException {
+    for (int i = 0; i < MIXED_CALLS && contender.hasMixedTypes(); i++) {
+      client(0).echoMixed(SHOP).make();
+    }
     if (workload == Workload.STREAM) {
       return turns.stream(client(0));
     }
     List<Call> calls = lanes(workload);
     return switch (workload) {
       case LATENCY -> turns.latency(calls.get(0));
-      case PAGES, ONE, SIZE_1KB, SIZE_10KB, SIZE_100KB, SIZE_1MB, SIZE_10MB ->
+      case PAGES, ONE, CODEC, SIZE_1KB, SIZE_10KB, SIZE_100KB, SIZE_1MB, SIZE_10MB ->
           turns.throughput(() -> Load.blocking(calls));
       default ->
           turns.throughput(
@@ -86,6 +94,8 @@ public final class Measuring {
       case LATENCY -> shared(1, Measuring::add);
       case ORDERS, PAGES -> shared(16, client -> client.echo(Order.HUNDRED));
       case ONE -> shared(16, client -> client.echo(new ArrayList<>(Order.HUNDRED.subList(0, 1))));
+      case MIXED -> shared(16, client -> client.echoMixed(SHOP));
+      case CODEC -> List.of(codec());
       case VARIED -> {
         List<Consignment> consignments = Varied.consignments();
         yield shared(16, client -> client.echoVaried(consignments));
@@ -121,6 +131,13 @@ public final class Measuring {
       clients.add(client);
     }
     return clients.get(index);
+  }
+
+  /** Only the first result is compared in full, so that the comparing is not what is timed. */
+  private Call codec() {
+    Call.check(Order.HUNDRED.equals(contender.writeAndRead(Order.HUNDRED)));
+    Order last = Order.HUNDRED.get(99);
+    return Call.onlyBlocking(() -> last.equals(contender.writeAndRead(Order.HUNDRED).get(99)));
   }
 
   private static Call add(Contender.Client client) {

@@ -57,21 +57,28 @@ final class Rsocket implements Contender {
 
   @Override
   public void serve(int port) {
-    RSocketServer.create(SocketAcceptor.with(new Handlers()))
+    serve(port, new Handlers());
+  }
+
+  static void serve(int port, RSocket handlers) {
+    RSocketServer.create(SocketAcceptor.with(handlers))
         .payloadDecoder(PayloadDecoder.ZERO_COPY)
         .bindNow(TcpServerTransport.create("127.0.0.1", port));
   }
 
-  @Override
-  public Client connect(int port) {
+  static RSocket open(int port) {
     // The default client draws on a pool, which holds too few for the sweep.
     TcpClient tcp = TcpClient.newConnection().host("127.0.0.1").port(port);
-    RSocket socket =
-        requireNonNull(
-            RSocketConnector.create()
-                .payloadDecoder(PayloadDecoder.ZERO_COPY)
-                .connect(TcpClientTransport.create(tcp))
-                .block());
+    return requireNonNull(
+        RSocketConnector.create()
+            .payloadDecoder(PayloadDecoder.ZERO_COPY)
+            .connect(TcpClientTransport.create(tcp))
+            .block());
+  }
+
+  @Override
+  public Client connect(int port) {
+    RSocket socket = open(port);
     return new Client() {
       @Override
       public Call add(int a, int b) {
@@ -122,7 +129,7 @@ final class Rsocket implements Contender {
     return Payloads.read(sum, Sum.parser()).getValue();
   }
 
-  private static Call call(Supplier<Mono<Boolean>> call) {
+  static Call call(Supplier<Mono<Boolean>> call) {
     return new Call(() -> call.get().toFuture(), () -> requireNonNull(call.get().block()));
   }
 }

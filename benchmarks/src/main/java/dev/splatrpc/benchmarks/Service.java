@@ -24,6 +24,11 @@ public interface Service {
   }
 
   @RpcMethod
+  default Shop echoMixed(Shop shop) {
+    return shop;
+  }
+
+  @RpcMethod
   default byte[] echoBytes(byte[] content) {
     return content;
   }

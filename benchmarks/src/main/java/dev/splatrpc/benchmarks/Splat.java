@@ -5,11 +5,21 @@ import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.RpcStreams;
 import dev.splatrpc.ServerBuilder;
+import dev.splatrpc.internal.bind.MethodSignature;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.msgpack.CompactFormat;
+import dev.splatrpc.internal.value.AbstractWriter;
+import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Meter;
 import java.util.Arrays;
 import java.util.List;
 
 /** Splat RPC with its default settings; or, if {@code direct}, with users' code on I/O threads. */
 record Splat(String scheme, boolean direct) implements Contender {
+  private static final Format FORMAT = new CompactFormat(Limits.DEFAULTS);
+  private static final MethodSignature<List<Order>> ECHO =
+      (MethodSignature<List<Order>>) ServiceWire.ECHO;
+
   private ServerBuilder server() {
     ServerBuilder builder = RpcServer.builder().add(new ServiceDispatcher(new Service() {}));
     return direct ? builder.direct() : builder;
@@ -50,6 +60,13 @@ record Splat(String scheme, boolean direct) implements Contender {
       }
 
       @Override
+      public Call echoMixed(Shop shop) {
+        return new Call(
+            () -> client.async().echoMixed(shop).thenApply(shop::equals),
+            () -> shop.equals(client.echoMixed(shop)));
+      }
+
+      @Override
       public Call echoBytes(byte[] content) {
         return Call.onlyBlocking(() -> Arrays.equals(content, client.echoBytes(content)));
       }
@@ -63,5 +80,19 @@ record Splat(String scheme, boolean direct) implements Contender {
         return sum;
       }
     };
+  }
+
+  @Override
+  public boolean hasMixedTypes() {
+    return true;
+  }
+
+  /** It sizes its buffer as a server does for a result. */
+  @Override
+  public List<?> writeAndRead(List<Order> orders) {
+    AbstractWriter out = FORMAT.newWriter(ECHO.resultSize.get());
+    out.value(ECHO.result(), orders);
+    ECHO.resultSize.learn(out.size());
+    return out.finish().read(ECHO.result(), Meter.NONE);
   }
 }

@@ -3,8 +3,10 @@ package dev.splatrpc.benchmarks;
 import static dev.splatrpc.benchmarks.Figure.ALLOCATED;
 import static dev.splatrpc.benchmarks.Figure.RATE;
 import static dev.splatrpc.benchmarks.Figure.SENT;
+import static dev.splatrpc.benchmarks.Workload.CODEC;
 import static dev.splatrpc.benchmarks.Workload.FIRST;
 import static dev.splatrpc.benchmarks.Workload.LATENCY;
+import static dev.splatrpc.benchmarks.Workload.MIXED;
 import static dev.splatrpc.benchmarks.Workload.ONE;
 import static dev.splatrpc.benchmarks.Workload.ORDERS;
 import static dev.splatrpc.benchmarks.Workload.PAGES;
@@ -26,7 +28,7 @@ final class Tables {
   }
 
   String markdown() {
-    List<Workload> calls = List.of(SMALL, ORDERS, VARIED, PAGES, ONE);
+    List<Workload> calls = List.of(SMALL, ORDERS, VARIED, MIXED, PAGES, ONE);
     return table("Calls a second", columns(calls, RATE))
         + table(
             "",
@@ -34,7 +36,8 @@ final class Tables {
                 new Column("median, µs", LATENCY, Figure.MEDIAN_MICROS),
                 new Column("p99, µs", LATENCY, Figure.P99_MICROS),
                 new Column("first call, ms", FIRST, Figure.FIRST_MILLIS),
-                new Column("stream, items/s", STREAM, RATE)))
+                new Column("stream, items/s", STREAM, RATE),
+                new Column("codec, round trips/s", CODEC, RATE)))
         + table("Bytes allocated for each call", columns(calls, ALLOCATED))
         + table("Bytes sent for each call", columns(calls, SENT))
         + table("Calls a second, by size", columns(Workload.sweep("size"), RATE))

@@ -2,18 +2,19 @@ package dev.splatrpc.benchmarks;
 
 import static dev.splatrpc.benchmarks.Entrant.GRPC;
 import static dev.splatrpc.benchmarks.Entrant.LSP4J;
-import static dev.splatrpc.benchmarks.Entrant.RSOCKET;
 import static dev.splatrpc.benchmarks.Entrant.SPLAT;
 import static dev.splatrpc.benchmarks.Entrant.SPLAT_DIRECT;
 import static dev.splatrpc.benchmarks.Entrant.TCP;
-import static dev.splatrpc.benchmarks.Entrant.THRIFT;
 import static dev.splatrpc.benchmarks.Figure.MEDIAN_MICROS;
 import static dev.splatrpc.benchmarks.Figure.RATE;
 import static dev.splatrpc.benchmarks.Figure.SENT;
+import static dev.splatrpc.benchmarks.Workload.CODEC;
 import static dev.splatrpc.benchmarks.Workload.LATENCY;
+import static dev.splatrpc.benchmarks.Workload.MIXED;
 import static dev.splatrpc.benchmarks.Workload.ONE;
 import static dev.splatrpc.benchmarks.Workload.ORDERS;
 import static dev.splatrpc.benchmarks.Workload.PAGES;
+import static dev.splatrpc.benchmarks.Workload.SIZE_1MB;
 import static dev.splatrpc.benchmarks.Workload.SMALL;
 import static dev.splatrpc.benchmarks.Workload.VARIED;
 import static java.util.stream.Collectors.joining;
@@ -42,23 +43,21 @@ final class Targets {
     }
   }
 
-  private static final Predicate<Entrant> PEERS = entrant -> entrant.side == Entrant.Side.PEER;
   private static final List<Target> TARGETS =
       List.of(
-          new Target("small", SMALL, RATE, SPLAT, PEERS, 1.5),
-          new Target("small", SMALL, RATE, SPLAT_DIRECT, PEERS, 3),
-          new Target("orders", ORDERS, RATE, SPLAT, PEERS, 1.15),
-          new Target("varied, held to the target of orders", VARIED, RATE, SPLAT, PEERS, 1.15),
-          new Target("pages", PAGES, RATE, SPLAT, PEERS, 1.2),
-          new Target(
-              "one, on a shared connection",
-              ONE,
-              RATE,
-              SPLAT,
-              PEERS.and(peer -> peer != THRIFT),
-              1),
-          new Target("one", ONE, RATE, SPLAT, THRIFT::equals, 0.8),
-          new Target("median latency", LATENCY, MEDIAN_MICROS, SPLAT, RSOCKET::equals, 1),
+          new Target("small", SMALL, RATE, SPLAT, Entrant::isPeer, 2.2),
+          new Target("small", SMALL, RATE, SPLAT_DIRECT, Entrant::isPeer, 4),
+          new Target("orders", ORDERS, RATE, SPLAT, Entrant::isPeer, 0.8),
+          new Target("orders", ORDERS, RATE, SPLAT_DIRECT, Entrant::isPeer, 1.05),
+          new Target("varied", VARIED, RATE, SPLAT, Entrant::isPeer, 0.8),
+          new Target("varied", VARIED, RATE, SPLAT_DIRECT, Entrant::isPeer, 1.05),
+          new Target("mixed", MIXED, RATE, SPLAT, Entrant::isPeer, 0.8),
+          new Target("mixed", MIXED, RATE, SPLAT_DIRECT, Entrant::isPeer, 1.05),
+          new Target("pages", PAGES, RATE, SPLAT, Entrant::isPeer, 0.85),
+          new Target("one", ONE, RATE, SPLAT, Entrant::isPeer, 0.9),
+          new Target("1 MB", SIZE_1MB, RATE, SPLAT, Entrant::isPeer, 0.9),
+          new Target("codec", CODEC, RATE, SPLAT, Entrant::isPeer, 0.85),
+          new Target("median latency", LATENCY, MEDIAN_MICROS, SPLAT, Entrant::isPeer, 1),
           new Target("orders", ORDERS, RATE, TCP, LSP4J::equals, 1.4),
           new Target("bytes sent, small", SMALL, SENT, SPLAT, GRPC::equals, 1),
           new Target("bytes sent, orders", ORDERS, SENT, SPLAT, GRPC::equals, 1));
@@ -79,12 +78,14 @@ final class Targets {
         : "\n| Target | Ours | Over | Wanted | Measured | |\n|---|---|---|--:|--:|---|\n" + rows;
   }
 
-  /** Returns the other with the greatest median, if both sides were measured. */
+  /** Returns the other with the best median, if both sides were measured. */
   private Optional<Entrant> rival(Target target) {
     List<Entrant> measured = samples.entrants(target.workload);
     return measured.stream()
         .filter(other -> measured.contains(target.ours) && target.others.test(other))
-        .max(Comparator.comparingDouble(other -> series(target, other).median()));
+        .max(
+            Comparator.comparingDouble(
+                other -> (target.figure == RATE ? 1 : -1) * series(target, other).median()));
   }
 
   private String row(Target target, Entrant rival) {

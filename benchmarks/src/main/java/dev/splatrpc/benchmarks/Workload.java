@@ -15,10 +15,14 @@ enum Workload {
   LATENCY("latency", 1.5, 0),
   /** An echo of 25 nested records, 16 chained; or from 16 threads, if a contender only blocks. */
   VARIED("varied", 15, 0),
+  /** An echo of one {@link Shop}, 16 chained. */
+  MIXED("mixed", 7, 0),
   /** The echo of {@link #ORDERS}, from 16 blocking threads. */
   PAGES("pages", 3, 0),
   /** The same, of one record. */
   ONE("one", 3, 0),
+  /** The orders, written and read again on one thread, with no socket. */
+  CODEC("codec", 2, 0),
   /** Streams of 100,000 integers from the server. */
   STREAM("stream", 3, 0),
   /** This sweep echoes random bytes, blocking, one call at a time. */
