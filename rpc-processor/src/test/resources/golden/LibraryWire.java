@@ -7,10 +7,13 @@ import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.spi.Containers;
 import dev.splatrpc.spi.EnumCodec;
 import dev.splatrpc.spi.ErrorCodec;
+import dev.splatrpc.spi.InlinedCodec;
 import dev.splatrpc.spi.MemberReader;
 import dev.splatrpc.spi.MemberWriter;
 import dev.splatrpc.spi.Members;
-import dev.splatrpc.spi.StructCodec;
+import dev.splatrpc.spi.RecordReader;
+import dev.splatrpc.spi.RecordWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,13 +37,13 @@ final class LibraryWire {
   private LibraryWire() {
   }
 
-  private static final class BookCodec extends StructCodec<Library.Book> {
+  private static final class BookCodec extends InlinedCodec<Library.Book> {
     static final BookCodec INSTANCE = new BookCodec();
 
     static final Codec<List<String>> LIST_OF_STRING = Codecs.list(Codecs.STRING);
 
     BookCodec() {
-      super(Members.of(
+      super(Members.read(
           Members.required("title"),
           Members.required("authors"),
           Members.required("pages"),
@@ -55,13 +58,15 @@ final class LibraryWire {
       int pages = 0;
       Library.Format format = null;
       Optional<Library.Book> sequel = null;
-      do {
-        if (in.at(0)) title = in.readString();
-        if (in.at(1)) authors = in.read(LIST_OF_STRING);
-        if (in.at(2)) pages = in.readInt();
-        if (in.at(3)) format = in.read(FormatCodec.INSTANCE);
-        if (in.at(4)) sequel = in.read(Codecs.optional(BookCodec.INSTANCE));
-      } while (in.more());
+      while (in.next()) {
+        switch (in.index()) {
+          case 0 -> title = in.readString();
+          case 1 -> authors = in.read(LIST_OF_STRING);
+          case 2 -> pages = in.readInt();
+          case 3 -> format = in.read(FormatCodec.INSTANCE);
+          case 4 -> sequel = in.read(Codecs.optional(BookCodec.INSTANCE));
+        }
+      }
       return new Library.Book(title, authors, pages, format, sequel);
     }
 
@@ -72,6 +77,64 @@ final class LibraryWire {
       out.write(value.pages());
       out.write(FormatCodec.INSTANCE, value.format());
       out.writeIfPresent(Codecs.optional(BookCodec.INSTANCE), value.sequel());
+    }
+
+    @Override
+    public Library.Book unpack(RecordReader in) throws Exception {
+      int outer = in.beginSparseRecord(this);
+      if (outer < 0) {
+        return in.read(general);
+      }
+      in.requireMember();
+      String title = in.nextString();
+      in.requireMember();
+      List<String> authors = readListOfString(in);
+      in.requireMember();
+      int pages = in.nextInt();
+      in.requireMember();
+      Library.Format format = FormatCodec.INSTANCE.read(in);
+      Optional<Library.Book> sequel = in.hasMember() && !in.skipNull()
+          ? Optional.ofNullable(BookCodec.INSTANCE.unpack(in)) : Optional.empty();
+      in.endSparseRecord(outer);
+      return new Library.Book(title, authors, pages, format, sequel);
+    }
+
+    @Override
+    public void pack(RecordWriter out, Library.Book value) throws Exception {
+      long mark = out.beginRecord(this);
+      if (mark < 0) {
+        out.write(general, value);
+        return;
+      }
+      out.value(required(0, value.title()));
+      writeListOfString(out, required(1, value.authors()));
+      out.value(value.pages());
+      FormatCodec.INSTANCE.write(out, required(3, value.format()));
+      Optional<Library.Book> sequel = value.sequel();
+      if (sequel == null || sequel.isEmpty()) {
+        out.skipMember();
+      } else {
+        BookCodec.INSTANCE.pack(out, sequel.orElseThrow());
+      }
+      out.endRecord(mark);
+    }
+
+    private static List<String> readListOfString(RecordReader in) throws Exception {
+      int size = in.beginItems();
+      List<String> value = new ArrayList<>(size);
+      for (int i = 0; i < size; i++) {
+        value.add(in.nextString());
+      }
+      in.end();
+      return value;
+    }
+
+    private static void writeListOfString(RecordWriter out, List<String> value) throws Exception {
+      long mark = out.begin();
+      for (var each : value) {
+        out.value(required(each));
+      }
+      out.endItems(mark);
     }
   }
 
@@ -88,16 +151,18 @@ final class LibraryWire {
     static final UnavailableCodec INSTANCE = new UnavailableCodec();
 
     UnavailableCodec() {
-      super(Library.Unavailable.class, 409, Members.of(
+      super(Library.Unavailable.class, 409, Members.read(
           Members.required("id")));
     }
 
     @Override
     protected Library.Unavailable readMembers(MemberReader in, String message) throws Exception {
       long id = 0;
-      do {
-        if (in.at(0)) id = in.readLong();
-      } while (in.more());
+      while (in.next()) {
+        switch (in.index()) {
+          case 0 -> id = in.readLong();
+        }
+      }
       return new Library.Unavailable(message, id);
     }
 

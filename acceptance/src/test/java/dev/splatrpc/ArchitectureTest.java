@@ -37,7 +37,7 @@ class ArchitectureTest {
           .importPackages("dev.splatrpc");
   private static final Pattern REFLECTION =
       Pattern.compile(
-          "java\\.lang\\.reflect\\..*|java\\.lang\\.invoke\\.MethodHandles.*|java\\.util\\.ServiceLoader.*|com\\.google\\.gson\\.Gson(Builder)?\\..*|java\\.lang\\.ClassLoader\\..*|java\\.lang\\.Class\\.(forName|newInstance|get(Declared)?(Method|Field|Constructor|Annotation)s?|getRecordComponents)\\(.*");
+          "java\\.lang\\.reflect\\..*|java\\.lang\\.invoke\\.MethodHandles(?!\\.byteArrayViewVarHandle).*|java\\.util\\.ServiceLoader.*|com\\.google\\.gson\\.Gson(Builder)?\\..*|java\\.lang\\.ClassLoader\\..*|java\\.lang\\.Class\\.(forName|newInstance|get(Declared)?(Method|Field|Constructor|Annotation)s?|getRecordComponents)\\(.*");
   private static final ArchRule NO_REFLECTION =
       noClasses()
           .should()

@@ -32,8 +32,13 @@ public final class EnumCodec<E extends Enum<E>> implements Codec<E> {
   private @Nullable E fallback;
   private boolean readsNumbers;
 
-  /** The names that are written, encoded ahead of time, and the constant that each is read as. */
-  private record Spelled<E>(Names names, List<E> constants, Map<E, Integer> indices) {}
+  /**
+   * The names that are written, encoded ahead of time, and the constant that each is read as.
+   *
+   * @param indices for each ordinal, the index of its name, or -1 if it is not written as one
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
+  private record Spelled<E>(Names names, List<E> constants, int[] indices) {}
 
   /** Starts with no constant. Add them all before the codec is shared. */
   public EnumCodec() {}
@@ -72,24 +77,29 @@ public final class EnumCodec<E extends Enum<E>> implements Codec<E> {
 
   /** Reads each constant that has been added by its ordinal too. */
   public EnumCodec<E> readingOrdinals() {
-    forms.keySet().forEach(constant -> constants.putIfAbsent(ordinalOf(constant), constant));
+    forms
+        .keySet()
+        .forEach(
+            constant -> constants.putIfAbsent(Integer.toString(ordinalOf(constant)), constant));
     return readingNumbers();
   }
 
-  @SuppressWarnings("EnumOrdinal") // Jackson's rule.
-  private static String ordinalOf(Enum<?> constant) {
-    return Integer.toString(constant.ordinal());
+  @SuppressWarnings("EnumOrdinal") // For Jackson's rule, and as an index within this process.
+  private static int ordinalOf(Enum<?> constant) {
+    return constant.ordinal();
   }
 
   private Spelled<E> spelled() {
     Spelled<E> known = spelled;
     if (known == null) {
       List<String> names = new ArrayList<>();
-      Map<E, Integer> indices = new HashMap<>();
+      int[] indices =
+          new int[forms.keySet().stream().mapToInt(EnumCodec::ordinalOf).max().orElse(-1) + 1];
+      Arrays.fill(indices, -1);
       forms.forEach(
           (constant, form) -> {
             if (form instanceof String name) {
-              indices.put(constant, names.size());
+              indices[ordinalOf(constant)] = names.size();
               names.add(name);
             }
           });
@@ -126,8 +136,8 @@ public final class EnumCodec<E extends Enum<E>> implements Codec<E> {
   @Override
   public void write(ValueWriter out, E value) {
     Spelled<E> usual = spelled();
-    Integer index = usual.indices.get(value);
-    if (index != null) {
+    int index = ordinalOf(value) < usual.indices.length ? usual.indices[ordinalOf(value)] : -1;
+    if (index >= 0) {
       ((AbstractWriter) out).text(usual.names, index);
     } else if (forms.get(value) instanceof Long number) {
       out.value(number.longValue());

@@ -2,6 +2,7 @@ package dev.splatrpc.spi;
 
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.CodecException;
+import dev.splatrpc.internal.codec.Wrappers;
 import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.NestedMismatch;
 import dev.splatrpc.internal.value.Omittable;
@@ -12,11 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands over the members of one object as they arrive, and then those that were missing. */
 public final class MemberReader {
-  /** About what a default value takes on the heap. Its sender paid no byte for it. */
-  private static final int DEFAULT_BYTES = 16;
-
-  private static final int NONE = -1;
-  private static final int ENDED = -2;
 
   private final Members members;
   private final AbstractReader wire;
@@ -24,17 +20,8 @@ public final class MemberReader {
   /** What the current member is read from, if not from the wire. */
   private @Nullable Tree standIn;
 
-  /** The member that {@link #at} may take with no look at its name, or -1 once one was not. */
-  private int straight;
-
-  /** The member that has been moved to and not yet taken: {@link #NONE}, or {@link #ENDED}. */
-  private int held = NONE;
-
   /** Null while the members have come in order, so that they are those up to the current one. */
   private @Nullable SlotSet seen;
-
-  /** A bit for each member that was passed as missing in its place. It may yet come by name. */
-  private long passed;
 
   private boolean ended;
   private int index = -1;
@@ -48,76 +35,8 @@ public final class MemberReader {
   MemberReader(Members members, AbstractReader wire) {
     this.members = members;
     this.wire = wire;
-    straight = members.replacesNulls ? -1 : 0;
+
     this.seen = members.replacesNulls ? new SlotSet() : null;
-  }
-
-  /**
-   * Returns whether a member is next, which must then be read. Ask about each in turn, and go round
-   * again while there is {@link #more}. Members that come in order take one round.
-   */
-  public boolean at(int member) {
-    if (member == straight && wire.skipTo(member)) {
-      straight++;
-      index = member;
-      return !members.hasDispensable || !members.all[member].dispensable || isSound();
-    }
-    return seek(member);
-  }
-
-  /** Returns whether the current member can be read; if not, it counts as missing. */
-  private boolean isSound() {
-    if (wire.takeOdd() == null) {
-      return true;
-    }
-    straight = -1;
-    index--;
-    return false;
-  }
-
-  private boolean seek(int member) {
-    if (member == straight
-        && members.all[member].isPlainlyOptional
-        && member < Long.SIZE
-        && wire.skipAbsent(member)) {
-      return pass(member);
-    } else if (hold() != member) {
-      return false;
-    }
-    held = NONE;
-    return true;
-  }
-
-  /** Takes a member for missing. Returns whether it must be read all the same, as nothing. */
-  private boolean pass(int member) {
-    wire.spend(DEFAULT_BYTES);
-    passed |= 1L << member;
-    straight++;
-    index = member;
-    boolean filled = members.all[member].absence == Members.Absence.FILLED;
-    standIn = filled ? Members.NOTHING : null;
-    return filled;
-  }
-
-  private boolean wasPassed(int member) {
-    return member < Long.SIZE && (passed & 1L << member) != 0;
-  }
-
-  /** Returns whether a member has yet to be read. */
-  public boolean more() {
-    if (straight == members.all.length && wire.skipEnd()) {
-      ended = true;
-      return false;
-    }
-    return hold() != ENDED;
-  }
-
-  private int hold() {
-    if (held == NONE) {
-      straight = -1;
-      held = next() ? index : ENDED;
-    }
-    return held;
   }
 
   /** Moves to the next member, which must then be read, or returns false after the last. */
@@ -131,10 +50,7 @@ public final class MemberReader {
         ended = true;
       } else if ((found >= 0 || (found = alias()) >= 0) && isGiven(members.all[found])) {
         if ((seen != null || found != index + 1) && !seen().add(found)) {
-          if (!wasPassed(found)) {
-            throw new CodecException("the member is repeated");
-          }
-          passed &= ~(1L << found);
+          throw new CodecException("the member is repeated");
         }
         index = found;
         return true;
@@ -179,7 +95,7 @@ public final class MemberReader {
     while (filled < members.all.length) {
       index = filled++;
       Members.Member member = members.all[index];
-      wire.spend(given.contains(index) ? 0 : DEFAULT_BYTES);
+      wire.spend(given.contains(index) ? 0 : AbstractReader.DEFAULT_BYTES);
       if (!given.contains(index) && member.absence == Members.Absence.REFUSED) {
         throw missing(index);
       } else if (!given.contains(index) && member.absence == Members.Absence.FILLED) {
@@ -193,7 +109,7 @@ public final class MemberReader {
 
   /** Returns whether a member was on the wire. */
   public boolean has(int member) {
-    return (seen == null ? member <= index : seen.contains(member)) && !wasPassed(member);
+    return seen == null ? member <= index : seen.contains(member);
   }
 
   /** Returns whether all these members were on the wire. */
@@ -233,11 +149,18 @@ public final class MemberReader {
       return wire.next(codec);
     }
     standIn = null;
-    return (ended || wasPassed(index))
-            && value.root() == null
-            && codec instanceof Omittable<T> omittable
-        ? omittable.absent()
-        : value.open().next(codec);
+    return ended ? filled(value, codec) : value.open().next(codec);
+  }
+
+  /** Returns the value of a missing member, given its default. */
+  @SuppressWarnings("NullAway") // Here T stands for a nullable type.
+  static <T> T filled(Tree fallback, Codec<T> codec) {
+    if (fallback.root() == null && codec instanceof Omittable<T> omittable) {
+      return omittable.absent();
+    }
+    return fallback.root() == null && codec instanceof Wrappers.OrNull<T>
+        ? null
+        : fallback.open().next(codec);
   }
 
   private AbstractReader in() {

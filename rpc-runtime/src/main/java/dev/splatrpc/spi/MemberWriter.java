@@ -59,7 +59,7 @@ public final class MemberWriter {
   /** Writes the next member. */
   public <T> void write(Codec<T> codec, @Nullable T value) {
     if (value == null && !(codec instanceof NullAware<?>)) {
-      throw isNull();
+      throw isNull(members, index);
     }
     named().value(codec, value);
   }
@@ -67,12 +67,12 @@ public final class MemberWriter {
   /** Writes the next member. */
   public void write(@Nullable String value) {
     if (value == null) {
-      throw isNull();
+      throw isNull(members, index);
     }
     named().value(value);
   }
 
-  private CodecException isNull() {
+  static CodecException isNull(Members members, int index) {
     return new CodecException("the member '" + members.names.text(index) + "' must not be null");
   }
 

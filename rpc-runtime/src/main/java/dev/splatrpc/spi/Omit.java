@@ -1,5 +1,7 @@
 package dev.splatrpc.spi;
 
+import static java.math.BigInteger.ZERO;
+
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.codec.Hollow;
 import dev.splatrpc.internal.value.Omittable;
@@ -25,7 +27,8 @@ public enum Omit {
   private static final Set<Object> ZEROS =
       Set.of(false, '\0', (byte) 0, (short) 0, 0, 0L, 0f, 0d, Date.from(Instant.EPOCH));
 
-  <T> boolean test(Codec<T> codec, @Nullable T value) {
+  /** Returns whether a value is left out. */
+  public <T> boolean test(Codec<T> codec, @Nullable T value) {
     return value == null
         || (this == ABSENT && Omittable.isAbsent(codec, value))
         || (this == ZERO && ZEROS.contains(value))

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 
 /** The base of a generated codec for a record or class. */
 public abstract class StructCodec<T> implements Codec<T> {
-  private final Members read;
-  private final Members written;
+  final Members read;
+  final Members written;
 
   /** Takes the type's members. */
   protected StructCodec(Members members) {
@@ -33,13 +33,13 @@ public abstract class StructCodec<T> implements Codec<T> {
   protected abstract void writeMembers(MemberWriter out, T value) throws Exception;
 
   @Override
-  public final T read(ValueReader in) {
+  public T read(ValueReader in) {
     ((AbstractReader) in).beginMap(read.names);
     return readRest(in);
   }
 
   @Override
-  public final void write(ValueWriter out, T value) {
+  public void write(ValueWriter out, T value) {
     AbstractWriter wire = (AbstractWriter) out;
     wire.beginMap(written.names);
     write(MemberWriter.ofRecord(written, wire, written.names), value);

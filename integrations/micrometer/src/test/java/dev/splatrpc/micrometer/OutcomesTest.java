@@ -136,7 +136,7 @@ class OutcomesTest {
   @Test
   void aDeclaredErrorIsItsCodeOnTheServerAndItsClassOnTheClient() throws Exception {
     ErrorCodec<SoldOut> codec =
-        new ErrorCodec<>(SoldOut.class, 41, Members.of()) {
+        new ErrorCodec<>(SoldOut.class, 41, Members.read()) {
           @Override
           protected SoldOut readMembers(MemberReader in, String message) {
             return new SoldOut();

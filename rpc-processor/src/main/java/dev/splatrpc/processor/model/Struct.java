@@ -94,6 +94,11 @@ public record Struct(
     public String name() {
       return names.get(0);
     }
+
+    /** Returns this member as one that must arrive. */
+    public Input required() {
+      return new Input(id, role, names, type, Missing.REFUSED, onNull, markedNullable, doc);
+    }
   }
 
   /**

@@ -24,11 +24,14 @@ final class Api {
   static final ClassName TAGS = spi("Tags");
   static final ClassName ENUM_CODEC = spi("EnumCodec");
   static final ClassName ERROR_CODEC = spi("ErrorCodec");
+  static final ClassName INLINED_CODEC = spi("InlinedCodec");
   static final ClassName MEMBERS = spi("Members");
   static final ClassName MEMBER_READER = spi("MemberReader");
   static final ClassName MEMBER_WRITER = spi("MemberWriter");
   static final ClassName PACKER = spi("Packer");
   static final ClassName PARTIAL = spi("Partial");
+  static final ClassName RECORD_READER = spi("RecordReader");
+  static final ClassName RECORD_WRITER = spi("RecordWriter");
   static final ClassName ROUTES = spi("Routes");
   static final ClassName STRUCT_CODEC = spi("StructCodec");
   static final ClassName UNION_CODEC = spi("UnionCodec");

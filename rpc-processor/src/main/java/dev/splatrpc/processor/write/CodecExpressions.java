@@ -120,7 +120,7 @@ record CodecExpressions(Layout layout) {
         : type;
   }
 
-  private static boolean hasWildcard(TypeName type) {
+  static boolean hasWildcard(TypeName type) {
     return type instanceof WildcardTypeName
         || (type instanceof ArrayTypeName array && hasWildcard(array.componentType()))
         || (type instanceof ParameterizedTypeName generic

@@ -221,8 +221,9 @@ final class CodecWriter {
         override("readMembers", struct.java())
             .addParameter(Api.MEMBER_READER, "in")
             .addException(Exception.class);
+    boolean inlined = error == null && InlinedWriter.suits(struct);
     if (error == null) {
-      extend(Api.STRUCT_CODEC, struct.java(), writer.members());
+      extend(inlined ? Api.INLINED_CODEC : Api.STRUCT_CODEC, struct.java(), writer.members());
     } else {
       extend(
           Api.ERROR_CODEC,
@@ -243,5 +244,8 @@ final class CodecWriter {
                 .addException(Exception.class)
                 .addCode(write)
                 .build());
+    if (inlined) {
+      new InlinedWriter(layout, struct, writer).addTo(type);
+    }
   }
 }

@@ -25,9 +25,21 @@ final class Construction {
   /** The variable of each input, by its id. */
   private final Map<String, String> variables;
 
+  /** On the inlined path, the variable that says whether an input was sent, by its id. */
+  private final @Nullable Map<String, String> sent;
+
   private final CodeBlock.Builder code = CodeBlock.builder();
 
   Construction(Layout layout, Struct struct, Map<String, String> variables) {
+    this(layout, struct, variables, null);
+  }
+
+  Construction(
+      Layout layout,
+      Struct struct,
+      Map<String, String> variables,
+      @Nullable Map<String, String> sent) {
+    this.sent = sent;
     this.layout = layout;
     this.struct = struct;
     this.variables = variables;
@@ -74,7 +86,7 @@ final class Construction {
       condition.add(
           "$W&& $L",
           argument.type().isPrimitive() && input.type().java().isPrimitive()
-              ? CodeBlock.of("in.has($L)", indexOf(input))
+              ? has(input)
               : CodeBlock.of("$N != null", variables.get(input.id())));
     }
     return condition.build();
@@ -93,6 +105,12 @@ final class Construction {
         .filter(input -> input.id().equals(id))
         .findFirst()
         .orElseThrow();
+  }
+
+  private CodeBlock has(Struct.Input input) {
+    return sent == null
+        ? CodeBlock.of("in.has($L)", indexOf(input))
+        : CodeBlock.of("$N", sent.get(input.id()));
   }
 
   private int indexOf(Struct.Input input) {
@@ -118,7 +136,7 @@ final class Construction {
     code.beginControlFlow(
         "if ($L)",
         copied.stream()
-            .map(input -> CodeBlock.of("!in.has($L)", indexOf(input)))
+            .map(input -> CodeBlock.of("!$L", has(input)))
             .collect(CodeBlock.joining("$W|| ")));
     Handle build = prototype.build();
     if (build == null) {
@@ -134,7 +152,7 @@ final class Construction {
       if (copied.size() == 1) {
         code.addStatement("$N = $L", variable, own);
       } else {
-        code.beginControlFlow("if (!in.has($L))", indexOf(input))
+        code.beginControlFlow("if (!$L)", has(input))
             .addStatement("$N = $L", variable, own)
             .endControlFlow();
       }
@@ -174,7 +192,7 @@ final class Construction {
     }
     return Optional.of(input(argument.input()))
         .filter(Construction::mayBeUnset)
-        .map(input -> CodeBlock.of("!in.has($L)", indexOf(input)));
+        .map(input -> CodeBlock.of("!$L", has(input)));
   }
 
   private void add(Creator.Step step, String target, boolean onBuilder, boolean skipNull) {
@@ -184,7 +202,7 @@ final class Construction {
     boolean ifPresent = step.unwrap() && onBuilder;
     List<CodeBlock> conditions = new ArrayList<>();
     if (mayBeUnset(input)) {
-      conditions.add(CodeBlock.of("in.has($L)", indexOf(input)));
+      conditions.add(has(input));
     } else if (input.role() == Struct.Role.OTHERS && step.kind() != Creator.Step.Kind.PUT_EACH) {
       conditions.add(CodeBlock.of("!$N.isEmpty()", variable));
     }
@@ -238,8 +256,8 @@ final class Construction {
   private void probe(Struct.Input input) {
     Handle getter = requireNonNull(input.missing().getter());
     CodeBlock isZero = isZero(layout.calls.of(getter, "value"), getter.result());
-    code.beginControlFlow("if (!in.has($L) && $L)", indexOf(input), isZero)
-        .addStatement("throw in.missing($L)", indexOf(input))
+    code.beginControlFlow("if (!$L && $L)", has(input), isZero)
+        .addStatement("throw in.$L", sent == null ? "missing(" + indexOf(input) + ")" : "giveUp()")
         .endControlFlow();
   }
 

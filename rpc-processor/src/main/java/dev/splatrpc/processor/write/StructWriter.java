@@ -1,5 +1,6 @@
 package dev.splatrpc.processor.write;
 
+import static java.math.BigInteger.ZERO;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Prints the members and the two methods of a struct's codec. */
 final class StructWriter {
@@ -46,7 +48,7 @@ final class StructWriter {
     CodeBlock.Builder code =
         CodeBlock.builder()
             .add(
-                "$T.of($L)",
+                "$T.read($L)",
                 Api.MEMBERS,
                 named.stream().map(StructWriter::member).collect(CodeBlock.joining(",")));
     if (named.size() < struct.inputs().size()) {
@@ -96,18 +98,8 @@ final class StructWriter {
               "throw new $T($S)", UnsupportedOperationException.class, "This form is only written")
           .build();
     }
-    NameAllocator names =
-        error
-            ? layout.variables("in", "value", "builder", "it", "each", "defaults", "message")
-            : layout.variables("in", "value", "builder", "it", "each", "defaults");
-    Map<String, String> variables = new HashMap<>();
-    for (Struct.Input input : struct.inputs()) {
-      // In lower case, so that it hides no type.
-      String id = input.id();
-      variables.put(id, names.newName(Character.toLowerCase(id.charAt(0)) + id.substring(1)));
-    }
-    List<Struct.Input> named = struct.namedInputs();
-    CodeBlock.Builder code = CodeBlock.builder().add(readRounds(named, variables));
+    Map<String, String> variables = variables(error ? newScope("message") : newScope());
+    CodeBlock.Builder code = CodeBlock.builder().add(readLoop(struct.namedInputs(), variables));
     for (Struct.Input input : struct.inputs()) {
       if (input.role() != Struct.Role.NAMED) {
         CodeBlock codec = codecOf(input.type().nonNull());
@@ -118,22 +110,44 @@ final class StructWriter {
     return code.add(new Construction(layout, struct, variables).write()).build();
   }
 
-  /** One line for each member. Only those that come late or not at all take another round. */
-  private CodeBlock readRounds(List<Struct.Input> named, Map<String, String> variables) {
+  /** Returns the names for one method's variables, less those that its construction uses. */
+  NameAllocator newScope(String... taken) {
+    NameAllocator names = layout.variables("in", "value", "builder", "it", "each", "defaults");
+    Stream.of(taken).forEach(names::newName);
+    return names;
+  }
+
+  /** Returns a variable for each input, by its id. */
+  Map<String, String> variables(NameAllocator names) {
+    Map<String, String> variables = new HashMap<>();
+    struct.inputs().forEach(input -> variables.put(input.id(), variable(names, input.id())));
+    return variables;
+  }
+
+  /** Returns a new name that starts in lower case, so that it hides no type. */
+  static String variable(NameAllocator names, String wanted) {
+    return names.newName(
+        wanted.isEmpty()
+            ? "member"
+            : Character.toLowerCase(wanted.charAt(0)) + wanted.substring(1));
+  }
+
+  /** Returns the loop that reads each member into its variable, in the order that they arrive. */
+  private CodeBlock readLoop(List<Struct.Input> named, Map<String, String> variables) {
     CodeBlock.Builder code = CodeBlock.builder();
     if (named.isEmpty()) {
-      return code.addStatement("in.more()").build();
+      return code.addStatement("in.next()").build();
     }
     for (Struct.Input input : named) {
       TypeName java = input.type().java();
       code.addStatement("$T $N = $L", java, variables.get(input.id()), Sources.zeroOf(java));
     }
-    code.beginControlFlow("do");
+    code.beginControlFlow("while (in.next())").beginControlFlow("switch (in.index())");
     for (int i = 0; i < named.size(); i++) {
       Struct.Input input = named.get(i);
-      code.addStatement("if (in.at($L)) $N = $L", i, variables.get(input.id()), read(input.type()));
+      code.addStatement("case $L -> $N = $L", i, variables.get(input.id()), read(input.type()));
     }
-    return code.endControlFlow("while (in.more())").build();
+    return code.endControlFlow().endControlFlow().build();
   }
 
   /** These have methods of their own, so that they are never boxed, and need no codec. */
@@ -211,7 +225,7 @@ final class StructWriter {
    * A codec that is put together is kept in a constant. But one that refers to another generated
    * codec is not, because two classes that need each other to initialize can deadlock.
    */
-  private CodeBlock codecOf(WireType member) {
+  CodeBlock codecOf(WireType member) {
     CodeBlock codec = codecs.exact(member);
     boolean ready = member instanceof WireType.Simple simple && simple.form() instanceof Form.Plain;
     if (ready || member.flatten().anyMatch(WireType.Named.class::isInstance)) {

@@ -8,6 +8,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.splatrpc.Dispatcher;
+import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.processor.Project;
 import java.io.BufferedReader;
@@ -60,6 +61,9 @@ final class Differential {
   private final AtomicReference<Object> held = new AtomicReference<>();
   private Socket socket;
   private BufferedReader answers;
+
+  /** The generated client, over {@code splat://}. */
+  private Object client;
 
   private Differential(Oracle oracle) {
     this.oracle = oracle;
@@ -160,7 +164,10 @@ final class Differential {
     Dispatcher dispatcher =
         (Dispatcher) loader.loadClass("p.ApiDispatcher").getConstructor(api).newInstance(service);
     try (RpcServer server = RpcServer.builder().add(dispatcher).listen(0).start();
-        Socket connected = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
+        Socket connected = new Socket(InetAddress.getLoopbackAddress(), server.port());
+        RpcChannel channel = RpcChannel.connect("splat://127.0.0.1:" + server.port())) {
+      client =
+          loader.loadClass("p.ApiClient").getConstructor(RpcChannel.class).newInstance(channel);
       socket = connected;
       answers = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
       for (int i = 0; i < types.size(); i++) {
@@ -179,7 +186,7 @@ final class Differential {
     return JsonParser.parseString(answers.readLine()).getAsJsonObject();
   }
 
-  private void compare(Class<?> type, int index) throws IOException {
+  private void compare(Class<?> type, int index) throws Exception {
     for (int i = 0; i < VALUES; i++) {
       Optional<Object> value = new Instances(random).of(type, 2 * (i % 4));
       Optional<JsonElement> expected = value.flatMap(made -> written(type, made));
@@ -192,11 +199,28 @@ final class Differential {
         }
         // Where the library cannot read what it wrote, there is no reading to agree with.
         if (reads(type, expected.get())) {
+          compareInlined(type, index, value.orElseThrow(), expected.get());
           for (JsonElement input :
               i < 2 ? variations(type, expected.get()) : List.of(expected.get())) {
             compareReading(type, index, input.toString());
           }
         }
+      }
+    }
+  }
+
+  /** A value must arrive over {@code splat://}, which has code of its own, as it does in JSON. */
+  private void compareInlined(Class<?> type, int index, Object value, JsonElement json)
+      throws Exception {
+    if (call("take" + index, json.toString()).has("result")) {
+      Object expected = held.getAndSet(null);
+      client.getClass().getMethod("take" + index, type).invoke(client, value);
+      List<?> differences =
+          new RecursiveComparisonDifferenceCalculator()
+              .determineDifferences(held.get(), expected, comparison());
+      if (!differences.isEmpty()) {
+        differing.putIfAbsent(
+            type.getName(), "sent " + json + "\n   over splat:// as " + differences.get(0));
       }
     }
   }

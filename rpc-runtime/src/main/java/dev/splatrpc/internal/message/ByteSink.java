@@ -30,11 +30,6 @@ public final class ByteSink extends OutputStream {
     return bytes;
   }
 
-  /** Returns whether that many more bytes fit the array as it is. */
-  public boolean hasRoom(int count) {
-    return count <= bytes.length - size;
-  }
-
   private void grow(long needed) {
     if (needed > limit) {
       throw limits.exceeded(Limit.MESSAGE_BYTES);

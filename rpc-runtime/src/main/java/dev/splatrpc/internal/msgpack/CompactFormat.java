@@ -76,12 +76,12 @@ public final class CompactFormat implements Format, Syntax {
 
   @Override
   public AbstractWriter newWriter(int sizeHint) {
-    return new CompactWriter(own, numbering, sizeHint, 1);
+    return new InlineWriter(own, numbering, sizeHint, 1);
   }
 
   @Override
   public AbstractReader read(Slice payload) {
-    return new CompactReader(this, table, payload.bytes, payload.offset, payload.length, 1);
+    return new InlineReader(this, table, payload.bytes, payload.offset, payload.length, 1);
   }
 
   @Override

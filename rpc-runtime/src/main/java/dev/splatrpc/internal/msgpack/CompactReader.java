@@ -5,6 +5,7 @@ import static dev.splatrpc.internal.msgpack.PackSyntax.ARRAY32;
 import static dev.splatrpc.internal.msgpack.PackSyntax.FIXARRAY;
 import static dev.splatrpc.internal.msgpack.PackSyntax.FIXEXT1;
 import static dev.splatrpc.internal.msgpack.PackSyntax.FIXSTR;
+import static dev.splatrpc.internal.msgpack.PackSyntax.GAP_BYTES;
 import static dev.splatrpc.internal.msgpack.PackSyntax.GAP_EXTENSION;
 import static dev.splatrpc.internal.msgpack.PackSyntax.RECORD_EXTENSION;
 
@@ -17,10 +18,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads MessagePack in which an array may be a record. To a codec, that is a map like any other.
  */
-final class CompactReader extends PackReader {
-  private static final int GAP_BYTES = 3;
+class CompactReader extends PackReader {
 
-  private final NameTable table;
+  final NameTable table;
 
   CompactReader(
       Syntax syntax, NameTable table, byte[] bytes, int offset, int length, int enclosing) {
@@ -29,7 +29,7 @@ final class CompactReader extends PackReader {
   }
 
   /** Returns where the mark is that makes the next value a record, or -1. */
-  private int mark() {
+  final int mark() {
     int head = ahead();
     int at;
     if (head > FIXARRAY && head < FIXSTR) {
@@ -84,8 +84,14 @@ final class CompactReader extends PackReader {
     if (shape == null) {
       super.beginMap();
     } else if (shape.leads(names)) {
-      level.inOrder = shape.size();
+      level.inOrder = true;
     }
+  }
+
+  /** Passes over a record's mark, and returns the number of its definition. */
+  final int numberAt(int mark) {
+    position = mark + 2;
+    return (int) unsigned(bytes[mark] == (byte) FIXEXT1 ? 1 : 2);
   }
 
   /** Enters a record, if one is next. */
@@ -95,8 +101,7 @@ final class CompactReader extends PackReader {
       return null;
     }
     int items = entries(bytes[position++] & 0xff, ARRAY16) - 1;
-    position = mark + 2;
-    int number = (int) (bytes[mark] == (byte) FIXEXT1 ? unsigned(1) : unsigned(2));
+    int number = numberAt(mark);
     Definition shape = table.get(number);
     enter(true);
     spendOnMembers(Math.min(items, shape.size()));
@@ -104,43 +109,6 @@ final class CompactReader extends PackReader {
     level.shape = number;
     level.slot = 0;
     return shape;
-  }
-
-  @Override
-  public boolean skipTo(int member) {
-    Level record = level;
-    if (member != record.slot
-        || member >= record.inOrder
-        || record.remaining == 0
-        || ahead() == FIXEXT1) {
-      return false;
-    }
-    record.remaining--;
-    record.slot = member + 1;
-    return true;
-  }
-
-  @Override
-  public boolean skipAbsent(int member) {
-    Level record = level;
-    if (record.inOrder == 0) {
-      return false;
-    } else if (member < record.slot || record.remaining == 0) {
-      return true;
-    }
-    int width = gapAhead();
-    if (width <= 0 || record.slot + width > record.inOrder) {
-      return false;
-    }
-    position += GAP_BYTES;
-    record.remaining--;
-    record.slot += width;
-    return true;
-  }
-
-  @Override
-  public boolean skipEnd() {
-    return level.remaining == 0 && !nextEntry();
   }
 
   @Override
@@ -154,7 +122,7 @@ final class CompactReader extends PackReader {
     if (spelled != null) {
       return names.indexOf(spelled);
     }
-    return level.inOrder > 0 ? level.slot - 1 : indexIn(names);
+    return level.inOrder ? level.slot - 1 : indexIn(names);
   }
 
   /** A name that the reader lacks is made anew and may be kept, so it costs what a map's does. */
@@ -209,7 +177,7 @@ final class CompactReader extends PackReader {
   }
 
   /** Returns the width of the gap that is next, or -1 if a value is. */
-  private int gapAhead() {
+  final int gapAhead() {
     return ahead() == FIXEXT1 && end - position >= GAP_BYTES && bytes[position + 1] == GAP_EXTENSION
         ? bytes[position + 2] & 0xff
         : -1;

@@ -12,16 +12,15 @@ import dev.splatrpc.codec.ValueWriter;
 import dev.splatrpc.internal.message.Syntax;
 import dev.splatrpc.internal.value.Names;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Writes MessagePack in which a map with known names is a record: a number, and then values. */
-final class CompactWriter extends PackWriter {
+class CompactWriter extends PackWriter {
   /** The first byte of a record while it is open. */
   private static final int OPEN_RECORD = NEVER_USED;
 
   private static final int[] NONE = {};
 
-  private final Numbering numbering;
+  final Numbering numbering;
 
   /** The position among its names of the innermost record's next member. */
   private int slot;
@@ -34,23 +33,14 @@ final class CompactWriter extends PackWriter {
 
   private int records;
 
-  // A list's records all have the same names.
-  private @Nullable Names lastNames;
-  private int lastNumber;
-
   CompactWriter(Syntax syntax, Numbering numbering, int sizeHint, int enclosing) {
     super(syntax, sizeHint, enclosing);
     this.numbering = numbering;
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // Only a short cut.
   public void beginMap(Names names) {
-    if (names != lastNames) {
-      lastNumber = numbering.of(names);
-      lastNames = names;
-    }
-    int number = lastNumber;
+    int number = numbering.of(names);
     if (number == Numbering.NONE) {
       beginMap();
       return;
@@ -59,14 +49,18 @@ final class CompactWriter extends PackWriter {
     if (records++ > 0) {
       pushRecord();
     }
+    markRecord(number);
+    slot = 0;
+    due = 1;
+  }
+
+  /** Writes the first item of a record, which holds the number of its definition. */
+  final void markRecord(int number) {
     if (number < 1 << Byte.SIZE) {
       head(FIXEXT1, 2, RECORD_EXTENSION << Byte.SIZE | number);
     } else {
-      head(FIXEXT2, 2, RECORD_EXTENSION << Byte.SIZE | number >> Byte.SIZE);
-      sink.write(number);
+      head(FIXEXT2, 3, RECORD_EXTENSION << Short.SIZE | number);
     }
-    slot = 0;
-    due = 1;
   }
 
   private void pushRecord() {

@@ -42,6 +42,7 @@ final class Definition {
   // Threads race on these, and each would make an equal one.
   private @Nullable Match match;
   private @Nullable String method;
+  private @Nullable Names same;
 
   /**
    * Takes a MessagePack array of strings.
@@ -108,6 +109,18 @@ final class Definition {
       method = name;
     }
     return name;
+  }
+
+  /** Returns whether these are all of a reader's own names, in order. */
+  @SuppressWarnings("ReferenceEquality") // Only a short cut.
+  boolean is(Names own) {
+    if (own != same) {
+      if (own.size() != size() || !leads(own)) {
+        return false;
+      }
+      same = own;
+    }
+    return true;
   }
 
   /** Returns whether these are a reader's own first names, in order. */

@@ -21,17 +21,32 @@ final class Numbering {
   /** A gateway's callers choose the names of its methods, and must leave room for its records. */
   private static final int MAX_METHODS = NameTable.MAX_ENTRIES / 2;
 
+  private record Numbered(Names names, int number) {}
+
   final NameTable table = new NameTable();
 
-  private final Map<Names, Integer> records = new ConcurrentHashMap<>();
+  private final Map<Names, Numbered> records = new ConcurrentHashMap<>();
   private final Map<String, Integer> methods = new ConcurrentHashMap<>();
+
+  /**
+   * Names that were numbered lately, by their serial. Threads race on it, and any entry will do.
+   */
+  private final @Nullable Numbered[] recent = new Numbered[128];
+
   private volatile boolean full;
   private volatile boolean methodsFull;
   private int methodBytes;
 
+  @SuppressWarnings("ReferenceEquality") // Only a short cut.
   int of(Names names) {
-    Integer number = records.get(names);
-    return number != null ? number : full || !fits(names) ? NONE : add(names);
+    int slot = names.serial & (recent.length - 1);
+    Numbered known = recent[slot];
+    if (known == null || known.names != names) {
+      known = records.get(names);
+      known = known != null || full || !fits(names) ? known : add(names);
+      recent[slot] = known;
+    }
+    return known == null ? NONE : known.number;
   }
 
   int of(String method) {
@@ -51,8 +66,13 @@ final class Numbering {
     return names.size() <= Definition.MAX_NAMES && bytes <= Definition.MAX_BYTES;
   }
 
-  private synchronized int add(Names names) {
-    return requireNonNullElse(records.computeIfAbsent(names, this::define), NONE);
+  private synchronized @Nullable Numbered add(Names names) {
+    return records.computeIfAbsent(
+        names,
+        key -> {
+          Integer number = define(key);
+          return number == null ? null : new Numbered(key, number);
+        });
   }
 
   private int add(String method) {

@@ -11,7 +11,6 @@ import static dev.splatrpc.internal.msgpack.PackSyntax.MAP16;
 import static dev.splatrpc.internal.msgpack.PackSyntax.NEGATIVE_FIXINT;
 import static dev.splatrpc.internal.msgpack.PackSyntax.NIL;
 import static dev.splatrpc.internal.msgpack.PackSyntax.TRUE;
-import static dev.splatrpc.internal.msgpack.PackSyntax.UINT32;
 import static dev.splatrpc.internal.msgpack.PackSyntax.UINT64;
 import static dev.splatrpc.internal.msgpack.PackSyntax.UINT8;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -22,6 +21,7 @@ import dev.splatrpc.internal.message.Utf8Source;
 import dev.splatrpc.internal.value.LongText;
 import dev.splatrpc.internal.value.Name;
 import dev.splatrpc.internal.value.Names;
+import dev.splatrpc.internal.value.Numbers;
 import dev.splatrpc.internal.value.Odd;
 import dev.splatrpc.internal.value.Tree;
 import java.math.BigInteger;
@@ -199,37 +199,27 @@ class PackReader extends PackScanner {
   }
 
   @Override
-  public long nextLong() {
+  public final long nextLong() {
     int head = ahead();
-    if (head < FIXMAP) {
-      position++;
-      return head;
-    } else if (head == UINT32 && end - position > Integer.BYTES) {
-      position += 1 + Integer.BYTES;
-      return Integer.toUnsignedLong(Words.intAt(bytes, position - Integer.BYTES));
-    }
-    return otherLong();
-  }
-
-  private long otherLong() {
-    int head = head();
-    if (head >= NEGATIVE_FIXINT) {
+    if (head < FIXMAP || head >= NEGATIVE_FIXINT) {
       return bytes[position++];
-    } else if (head >= UINT8 && head < UINT64) {
-      position++;
-      return unsigned(1 << (head - UINT8));
-    } else if (head >= INT8 && head <= INT64) {
-      position++;
-      int unused = Long.SIZE - (Byte.SIZE << (head - INT8));
-      return unsigned(1 << (head - INT8)) << unused >> unused;
+    } else if (head < UINT8 || head > INT64) {
+      return super.nextLong();
     }
-    return super.nextLong();
+    position++;
+    int width = 1 << (head & 3);
+    long bits = unsigned(width);
+    if (head >= INT8) {
+      int unused = Long.SIZE - Byte.SIZE * width;
+      return bits << unused >> unused;
+    }
+    return bits >= 0 ? bits : Numbers.toLong(new BigInteger(Long.toUnsignedString(bits)));
   }
 
   @Override
   public double nextDouble() {
     if (ahead() == FLOAT64 && end - position > Long.BYTES) {
-      double value = Double.longBitsToDouble(Words.longAt(bytes, position + 1));
+      double value = Double.longBitsToDouble(Words.get(bytes, position + 1, Long.BYTES));
       if (Double.isFinite(value)) {
         position += 1 + Long.BYTES;
         return value;
@@ -300,7 +290,7 @@ class PackReader extends PackScanner {
   private @Nullable String shortAscii() {
     int length = ahead() - FIXSTR;
     int at = position + 1;
-    if (length < 0 || length >= 32 || length > end - at || !Words.isAscii(bytes, at, length)) {
+    if (length < 0 || length >= 32 || length > end - at || !Words.isShortAscii(bytes, at, length)) {
       return null;
     }
     position = at + length;

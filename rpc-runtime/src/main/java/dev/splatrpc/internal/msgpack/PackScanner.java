@@ -101,15 +101,9 @@ abstract class PackScanner extends EnvelopeReader {
     return head;
   }
 
-  /** Reads a big-endian number of 1, 2, 4 or 8 bytes. */
+  /** Reads a big-endian number of one to eight bytes. */
   final long unsigned(int width) {
-    int at = advance(width);
-    return switch (width) {
-      case 1 -> bytes[at] & 0xff;
-      case 2 -> Words.shortAt(bytes, at);
-      case 4 -> Integer.toUnsignedLong(Words.intAt(bytes, at));
-      default -> Words.longAt(bytes, at);
-    };
+    return Words.get(bytes, advance(width), width);
   }
 
   /** Passes over some bytes, and returns where they start. */

@@ -41,6 +41,12 @@ public record PackSyntax(Limits limits) implements Syntax {
   /** The extension type that stands for members which a record leaves out. */
   static final int GAP_EXTENSION = 3;
 
+  /** The length of a gap: its first byte, its type and its width. */
+  static final int GAP_BYTES = 3;
+
+  /** The first four bytes of most records, less the count of items and the definition's number. */
+  static final int SHORT_RECORD = FIXARRAY << 24 | FIXEXT1 << 16 | RECORD_EXTENSION << 8;
+
   @Override
   public AbstractReader read(Slice payload) {
     return new PackReader(this, payload.bytes, payload.offset, payload.length, 1);

@@ -33,8 +33,6 @@ import java.math.BigInteger;
  * which is filled in, and widened if need be, once its entries have been counted.
  */
 class PackWriter extends EnvelopeWriter {
-  /** A string of up to this many characters has at most 255 bytes, so its head has one or two. */
-  private static final int SHORT_TEXT_CHARS = 85;
 
   PackWriter(Syntax syntax, int sizeHint, int enclosing) {
     super(syntax, sizeHint, enclosing);
@@ -42,20 +40,12 @@ class PackWriter extends EnvelopeWriter {
 
   /** Starts a value with its first byte and a big-endian number of {@code width} bytes. */
   final void head(int first, int width, long number) {
-    count++;
-    put(sink.reserve(1 + width), sink.size, first, width, number);
-    sink.size += 1 + width;
-  }
-
-  private static void put(byte[] bytes, int at, int first, int width, long number) {
+    byte[] bytes = sink.reserve(1 + width);
+    int at = sink.size;
     bytes[at] = (byte) first;
-    switch (width) {
-      case 1 -> bytes[at + 1] = (byte) number;
-      case 2 -> Words.putShort(bytes, at + 1, (int) number);
-      case 4 -> Words.putInt(bytes, at + 1, (int) number);
-      case 8 -> Words.putLong(bytes, at + 1, number);
-      default -> {}
-    }
+    Words.append(bytes, at + 1, width, number);
+    sink.size = at + 1 + width;
+    count++;
   }
 
   /** Writes a value that has just one byte. */
@@ -101,12 +91,7 @@ class PackWriter extends EnvelopeWriter {
 
   @Override
   public void value(double value) {
-    long bits = Double.doubleToRawLongBits(finite(value));
-    byte[] bytes = sink.reserve(1 + Long.BYTES);
-    bytes[sink.size] = (byte) FLOAT64;
-    Words.putLong(bytes, sink.size + 1, bits);
-    sink.size += 1 + Long.BYTES;
-    count++;
+    head(FLOAT64, Long.BYTES, Double.doubleToRawLongBits(finite(value)));
   }
 
   @Override
@@ -127,57 +112,29 @@ class PackWriter extends EnvelopeWriter {
   @Override
   public void value(String value) {
     int length = value.length();
-    if (length < 32) {
+    if (length < 32 && isLatin1(value)) {
       byte[] bytes = sink.reserve(1 + length);
       int at = sink.size + 1;
-      int all = 0;
-      for (int i = 0; i < length; i++) {
-        char c = value.charAt(i);
-        all |= c;
-        bytes[at + i] = (byte) c;
-      }
-      if (all < 0x80) {
+      Words.putLatin1(value, bytes, at);
+      if (Words.isShortAscii(bytes, at, length)) {
         bytes[at - 1] = (byte) (FIXSTR | length);
         sink.size = at + length;
         count++;
         return;
       }
     }
-    if (length > SHORT_TEXT_CHARS || !sink.hasRoom(2 + 3 * length) || !shortText(value)) {
-      anyText(value);
-    }
+    anyText(value);
   }
 
-  /** Writes a string in place, unless it has a surrogate. */
-  private boolean shortText(String value) {
-    byte[] bytes = sink.bytes;
-    int first = sink.size + 2;
-    int at = first;
-    for (int i = 0; i < value.length(); i++) {
-      char c = value.charAt(i);
-      if (c < 0x80) {
-        bytes[at++] = (byte) c;
-      } else if (c < 0x800) {
-        bytes[at++] = (byte) (0xc0 | c >> 6);
-        bytes[at++] = (byte) (0x80 | (c & 0x3f));
-      } else if (Character.isSurrogate(c)) {
+  /**
+   * The JIT removes this loop for a string that the JVM keeps in Latin-1, which is most of them.
+   */
+  private static boolean isLatin1(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 0xff) {
         return false;
-      } else {
-        bytes[at++] = (byte) (0xe0 | c >> 12);
-        bytes[at++] = (byte) (0x80 | (c >> 6 & 0x3f));
-        bytes[at++] = (byte) (0x80 | (c & 0x3f));
       }
     }
-    int length = at - first;
-    if (length < 32) {
-      bytes[sink.size] = (byte) (FIXSTR | length);
-      System.arraycopy(bytes, first, bytes, first - 1, length);
-      at--;
-    } else {
-      put(bytes, sink.size, STR8, 1, length);
-    }
-    sink.size = at;
-    count++;
     return true;
   }
 
@@ -269,6 +226,10 @@ class PackWriter extends EnvelopeWriter {
   final void end(int opened, int fixed, int wide, int entries) {
     int at = start;
     close(opened);
+    setHead(at, fixed, wide, entries);
+  }
+
+  final void setHead(int at, int fixed, int wide, int entries) {
     if (entries < 16) {
       sink.bytes[at] = (byte) (fixed | entries);
     } else {
@@ -281,7 +242,8 @@ class PackWriter extends EnvelopeWriter {
     byte[] bytes = sink.reserve(width);
     System.arraycopy(bytes, at + 1, bytes, at + 1 + width, sink.size - at - 1);
     sink.size += width;
-    put(bytes, at, wide + width / 4, width, entries);
+    bytes[at] = (byte) (wide + width / 4);
+    Words.put(bytes, at + 1, width, entries);
   }
 
   @Override

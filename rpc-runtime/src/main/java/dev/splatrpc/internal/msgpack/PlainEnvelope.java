@@ -5,7 +5,6 @@ import static dev.splatrpc.internal.msgpack.CompactEnvelope.RESULT;
 import static dev.splatrpc.internal.msgpack.PackSyntax.FIXARRAY;
 import static dev.splatrpc.internal.msgpack.PackSyntax.FIXMAP;
 import static dev.splatrpc.internal.msgpack.PackSyntax.NIL;
-import static dev.splatrpc.internal.msgpack.PackSyntax.UINT16;
 import static dev.splatrpc.internal.msgpack.PackSyntax.UINT32;
 import static dev.splatrpc.internal.msgpack.PackSyntax.UINT8;
 
@@ -60,17 +59,12 @@ final class PlainEnvelope {
   private static int put(byte[] bytes, int at, int number) {
     if (number < FIXMAP) {
       bytes[at] = (byte) number;
-    } else if (number < 1 << Byte.SIZE) {
-      bytes[at] = (byte) UINT8;
-      bytes[at + 1] = (byte) number;
-    } else if (number < 1 << Short.SIZE) {
-      bytes[at] = (byte) UINT16;
-      Words.putShort(bytes, at + 1, number);
-    } else {
-      bytes[at] = (byte) UINT32;
-      Words.putInt(bytes, at + 1, number);
+      return at + 1;
     }
-    return pass(bytes, at);
+    int form = number < 1 << Byte.SIZE ? 0 : number < 1 << Short.SIZE ? 1 : 2;
+    bytes[at] = (byte) (UINT8 + form);
+    Words.append(bytes, at + 1, 1 << form, number);
+    return at + 1 + (1 << form);
   }
 
   static @Nullable Message read(byte[] bytes, Syntax syntax, NameTable table) {
@@ -115,11 +109,6 @@ final class PlainEnvelope {
   }
 
   private static long numberAt(byte[] bytes, int at) {
-    return switch (bytes[at] & 0xff) {
-      case UINT8 -> bytes[at + 1] & 0xff;
-      case UINT16 -> Words.shortAt(bytes, at + 1);
-      case UINT32 -> Integer.toUnsignedLong(Words.intAt(bytes, at + 1));
-      default -> bytes[at];
-    };
+    return bytes[at] >= 0 ? bytes[at] : Words.get(bytes, at + 1, 1 << (bytes[at] & 3));
   }
 }

@@ -237,7 +237,7 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
 
   private static <T> Codec<Batch<T>> batches(Codec<T> item) {
     return new StructCodec<>(
-        Members.of(Members.optional("values"), Members.optional("finished", "false"))) {
+        Members.read(Members.optional("values"), Members.optional("finished", "false"))) {
       @Override
       protected Batch<T> readMembers(MemberReader in) {
         List<T> values = null;

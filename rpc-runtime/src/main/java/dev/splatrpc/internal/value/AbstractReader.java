@@ -23,8 +23,11 @@ public abstract class AbstractReader extends Spender implements ValueReader {
 
   // About what the heap holds for each part of a value, beside its text.
   private static final int CONTAINER_BYTES = 96;
-  private static final int ITEM_BYTES = 40;
-  private static final int ENTRY_BYTES = 112;
+  protected static final int ITEM_BYTES = 40;
+  protected static final int ENTRY_BYTES = 112;
+
+  /** About what a default value takes on the heap. Its sender paid no byte for it. */
+  public static final int DEFAULT_BYTES = 16;
 
   /** Lists inside lists may all claim the same bytes, so room is made for no more than this. */
   private static final int MAX_ITEMS_AHEAD = 1 << 10;
@@ -39,7 +42,7 @@ public abstract class AbstractReader extends Spender implements ValueReader {
   public boolean quotesNumbers;
 
   protected final Limits limits;
-  private final int maxDepth;
+
   private final Level outermost = new Level(null);
 
   /** The innermost list or map that is open; outside them all, the outermost. */
@@ -47,10 +50,13 @@ public abstract class AbstractReader extends Spender implements ValueReader {
 
   private int depth;
 
+  /** How many more lists and maps may be entered. */
+  protected int depthLeft;
+
   /** Starts at a value that has {@code enclosing} lists and maps of its message around it. */
   protected AbstractReader(Limits limits, int enclosing) {
     this.limits = limits;
-    this.maxDepth = limits.getInt(Limit.DEPTH) - enclosing;
+    depthLeft = limits.getInt(Limit.DEPTH) - enclosing;
   }
 
   /** Charges all that is read from now on, starting with the bytes of its text. */
@@ -128,24 +134,6 @@ public abstract class AbstractReader extends Spender implements ValueReader {
   /** Enters a map that is likely to have these members. */
   public void beginMap(Names names) {
     beginMap();
-  }
-
-  /**
-   * Moves to a member of the names given to {@link #beginMap(Names)}, if it is next and that takes
-   * no look at a name. Those before it must have been reached in this way too.
-   */
-  public boolean skipTo(int member) {
-    return false;
-  }
-
-  /** As {@link #skipTo}, but passes a member that the sender has left out of its place. */
-  public boolean skipAbsent(int member) {
-    return false;
-  }
-
-  /** Leaves the current map, if it is known to have ended. */
-  public boolean skipEnd() {
-    return false;
   }
 
   /** Returns how many items the current list claims to have left, or -1 if it does not say. */
@@ -322,11 +310,16 @@ public abstract class AbstractReader extends Spender implements ValueReader {
     return failure instanceof NestedMismatch nested ? path + nested.below() : path.toString();
   }
 
-  protected final void enter(boolean map) {
-    if (depth >= maxDepth) {
+  /** Counts one more level of nesting, and the memory of what it holds. */
+  protected final void descend(long bytes) {
+    if (--depthLeft < 0) {
       throw limits.exceeded(Limit.DEPTH);
     }
-    spend(CONTAINER_BYTES);
+    spend(CONTAINER_BYTES + bytes);
+  }
+
+  protected final void enter(boolean map) {
+    descend(0);
     Level child = depth == 0 ? outermost : level.child;
     if (child == null) {
       child = new Level(level);
@@ -336,7 +329,7 @@ public abstract class AbstractReader extends Spender implements ValueReader {
     child.index = -1;
     child.remaining = -1;
     child.shape = -1;
-    child.inOrder = 0;
+    child.inOrder = false;
     level = child;
     depth++;
   }
@@ -369,6 +362,7 @@ public abstract class AbstractReader extends Spender implements ValueReader {
   }
 
   protected final void leave() {
+    depthLeft++;
     if (--depth != 0) {
       level = requireNonNull(level.parent);
     }

@@ -13,13 +13,16 @@ public abstract class AbstractWriter implements ValueWriter {
   public StreamScope streams = StreamScope.NONE;
 
   protected final Limits limits;
-  private final int maxDepth;
+
+  /** How many more lists and maps may be opened. */
+  protected int depthLeft;
+
   private int depth;
 
   /** Starts at a value that will have {@code enclosing} lists and maps of its message around it. */
   protected AbstractWriter(Limits limits, int enclosing) {
     this.limits = limits;
-    this.maxDepth = limits.getInt(Limit.DEPTH) - enclosing;
+    depthLeft = limits.getInt(Limit.DEPTH) - enclosing;
   }
 
   /** Charges the memory of all that is written from now on. */
@@ -87,14 +90,20 @@ public abstract class AbstractWriter implements ValueWriter {
     }
   }
 
-  protected final void enter() {
-    if (++depth > maxDepth) {
+  protected final void descend() {
+    if (--depthLeft < 0) {
       throw limits.exceeded(Limit.DEPTH);
     }
   }
 
+  protected final void enter() {
+    descend();
+    depth++;
+  }
+
   protected final void leave() {
     depth--;
+    depthLeft++;
   }
 
   protected final int depth() {

@@ -19,8 +19,8 @@ public final class Level {
   /** The position among those names of the record's next member. */
   public int slot;
 
-  /** Up to this position, the record's members are known to be the reader's own, in order. */
-  public int inOrder;
+  /** Whether the record's members are known to be the reader's own first ones, in order. */
+  public boolean inOrder;
 
   Level(@Nullable Level parent) {
     this.parent = parent;

@@ -3,12 +3,20 @@ package dev.splatrpc.internal.value;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The member names of one type or method, encoded ahead of time so that formats match them fast.
  */
 public final class Names {
+  private static final AtomicInteger SERIALS = new AtomicInteger();
+
+  /**
+   * Counts up from one instance to the next, so it spreads them over a cache better than a hash.
+   */
+  public final int serial = SERIALS.getAndIncrement();
+
   private final List<String> texts;
   private final int hash;
   private final Name[] names;

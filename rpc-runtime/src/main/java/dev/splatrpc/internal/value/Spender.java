@@ -17,7 +17,8 @@ public abstract class Spender {
   private @Nullable LongText longText;
   boolean skipping;
   long uncharged;
-  private int comparisons;
+  private long charged;
+  protected int comparisons;
 
   Spender() {}
 
@@ -31,10 +32,15 @@ public abstract class Spender {
 
   private void tellMeter() {
     if (!skipping) {
-      long due = uncharged;
+      meter.charge(uncharged);
+      charged += uncharged;
       uncharged = 0;
-      meter.charge(due);
     }
+  }
+
+  /** Returns all that has been spent, whether or not the meter knows of it yet. */
+  public final long spent() {
+    return charged + uncharged;
   }
 
   /** Counts a string or some bytes that are about to be read. */
@@ -60,6 +66,7 @@ public abstract class Spender {
   final void continueFrom(Spender other) {
     meter = other.meter;
     uncharged = other.uncharged;
+    charged = other.charged;
     comparisons = other.comparisons;
   }
 }

@@ -28,7 +28,7 @@ class RecordMemoryTest {
   /** Writes many long names, and reads them as members that it does not know. */
   private static final class Others extends StructCodec<Map<String, Integer>> {
     Others() {
-      super(Members.of().andOthers(), Members.written(NAMES));
+      super(Members.read().andOthers(), Members.written(NAMES));
     }
 
     @Override
