@@ -1,5 +1,6 @@
 package dev.splatrpc.promises;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -16,7 +17,11 @@ import dev.splatrpc.testing.Line;
 import dev.splatrpc.testing.ManualClock;
 import dev.splatrpc.testing.ShopClient;
 import dev.splatrpc.testing.Transport;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -95,6 +100,28 @@ class DeadlinesTest extends Fixture {
             answer.has("error") || answer.getAsJsonObject("result").get("seconds").getAsInt() <= 5)
         .as("%s", answer)
         .isTrue();
+  }
+
+  @Test
+  void aBatchLeavesAPipeInOneWriteWithItsDeadlines() throws IOException {
+    CompletableFuture<String> firstWrite = new CompletableFuture<>();
+    OutputStream out =
+        new ByteArrayOutputStream() {
+          @Override
+          public synchronized void write(byte[] bytes, int offset, int length) {
+            firstWrite.complete(new String(bytes, offset, length, UTF_8));
+          }
+        };
+    try (PipedOutputStream silence = new PipedOutputStream();
+        RpcChannel piped =
+            RpcChannel.builder()
+                .timeout(Duration.ofSeconds(10))
+                .over(new PipedInputStream(silence), out)) {
+      RpcBatch batch = piped.newBatch();
+      new ShopClient(piped).async(batch).context();
+      batch.send();
+      assertThat(result(firstWrite)).contains("context", "timeouts");
+    }
   }
 
   @ParameterizedTest

@@ -91,8 +91,8 @@ public final class Outbox {
 
   /** Returns the next frame, which now counts as sent. The link must then call {@link #done}. */
   public @Nullable OutboundFrame take() {
-    for (OutboundFrame frame; (frame = next()) != null; ) {
-      (frame.urgent ? control : bulk).remove(frame);
+    for (OutboundFrame frame;
+        (frame = control.poll()) != null || (!holdsCalls() && (frame = bulk.poll()) != null); ) {
       if (frame.markSent()) {
         progressed();
         return frame;
@@ -103,23 +103,24 @@ public final class Outbox {
 
   /** Returns whether {@link #take} has something to give. */
   public boolean hasNext() {
-    return next() != null;
+    return hasControl() || (!holdsCalls() && hasQueued(bulk));
   }
 
-  private @Nullable OutboundFrame next() {
-    OutboundFrame frame = firstQueued(control);
-    if (frame != null || connection.state() == State.PROBING) {
-      return frame;
-    }
-    return firstQueued(bulk);
+  /** Returns whether a control frame is next. */
+  public boolean hasControl() {
+    return hasQueued(control);
   }
 
-  private static @Nullable OutboundFrame firstQueued(Queue<OutboundFrame> lane) {
+  private boolean holdsCalls() {
+    return connection.state() == State.PROBING;
+  }
+
+  private static boolean hasQueued(Queue<OutboundFrame> lane) {
     OutboundFrame first;
     while ((first = lane.peek()) != null && !first.isQueued()) {
       lane.remove(first);
     }
-    return first;
+    return first != null;
   }
 
   /** Notes that the transport has all of a frame, or that it never will. */

@@ -24,6 +24,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -123,7 +125,7 @@ public class PipeLink extends Link {
       return;
     }
     WakeUps.defer(loop, tasks -> {});
-    if (frames.decode(chunk, length)) {
+    if (frames.decode(Unpooled.wrappedBuffer(chunk, 0, length))) {
       paused = true;
       resumeIfWanted();
     } else {
@@ -183,6 +185,7 @@ public class PipeLink extends Link {
       return;
     }
     Outbox outbox = connection().outbox();
+    List<OutboundFrame> awaiting = new ArrayList<>();
     try {
       for (OutboundFrame frame = outbox.take(); frame != null; frame = outbox.take()) {
         try {
@@ -191,12 +194,14 @@ public class PipeLink extends Link {
           outbox.done(frame);
         }
         if (frame.awaitsWrite()) {
-          out.flush();
-          frame.written();
+          awaiting.add(frame);
+        }
+        // A call must not be parted from the probe that carries its deadline.
+        if (!awaiting.isEmpty() && !outbox.hasControl()) {
+          flush(awaiting);
         }
       }
-      // Frames that were queued together leave together, so a call is not parted from its probe.
-      out.flush();
+      flush(awaiting);
       execute(this::resumeIfWanted);
       if (connection().state() == State.CLOSING && !outbox.hasNext()) {
         finish();
@@ -205,6 +210,12 @@ public class PipeLink extends Link {
       broken = true;
       outputFailed(e);
     }
+  }
+
+  private void flush(List<OutboundFrame> awaiting) throws IOException {
+    out.flush();
+    awaiting.forEach(OutboundFrame::written);
+    awaiting.clear();
   }
 
   /** Closes, once what the other end has written into the pipe has been read. */
