@@ -9,6 +9,7 @@ import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.message.Framer;
 import dev.splatrpc.internal.thread.SystemClock;
 import dev.splatrpc.internal.value.Limits;
+import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +44,7 @@ final class Frames implements FrameBuffer.Listener {
       byte[] piece =
           Arrays.copyOfRange(
               bytes, i == 0 ? 0 : cuts[i - 1], i == cuts.length ? bytes.length : cuts[i]);
-      open = framer.decode(piece, piece.length);
+      open = framer.decode(Unpooled.wrappedBuffer(piece));
     }
     framer.endOfInput();
   }

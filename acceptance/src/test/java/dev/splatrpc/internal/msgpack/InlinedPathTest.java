@@ -12,11 +12,13 @@ import dev.splatrpc.internal.message.Syntax;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.spi.Containers;
+import dev.splatrpc.wire.Specimens;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -44,17 +46,23 @@ class InlinedPathTest {
   private final Random random = new Random(Long.getLong("inlined.seed", 1));
   private Syntax syntax = new PackSyntax(Limits.DEFAULTS);
 
-  static Stream<Arguments> types() throws ReflectiveOperationException {
-    List<Arguments> types = new ArrayList<>();
-    for (Method method : Specimens.class.getDeclaredMethods()) {
-      MethodSignature<?> signature =
-          (MethodSignature<?>)
-              SpecimensWire.class
-                  .getDeclaredField(method.getName().toUpperCase(Locale.ROOT))
-                  .get(null);
-      types.add(Arguments.of(method.getGenericReturnType(), signature.result()));
+  static Stream<Arguments> types() {
+    return Stream.of(Specimens.class.getDeclaredMethods())
+        .sorted(Comparator.comparing(Method::getName))
+        .map(method -> Arguments.of(method.getGenericReturnType(), resultOf(method.getName())));
+  }
+
+  /** Returns a generated codec, which only its own package can name. */
+  private static Codec<Object> resultOf(String method) {
+    try {
+      Field signature =
+          Class.forName(Specimens.class.getName() + "Wire")
+              .getDeclaredField(method.toUpperCase(Locale.ROOT));
+      signature.setAccessible(true);
+      return Containers.cast(((MethodSignature<?>) signature.get(null)).result());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(method, e);
     }
-    return types.stream();
   }
 
   private byte[] write(boolean inlined, Codec<Object> codec, Object value) {
@@ -190,7 +198,7 @@ class InlinedPathTest {
   }
 
   private void assertWrittenAndReadAlike(int form) {
-    Codec<Object> codec = Containers.cast(((MethodSignature<?>) SpecimensWire.CONTAINERS).result());
+    Codec<Object> codec = resultOf("containers");
     for (int i = 0; i < VALUES; i++) {
       Object value = new RandomValues(random, false).of(Specimens.Containers.class);
       byte[] bytes = write(true, codec, value);

@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.msgpack;
 
 import dev.splatrpc.Arg;
+import dev.splatrpc.wire.Specimens;
 import java.lang.reflect.Array;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;

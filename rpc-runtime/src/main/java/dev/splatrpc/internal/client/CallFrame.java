@@ -44,8 +44,8 @@ abstract class CallFrame extends RequestFrame {
   /** Whether the peer had been probed when this frame left. */
   volatile boolean followsProbe;
 
-  private volatile Frame requests;
-  private volatile int phase = NEW;
+  private Frame requests;
+  private volatile int phase;
 
   CallFrame(Requester requester, Requester.Layout layout, long chargedElsewhere) {
     super(requester.connection().format().encode(layout.requests()), chargedElsewhere);

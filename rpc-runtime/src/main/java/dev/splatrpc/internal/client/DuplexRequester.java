@@ -81,7 +81,9 @@ public final class DuplexRequester extends Requester {
 
   @Override
   void frameLeaves(CallFrame frame) {
-    frame.notifiedBefore = notified;
+    if (notified > 0) {
+      frame.notifiedBefore = notified;
+    }
     if (frame.hasNotification()) {
       notified = frame.notifiedBefore + 1;
     }

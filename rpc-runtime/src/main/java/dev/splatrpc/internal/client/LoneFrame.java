@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** An attempt to deliver one call by itself. */
 final class LoneFrame extends CallFrame {
   private final boolean notifies;
-  private volatile @Nullable OutboundCall<?> call;
+  private @Nullable OutboundCall<?> call;
 
   private LoneFrame(Requester requester, OutboundCall<?> call) {
     super(requester, requester.layOut(call), PendingCalls.costOf(call));

@@ -16,7 +16,7 @@ import dev.splatrpc.internal.thread.WorkerPool;
 import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.StreamScope;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +31,11 @@ import org.jspecify.annotations.Nullable;
 final class OutboundCall<R> extends PendingCall<R> implements Runnable {
   private static final Object ENDED = new Object();
 
+  @SuppressWarnings("unchecked") // A class literal cannot have a type argument.
+  private static final AtomicReferenceFieldUpdater<OutboundCall<?>, @Nullable Object> STATE =
+      AtomicReferenceFieldUpdater.newUpdater(
+          (Class<OutboundCall<?>>) (Class<?>) OutboundCall.class, Object.class, "state");
+
   final Long id;
   final int paramsBytes;
   private final Map<String, String> metadata;
@@ -42,9 +47,9 @@ final class OutboundCall<R> extends PendingCall<R> implements Runnable {
   private final @Nullable Thread waiter;
 
   /** The frame that the call is in, null between two attempts, or {@link #ENDED}. */
-  private final AtomicReference<@Nullable Object> state = new AtomicReference<>();
+  private volatile @Nullable Object state;
 
-  private volatile @Nullable Payload params;
+  private @Nullable Payload params;
 
   /** The last frame that was joined, until its fate has gone into {@link #ranBefore}. */
   private volatile @Nullable CallFrame lastFrame;
@@ -119,7 +124,7 @@ final class OutboundCall<R> extends PendingCall<R> implements Runnable {
   }
 
   boolean isOver() {
-    return ENDED.equals(state.get());
+    return ENDED.equals(state);
   }
 
   boolean hasGivenUp() {
@@ -128,11 +133,11 @@ final class OutboundCall<R> extends PendingCall<R> implements Runnable {
 
   /** Returns the frame that the call is waiting on, if any. */
   @Nullable CallFrame frame() {
-    return state.get() instanceof CallFrame frame ? frame : null;
+    return state instanceof CallFrame frame ? frame : null;
   }
 
   boolean isIn(CallFrame frame) {
-    return frame.equals(state.get());
+    return frame.equals(state);
   }
 
   /** Returns whether a server has had the call, or may yet get it. */
@@ -152,7 +157,7 @@ final class OutboundCall<R> extends PendingCall<R> implements Runnable {
   boolean join(CallFrame frame) {
     attempts++;
     frame.requester.callStarted(isNotification());
-    if (!state.compareAndSet(null, frame)) {
+    if (!STATE.compareAndSet(this, null, frame)) {
       frame.requester.callEnded();
       return false;
     }
@@ -175,7 +180,7 @@ final class OutboundCall<R> extends PendingCall<R> implements Runnable {
     if (frameMayHaveRun && isIn(frame)) {
       ranBefore = true;
     }
-    if (!state.compareAndSet(frame, null)) {
+    if (!STATE.compareAndSet(this, frame, null)) {
       return false;
     }
     lastFrame = null;
@@ -195,7 +200,7 @@ final class OutboundCall<R> extends PendingCall<R> implements Runnable {
 
   /** Ends the call, and returns its last state: {@link #ENDED} if another thread has come first. */
   private @Nullable Object end() {
-    Object last = state.getAndSet(ENDED);
+    Object last = STATE.getAndSet(this, ENDED);
     if (!ENDED.equals(last)) {
       table.remove(this);
     }

@@ -45,7 +45,9 @@ final class PeerProbe {
 
   /** Sends a probe straight after a frame that left something out, unless the peer is foreign. */
   void frameLeaves(CallFrame frame) {
-    frame.followsProbe = probed;
+    if (probed) {
+      frame.followsProbe = true;
+    }
     if (!frame.withholdsMetadata
         || !(connection.isPeerOurs() || reputation.mayProbe(hasAnsweredCall))) {
       return;

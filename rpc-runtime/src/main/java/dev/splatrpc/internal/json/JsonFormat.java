@@ -9,11 +9,14 @@ import dev.splatrpc.internal.message.EnvelopeFormat;
 import dev.splatrpc.internal.message.EnvelopeReader;
 import dev.splatrpc.internal.message.EnvelopeWriter;
 import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Framer;
+import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.message.Utf8Source;
 import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Tree;
 
 /** JSON-RPC in UTF-8, read by Gson's strict reader. */
@@ -53,6 +56,12 @@ public final class JsonFormat extends EnvelopeFormat {
   @Override
   protected EnvelopeWriter writer(int sizeHint, int enclosing) {
     return new JsonValueWriter(this, sizeHint, enclosing);
+  }
+
+  @Override
+  public Frame decode(byte[] bytes, Meter meter) {
+    Message plain = dialect == Dialect.ONLY_2 ? PlainEnvelope.read(this, bytes) : null;
+    return plain != null ? Frame.of(plain) : super.decode(bytes, meter);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.splatrpc.internal.json;
 import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.message.Framer;
 import io.netty.buffer.ByteBuf;
+import io.netty.util.concurrent.FastThreadLocal;
 
 /**
  * JSON values in a row, with or without anything between them. It finds a value's end by counting
@@ -28,6 +29,15 @@ final class JsonFramer extends Framer {
   /** "HTTP/1.", which ends the first line of a request, but for one digit. */
   private static final long HTTP_1 = 0x485454502f312eL;
 
+  /** Brackets are counted in an array, which is faster than in Netty's buffer. */
+  private static final FastThreadLocal<byte[]> CHUNK =
+      new FastThreadLocal<>() {
+        @Override
+        protected byte[] initialValue() {
+          return new byte[64 << 10];
+        }
+      };
+
   private State state = State.BETWEEN;
   private long depth;
 
@@ -50,7 +60,17 @@ final class JsonFramer extends Framer {
   }
 
   @Override
-  public boolean decode(byte[] chunk, int length) {
+  public boolean decode(ByteBuf bytes) {
+    byte[] chunk = CHUNK.get();
+    for (int at = bytes.readerIndex(); at < bytes.writerIndex(); at += chunk.length) {
+      int length = Math.min(bytes.writerIndex() - at, chunk.length);
+      bytes.getBytes(at, chunk, 0, length);
+      decode(chunk, length);
+    }
+    return state != State.STOPPED;
+  }
+
+  private void decode(byte[] chunk, int length) {
     Skimmer skimmer = new Skimmer(chunk);
     start = 0;
     int i = 0;
@@ -66,7 +86,6 @@ final class JsonFramer extends Framer {
     if (isMidFrame()) {
       buffer.append(chunk, start, length);
     }
-    return state != State.STOPPED;
   }
 
   private int between(byte b, int i) {

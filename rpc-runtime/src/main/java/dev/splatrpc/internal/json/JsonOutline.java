@@ -87,7 +87,11 @@ final class JsonOutline {
     return mayHoldNonFinite;
   }
 
-  private int endOfContainer(int start) {
+  /**
+   * Returns where the bracket is that closes the one at {@code start}, or else the end of the
+   * frame.
+   */
+  int endOfContainer(int start) {
     Skimmer skimmer = new Skimmer(frame);
     int depth = 0;
     for (int i = start; i < frame.length; i++) {

@@ -60,7 +60,12 @@ public final class Account {
 
   /** Returns whether streams may fetch items that nobody has asked for yet. */
   public boolean mayReadAhead() {
-    return used() <= Math.max(Budget.SMALL_BYTES, budget.limit / 4 - budget.used());
+    return used() <= Budget.SMALL_BYTES || hasPlenty(0);
+  }
+
+  /** Returns whether so many more bytes would leave the connection far from its share. */
+  public boolean hasPlenty(long more) {
+    return used() + more <= budget.limit / 4 - budget.used();
   }
 
   /** Counts incoming bytes that are taken or, if negative, given back. */

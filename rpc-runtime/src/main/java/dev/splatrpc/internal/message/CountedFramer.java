@@ -1,5 +1,7 @@
 package dev.splatrpc.internal.message;
 
+import io.netty.buffer.ByteBuf;
+
 /** Frames that each follow a header which gives their length. */
 public abstract class CountedFramer extends Framer {
   /** From {@link #header}: the header goes on. */
@@ -25,12 +27,12 @@ public abstract class CountedFramer extends Framer {
   protected abstract boolean isMidHeader();
 
   @Override
-  public final boolean decode(byte[] chunk, int length) {
-    int i = 0;
-    while (i < length) {
+  public final boolean decode(ByteBuf bytes) {
+    int end = bytes.writerIndex();
+    for (int at = bytes.readerIndex(); at < end; ) {
       try {
-        while (remaining == MORE && i < length) {
-          remaining = header(chunk[i++]);
+        while (remaining == MORE && at < end) {
+          remaining = header(bytes.getByte(at++));
           declared = remaining;
         }
       } catch (MalformedException e) {
@@ -39,22 +41,21 @@ public abstract class CountedFramer extends Framer {
       }
       if (remaining == MORE) {
         break;
-      } else if (remaining == declared && remaining <= length - i) {
-        int from = i;
-        i += (int) remaining;
+      }
+      int count = (int) Math.min(remaining, end - at);
+      if (count == declared) {
         remaining = MORE;
-        buffer.takeWhole(chunk, from, i);
+        buffer.takeWhole(bytes, at, count);
       } else {
         buffer.expect(declared);
-        int count = (int) Math.min(remaining, length - i);
-        buffer.append(chunk, i, i + count);
-        i += count;
+        buffer.append(bytes, at, count);
         remaining -= count;
         if (remaining == 0) {
           remaining = MORE;
           buffer.end();
         }
       }
+      at += count;
     }
     return true;
   }

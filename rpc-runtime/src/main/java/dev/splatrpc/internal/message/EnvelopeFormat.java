@@ -15,7 +15,7 @@ public abstract class EnvelopeFormat implements Format, Syntax {
   private static final int ENVELOPE_BYTES = 64;
 
   private final Limits limits;
-  private final Dialect dialect;
+  protected final Dialect dialect;
 
   protected EnvelopeFormat(Limits limits) {
     this(limits, Dialect.ONLY_2);
@@ -67,7 +67,7 @@ public abstract class EnvelopeFormat implements Format, Syntax {
   }
 
   @Override
-  public final Frame decode(byte[] bytes, Meter meter) {
+  public Frame decode(byte[] bytes, Meter meter) {
     try {
       EnvelopeReader in = readFrame(bytes);
       in.chargedTo(meter, 0);

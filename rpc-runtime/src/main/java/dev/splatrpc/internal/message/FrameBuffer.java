@@ -6,7 +6,6 @@ import dev.splatrpc.internal.memory.Account;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,10 +26,18 @@ public final class FrameBuffer {
     void refused(byte[] prefix, RpcException error);
   }
 
+  /** An array or a buffer that bytes are copied from. */
+  private interface Source {
+    void copy(int from, byte[] target, int at, int count);
+  }
+
   private static final int PREFIX_BYTES = 512;
 
-  /** A large frame is held in blocks, so that it takes no more than has arrived. */
+  /** A large frame starts in blocks, so that it takes no more than has arrived. */
   private static final int BLOCK_BYTES = 64 << 10;
+
+  /** A frame may get one array of its declared length, once this fraction of it has arrived. */
+  private static final int PROOF_DIVISOR = 8;
 
   private static final byte[] EMPTY = {};
 
@@ -41,6 +48,7 @@ public final class FrameBuffer {
   private byte[] block = EMPTY;
   private int filled;
   private int size;
+  private long declared;
   private long received;
   private @Nullable Charge charge;
   private boolean doomed;
@@ -52,8 +60,12 @@ public final class FrameBuffer {
     this.listener = listener;
   }
 
-  /** Notes the length that the peer declared. It sizes nothing, but can condemn the frame early. */
+  /**
+   * Notes the length that the peer declared. By itself it takes no memory, but can condemn the
+   * frame.
+   */
   public void expect(long length) {
+    declared = length;
     doomed = length > limits.get(Limit.MESSAGE_BYTES);
   }
 
@@ -61,9 +73,9 @@ public final class FrameBuffer {
     return doomed;
   }
 
-  /** Returns how much of a frame is held. */
+  /** Returns the memory that is held for a frame which is not whole yet. */
   public int size() {
-    return size;
+    return size - filled + block.length;
   }
 
   /** Returns a count that grows whenever a part of a frame arrives. */
@@ -72,12 +84,40 @@ public final class FrameBuffer {
   }
 
   public void append(byte[] chunk, int from, int to) {
+    take(
+        (start, target, at, count) -> System.arraycopy(chunk, start, target, at, count),
+        from,
+        to - from);
+  }
+
+  /** Takes a frame that has arrived in one piece. */
+  void takeWhole(ByteBuf bytes, int from, int length) {
+    if (dropping || length > Math.min(BLOCK_BYTES, limits.getInt(Limit.MESSAGE_BYTES))) {
+      expect(length);
+      append(bytes, from, length);
+      end();
+    } else {
+      byte[] frame = new byte[length];
+      bytes.getBytes(from, frame);
+      listener.frame(frame, new Charge(account, length));
+    }
+  }
+
+  public void append(ByteBuf content) {
+    append(content, content.readerIndex(), content.readableBytes());
+  }
+
+  void append(ByteBuf bytes, int from, int length) {
+    take(bytes::getBytes, from, length);
+  }
+
+  private void take(Source bytes, int from, int length) {
     if (dropping) {
       return;
     }
-    doomed |= to - from > limits.getInt(Limit.MESSAGE_BYTES) - size;
+    doomed |= length > limits.getInt(Limit.MESSAGE_BYTES) - size;
     try {
-      copy(chunk, from, doomed ? Math.min(to, from + PREFIX_BYTES - size) : to);
+      copy(bytes, from, from + (doomed ? Math.min(length, PREFIX_BYTES - size) : length));
     } catch (RpcException noRoom) {
       refuse(noRoom);
     }
@@ -86,29 +126,13 @@ public final class FrameBuffer {
     }
   }
 
-  /** Takes a frame that has arrived in one piece. */
-  public void takeWhole(byte[] chunk, int from, int to) {
-    if (dropping || to - from > Math.min(BLOCK_BYTES, limits.getInt(Limit.MESSAGE_BYTES))) {
-      append(chunk, from, to);
-      end();
-    } else {
-      listener.frame(Arrays.copyOfRange(chunk, from, to), new Charge(account, to - from));
-    }
-  }
-
-  public void append(ByteBuf content) {
-    if (!dropping && (doomed || content.isReadable())) {
-      append(ByteBufUtil.getBytes(content), 0, content.readableBytes());
-    }
-  }
-
-  private void copy(byte[] chunk, int from, int to) {
+  private void copy(Source bytes, int from, int to) {
     for (int at = from; at < to; ) {
       if (filled == block.length) {
         grow(to - at);
       }
       int count = Math.min(to - at, block.length - filled);
-      System.arraycopy(chunk, at, block, filled, count);
+      bytes.copy(at, block, filled, count);
       at += count;
       filled += count;
       size += count;
@@ -117,7 +141,17 @@ public final class FrameBuffer {
   }
 
   private void grow(int wanted) {
-    if (filled == BLOCK_BYTES) {
+    long arrived = (long) size + wanted;
+    if (!doomed
+        && arrived <= declared
+        && arrived >= declared / PROOF_DIVISOR
+        && account.hasPlenty(declared)) {
+      // The rest is read straight into place, which saves a copy of it.
+      charge().add(declared - size());
+      block = joined((int) declared);
+      filled = size;
+      fullBlocks.clear();
+    } else if (filled >= BLOCK_BYTES) {
       charge().chargeNow(BLOCK_BYTES);
       fullBlocks.add(block);
       block = new byte[BLOCK_BYTES];
@@ -165,20 +199,20 @@ public final class FrameBuffer {
   /** Ends the frame, and starts the next. */
   public void end() {
     boolean whole = !dropping;
+    declared = 0;
     doomed = false;
     dropping = false;
     if (whole) {
-      listener.frame(joined(), takeCharge());
+      listener.frame(
+          size == block.length && fullBlocks.isEmpty() ? block : joined(size), takeCharge());
       // Only now, so that the next frame is judged with this one's call counted.
       account.budget().endTurn(this);
     }
   }
 
-  private byte[] joined() {
-    if (size == block.length && fullBlocks.isEmpty()) {
-      return block;
-    }
-    ByteBuffer whole = ByteBuffer.allocate(size);
+  /** Returns an array of some length that starts with all that has arrived. */
+  private byte[] joined(int length) {
+    ByteBuffer whole = ByteBuffer.allocate(length);
     fullBlocks.forEach(whole::put);
     return whole.put(block, 0, filled).array();
   }

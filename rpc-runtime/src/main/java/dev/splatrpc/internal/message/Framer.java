@@ -18,10 +18,10 @@ public abstract class Framer {
   }
 
   /**
-   * Takes the next bytes. Returns false if no later frame can be found, so the connection must
-   * close.
+   * Takes all the readable bytes, and keeps no reference to them. Returns false if no later frame
+   * can be found, so the connection must close.
    */
-  public abstract boolean decode(byte[] chunk, int length);
+  public abstract boolean decode(ByteBuf bytes);
 
   public abstract boolean isMidFrame();
 

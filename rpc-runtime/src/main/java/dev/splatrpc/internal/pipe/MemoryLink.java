@@ -79,6 +79,7 @@ public final class MemoryLink extends Link {
   private void receive(Encoded bytes) {
     FrameBuffer buffer = inbound != null ? inbound : connection().arrivals().newBuffer(() -> {});
     inbound = buffer;
+    buffer.expect(bytes.length());
     bytes.copy(
         0,
         bytes.length(),

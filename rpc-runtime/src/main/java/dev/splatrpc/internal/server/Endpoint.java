@@ -126,6 +126,13 @@ public final class Endpoint {
     notifications.failed(method, table.containsKey(method), code, message);
   }
 
+  /** Returns whether {@link #admit} has anything to check for a route. */
+  boolean isGuarded(Route route) {
+    return policy.authenticator() != null
+        || route.guard() != null
+        || route.signature().permission() != null;
+  }
+
   /** Throws unless the caller may make this call. */
   void admit(Route route, Context call) {
     if (policy.authenticator() != null) {

@@ -245,7 +245,7 @@ final class ServerCall extends CallState implements Runnable, FlowControl.Waiter
       }
       throw refusal;
     }
-    if (!isWanted() || !reply.origin().confirmRun()) {
+    if ((endpoint.isGuarded(route) && !isWanted()) || !reply.origin().confirmRun()) {
       // The call ended while its guards ran, and its caller has been told so.
       throw new CancellationException();
     }

@@ -36,7 +36,7 @@ public abstract class SocketLink extends LoopLink {
   public static final int PIECE_BYTES = 64 << 10;
 
   /** In a long read, what is ready to go waits no longer, so that the peer has work meanwhile. */
-  private static final long HOLD_NANOS = MICROSECONDS.toNanos(15);
+  private static final long HOLD_NANOS = MICROSECONDS.toNanos(8);
 
   // How long the loop stays awake for what the tasks of one pass will send.
   private static final long FIRST_TASK_MICROS = 40;

@@ -7,18 +7,10 @@ import dev.splatrpc.internal.message.Framer;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
-import io.netty.util.concurrent.FastThreadLocal;
 import org.jspecify.annotations.Nullable;
 
 /** A link whose frames lie straight on a socket, marked off by a {@link Framer}. */
 public class StreamLink extends SocketLink {
-  private static final FastThreadLocal<byte[]> CHUNK =
-      new FastThreadLocal<>() {
-        @Override
-        protected byte[] initialValue() {
-          return new byte[PIECE_BYTES];
-        }
-      };
 
   private Framer.Factory framing;
   private @Nullable Framer framer;
@@ -59,15 +51,9 @@ public class StreamLink extends SocketLink {
 
   @Override
   protected void read(Channel socket, Object message) {
-    ByteBuf bytes = (ByteBuf) message;
-    byte[] chunk = CHUNK.get();
-    while (bytes.isReadable() && !broken) {
-      int length = Math.min(bytes.readableBytes(), chunk.length);
-      bytes.readBytes(chunk, 0, length);
-      if (!framer().decode(chunk, length)) {
-        broken = true;
-        connection().inputEnded();
-      }
+    if (!broken && !framer().decode((ByteBuf) message)) {
+      broken = true;
+      connection().inputEnded();
     }
     if (framer().isMidFrame() && !broken) {
       liveness().midMessage();

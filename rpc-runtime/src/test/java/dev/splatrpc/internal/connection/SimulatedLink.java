@@ -124,7 +124,9 @@ public final class SimulatedLink extends Link {
   private void read(byte[] bytes) {
     int split = Math.min(bytes.length, wire.random.nextInt(100));
     byte[] rest = Arrays.copyOfRange(bytes, split, bytes.length);
-    assertThat(framer.decode(bytes, split) && framer.decode(rest, rest.length))
+    assertThat(
+            framer.decode(Unpooled.wrappedBuffer(bytes, 0, split))
+                && framer.decode(Unpooled.wrappedBuffer(rest)))
         .as("the framing holds")
         .isTrue();
   }

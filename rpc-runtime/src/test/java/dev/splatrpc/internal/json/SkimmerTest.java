@@ -9,8 +9,8 @@ import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.thread.Simulator;
 import dev.splatrpc.internal.value.Limits;
+import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -124,7 +124,7 @@ class SkimmerTest {
     JsonFramer framer =
         new JsonFramer(new FrameBuffer(Limits.DEFAULTS, budget.open(() -> {}), listener));
     for (int at = 0; at < text.length; at += step) {
-      framer.decode(Arrays.copyOfRange(text, at, at + step), Math.min(step, text.length - at));
+      framer.decode(Unpooled.wrappedBuffer(text, at, Math.min(step, text.length - at)));
     }
     framer.endOfInput();
     return frames;

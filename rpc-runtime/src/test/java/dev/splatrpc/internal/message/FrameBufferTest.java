@@ -13,11 +13,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FrameBufferTest implements FrameBuffer.Listener {
   private final Simulator simulator = new Simulator(1);
   private final Limits limits = Limits.DEFAULTS.with(Limit.MESSAGE_BYTES, 300_000);
-  private final Budget budget = new Budget(limits, simulator, simulator);
+  private final Budget budget =
+      new Budget(limits.with(Limit.MEMORY_BYTES, 4 << 20), simulator, simulator);
   private final FrameBuffer buffer = new FrameBuffer(limits, budget.open(() -> {}), this);
   private final List<byte[]> frames = new ArrayList<>();
   private final List<byte[]> refused = new ArrayList<>();
@@ -33,21 +36,33 @@ class FrameBufferTest implements FrameBuffer.Listener {
     refused.add(prefix);
   }
 
-  @Test
-  void aFrameComesOutWholeHoweverItIsCutAndOneTooLargeLeavesItsStart() {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 50, 100, 200})
+  void aFrameComesOutWholeHoweverItIsCutAndOneTooLargeLeavesItsStart(int percentDeclared) {
     Random random = simulator.random;
     for (int size : new int[] {0, 1, 65_535, 65_536, 65_537, 300_001, 131_072, 300_000}) {
       byte[] bytes = new byte[size];
       random.nextBytes(bytes);
+      buffer.expect(Math.min(300_000, size * percentDeclared / 100));
       for (int at = 0, next; at < size; at = next) {
         next = Math.min(size, at + 1 + random.nextInt(random.nextBoolean() ? 100 : 100_000));
         buffer.append(bytes, at, next);
-        assertThat(budget.used()).isBetween(buffer.size() - 512L, buffer.size() + 65_536L);
+        assertThat(budget.used()).isBetween((long) buffer.size(), buffer.size() + 1024L);
+        assertThat(buffer.size())
+            .isLessThanOrEqualTo(percentDeclared == 0 ? next + 65_536 : 8 * next + 8);
       }
       buffer.end();
       assertThat((size > 300_000 ? refused : frames).remove(0))
           .isEqualTo(size > 300_000 ? Arrays.copyOf(bytes, 512) : bytes);
       assertThat(budget.used()).isZero();
     }
+  }
+
+  @Test
+  void aFrameTakesOnlyWhatHasArrivedWhileMemoryIsNotPlentiful() {
+    new Charge(budget.open(() -> {}), 1 << 20).add(1);
+    buffer.expect(300_000);
+    buffer.append(new byte[60_000], 0, 60_000);
+    assertThat(buffer.size()).isEqualTo(60_000);
   }
 }

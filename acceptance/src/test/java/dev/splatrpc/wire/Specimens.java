@@ -1,4 +1,4 @@
-package dev.splatrpc.internal.msgpack;
+package dev.splatrpc.wire;
 
 import dev.splatrpc.Arg;
 import dev.splatrpc.annotations.Default;
@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Types with every kind of member that the inlined path handles, or hands to a codec. */
-interface Specimens {
+public interface Specimens {
   enum Colour {
     RED,
     GREEN,
@@ -25,7 +25,7 @@ interface Specimens {
 
   /** It notes which generated method has made it. */
   record Point(int x, long y, double z, boolean on, String label, Colour colour) {
-    static final Set<String> MAKERS = ConcurrentHashMap.newKeySet();
+    public static final Set<String> MAKERS = ConcurrentHashMap.newKeySet();
 
     public Point {
       MAKERS.add(
