@@ -15,7 +15,7 @@ import dev.splatrpc.internal.host.ConnectionEvents;
 import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.host.Peer;
 import dev.splatrpc.internal.json.JsonFormat;
-import dev.splatrpc.internal.message.Dialect;
+import dev.splatrpc.internal.json.JsonRpcVersions;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.net.Connector;
 import dev.splatrpc.internal.net.NettyCheck;
@@ -186,7 +186,8 @@ final class ChannelAssembly {
   }
 
   private Format json() {
-    return new JsonFormat(tuning.limits, options.jsonRpc1 ? Dialect.PREFER_1 : Dialect.ONLY_2);
+    return new JsonFormat(
+        tuning.limits, options.jsonRpc1 ? JsonRpcVersions.PREFER_1 : JsonRpcVersions.ONLY_2);
   }
 
   /** Most channels are never redirected, and reading the JVM's authorities is slow. */

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.ErrorMapping;
 import dev.splatrpc.internal.json.JsonFormat;
-import dev.splatrpc.internal.message.Dialect;
+import dev.splatrpc.internal.json.JsonRpcVersions;
 import dev.splatrpc.internal.server.Endpoint;
 import dev.splatrpc.internal.server.RouteList;
 import dev.splatrpc.internal.transport.Endpoints;
@@ -234,7 +234,8 @@ public abstract class EndpointBuilder<B extends EndpointBuilder<B>> {
                 subprotocols, requireNonNullElse(server.subprotocols, WebOptions.JSON_RPC)),
             page);
     boolean old = requireNonNullElse(jsonRpc1, requireNonNullElse(server.jsonRpc1, false));
-    JsonFormat json = new JsonFormat(limits, old ? Dialect.PREFER_2 : Dialect.ONLY_2);
+    JsonFormat json =
+        new JsonFormat(limits, old ? JsonRpcVersions.PREFER_2 : JsonRpcVersions.ONLY_2);
     return new Endpoints.Entry(endpoint, json, xmlRpc.format(limits), web);
   }
 

@@ -40,11 +40,11 @@ final class Backend {
   }
 
   private static final long FIRST_BACK_OFF = MILLISECONDS.toNanos(20);
-  private static final long LONGEST_BACK_OFF = SECONDS.toNanos(1);
+  private static final long MAX_BACK_OFF = SECONDS.toNanos(1);
   private static final long FIRST_PAUSE = MILLISECONDS.toNanos(50);
-  private static final long LONGEST_PAUSE = SECONDS.toNanos(5);
+  private static final long MAX_PAUSE = SECONDS.toNanos(5);
   private static final long FIRST_EJECTION = MILLISECONDS.toNanos(500);
-  private static final long LONGEST_EJECTION = SECONDS.toNanos(30);
+  private static final long MAX_EJECTION = SECONDS.toNanos(30);
 
   final Balancer.Dialer dialer;
   private final Balancer balancer;
@@ -136,7 +136,7 @@ final class Backend {
     dialsAt =
         failedDials == 0
             ? now
-            : Math.max(now, dialsAt + backOff(FIRST_BACK_OFF, failedDials, LONGEST_BACK_OFF));
+            : Math.max(now, dialsAt + backOff(FIRST_BACK_OFF, failedDials, MAX_BACK_OFF));
     Watch watch = new Watch();
     Requester next = balancer.connector.connect(dialer.dial(), watch);
     watch.watched = next;
@@ -159,10 +159,10 @@ final class Backend {
     if (!balancer.dialsUnprompted() || removed || !lost.equals(requester)) {
       return;
     }
-    boolean lasted = lost.connection().began().isDone() && clock.now() - dialsAt > LONGEST_PAUSE;
+    boolean lasted = lost.connection().began().isDone() && clock.now() - dialsAt > MAX_PAUSE;
     pauses = lasted || served ? 1 : pauses + 1;
     stopDialling();
-    nextDial = clock.schedule(this::dialUnprompted, backOff(FIRST_PAUSE, pauses, LONGEST_PAUSE));
+    nextDial = clock.schedule(this::dialUnprompted, backOff(FIRST_PAUSE, pauses, MAX_PAUSE));
   }
 
   private synchronized void dialUnprompted() {
@@ -211,7 +211,7 @@ final class Backend {
     ejected = true;
     sound = false;
     // One slow call is no reason to stay away, so the first ping goes at once.
-    probesAt = strikes == 0 ? 0 : clock.after(backOff(FIRST_EJECTION, strikes, LONGEST_EJECTION));
+    probesAt = strikes == 0 ? 0 : clock.after(backOff(FIRST_EJECTION, strikes, MAX_EJECTION));
     strikes++;
   }
 

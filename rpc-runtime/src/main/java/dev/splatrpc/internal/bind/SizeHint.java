@@ -2,7 +2,7 @@ package dev.splatrpc.internal.bind;
 
 /** How large a method's messages tend to be, so that a buffer seldom has to grow. */
 public final class SizeHint {
-  private static final int LARGEST = 64 << 10;
+  private static final int MAX_BYTES = 64 << 10;
 
   /** Threads race on this, and any value will do. */
   private int bytes;
@@ -13,7 +13,7 @@ public final class SizeHint {
 
   public void learn(int size) {
     // A buffer that is sure to be outgrown may as well start small.
-    int wanted = size > LARGEST ? LARGEST / 8 : Math.min(size + size / 8 + 16, LARGEST);
+    int wanted = size > MAX_BYTES ? MAX_BYTES / 8 : Math.min(size + size / 8 + 16, MAX_BYTES);
     if (wanted != bytes && (size + 16 > bytes || wanted < bytes / 2)) {
       bytes = wanted;
     }

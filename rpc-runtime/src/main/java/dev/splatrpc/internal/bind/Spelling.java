@@ -6,13 +6,13 @@ import java.util.stream.IntStream;
 
 /** Suggests the name that a caller probably meant. */
 final class Spelling {
-  private static final int LONGEST = 64;
+  private static final int MAX_LENGTH = 64;
 
   private Spelling() {}
 
   /** Returns a sentence that offers the nearest valid name, or nothing if none is near. */
   static String hint(String name, List<String> valid) {
-    if (name.length() > LONGEST) {
+    if (name.length() > MAX_LENGTH) {
       return "";
     }
     String typed = name.toLowerCase(Locale.ROOT);

@@ -24,6 +24,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelPipeline;
+import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.DefaultHttpContent;
 import io.netty.handler.codec.http.DefaultLastHttpContent;
@@ -42,7 +43,9 @@ import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.ssl.SslHandler;
+import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Date;
 import java.util.Queue;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
@@ -317,7 +320,11 @@ final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuff
   /** Adds the headers that depend on how the connection stands when the response leaves. */
   private HttpResponse complete(Response frame) {
     HttpRequest request = frame.request;
-    HttpHeaders headers = frame.response.headers().set(HttpHeaderNames.DATE, HttpDate.now());
+    HttpHeaders headers =
+        frame
+            .response
+            .headers()
+            .set(HttpHeaderNames.DATE, DateFormatter.format(Date.from(Instant.now())));
     if (request != null) {
       gate.addCors(request, headers);
       // What follows an upgrade that is refused may not be HTTP.

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 record Redirect(@Nullable Location to, String remark) {
   private static final Redirect NONE = new Redirect(null, "");
   private static final Pattern UNESCAPED = Pattern.compile("[^!-~]|[\"<>\\\\^`{|}]");
-  private static final int MOST = 10;
+  private static final int MAX_REDIRECTS = 10;
 
   static Redirect of(HttpResponse response, Location from, int earlier) {
     int status = response.status().code();
@@ -25,8 +25,8 @@ record Redirect(@Nullable Location to, String remark) {
       return NONE;
     } else if (status != 307 && status != 308) {
       return refused("only 307 and 308 keep the POST");
-    } else if (earlier == MOST) {
-      return refused(MOST + " have come before it");
+    } else if (earlier == MAX_REDIRECTS) {
+      return refused(MAX_REDIRECTS + " have come before it");
     }
     try {
       URI uri = resolve(from, new URI(escaped(location.strip())));

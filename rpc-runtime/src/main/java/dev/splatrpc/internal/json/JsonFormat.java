@@ -3,9 +3,10 @@ package dev.splatrpc.internal.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.splatrpc.Framing;
+import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
-import dev.splatrpc.internal.message.Dialect;
-import dev.splatrpc.internal.message.EnvelopeFormat;
+import dev.splatrpc.codec.ValueReader;
+import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.message.EnvelopeReader;
 import dev.splatrpc.internal.message.EnvelopeWriter;
 import dev.splatrpc.internal.message.Format;
@@ -13,25 +14,31 @@ import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Framer;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.message.Slice;
+import dev.splatrpc.internal.message.Syntax;
 import dev.splatrpc.internal.message.Utf8Source;
 import dev.splatrpc.internal.value.AbstractReader;
+import dev.splatrpc.internal.value.AbstractWriter;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Tree;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** JSON-RPC in UTF-8, read by Gson's strict reader. */
-public final class JsonFormat extends EnvelopeFormat {
+public final class JsonFormat implements Format, Syntax {
+  private static final int ENVELOPE_BYTES = 64;
+
+  private final Limits limits;
+  private final JsonRpcVersions versions;
+
   public JsonFormat(Limits limits) {
-    super(limits);
+    this(limits, JsonRpcVersions.ONLY_2);
   }
 
-  public JsonFormat(Limits limits, Dialect dialect) {
-    super(limits, dialect);
-  }
-
-  @Override
-  protected Format in(Dialect other) {
-    return new JsonFormat(limits(), other);
+  public JsonFormat(Limits limits, JsonRpcVersions versions) {
+    this.limits = limits;
+    this.versions = versions;
   }
 
   /**
@@ -53,19 +60,8 @@ public final class JsonFormat extends EnvelopeFormat {
     return "application/json";
   }
 
-  @Override
-  protected EnvelopeWriter writer(int sizeHint, int enclosing) {
-    return new JsonValueWriter(this, sizeHint, enclosing);
-  }
-
-  @Override
-  public Frame decode(byte[] bytes, Meter meter) {
-    Message plain = dialect == Dialect.ONLY_2 ? PlainEnvelope.read(this, bytes) : null;
-    return plain != null ? Frame.of(plain) : super.decode(bytes, meter);
-  }
-
-  @Override
-  protected EnvelopeReader readFrame(byte[] bytes) {
+  /** Returns a reader of a frame, or of the start of one. */
+  private EnvelopeReader readFrame(byte[] bytes) {
     JsonOutline outline = new JsonOutline(this, bytes);
     return new JsonValueReader(outline.source(), limits(), 0, outline);
   }
@@ -78,5 +74,109 @@ public final class JsonFormat extends EnvelopeFormat {
 
   public static Framer.Factory framer(Framing framing) {
     return framing == Framing.NEWLINE ? JsonFramer::new : HeaderFramer::new;
+  }
+
+  @Override
+  public Limits limits() {
+    return limits;
+  }
+
+  @Override
+  public boolean isPositional() {
+    return versions == JsonRpcVersions.PREFER_1;
+  }
+
+  @Override
+  public AbstractWriter newWriter(int sizeHint) {
+    return new JsonValueWriter(this, sizeHint, 1);
+  }
+
+  @Override
+  public Encoded encode(Frame frame) {
+    EnvelopeWriter out = new JsonValueWriter(this, frame.sizeHint(ENVELOPE_BYTES), 0);
+    if (frame.batch()) {
+      out.beginList();
+    }
+    for (Message message : frame.messages()) {
+      Envelope.write(out, message, versions);
+    }
+    if (frame.batch()) {
+      out.endList();
+    }
+    return out.frame();
+  }
+
+  @Override
+  public Frame decode(byte[] bytes, Meter meter) {
+    Message plain = versions == JsonRpcVersions.ONLY_2 ? PlainJsonEnvelope.read(this, bytes) : null;
+    if (plain != null) {
+      return Frame.of(plain);
+    }
+    try {
+      EnvelopeReader in = readFrame(bytes);
+      in.chargedTo(meter, 0);
+      Frame frame = in.peek() == ValueReader.Kind.LIST ? batch(in, meter) : single(in, meter);
+      in.finish();
+      return frame;
+    } catch (RpcException e) {
+      return e.code() == RpcException.PARSE_ERROR ? Frame.invalid(e) : reject(bytes, e);
+    }
+  }
+
+  /** A notification has no answer to carry a later parse error, so it is checked now. */
+  private Frame single(EnvelopeReader in, Meter meter) {
+    Envelope envelope = Envelope.read(in, meter);
+    Message message = envelope.toMessage(versions, meter);
+    return new Frame(
+        List.of(message.id() == null ? message.checked(meter) : message),
+        false,
+        spokenIn(envelope));
+  }
+
+  private @Nullable Format spokenIn(Envelope envelope) {
+    return versions == JsonRpcVersions.ONLY_2 || !envelope.isRequest()
+        ? null
+        : new JsonFormat(
+            limits, envelope.isOld() ? JsonRpcVersions.PREFER_1 : JsonRpcVersions.PREFER_2);
+  }
+
+  private Frame batch(EnvelopeReader in, Meter meter) {
+    List<Message> messages = new ArrayList<>();
+    Format spoken = null;
+    in.beginList();
+    while (in.nextItem()) {
+      if (messages.size() == limits.get(Limit.BATCH_CALLS)) {
+        throw limits.exceeded(Limit.BATCH_CALLS);
+      }
+      Envelope envelope = Envelope.read(in, meter);
+      spoken = spoken != null ? spoken : spokenIn(envelope);
+      // A batch that is malformed anywhere is refused whole, before any of it runs.
+      messages.add(envelope.toMessage(versions, meter).checked(meter));
+    }
+    return messages.isEmpty()
+        ? Frame.of(Message.Invalid.request(Message.NULL_ID, "a batch must not be empty", true))
+        : new Frame(messages, true, spoken);
+  }
+
+  @Override
+  public boolean isRpc(byte[] bytes) {
+    try {
+      EnvelopeReader in = readFrame(bytes);
+      return in.peek() == ValueReader.Kind.LIST || Envelope.read(in, Meter.NONE).isLabelled();
+    } catch (RpcException unreadable) {
+      return true;
+    }
+  }
+
+  @Override
+  public Frame reject(byte[] prefix, RpcException error) {
+    EnvelopeReader in = readFrame(prefix);
+    // The search for an id stops at anything that would take memory to pass.
+    in.chargedTo(
+        bytes -> {
+          throw error;
+        },
+        0);
+    return Frame.of(Envelope.salvage(in, error));
   }
 }

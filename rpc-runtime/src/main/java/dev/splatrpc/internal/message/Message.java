@@ -58,7 +58,7 @@ public sealed interface Message {
   record Failure(
       Object id, int code, String message, @Nullable Payload data, @Nullable Payload whole)
       implements Message {
-    static final String NO_MESSAGE = "The peer sent an error with no message";
+    public static final String NO_MESSAGE = "The peer sent an error with no message";
 
     public Failure(Object id, int code, String message, @Nullable Payload data) {
       this(id, code, message, data, null);

@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads MessagePack. */
 class PackReader extends PackScanner {
-  private static final int LOOK_AHEAD = 3;
 
   /** About what the heap holds for a date. */
   private static final int DATE_BYTES = 96;
@@ -116,35 +115,6 @@ class PackReader extends PackScanner {
   @Override
   public @Nullable String nextName() {
     return nextEntry() ? atMember(key()) : null;
-  }
-
-  @Override
-  public int nextName(Names names, int expected) {
-    if (!nextEntry()) {
-      return END;
-    }
-    if (expected < names.size() && takeName(names.get(expected))) {
-      return expected;
-    }
-    return otherName(names, expected + 1);
-  }
-
-  /** A later name comes next whenever optional members are left out. */
-  private int otherName(Names names, int from) {
-    for (int i = from; i < Math.min(names.size(), from + LOOK_AHEAD); i++) {
-      if (takeName(names.get(i))) {
-        return i;
-      }
-    }
-    return names.indexOf(atMember(key()));
-  }
-
-  private boolean takeName(Name name) {
-    boolean found = skipShort(name);
-    if (found) {
-      atKnownMember(name.text);
-    }
-    return found;
   }
 
   /** Consumes a string if it is next, and short. */

@@ -19,7 +19,7 @@ public record PackSyntax(Limits limits) implements Syntax {
   static final int FLOAT32 = 0xca;
   static final int FLOAT64 = 0xcb;
   static final int UINT8 = 0xcc;
-  static final int UINT16 = 0xcd;
+
   static final int UINT32 = 0xce;
   static final int UINT64 = 0xcf;
   static final int INT8 = 0xd0;

@@ -340,14 +340,10 @@ public abstract class AbstractReader extends Spender implements ValueReader {
   }
 
   protected final String atMember(String name) {
-    spend(ENTRY_BYTES - ITEM_BYTES);
-    atKnownMember(name);
-    return name;
-  }
-
-  protected final void atKnownMember(String name) {
-    atItem();
+    spend(ENTRY_BYTES);
+    level.index++;
     level.name = name;
+    return name;
   }
 
   /** Notes a record's member, whose name {@link #nameAt} works out if it is ever needed. */

@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** The value of each {@link Limit}. Immutable. */
 public final class Limits {
-  private static final int LONGEST_NUMBER_GSON_READS = 1023;
+  private static final int MAX_GSON_NUMBER_LENGTH = 1023;
 
   /** The most metadata in one request: as HTTP headers, or as its {@code meta} member. */
   public static final int METADATA_BYTES = 16 << 10;
@@ -32,7 +32,7 @@ public final class Limits {
     long least = limit == Limit.QUEUED_CALLS ? 0 : 1;
     long most =
         switch (limit) {
-          case NUMBER_LENGTH -> LONGEST_NUMBER_GSON_READS;
+          case NUMBER_LENGTH -> MAX_GSON_NUMBER_LENGTH;
           case MEMORY_BYTES, QUEUED_BYTES, OUTBOUND_BYTES -> Long.MAX_VALUE;
           default -> Integer.MAX_VALUE;
         };

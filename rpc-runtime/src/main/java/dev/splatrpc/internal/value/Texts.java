@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 /** Makes a peer's text safe to put in a message or a log line. */
 public final class Texts {
-  private static final int LONGEST_QUOTE = 80;
+  private static final int MAX_QUOTE_LENGTH = 80;
 
   private Texts() {}
 
   /** Returns the text in quotes, on one line, cut short if it is long. */
   public static String quote(String text) {
-    return "'" + clip(text, LONGEST_QUOTE) + "'";
+    return "'" + clip(text, MAX_QUOTE_LENGTH) + "'";
   }
 
   /** Returns at most about {@code length} characters of the text, with controls escaped. */

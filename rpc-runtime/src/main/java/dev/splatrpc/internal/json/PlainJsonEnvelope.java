@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *   {"jsonrpc":"2.0","id":7,"result":…}
  * </pre>
  */
-final class PlainEnvelope {
+final class PlainJsonEnvelope {
   private static final byte[] START = "{\"jsonrpc\":\"2.0\",\"id\":".getBytes(US_ASCII);
   private static final byte[] METHOD = ",\"method\":\"".getBytes(US_ASCII);
   private static final byte[] PARAMS = "\",\"params\":".getBytes(US_ASCII);
@@ -37,14 +37,14 @@ final class PlainEnvelope {
   private final byte[] frame;
   private int at;
 
-  private PlainEnvelope(JsonFormat format, byte[] frame) {
+  private PlainJsonEnvelope(JsonFormat format, byte[] frame) {
     this.format = format;
     this.frame = frame;
   }
 
   /** Returns the message in a frame, or null if it is spelled in any other way. */
   static @Nullable Message read(JsonFormat format, byte[] frame) {
-    return new PlainEnvelope(format, frame).read();
+    return new PlainJsonEnvelope(format, frame).read();
   }
 
   private @Nullable Message read() {

@@ -1,7 +1,7 @@
-package dev.splatrpc.internal.message;
+package dev.splatrpc.internal.json;
 
 /** Which versions of JSON-RPC a format reads, and which one it writes. */
-public enum Dialect {
+public enum JsonRpcVersions {
   /** Writes 2.0, and takes no other request. */
   ONLY_2,
   /** Writes 2.0, and takes 1.0 too. */

@@ -1,9 +1,10 @@
-package dev.splatrpc.internal.message;
+package dev.splatrpc.internal.json;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.ValueReader.Kind;
+import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.Meter;
 import dev.splatrpc.internal.value.Payload;

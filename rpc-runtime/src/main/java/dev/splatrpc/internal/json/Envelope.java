@@ -1,4 +1,4 @@
-package dev.splatrpc.internal.message;
+package dev.splatrpc.internal.json;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -8,6 +8,10 @@ import dev.splatrpc.codec.Codec;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.codec.ValueReader.Kind;
+import dev.splatrpc.internal.message.EnvelopeReader;
+import dev.splatrpc.internal.message.EnvelopeWriter;
+import dev.splatrpc.internal.message.Message;
+import dev.splatrpc.internal.message.Slice;
 import dev.splatrpc.internal.value.AbstractReader;
 import dev.splatrpc.internal.value.Limits;
 import dev.splatrpc.internal.value.Meter;
@@ -49,9 +53,9 @@ final class Envelope {
 
   private Envelope() {}
 
-  static void write(EnvelopeWriter out, Message message, Dialect dialect) {
+  static void write(EnvelopeWriter out, Message message, JsonRpcVersions versions) {
     // Version 1.0 has no "jsonrpc", and all its other members are always there.
-    boolean old = dialect == Dialect.PREFER_1;
+    boolean old = versions == JsonRpcVersions.PREFER_1;
     out.beginMap();
     if (!old) {
       out.name(MEMBERS, JSONRPC);
@@ -188,7 +192,7 @@ final class Envelope {
     return (seen & (1 << JSONRPC)) == 0 || "1.0".equals(version);
   }
 
-  Message toMessage(Dialect dialect, Meter meter) {
+  Message toMessage(JsonRpcVersions versions, Meter meter) {
     Object replyTo = requireNonNullElse(id, Message.NULL_ID);
     if (problem == null && !isRequest()) {
       // Some servers put "error": false beside a result.
@@ -198,7 +202,7 @@ final class Envelope {
         return new Message.Result(replyTo, result);
       }
     }
-    boolean old = dialect != Dialect.ONLY_2 && isOld();
+    boolean old = versions != JsonRpcVersions.ONLY_2 && isOld();
     if (problem == null && method != null && (old || "2.0".equals(version))) {
       if (Slice.sizeOf(metadata) > Limits.METADATA_BYTES) {
         return new Message.Invalid(replyTo, Limits.metadataExceeded(), false);

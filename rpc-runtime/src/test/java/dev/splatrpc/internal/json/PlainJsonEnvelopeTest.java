@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.CodecException;
 import dev.splatrpc.codec.Codecs;
-import dev.splatrpc.internal.message.Dialect;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.value.Limits;
@@ -17,7 +16,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The short cut finds the message that Gson does, or none. */
-class PlainEnvelopeTest {
+class PlainJsonEnvelopeTest {
   private static final List<String> FRAMES =
       List.of(
           "{\"jsonrpc\":\"2.0\",\"id\":7,\"method\":\"add\",\"params\":{\"a\":[1],\"b\":\"}\"}}",
@@ -67,22 +66,23 @@ class PlainEnvelopeTest {
     Payload list = format.payload(Codecs.OBJECT, List.of(1));
     for (Message message :
         List.of(new Message.Request(1L, "add", list, Map.of()), new Message.Result(1L, list))) {
-      assertThat(describe(PlainEnvelope.read(format, format.encode(Frame.of(message)).toArray())))
+      assertThat(
+              describe(PlainJsonEnvelope.read(format, format.encode(Frame.of(message)).toArray())))
           .isEqualTo(describe(message));
     }
   }
 
   @Test
   void aDamagedFrameIsReadAsGsonReadsItOrIsLeftToGson() {
-    // This dialect takes no short cut, and reads version 2.0 in the same way.
-    JsonFormat general = new JsonFormat(Limits.DEFAULTS, Dialect.PREFER_2);
+    // This setting takes no short cut, and reads version 2.0 in the same way.
+    JsonFormat general = new JsonFormat(Limits.DEFAULTS, JsonRpcVersions.PREFER_2);
     int taken = 0;
     for (String frame : FRAMES) {
       for (int at = 0; at <= frame.length(); at++) {
         for (String insert : INSERTS) {
           for (int rest : new int[] {at, Math.min(at + 1, frame.length()), frame.length()}) {
             String text = frame.substring(0, at) + insert + frame.substring(rest);
-            Message plain = PlainEnvelope.read(format, text.getBytes(UTF_8));
+            Message plain = PlainJsonEnvelope.read(format, text.getBytes(UTF_8));
             if (plain != null) {
               taken++;
               assertThat(describe(plain))
