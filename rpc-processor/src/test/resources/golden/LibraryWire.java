@@ -83,7 +83,7 @@ final class LibraryWire {
     public Library.Book unpack(RecordReader in) throws Exception {
       int outer = in.beginSparseRecord(this);
       if (outer < 0) {
-        return in.read(general);
+        return in.read(general());
       }
       in.requireMember();
       String title = in.nextString();
@@ -103,7 +103,7 @@ final class LibraryWire {
     public void pack(RecordWriter out, Library.Book value) throws Exception {
       long mark = out.beginRecord(this);
       if (mark < 0) {
-        out.write(general, value);
+        out.write(general(), value);
         return;
       }
       out.value(required(0, value.title()));

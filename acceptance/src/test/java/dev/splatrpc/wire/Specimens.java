@@ -2,8 +2,12 @@ package dev.splatrpc.wire;
 
 import dev.splatrpc.Arg;
 import dev.splatrpc.annotations.Default;
+import dev.splatrpc.annotations.RpcCodec;
 import dev.splatrpc.annotations.RpcMethod;
 import dev.splatrpc.annotations.RpcName;
+import dev.splatrpc.codec.Codec;
+import dev.splatrpc.codec.ValueReader;
+import dev.splatrpc.codec.ValueWriter;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +103,31 @@ public interface Specimens {
       Optional<String> o,
       Optional<String> p) {}
 
+  /** A value, or else why it could not be read. */
+  @RpcCodec(Attempts.class)
+  record Attempt<T>(Optional<T> value, String failure) {}
+
+  /** It catches what the codec inside it throws. */
+  record Attempts<T>(Codec<T> inner) implements Codec<Attempt<T>> {
+    @Override
+    public Attempt<T> read(ValueReader in) {
+      try {
+        return new Attempt<>(Optional.of(in.next(inner)), "");
+      } catch (RuntimeException e) {
+        return new Attempt<>(Optional.empty(), String.valueOf(e.getMessage()));
+      }
+    }
+
+    @Override
+    public void write(ValueWriter out, Attempt<T> attempt) {
+      attempt
+          .value()
+          .ifPresentOrElse(value -> out.value(inner, value), () -> out.value(attempt.failure()));
+    }
+  }
+
+  record Careful(Attempt<Point> attempt, String after) {}
+
   @RpcMethod
   Point point();
 
@@ -116,6 +145,9 @@ public interface Specimens {
 
   @RpcMethod
   Tree tree();
+
+  @RpcMethod
+  Careful careful();
 
   @RpcMethod
   List<Wide> wide();

@@ -1,5 +1,6 @@
 package dev.splatrpc.processor;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -149,5 +150,23 @@ class AccessorsTest {
         plain(
             "@JsonIgnoreProperties(value = \"owner\", allowGetters = true) class T { public int n; public Thread getOwner() { return null; } }");
     assertThat(subject.echo("{'n':1}")).isEqualTo("{'n':1}");
+  }
+
+  @Test
+  void noGeneratedVariableHidesThePackageOfAClassThatIsNamedInFull() throws Exception {
+    Project project = new Project(folder);
+    List<String> packages = List.of("com.a", "com.b", "mark.a", "outer.a", "general.a");
+    for (String name : packages) {
+      project.add(
+          name + ".Item",
+          "public class Item { public Optional<String> com; private Item() {} public static Item of(Optional<String> com) { Item item = new Item(); item.com = com; return item; } }");
+    }
+    project.add(
+        "p.Api",
+        packages.stream()
+            .map(
+                name -> "@RpcMethod void %s(%s.Item item);".formatted(name.replace('.', '_'), name))
+            .collect(joining("", "public interface Api {", "}")));
+    assertThat(project.diagnostics()).isEmpty();
   }
 }

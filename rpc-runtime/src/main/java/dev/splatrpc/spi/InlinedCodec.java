@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  * message.
  */
 public abstract class InlinedCodec<T> extends StructCodec<T> {
-  /** The general path, for a value that the inlined one cannot begin. */
-  protected final Codec<T> general =
+  private final Codec<T> general =
       new Codec<>() {
         @Override
         public T read(ValueReader in) {
@@ -67,6 +66,11 @@ public abstract class InlinedCodec<T> extends StructCodec<T> {
     } catch (Exception e) {
       throw unchecked(e);
     }
+  }
+
+  /** Returns the general path, for a value that the inlined one cannot begin. */
+  protected final Codec<T> general() {
+    return general;
   }
 
   /** Returns the names that are read, for the runtime. */

@@ -1,7 +1,5 @@
 package dev.splatrpc.spi;
 
-import static java.math.BigInteger.ZERO;
-
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.codec.Hollow;
 import dev.splatrpc.internal.value.Omittable;

@@ -1,5 +1,6 @@
 package dev.splatrpc.internal.msgpack;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.splatrpc.Limit;
@@ -22,6 +23,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -48,6 +50,8 @@ class InlinedPathTest {
 
   static Stream<Arguments> types() {
     return Stream.of(Specimens.class.getDeclaredMethods())
+        // A reader cannot go on after a codec has caught an error from the middle of a value.
+        .filter(method -> !method.getName().equals("careful"))
         .sorted(Comparator.comparing(Method::getName))
         .map(method -> Arguments.of(method.getGenericReturnType(), resultOf(method.getName())));
   }
@@ -187,6 +191,21 @@ class InlinedPathTest {
       numbering.of(new Names(List.of("n" + i)));
     }
     assertWrittenAndReadAlike(PackSyntax.FIXMAP);
+  }
+
+  @Test
+  void aCodecThatCatchesExceptionsSeesThoseOfTheGeneralPath() {
+    Codec<Object> codec = resultOf("careful");
+    Specimens.Point point = new Specimens.Point(0x55, 0, 0, true, "", Specimens.Colour.RED);
+    String hex =
+        writing(
+            true,
+            codec,
+            new Specimens.Careful(new Specimens.Attempt<>(Optional.of(point), ""), ""));
+    byte[] unlucky = HexFormat.of().parseHex(hex.replace("55", "0d"));
+    assertThat(reading(true, codec, unlucky, true))
+        .contains(HexFormat.of().formatHex("13 is unlucky".getBytes(UTF_8)));
+    assertReadAlike(codec, unlucky);
   }
 
   @Test

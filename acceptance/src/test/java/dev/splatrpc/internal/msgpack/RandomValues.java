@@ -103,6 +103,7 @@ final class RandomValues {
     Class<?> kind = (Class<?>) type.getRawType();
     if (kind == Optional.class) {
       return random.nextBoolean() ? Optional.empty() : Optional.of(of(item));
+
     } else if (kind == Arg.class) {
       return random.nextBoolean() ? Arg.absent() : Arg.of(orNull(item, true));
     }

@@ -75,15 +75,16 @@ final class InlinedWriter {
   private CodeBlock unpack() {
     Struct expected = asExpected();
     boolean sparse = expected.inputs().stream().anyMatch(InlinedWriter::mayBeAbsent);
-    NameAllocator names = general.newScope("outer", "general");
+    NameAllocator names = general.newScope();
+    String outer = names.newName("outer");
     Map<String, String> variables = general.variables(names);
     Map<String, String> sent = new HashMap<>();
     CodeBlock.Builder code = CodeBlock.builder();
     if (sparse) {
-      code.addStatement("int outer = in.beginSparseRecord(this)");
+      code.addStatement("int $N = in.beginSparseRecord(this)", outer);
     }
-    code.beginControlFlow(sparse ? "if (outer < 0)" : "if (!in.beginRecord(this))")
-        .addStatement("return in.read(general)")
+    code.beginControlFlow("if ($L)", sparse ? outer + " < 0" : "!in.beginRecord(this)")
+        .addStatement("return in.read(general())")
         .endControlFlow();
     for (int i = 0; i < expected.inputs().size(); i++) {
       Struct.Input input = expected.inputs().get(i);
@@ -101,7 +102,7 @@ final class InlinedWriter {
           variables.get(input.id()),
           read(input, i, sent.get(input.id())));
     }
-    return code.addStatement(sparse ? "in.endSparseRecord(outer)" : "in.end()")
+    return code.addStatement("in.$L", sparse ? "endSparseRecord(" + outer + ")" : "end()")
         .add(new Construction(layout, expected, variables, sent).write())
         .build();
   }
@@ -165,12 +166,13 @@ final class InlinedWriter {
   }
 
   private CodeBlock pack() {
-    NameAllocator names = general.newScope("out", "mark", "general");
+    NameAllocator names = general.newScope("out");
+    String mark = names.newName("mark");
     CodeBlock.Builder code =
         CodeBlock.builder()
-            .addStatement("long mark = out.beginRecord(this)")
-            .beginControlFlow("if (mark < 0)")
-            .addStatement("out.write(general, value)")
+            .addStatement("long $N = out.beginRecord(this)", mark)
+            .beginControlFlow("if ($N < 0)", mark)
+            .addStatement("out.write(general(), value)")
             .addStatement("return")
             .endControlFlow();
     if (struct.subclasses() != null) {
@@ -194,7 +196,7 @@ final class InlinedWriter {
                   : values.writePresent(output.type(), variable))
           .endControlFlow();
     }
-    return code.addStatement("out.endRecord(mark)").build();
+    return code.addStatement("out.endRecord($N)", mark).build();
   }
 
   private CodeBlock write(Struct.Output output, int index, CodeBlock member) {

@@ -16,6 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -35,6 +37,9 @@ final class Layout {
 
   /** The methods, in groups. A service of ordinary size has one. */
   final List<List<Method>> parts = new ArrayList<>();
+
+  /** The first part of each package that holds one of the service's types. */
+  final Set<String> topPackages = new TreeSet<>();
 
   private final Map<String, ClassName> holders = new HashMap<>();
   private final Map<String, String> constants = new HashMap<>();
@@ -77,6 +82,13 @@ final class Layout {
         .distinct()
         .forEach(reserved::newName);
     Reactive.simpleNames().forEach(reserved::newName);
+    service
+        .definitions()
+        .values()
+        .forEach(
+            definition ->
+                topPackages.add(
+                    Names.raw(definition.java()).canonicalName().replaceFirst("\\..*", "")));
   }
 
   static String partName(int index) {

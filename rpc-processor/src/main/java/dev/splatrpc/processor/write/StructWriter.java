@@ -1,6 +1,5 @@
 package dev.splatrpc.processor.write;
 
-import static java.math.BigInteger.ZERO;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
@@ -114,6 +113,8 @@ final class StructWriter {
   NameAllocator newScope(String... taken) {
     NameAllocator names = layout.variables("in", "value", "builder", "it", "each", "defaults");
     Stream.of(taken).forEach(names::newName);
+    // A variable would hide the package of a class that has to be named in full.
+    layout.topPackages.forEach(names::newName);
     return names;
   }
 

@@ -66,6 +66,8 @@ public final class InlineReader extends CompactReader implements RecordReader {
       return value;
     } catch (Exception e) {
       if (!outermost) {
+        // A hand-written codec in between may catch the exception, so the failure is noted too.
+        path = Path.GENERAL;
         throw giveUp();
       }
     }
@@ -185,7 +187,11 @@ public final class InlineReader extends CompactReader implements RecordReader {
     if (odd() != null) {
       throw giveUp();
     }
-    return next(codec);
+    T value = next(codec);
+    if (path != Path.INLINED) {
+      throw giveUp();
+    }
+    return value;
   }
 
   @Override
