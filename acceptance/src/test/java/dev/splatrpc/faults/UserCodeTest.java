@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.splatrpc.ChannelBuilder;
 import dev.splatrpc.Internals;
 import dev.splatrpc.Limit;
+import dev.splatrpc.RpcBatch;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
@@ -23,10 +24,13 @@ import io.netty.channel.nio.NioIoHandler;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -268,5 +272,28 @@ class UserCodeTest {
     loops.shutdownGracefully(0, 1, SECONDS);
     server.closed().join();
     assertThat(Await.failure(call).code()).isEqualTo(RpcException.UNAVAILABLE);
+  }
+
+  @Test
+  void channelsShareTheThreadsOfTheirCallbacks() {
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    List<RpcChannel> channels = new ArrayList<>();
+    try (RpcServer echo = RpcServer.builder().fallback((method, args, kwargs) -> method).start()) {
+      while (channels.size() < 40) {
+        RpcChannel each = RpcChannel.inProcess(echo);
+        channels.add(each);
+        // In a batch, so that the stage is attached before the answer comes.
+        RpcBatch batch = each.newBatch();
+        CompletableFuture<Void> called =
+            each.in(batch)
+                .callAsync("ping", List.of(), Map.of())
+                .thenRun(() -> threads.add(Thread.currentThread()));
+        batch.send();
+        called.join();
+      }
+    } finally {
+      channels.forEach(RpcChannel::close);
+    }
+    assertThat(threads).hasSizeLessThan(20);
   }
 }

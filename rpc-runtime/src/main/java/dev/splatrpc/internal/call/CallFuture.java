@@ -3,8 +3,8 @@ package dev.splatrpc.internal.call;
 import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.thread.Callbacks;
 import dev.splatrpc.internal.thread.Threads;
-import dev.splatrpc.internal.thread.WorkerPool;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
@@ -127,13 +127,13 @@ public class CallFuture<T> extends CompletableFuture<T> {
     }
     Threads.checkMayBlock();
     noteInterest();
-    WorkerPool.setWaiting(true);
+    Callbacks.setWaiting(true);
     return true;
   }
 
   private static void stopWaiting(boolean waited) {
     if (waited) {
-      WorkerPool.setWaiting(false);
+      Callbacks.setWaiting(false);
     }
   }
 

@@ -17,6 +17,7 @@ import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.server.Responder;
 import dev.splatrpc.internal.server.Workers;
 import dev.splatrpc.internal.stream.StreamTable;
+import dev.splatrpc.internal.thread.Callbacks;
 import dev.splatrpc.internal.thread.TaskRunner;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.thread.WorkerPool;
@@ -69,11 +70,7 @@ public final class Host implements RpcStats {
       callbacks =
           given != null
               ? given
-              : WorkerPool.paced(
-                      "splat-callback",
-                      limits.getInt(Limit.WORKER_THREADS),
-                      settings.loader()::adopt)
-                  .replacingWaiters();
+              : new Callbacks(settings.background(), limits.getInt(Limit.WORKER_THREADS));
     }
     budget = new Budget(limits, settings.clock(), settings.background());
     AtomicLong streamTokens = new AtomicLong();
@@ -209,9 +206,7 @@ public final class Host implements RpcStats {
     }
     calls.close(reason);
     handlers.close();
-    if (!server) {
-      callbacks.close();
-    }
+
     List<Connection> open = peers.stream().map(Peer::connection).toList();
     open.forEach(Connection::close);
     return CompletableFuture.allOf(

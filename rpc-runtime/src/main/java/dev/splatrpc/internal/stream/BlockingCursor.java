@@ -3,8 +3,8 @@ package dev.splatrpc.internal.stream;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcStreams;
 import dev.splatrpc.internal.call.Errors;
+import dev.splatrpc.internal.thread.Callbacks;
 import dev.splatrpc.internal.thread.Threads;
-import dev.splatrpc.internal.thread.WorkerPool;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -117,7 +117,7 @@ public final class BlockingCursor<T> implements Flow.Subscriber<T>, RpcStreams.C
   private boolean refill() {
     Threads.checkMayBlock();
     requestMore();
-    WorkerPool.setWaiting(true);
+    Callbacks.setWaiting(true);
     try {
       awaitItems();
     } catch (InterruptedException e) {
@@ -125,7 +125,7 @@ public final class BlockingCursor<T> implements Flow.Subscriber<T>, RpcStreams.C
       Thread.currentThread().interrupt();
       throw new RpcException(RpcException.CANCELLED, "Interrupted");
     } finally {
-      WorkerPool.setWaiting(false);
+      Callbacks.setWaiting(false);
     }
     return !taken.isEmpty();
   }

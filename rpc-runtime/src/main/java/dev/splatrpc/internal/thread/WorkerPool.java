@@ -39,11 +39,10 @@ public final class WorkerPool implements TaskRunner {
   /** Parked workers, the most recent first, so that a few stay hot and the rest time out. */
   private final Deque<Worker> idle = new ArrayDeque<>();
 
-  private int maxThreads;
+  private final int maxThreads;
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private int started;
   private volatile boolean closed;
-  private volatile boolean replacesWaiters;
 
   public WorkerPool(String name, int maxThreads) {
     this(name, maxThreads, () -> {});
@@ -82,27 +81,6 @@ public final class WorkerPool implements TaskRunner {
     Pace own = currentPace();
     if (own != null) {
       own.blocked();
-    }
-  }
-
-  /**
-   * Makes this pool add a thread for each one that waits for a call's future. Callbacks need that,
-   * because the task that completes the future may be queued behind them.
-   */
-  public WorkerPool replacingWaiters() {
-    replacesWaiters = true;
-    return this;
-  }
-
-  /** Says that this thread starts to wait for a future or a stream, or has stopped. */
-  public static void setWaiting(boolean waiting) {
-    if (Thread.currentThread() instanceof WorkerThread worker && worker.pool.replacesWaiters) {
-      synchronized (worker.pool) {
-        worker.pool.maxThreads += waiting ? 1 : -1;
-      }
-    }
-    if (waiting) {
-      beforeWaiting();
     }
   }
 
