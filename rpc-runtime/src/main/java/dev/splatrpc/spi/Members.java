@@ -103,7 +103,10 @@ public final class Members {
     return new Members(members.clone(), null);
   }
 
-  /** Only a codec that 0.2.0 or earlier generated calls this, and it is told what to do. */
+  /**
+   * Always throws. Only codecs that 0.2.0 or earlier generated call it, and the message says to
+   * compile them again.
+   */
   @SuppressWarnings("DoNotCallSuggester")
   public static Members of(Member... members) {
     throw new IllegalStateException(

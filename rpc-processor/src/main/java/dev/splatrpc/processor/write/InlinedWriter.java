@@ -38,7 +38,10 @@ final class InlinedWriter {
     values = new InlinedValues(layout, general::codecOf);
   }
 
-  /** Returns whether a struct has just named members, and can be made without looking back. */
+  /**
+   * Returns whether a struct gets the inlined path. It does not if it is only written, has
+   * unwrapped or catch-all members, or leaves out members that equal their defaults.
+   */
   static boolean suits(Struct struct) {
     return struct.creator() != null
         && !struct.inputs().isEmpty()
@@ -139,7 +142,8 @@ final class InlinedWriter {
   }
 
   /**
-   * Returns the expression for a member. {@code sent} is the variable that says if it was, if any.
+   * Returns the expression that reads a member. {@code sent} names the variable that says whether
+   * the member arrived, or is null if it has no such variable.
    */
   private CodeBlock read(Struct.Input input, int index, @Nullable String sent) {
     WireType type = input.type();

@@ -98,7 +98,7 @@ final class PlainJsonEnvelope {
 
   /** Returns the array or object that is next, if only the envelope's brace follows it. */
   private @Nullable Payload lastContainer() {
-    // A square bracket and a brace are two below their closing ones.
+    // In ASCII, '[' + 2 is ']', and '{' + 2 is '}'.
     if ((frame[at] != '{' && frame[at] != '[')
         || frame[frame.length - 2] != frame[at] + 2
         || format.limits().get(Limit.DEPTH) < 2) {

@@ -63,7 +63,10 @@ public final class Account {
     return used() <= Budget.SMALL_BYTES || hasPlenty(0);
   }
 
-  /** Returns whether so many more bytes would leave the connection far from its share. */
+  /**
+   * Returns whether what this connection holds, and {@code more} bytes, would fit in what is free
+   * of the first quarter of the budget.
+   */
   public boolean hasPlenty(long more) {
     return used() + more <= budget.limit / 4 - budget.used();
   }

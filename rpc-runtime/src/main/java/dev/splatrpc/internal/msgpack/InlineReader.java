@@ -12,8 +12,8 @@ import dev.splatrpc.spi.InlinedCodec;
 import dev.splatrpc.spi.RecordReader;
 
 /**
- * Lets generated code read records in a straight line. That is several times faster than the
- * general path, because no names are matched and no path is kept for an error's message.
+ * Lets generated code read records in a straight line. It is faster than the general path because
+ * it matches no names, and does not track which member it is in for an error's message.
  *
  * <p>If the inlined path fails for any reason, this reader goes back to the start of the outermost
  * record that it was reading, and takes the general path from there to the end of the value. So no
@@ -183,7 +183,8 @@ public final class InlineReader extends CompactReader implements RecordReader {
 
   @Override
   public <T> T read(Codec<T> codec) {
-    // A gap is odd too, and some codecs would take either for a value.
+    // odd() finds a value that cannot be read, and also the marker for absent members. Some codecs
+    // would accept either, so both are left to the general path.
     if (odd() != null) {
       throw giveUp();
     }

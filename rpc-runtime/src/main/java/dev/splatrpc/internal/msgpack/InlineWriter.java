@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A mark holds where a list, map or record starts, and the {@link #count} of the one around it.
  */
 public final class InlineWriter extends CompactWriter implements RecordWriter {
-  /** Where the latest gap ends. It is the last thing written if that is where the sink ends too. */
+  /**
+   * Where the latest marker for absent members ends. If this equals the sink's size, nothing has
+   * been written since, so the marker can be widened or removed.
+   */
   private int gapEnd = -1;
 
   InlineWriter(Syntax syntax, Numbering numbering, int sizeHint, int enclosing) {

@@ -13,7 +13,8 @@ public final class Names {
   private static final AtomicInteger SERIALS = new AtomicInteger();
 
   /**
-   * Counts up from one instance to the next, so it spreads them over a cache better than a hash.
+   * A number that counts up from one instance to the next. Caches use it to choose a slot, because
+   * consecutive numbers collide less often than hashes do.
    */
   public final int serial = SERIALS.getAndIncrement();
 
