@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project of its own, as a user's is. Install Splat RPC first, then run "mvn verify" here,
-     and "java -jar target/shop.jar". -->
+<!-- A project of its own, as a user's is. Install Splat RPC first, then run "mvn verify" here.
+     docs/ingress.md shows how to start it and call it. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
     xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
@@ -36,12 +36,17 @@
       <version>${splat.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.splatrpc</groupId>
+      <artifactId>rpc-explorer</artifactId>
+      <version>${splat.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-web</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-security</artifactId>
+      <artifactId>spring-boot-starter-oauth2-resource-server</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -73,6 +78,17 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-Asplat.clients=python,typescript</arg>
+                <arg>-Asplat.clients.dir=${project.build.directory}/clients</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -26,7 +26,6 @@ scenario("each token shows what it may call", `${SITE}guarded#erase`, async (vis
   await visit.choose("count");
   await visit.fill({ to: "1" });
   assert.equal(await visit.call(), "Ended");
-  assert.match((await visit.frames())[0] ?? "", /"meta":{"authorization":"Bearer …"}/);
   for (const language of ["curl", "Python", "Java"]) await visit.tab(language);
   const traces = [
     await page.content(),
@@ -42,14 +41,14 @@ scenario("each token shows what it may call", `${SITE}guarded#erase`, async (vis
   assert.equal(await links.count(), 0);
 });
 
-scenario("a challenge allows calls and no streams", `${SITE}challenged#patch`, async (visit) => {
+scenario("a challenge allows calls and streams", `${SITE}challenged#patch`, async (visit) => {
   await visit.sees("This service needs a token");
   await visit.logIn("guest-token");
   await visit.sees("patch");
   assert.equal(await visit.call(), "OK");
-  await visit.choose("watch");
-  assert.equal(await visit.call(), "Failed");
-  assert.match(await visit.result(), /with a challenge wants the token in a header/);
+  await visit.choose("count");
+  await visit.fill({ to: "1" });
+  assert.equal(await visit.call(), "Ended");
 });
 
 scenario("discovery is off", `${SITE}closed`, (visit) => visit.sees("Discovery is switched off"));

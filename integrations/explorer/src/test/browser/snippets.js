@@ -84,7 +84,7 @@ async function record(visit, [method, params, python, java]) {
   assert.match((await visit.call()) ?? "", /OK|Sent|Ended/, await visit.result());
   const folder = join(process.argv[2] ?? "", String(++made).padStart(2, "0"));
   mkdirSync(folder);
-  const curl = ["count", "gather", "calendar.days"].includes(method) ? WAYS.none : /^curl /;
+  const curl = /^curl /;
   for (const [language, way] of Object.entries({ curl, Python: WAYS[python], Java: WAYS[java] })) {
     await visit.tab(language);
     const copy = visit.control("Copy the code");

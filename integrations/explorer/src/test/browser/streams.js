@@ -44,12 +44,11 @@ scenario("a stream ends, fails, or goes on within bounds", `${SITE}#count`, asyn
 });
 
 scenario(
-  "a hosted endpoint under a prefix has calls and no streams",
-  `${HOSTED}#patch`,
-  async (visit) => {
-    assert.equal(await visit.call(), "OK");
-    await visit.choose("watch");
-    assert.equal(await visit.call(), "Failed");
-    assert.match(await visit.result(), /Streams need a WebSocket.*hosted in another HTTP server/);
+  "a hosted endpoint under a prefix has streams too",
+  `${HOSTED}#count`,
+  async (visit, page) => {
+    await visit.fill({ to: "3" });
+    assert.equal(await visit.call(), "Ended");
+    assert.deepEqual(await page.locator(ITEMS).allTextContents(), ["1", "2", "3"]);
   },
 );

@@ -36,7 +36,6 @@ export class Visit {
       if (/Content.Security.Policy|Trusted/i.test(message.text())) this.faults.push(message.text());
     });
     page.on("request", (request) => this.urls.push(request.url()));
-    page.on("websocket", (socket) => this.urls.push(socket.url().replace(/^ws/, "http")));
   }
 
   /** @param {BrowserContextOptions} options */

@@ -222,7 +222,7 @@ class OverHttp(OverTcp):
                     self.assertEqual(both.result(), ["a", "a"])
 
     def test_a_stream_says_what_it_needs(self) -> None:
-        self.assertIn("needs a tcp:// URL", self.failure(lambda: self.shop.count(1)).message)
+        self.assertIn("needs a tcp:// URL", self.failure(lambda: self.shop.total([1])).message)
 
 
 class Signatures(unittest.TestCase):

@@ -1,16 +1,20 @@
-"""Streams and cancelling, over tcp://."""
+"""Streams and cancelling."""
 
 import asyncio
 import concurrent.futures
+import contextlib
+import itertools
 import socket
 import subprocess
 import sys
+import threading
+import time
 import unittest
 from collections.abc import AsyncIterator, Iterator
 from unittest import mock
 
 from ports import fresh_mark, port, url
-from shop_api import AsyncShopApiClient, RpcError, ShopApiClient, SoldOut
+from shop_api import AsyncShopApiClient, RpcError, ShopApiClient, SoldOut, Stream
 
 
 def relay_one_call(door: socket.socket) -> None:
@@ -21,9 +25,11 @@ def relay_one_call(door: socket.socket) -> None:
                 sink.sendall(lines.readline())
 
 
-class Blocking(unittest.TestCase):
+class OverHttp(unittest.TestCase):
+    scheme = "http"
+
     def setUp(self) -> None:
-        self.shop = ShopApiClient(url("tcp"))
+        self.shop = ShopApiClient(url(self.scheme))
         self.addCleanup(self.shop.close)
         self.mark = fresh_mark()
 
@@ -53,11 +59,15 @@ class Blocking(unittest.TestCase):
         self.assert_cancelled()
 
     def test_a_quiet_stream_outlives_its_timeout_and_the_servers_pings(self) -> None:
-        with ShopApiClient(url("tcp", "WATCHFUL"), timeout=1) as shop, shop.watch(self.mark) as stream:
+        with ShopApiClient(url(self.scheme, "WATCHFUL"), timeout=1) as shop, shop.watch(self.mark) as stream:
             self.assertEqual(next(stream), "first")
             asyncio.run(asyncio.sleep(1.3))
             shop.reach(self.mark + " go")
             self.assertEqual(next(stream), "second")
+
+
+class OverTcp(OverHttp):
+    scheme = "tcp"
 
     def test_a_lost_connection_is_an_error_and_the_next_call_works(self) -> None:
         with socket.create_server(("127.0.0.1", 0)) as door, concurrent.futures.ThreadPoolExecutor(1) as pool:
@@ -69,7 +79,7 @@ class Blocking(unittest.TestCase):
                 self.assertEqual(shop.repeat("a", 2), "aa")
 
     def test_a_server_that_has_died_is_noticed(self) -> None:
-        with socket.create_server(("127.0.0.1", 0)) as dead, mock.patch("shop_api._KEEP_ALIVE", 0.01):
+        with socket.create_server(("127.0.0.1", 0)) as dead, mock.patch("shop_api._TURN_SECONDS", 0.01):
             with ShopApiClient(f"tcp://127.0.0.1:{dead.getsockname()[1]}") as shop:
                 with self.assertRaisesRegex(RpcError, "did not answer a ping"):
                     shop.metadata()
@@ -100,6 +110,55 @@ class Blocking(unittest.TestCase):
         ran = subprocess.run([sys.executable, "-c", program, url("tcp")], capture_output=True, text=True, timeout=60)
         self.assertEqual(ran.stdout, "[1, 2]\n", ran.stderr)
 
+    def test_only_a_timeout_that_was_set_ends_an_upload_that_moves(self) -> None:
+        def slowly() -> Iterator[int]:
+            for number in range(4):
+                time.sleep(0.2)
+                yield number
+
+        with mock.patch("shop_api._DEFAULT_TIMEOUT", 0.4):
+            self.assertEqual(self.shop.total(slowly()), 6)
+        with self.assertRaises(RpcError) as late:
+            self.shop.with_options(timeout=0.4).total(slowly())
+        self.assertEqual(late.exception.code, RpcError.DEADLINE_EXCEEDED)
+
+
+class Events(unittest.TestCase):
+    def stream_of(self, pieces: Iterator[bytes]) -> Stream[int]:
+        door = socket.create_server(("127.0.0.1", 0))
+
+        def respond() -> None:
+            with door, door.accept()[0] as near, contextlib.suppress(OSError):
+                near.recv(1 << 16)
+                near.sendall(b"HTTP/1.1 200 OK\r\nContent-Type: text/event-stream\r\n\r\n")
+                for piece in pieces:
+                    near.sendall(piece)
+
+        threading.Thread(target=respond, daemon=True).start()
+        return ShopApiClient(f"http://127.0.0.1:{door.getsockname()[1]}").count(9)
+
+    def test_a_stream_that_is_cut_is_not_whole(self) -> None:
+        for rest in (b"", b"data: 2", b"event: end\ndata: {}\n"):
+            seen: list[int] = []
+            with self.assertRaises(RpcError) as cut:
+                seen.extend(self.stream_of(iter([b": hello\r\n\r\ndata:1\r\n\r\n" + rest])))
+            self.assertEqual((seen, cut.exception.code), ([1], RpcError.UNAVAILABLE))
+
+    def test_a_slow_reader_slows_the_server(self) -> None:
+        sent = itertools.count()
+        with self.stream_of(b"data: %d%s\n\n" % (next(sent), b" " * 100_000) for _ in range(1000)) as stream:
+            self.assertEqual(next(stream), 0)
+            time.sleep(0.5)
+            self.assertLess(next(sent), 500)
+
+    def test_a_stream_with_no_heartbeat_is_given_up(self) -> None:
+        def silence() -> Iterator[bytes]:
+            time.sleep(5)
+            yield b""
+
+        with mock.patch("shop_api._SILENCE_SECONDS", 0.05), self.assertRaisesRegex(RpcError, "heartbeat"):
+            next(self.stream_of(silence()))
+
 
 class Asyncio(unittest.IsolatedAsyncioTestCase):
     async def asyncSetUp(self) -> None:
@@ -118,6 +177,13 @@ class Asyncio(unittest.IsolatedAsyncioTestCase):
 
         self.assertEqual([n async for n in await self.shop.count(5000)], list(range(5000)))
         self.assertEqual([await self.shop.total(numbers()), await self.shop.total([1, 2])], [45, 3])
+
+    async def test_a_stream_over_http(self) -> None:
+        async with AsyncShopApiClient(url("http")) as shop:
+            self.assertEqual([n async for n in shop.count(5000)], list(range(5000)))
+            async for _ in shop.watch(self.mark):
+                break
+            await self.assert_cancelled()
 
     async def test_a_timeout_around_one_item_loses_nothing(self) -> None:
         async with self.shop.watch(self.mark) as stream:

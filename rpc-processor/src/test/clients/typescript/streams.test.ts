@@ -71,3 +71,37 @@ test("a stream argument", async () => {
   await assert.rejects(shop.total(failing()), { message: "mine" });
   await assert.rejects(shop.total([1, Number.NaN]), { code: -32602, data: { reason: "invalid", path: "numbers" } });
 });
+
+test("only a timeout that was set ends an upload that moves", async (t) => {
+  t.mock.timers.enable({ apis: ["setTimeout"] });
+  function* slowly(): Generator<number> {
+    for (const number of [1, 2, 3]) {
+      t.mock.timers.tick(20_000);
+      yield number;
+    }
+  }
+  assert.equal(await shop.total(slowly()), 6n);
+  await assert.rejects(shop.total(slowly(), { timeoutMs: 30_000 }), { code: RpcError.DEADLINE_EXCEEDED });
+});
+
+test("a stream over HTTP needs no WebSocket", async () => {
+  const client = new ShopApiClient(url("http"), { openSocket: () => assert.fail("it opened one") });
+  assert.deepEqual(await all(client.count(3)), [0, 1, 2]);
+});
+
+test("events that are cut short are no whole stream", async () => {
+  for (const rest of ["", "data: 2", "event: end\ndata: {}\n"]) {
+    const headers = { "content-type": "text/event-stream" };
+    const fetch = async (): Promise<Response> => new Response(`: hello\r\n\r\ndata:1\r\n\r\n${rest}`, { headers });
+    const seen: number[] = [];
+    await assert.rejects(all(new ShopApiClient(url("http"), { fetch }).count(9), seen), { code: RpcError.UNAVAILABLE });
+    assert.deepEqual(seen, [1]);
+  }
+});
+
+test("a server of version 0.2.0 streams on a WebSocket", async () => {
+  const message = "Streams and calls back need a two-way transport such as tcp://, splat:// or ws://, not HTTP";
+  const fetch = async (): Promise<Response> =>
+    Response.json({ jsonrpc: "2.0", id: 1, error: { code: -32600, message } });
+  assert.deepEqual(await all(new ShopApiClient(url("http"), { fetch }).count(3)), [0, 1, 2]);
+});

@@ -90,10 +90,13 @@ public interface CallContext {
    */
   Optional<Principal> identity();
 
-  /** Returns the time until the call's deadline, or zero once it has passed. */
+  /**
+   * Returns the time until the call's deadline, or zero once it has passed. A stream that the call
+   * has returned has no deadline.
+   */
   Duration timeLeft();
 
-  /** Returns whether the caller cancelled, ran out of time or went away. */
+  /** Returns whether the caller cancelled the call or its stream, ran out of time or went away. */
   boolean isCancelled();
 
   /**
@@ -103,7 +106,10 @@ public interface CallContext {
    */
   void onCancel(Runnable action);
 
-  /** Returns an executor whose tasks run with this context as the current one. */
+  /**
+   * Returns an executor whose tasks run with this context as the current one. They also get the
+   * trace and the security context, if our integrations have set those.
+   */
   Executor propagate(Executor executor);
 
   /**

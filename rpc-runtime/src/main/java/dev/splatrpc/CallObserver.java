@@ -1,5 +1,6 @@
 package dev.splatrpc;
 
+import dev.splatrpc.internal.server.AccessLog;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,20 @@ public interface CallObserver {
    * counts as a call whose method has the empty name.
    *
    * @return what is told once of its end, just before the answer is sent: the error's code and
-   *     message, or null for a result. A notification ends when it has run.
+   *     message, or null for a result. A notification ends when it has run, and a call that returns
+   *     a stream ends with that stream.
    */
   Consumer<@Nullable RpcException> arrived(CallContext call);
+
+  /**
+   * Returns an observer that logs a line for each call to {@code dev.splatrpc.access}, at level
+   * INFO. It never logs arguments or credentials.
+   *
+   * <pre>
+   * method="restock" caller="ann" address="10.0.0.7" outcome=OK time=3.2ms trace=4bf92f3577b34da6
+   * </pre>
+   */
+  static CallObserver accessLog() {
+    return new AccessLog();
+  }
 }

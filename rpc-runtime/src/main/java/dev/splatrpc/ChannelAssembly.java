@@ -58,6 +58,10 @@ final class ChannelAssembly {
    * @param rest closed after the connection
    */
   RpcChannel single(BiFunction<Host, RequestSource, Peer> connect, boolean ours, Closeable rest) {
+    if (options.gzip) {
+      throw new IllegalArgumentException(
+          "gzip(true) is set, but only HTTP and WebSockets have compression");
+    }
     RequestSource source = source(json());
     Host host = tuning.newHost(false);
     Peer peer = Tuning.orElseClose(host, null, () -> connect.apply(host, source));
@@ -167,6 +171,8 @@ final class ChannelAssembly {
     } else if ((options.cookies != null || options.proxies != null)
         && !scheme.transport().isWeb()) {
       problem = "cookies(...) or proxy(...) is set, but %s:// does not use HTTP";
+    } else if (options.gzip && !scheme.transport().isWeb()) {
+      problem = "gzip(true) is set, but %s:// has no compression; use http:// or ws://";
     }
     if (problem != null) {
       throw new IllegalArgumentException(problem.replace("%s", scheme.name()));

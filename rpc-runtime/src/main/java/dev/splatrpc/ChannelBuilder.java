@@ -221,7 +221,10 @@ public final class ChannelBuilder {
     return this;
   }
 
-  /** Sets whether large HTTP bodies are compressed, both ways. By default they are not. */
+  /**
+   * Sets whether large messages are compressed, both ways, over HTTP or a WebSocket. By default
+   * they are not. Other transports have no compression, and refuse this option.
+   */
   public ChannelBuilder gzip(boolean enabled) {
     gzip = enabled;
     return this;
@@ -269,8 +272,8 @@ public final class ChannelBuilder {
   }
 
   /**
-   * Sets the silence after which a server that owes an answer is pinged, and then dropped. By
-   * default, 60 seconds.
+   * Sets how a silent server that owes an answer is watched: it is pinged after half this time, and
+   * dropped after twice this time. By default, 60 seconds.
    */
   public ChannelBuilder keepAlive(Duration interval) {
     tuning.keepAlive = Settings.nanos(interval);

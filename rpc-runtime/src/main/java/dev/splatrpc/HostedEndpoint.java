@@ -12,8 +12,9 @@ public interface HostedEndpoint {
    * Serves one request, and waits for its response. Handlers run on this thread, so they see its
    * thread-locals, and a passed deadline is answered only once its handler has returned.
    *
-   * <p>It also waits until the request's notifications have started. An interrupt is noticed
-   * whenever no handler is running, and the thread's flag stays set.
+   * <p>It does not wait for the items of a stream, which are the response's {@link
+   * HostedResponse#events}. It does wait until the request's notifications have started. An
+   * interrupt is noticed whenever no handler is running, and the thread's flag stays set.
    *
    * @throws IOException if the body cannot be read, or the thread is interrupted while calls
    *     remain; those are then cancelled

@@ -51,12 +51,15 @@ public final class RpcServer implements AutoCloseable {
     List<SocketAddress> wanted = builder.listeners();
     CurrentTls tls =
         tuning.tls == null || wanted.isEmpty() ? null : new CurrentTls(tuning.tls, Tls::forServer);
-    EventLoops threads = wanted.isEmpty() ? null : new EventLoops(tuning.eventLoops);
+    EventLoops threads =
+        wanted.isEmpty() && hosted.byPath().isEmpty() ? null : new EventLoops(tuning.eventLoops);
     loops = threads;
     host = tuning.newHost(true);
     acceptor = new Acceptor(host, endpoints, tls == null ? null : tls.watchFor(host));
     SocketAddress first =
-        threads == null ? null : Tuning.orElseClose(host, threads, () -> listen(wanted, threads));
+        threads == null || wanted.isEmpty()
+            ? null
+            : Tuning.orElseClose(host, threads, () -> listen(wanted, threads));
     address = first instanceof InetSocketAddress port ? port : null;
   }
 
@@ -119,7 +122,7 @@ public final class RpcServer implements AutoCloseable {
    * @throws IllegalArgumentException if none has this path
    */
   public HostedEndpoint hosted(String path) {
-    return Transports.hosted(host, hosted, path);
+    return Transports.hosted(host, hosted, path, loops);
   }
 
   /** Returns what a health check would be told now. */

@@ -125,8 +125,12 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
   }
 
   /**
-   * Serves HTTP requests for this {@code Host} name. A loopback server otherwise serves only
-   * loopback names; any other server serves every name until one is allowed here.
+   * Names the site that this server is reached as, such as {@code shop.example}, with no port. A
+   * loopback server otherwise serves only loopback names; any other server serves every name until
+   * one is allowed here.
+   *
+   * <p>The site's own pages may then call, on hosted endpoints too, even through a proxy that
+   * changes the {@code Host} header or drops its port.
    */
   public ServerBuilder allowHost(String host) {
     hosts.add(host.toLowerCase(Locale.ROOT));
@@ -180,8 +184,8 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
   }
 
   /**
-   * Sets the silence after which a client with streams or calls back is pinged, and then dropped.
-   * By default, 60 seconds.
+   * Sets how a silent client with streams or calls back is watched: it is pinged after half this
+   * time, and dropped after twice this time. By default, 60 seconds.
    */
   public ServerBuilder keepAlive(Duration interval) {
     tuning.keepAlive = Settings.nanos(interval);
@@ -272,15 +276,14 @@ public final class ServerBuilder extends EndpointBuilder<ServerBuilder> {
     return new Endpoints(
         Map.copyOf(entries),
         Set.copyOf(protocols),
-        loopback || !hosts.isEmpty() ? Set.copyOf(hosts) : null);
+        Set.copyOf(hosts),
+        loopback || !hosts.isEmpty());
   }
 
-  /** The other server has checked the {@code Host}, and has no socket to give for an upgrade. */
+  /** The other server has checked the {@code Host}. */
   Endpoints hostedEndpoints() {
     Map<String, Endpoints.Entry> entries = new HashMap<>();
     hosted.forEach((path, endpoint) -> entries.put(path, endpoint.build(this, tuning.limits)));
-    Set<Protocol> posted = new HashSet<>(protocols);
-    posted.remove(Protocol.WEBSOCKET);
-    return new Endpoints(Map.copyOf(entries), Set.copyOf(posted), null);
+    return new Endpoints(Map.copyOf(entries), Set.copyOf(protocols), Set.copyOf(hosts), false);
   }
 }

@@ -9,6 +9,7 @@ import dev.splatrpc.internal.thread.SystemClock;
 import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.thread.UserExecutor;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.spi.Calls;
 import io.netty.channel.EventLoopGroup;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
@@ -28,11 +29,11 @@ final class Tuning {
   Clock clock = SystemClock.INSTANCE;
 
   void setThreads(@Nullable Executor executor, boolean direct) {
-    if (executor != null && direct) {
+    if (executor != null && direct && !(executor instanceof Calls.DefaultExecutor)) {
       throw new IllegalStateException(
           "direct() runs your code on the I/O thread, so it cannot go with executor(...)");
     }
-    this.executor = executor;
+    this.executor = direct ? null : executor;
     this.direct = direct;
   }
 

@@ -2,7 +2,9 @@ package dev.splatrpc.promises;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.splatrpc.ChannelBuilder;
 import dev.splatrpc.Internals;
+import dev.splatrpc.Invocation;
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
@@ -15,6 +17,7 @@ import dev.splatrpc.testing.ManualClock;
 import dev.splatrpc.testing.Transport;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
@@ -37,7 +40,10 @@ class StreamArgumentsTest extends Fixture {
   @ValueSource(strings = {"answer", "error", "cancel", "deadline", "cut", "close"})
   void itEndsAtBothEndsHoweverItsCallDoes(String how) throws IOException {
     ManualClock clock = new ManualClock();
-    connectByTap(Transport.SPLAT, serving(), Internals.withClock(RpcChannel.builder(), clock));
+    connectByTap(
+        Transport.SPLAT,
+        serving(),
+        Internals.withClock(RpcChannel.builder().timeout(Duration.ofSeconds(30)), clock));
     CompletableFuture<String> call = upload(argument);
     Sink<String> received = Sink.of(result(uploaded));
     argument.emit("one");
@@ -126,5 +132,45 @@ class StreamArgumentsTest extends Fixture {
     connect(transport);
     assertThat(Await.failure(upload(argument))).hasMessageContaining("two-way transport");
     assertThat(uploaded).isNotDone();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theDefaultTimeoutRunsFromTheLastItemThatTheServerTook(boolean intercepted) {
+    ManualClock clock = new ManualClock();
+    ChannelBuilder builder = Internals.withClock(RpcChannel.builder(), clock);
+    connect(
+        Transport.SPLAT,
+        Internals.withClock(serving(), clock),
+        intercepted ? builder.intercept(Invocation::proceed) : builder);
+    // The items cross in one batch, so the caller hears nothing while the server works through it.
+    CompletableFuture<String> call = upload(RpcStreams.publisher(Collections.nCopies(100, "item")));
+    Sink<String> received = Sink.of(result(uploaded), 1);
+    for (int taken = 1; taken <= 10; taken++) {
+      received.awaitItems(taken);
+      clock.advance(Duration.ofSeconds(20));
+      received.subscription.request(1);
+    }
+    received.awaitItems(11);
+    assertThat(call).isNotDone();
+    clock.advance(Duration.ofSeconds(31));
+    assertThat(Await.failure(call).code()).isEqualTo(RpcException.DEADLINE_EXCEEDED);
+  }
+
+  @Test
+  void aTimeoutThatTheServerHasSetCoversTheWholeUpload() {
+    ManualClock clock = new ManualClock();
+    connect(
+        Transport.SPLAT,
+        Internals.withClock(serving().timeout(Duration.ofSeconds(30)), clock),
+        RpcChannel.builder());
+    CompletableFuture<String> call = upload(argument);
+    Sink<String> received = Sink.of(result(uploaded));
+    for (int sent = 1; sent <= 2; sent++) {
+      argument.emit("item");
+      received.awaitItems(sent);
+      clock.advance(Duration.ofSeconds(20));
+    }
+    assertThat(Await.failure(call).code()).isEqualTo(RpcException.DEADLINE_EXCEEDED);
   }
 }

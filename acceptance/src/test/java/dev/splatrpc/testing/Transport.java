@@ -53,4 +53,9 @@ public enum Transport {
   public boolean isTwoWay() {
     return this != HTTP && this != XML_RPC;
   }
+
+  /** Returns whether a method may return a stream. */
+  public boolean hasStreams() {
+    return this != XML_RPC;
+  }
 }

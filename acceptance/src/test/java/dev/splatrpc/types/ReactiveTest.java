@@ -145,8 +145,8 @@ class ReactiveTest {
 
   @Test
   void aCallThatFailsFailsItsFlux() {
-    assertThatThrownBy(() -> client(Transport.HTTP).count(1).blockLast(TIMEOUT))
+    assertThatThrownBy(() -> client(Transport.XML_RPC).count(1).blockLast(TIMEOUT))
         .isInstanceOf(RpcException.class)
-        .hasMessageContaining("two-way transport");
+        .hasMessageContaining("returns a stream");
   }
 }

@@ -8,9 +8,12 @@ import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.RpcStreams;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.concurrent.Flow;
 
 /**
  * Serves the calculator from the JDK's own HTTP server. Any other one is joined in the same way.
@@ -30,10 +33,25 @@ public final class InHttpServer {
               .from(exchange.getRemoteAddress())
               .as(exchange.getPrincipal());
       HostedResponse response = endpoint.handle(request);
-      byte[] body = response.body();
       response.headers().forEach(exchange.getResponseHeaders()::set);
-      exchange.sendResponseHeaders(response.status(), body.length == 0 ? -1 : body.length);
-      exchange.getResponseBody().write(body);
+      if (response.events().isPresent()) {
+        exchange.sendResponseHeaders(response.status(), 0);
+        sendEvents(response.events().get(), exchange.getResponseBody());
+      } else {
+        byte[] body = response.body();
+        exchange.sendResponseHeaders(response.status(), body.length == 0 ? -1 : body.length);
+        exchange.getResponseBody().write(body);
+      }
+    }
+  }
+
+  private static void sendEvents(Flow.Publisher<byte[]> events, OutputStream out)
+      throws IOException {
+    try (var parts = RpcStreams.blocking(events)) {
+      for (byte[] part : parts) {
+        out.write(part);
+        out.flush();
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import dev.splatrpc.EndpointBuilder;
 import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.RpcStreams;
 import dev.splatrpc.Signature;
 import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.validation.BeanValidation;
@@ -16,6 +17,7 @@ import jakarta.validation.ValidatorFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Map;
 
 /** The lab behind each kind of endpoint, all with the explorer. */
@@ -88,8 +90,14 @@ final class Site implements AutoCloseable {
               exchange.getRequestMethod(), exchange.getRequestHeaders(), exchange.getRequestBody());
       HostedResponse response = open.hosted("/rpc").handle(request);
       response.headers().forEach(exchange.getResponseHeaders()::set);
-      exchange.sendResponseHeaders(response.status(), response.body().length);
-      exchange.getResponseBody().write(response.body());
+      exchange.sendResponseHeaders(response.status(), 0);
+      try (var parts =
+          RpcStreams.blocking(
+              response.events().orElseGet(() -> RpcStreams.publisher(List.of(response.body()))))) {
+        for (byte[] part : parts) {
+          exchange.getResponseBody().write(part);
+        }
+      }
     }
   }
 

@@ -5,13 +5,18 @@ import static java.util.Objects.requireNonNullElseGet;
 import dev.splatrpc.Interceptor;
 import dev.splatrpc.Invocation;
 import dev.splatrpc.micrometer.Recorder.Recording;
+import dev.splatrpc.spi.Calls;
 import io.micrometer.observation.transport.Kind;
 import io.micrometer.observation.transport.SenderContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 
-/** Observes the calls of a channel, and sends their traces along. */
+/**
+ * Observes the calls of a channel, to the end of any stream that they return, and sends their
+ * traces along.
+ */
 final class ClientObserver implements Interceptor {
   private final Recorder recorder;
   private final Propagation propagation = new Propagation();
@@ -32,6 +37,18 @@ final class ClientObserver implements Interceptor {
             recorder::nothing);
     return recording
         .within(() -> propagation.write(entries, call).proceed())
-        .whenComplete((result, failure) -> recording.stop(failure, null));
+        .whenComplete(
+            (result, failure) -> {
+              if (failure != null) {
+                recording.stop(failure, null);
+              } else {
+                Calls.streamEnd(call)
+                    .whenComplete(
+                        (none, error) ->
+                            recording.stop(
+                                error instanceof CompletionException ? error.getCause() : error,
+                                null));
+              }
+            });
   }
 }

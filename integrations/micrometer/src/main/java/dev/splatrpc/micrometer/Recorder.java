@@ -105,20 +105,38 @@ final class Recorder {
     /** Runs the rest of the call, with the observation as the current one. */
     CompletableFuture<@Nullable Object> within(
         Supplier<CompletableFuture<@Nullable Object>> proceed) {
-      Observation.Scope scope = Observation.Scope.NOOP;
-      try {
-        scope = observation.openScope();
-      } catch (RuntimeException e) {
-        warn("become current", e);
-      }
+      Observation.Scope scope = open();
       try {
         return proceed.get();
       } finally {
-        try {
-          scope.close();
-        } catch (RuntimeException e) {
-          warn("close its scope", e);
-        }
+        close(scope);
+      }
+    }
+
+    /** Runs a task, with the observation as the current one. */
+    void run(Runnable task) {
+      Observation.Scope scope = open();
+      try {
+        task.run();
+      } finally {
+        close(scope);
+      }
+    }
+
+    private Observation.Scope open() {
+      try {
+        return observation.openScope();
+      } catch (RuntimeException e) {
+        warn("become current", e);
+        return Observation.Scope.NOOP;
+      }
+    }
+
+    private void close(Observation.Scope scope) {
+      try {
+        scope.close();
+      } catch (RuntimeException e) {
+        warn("close its scope", e);
       }
     }
 

@@ -6,6 +6,7 @@ import dev.splatrpc.Interceptor;
 import dev.splatrpc.Invocation;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.micrometer.Recorder.Recording;
+import dev.splatrpc.spi.Calls;
 import io.micrometer.observation.ObservationRegistry;
 import io.micrometer.observation.transport.Kind;
 import io.micrometer.observation.transport.ReceiverContext;
@@ -55,6 +56,7 @@ final class ServerObserver implements Interceptor, CallObserver {
     }
     Open open = new Open(start(call.method(), call.signature().isPresent(), call.metadata()));
     OPEN.put(key, open);
+    Calls.addScope(call, open.recording::run);
     return told -> {
       OPEN.remove(key);
       open.recording.stop(told, open.thrown);

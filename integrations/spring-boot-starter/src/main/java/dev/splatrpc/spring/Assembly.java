@@ -3,6 +3,7 @@ package dev.splatrpc.spring;
 import dev.splatrpc.Authenticator;
 import dev.splatrpc.Authorizer;
 import dev.splatrpc.CallContext;
+import dev.splatrpc.CallObserver;
 import dev.splatrpc.Dispatcher;
 import dev.splatrpc.EndpointBuilder;
 import dev.splatrpc.Exposure;
@@ -25,6 +26,7 @@ import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.env.Environment;
 
 /**
  * Sets a server up from the properties and the beans. What the application says comes first. A bean
@@ -120,6 +122,17 @@ final class Assembly {
     builder.shutdownDelay(settings.shutdownDelay()).shutdownTimeout(settings.shutdownTimeout());
     new Bundles(beans).forServer(settings.ssl()).ifPresent(builder::tls);
     Optional.ofNullable(settings.timeout()).ifPresent(builder::timeout);
+    Optional.ofNullable(settings.keepAlive()).ifPresent(builder::keepAlive);
+    settings.allowedHosts().forEach(builder::allowHost);
+    settings.allowedOrigins().forEach(builder::allowOrigin);
+    VirtualThreads.executor(beans.getBean(Environment.class)).ifPresent(builder::executor);
+    if (settings.direct()) {
+      builder.direct();
+    }
+    if (settings.accessLog()) {
+      // First, so that it is told of a call's end while the call's trace is still open.
+      builder.observe(CallObserver.accessLog());
+    }
     settings
         .limits()
         .forEach((limit, text) -> builder.limit(limit, SplatProperties.valueOf(limit, text)));
@@ -130,7 +143,12 @@ final class Assembly {
     if (declared.containsKey(place)) {
       throw new IllegalStateException("Two SplatEndpoint beans have the path " + endpoint.path);
     }
-    Consumer<EndpointBuilder<?>> setUp = endpoint.setUp.andThen(at -> declared.put(place, at));
+    Consumer<EndpointBuilder<?>> setUp =
+        endpoint.setUp.andThen(
+            at -> {
+              settings.allowedOrigins().forEach(at::allowOrigin);
+              declared.put(place, at);
+            });
     if (!endpoint.web && endpoint.path.equals("/")) {
       setUpDefault(setUp);
     } else if (!endpoint.web) {

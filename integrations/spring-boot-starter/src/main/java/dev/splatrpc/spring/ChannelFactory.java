@@ -50,6 +50,12 @@ final class ChannelFactory
             SplatProperties.of(beans.getEnvironment()).clients().get(name),
             () -> "splat.clients." + name + " is not set");
     Optional.ofNullable(settings.timeout()).ifPresent(builder::timeout);
+    Optional.ofNullable(settings.keepAlive()).ifPresent(builder::keepAlive);
+    VirtualThreads.executor(beans.getEnvironment()).ifPresent(builder::executor);
+    builder.gzip(settings.gzip());
+    if (settings.direct()) {
+      builder.direct();
+    }
     Optional.ofNullable(settings.bearer()).ifPresent(builder::bearer);
     Optional.ofNullable(settings.ssl().bundle())
         .map(new Bundles(beans)::forClient)

@@ -2,6 +2,7 @@ package dev.splatrpc.spring;
 
 import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
+import dev.splatrpc.spi.HostedSocket;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -16,12 +17,15 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.core.io.buffer.NettyDataBufferFactory;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.reactive.function.server.RouterFunction;
 import org.springframework.web.reactive.function.server.RouterFunctions;
 import org.springframework.web.reactive.function.server.ServerRequest;
 import org.springframework.web.reactive.function.server.ServerResponse;
+import org.springframework.web.server.ServerWebExchange;
+import reactor.adapter.JdkFlowAdapter;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -74,22 +78,40 @@ final class ReactiveEndpoints {
               .withQuery(request.uri().getRawQuery())
               .secure("https".equalsIgnoreCase(request.uri().getScheme()))
               .from(request.remoteAddress().orElse(null)),
-          principal);
+          principal,
+          // Any other server would give each WebSocket a buffer of the largest message's size.
+          isReactorNetty(request.exchange().getResponse()));
     } catch (InterruptedIOException gone) {
       return null;
     }
   }
 
+  private static boolean isReactorNetty(ServerHttpResponse response) {
+    return response.bufferFactory() instanceof NettyDataBufferFactory;
+  }
+
   private static Mono<ServerResponse> respond(HostedResponse answer) {
     return ServerResponse.status(answer.status())
-        .build(
-            (exchange, context) -> {
-              ServerHttpResponse response = exchange.getResponse();
-              HttpHeaders headers = response.getHeaders();
-              WebEndpoints.copyHeaders(answer, headers::set, headers::add);
-              headers.setContentLength(answer.body().length);
-              return response.writeWith(
-                  Mono.fromSupplier(() -> response.bufferFactory().wrap(answer.body())));
-            });
+        .build((exchange, context) -> write(answer, exchange));
+  }
+
+  private static Mono<Void> write(HostedResponse answer, ServerWebExchange exchange) {
+    ServerHttpResponse response = exchange.getResponse();
+    HttpHeaders headers = response.getHeaders();
+    WebEndpoints.copyHeaders(answer, headers::set, headers::add);
+    if (answer instanceof HostedSocket socket) {
+      return ReactorNetty.upgrade(socket, exchange);
+    } else if (answer.events().isPresent()) {
+      Flux<byte[]> parts = JdkFlowAdapter.flowPublisherToFlux(answer.events().get());
+      return isReactorNetty(response)
+          ? ReactorNetty.send(parts, response)
+          : response.writeAndFlushWith(parts.map(part -> bufferOf(part, response)));
+    }
+    headers.setContentLength(answer.body().length);
+    return response.writeWith(bufferOf(answer.body(), response));
+  }
+
+  private static Mono<DataBuffer> bufferOf(byte[] bytes, ServerHttpResponse response) {
+    return Mono.fromSupplier(() -> response.bufferFactory().wrap(bytes));
   }
 }

@@ -4,6 +4,7 @@ import dev.splatrpc.CallContext;
 import dev.splatrpc.Invocation;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.ServerBuilder;
+import dev.splatrpc.spi.Calls;
 import java.security.Principal;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
@@ -16,6 +17,7 @@ import org.springframework.security.authentication.AuthenticationServiceExceptio
 import org.springframework.security.authentication.AuthenticationTrustResolver;
 import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.concurrent.DelegatingSecurityContextRunnable;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.core.context.SecurityContext;
@@ -40,7 +42,7 @@ final class SecuritySupport implements Extension {
   @Override
   public void prepare(ServerBuilder server) {
     SecurityContextHolderStrategy holder = holder();
-    server.intercept(call -> proceedAs(this::caller, call, holder));
+    server.intercept(call -> proceedIn(contextFor(this::caller, holder), call, holder));
   }
 
   /** The customizers' interceptors may have logged someone in, or gone on from another thread. */
@@ -49,8 +51,12 @@ final class SecuritySupport implements Extension {
     SecurityContextHolderStrategy holder = holder();
     server
         .intercept(
-            call ->
-                proceedAs(held -> trust.isAuthenticated(held) ? held : caller(held), call, holder))
+            call -> {
+              SecurityContext own =
+                  contextFor(held -> trust.isAuthenticated(held) ? held : caller(held), holder);
+              Calls.addScope(CallContext.current(), task -> runIn(own, task, holder));
+              return proceedIn(own, call, holder);
+            })
         .mapError(
             AuthenticationException.class,
             failure -> failure instanceof AuthenticationServiceException ? null : unauthenticated())
@@ -74,19 +80,30 @@ final class SecuritySupport implements Extension {
   }
 
   /** The call has a context of its own, so that a log-in ends with it. */
-  private static CompletionStage<?> proceedAs(
+  private static SecurityContext contextFor(
       Function<@Nullable Authentication, @Nullable Authentication> choice,
-      Invocation call,
       SecurityContextHolderStrategy holder) {
-    SecurityContext outer = holder.getContext();
     SecurityContext own = holder.createEmptyContext();
-    own.setAuthentication(choice.apply(outer.getAuthentication()));
+    own.setAuthentication(choice.apply(holder.getContext().getAuthentication()));
+    return own;
+  }
+
+  private static CompletionStage<?> proceedIn(
+      SecurityContext own, Invocation call, SecurityContextHolderStrategy holder) {
+    SecurityContext outer = holder.getContext();
     holder.setContext(own);
     try {
       return call.proceed();
     } finally {
       holder.setContext(outer);
     }
+  }
+
+  private static void runIn(
+      SecurityContext own, Runnable task, SecurityContextHolderStrategy holder) {
+    DelegatingSecurityContextRunnable within = new DelegatingSecurityContextRunnable(task, own);
+    within.setSecurityContextHolderStrategy(holder);
+    within.run();
   }
 
   /** What the thread holds stays, with its roles, if it is the same caller. */
@@ -112,7 +129,7 @@ final class SecuritySupport implements Extension {
     return CallContext.current().identity().orElse(null);
   }
 
-  private static RpcException unauthenticated() {
+  static RpcException unauthenticated() {
     return new RpcException(RpcException.UNAUTHENTICATED, "The credentials are missing or wrong");
   }
 }

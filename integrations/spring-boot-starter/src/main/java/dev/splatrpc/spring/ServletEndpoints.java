@@ -2,6 +2,10 @@ package dev.splatrpc.spring;
 
 import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
+import dev.splatrpc.spi.HostedSocket;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -40,14 +44,28 @@ final class ServletEndpoints {
                 .withQuery(request.servletRequest().getQueryString())
                 .secure(request.servletRequest().isSecure())
                 .from(request.remoteAddress().orElse(null)),
-            request.principal());
+            request.principal(),
+            request.servletRequest().getServletContext().getAttribute(ServletSocket.CONTAINER)
+                != null);
     return ServerResponse.status(answer.status())
         .build(
-            (ignored, response) -> {
-              WebEndpoints.copyHeaders(answer, response::setHeader, response::addHeader);
-              response.setContentLength(answer.body().length);
-              response.getOutputStream().write(answer.body());
+            (servletRequest, response) -> {
+              respond(answer, servletRequest, response);
               return null;
             });
+  }
+
+  private static void respond(
+      HostedResponse answer, HttpServletRequest request, HttpServletResponse response)
+      throws IOException, ServletException {
+    WebEndpoints.copyHeaders(answer, response::setHeader, response::addHeader);
+    if (answer instanceof HostedSocket socket) {
+      ServletSocket.upgrade(socket, request, response);
+    } else if (answer.events().isPresent()) {
+      ServletEvents.send(answer.events().get(), request, response);
+    } else {
+      response.setContentLength(answer.body().length);
+      response.getOutputStream().write(answer.body());
+    }
   }
 }

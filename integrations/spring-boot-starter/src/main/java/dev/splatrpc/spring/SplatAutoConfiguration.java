@@ -15,6 +15,7 @@ import org.springframework.context.annotation.Import;
 @AutoConfiguration
 @EnableConfigurationProperties(SplatProperties.class)
 @Import({
+  AuthenticatorSupport.class,
   ClientBeans.class,
   HealthSupport.Boot3.class,
   HealthSupport.Boot4.class,
@@ -23,6 +24,7 @@ import org.springframework.context.annotation.Import;
   ReactiveEndpoints.class,
   SecuritySupport.class,
   ServletEndpoints.class,
+  TokenSupport.class,
   ValidationSupport.class
 })
 public final class SplatAutoConfiguration {

@@ -28,6 +28,14 @@ record SplatProperties(@DefaultValue Server server, @DefaultValue Map<String, Cl
    * @param address Address to listen on.
    * @param port Port to listen on. Zero picks a free one, and -1 opens none.
    * @param open Whether the port may serve with no guard, though Spring Security is present.
+   * @param authentication What checks the callers of every endpoint that has no authenticator of
+   *     its own.
+   * @param allowedHosts Names that the site is reached as, through a proxy.
+   * @param allowedOrigins Origins of other sites whose pages may call every endpoint.
+   * @param accessLog Whether to log a line for each call, to dev.splatrpc.access.
+   * @param direct Whether handlers run on the I/O threads, where they must never block.
+   * @param keepAlive A silent client is pinged after half this time, and dropped after twice this
+   *     time.
    * @param ssl TLS on the port.
    * @param timeout Longest time that any call may take.
    * @param shutdownDelay Time to go on serving while unhealthy, at shutdown.
@@ -39,6 +47,12 @@ record SplatProperties(@DefaultValue Server server, @DefaultValue Map<String, Cl
       @DefaultValue("127.0.0.1") String address,
       @DefaultValue("9000") int port,
       boolean open,
+      @Nullable Authentication authentication,
+      @DefaultValue List<String> allowedHosts,
+      @DefaultValue List<String> allowedOrigins,
+      boolean accessLog,
+      boolean direct,
+      @Nullable Duration keepAlive,
       @DefaultValue ServerSsl ssl,
       @Nullable Duration timeout,
       @DefaultValue("0s") Duration shutdownDelay,
@@ -57,6 +71,13 @@ record SplatProperties(@DefaultValue Server server, @DefaultValue Map<String, Cl
       @Nullable String bundle,
       @DefaultValue("none") ClientAuth clientAuth) {}
 
+  enum Authentication {
+    /** The application's JwtDecoder. */
+    JWT,
+    /** The application's AuthenticationManager. */
+    MANAGER
+  }
+
   enum ClientAuth {
     NONE,
     WANT,
@@ -70,6 +91,10 @@ record SplatProperties(@DefaultValue Server server, @DefaultValue Map<String, Cl
    * @param uris The server, or several to balance over.
    * @param ssl TLS for URIs whose scheme has it.
    * @param timeout Time that a call may take.
+   * @param keepAlive A silent server is pinged after half this time, and dropped after twice this
+   *     time.
+   * @param gzip Whether to compress large messages, over HTTP or a WebSocket.
+   * @param direct Whether callbacks run on the I/O threads, where they must never block.
    * @param bearer Bearer token to send.
    * @param interceptors Names of the interceptor beans that wrap its calls, outermost first.
    * @param limits Limits, by name. Those on bytes take sizes such as 32MB.
@@ -79,6 +104,9 @@ record SplatProperties(@DefaultValue Server server, @DefaultValue Map<String, Cl
       @DefaultValue List<String> uris,
       @DefaultValue ClientSsl ssl,
       @Nullable Duration timeout,
+      @Nullable Duration keepAlive,
+      boolean gzip,
+      boolean direct,
       @Nullable String bearer,
       @DefaultValue List<String> interceptors,
       @DefaultValue Map<Limit, String> limits) {}

@@ -1,7 +1,9 @@
 package dev.splatrpc.spring;
 
+import dev.splatrpc.HostedEndpoint;
 import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
+import dev.splatrpc.spi.HostedSocket;
 import java.io.IOException;
 import java.security.Principal;
 import java.util.LinkedHashMap;
@@ -12,6 +14,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -21,6 +24,8 @@ import org.springframework.web.server.ResponseStatusException;
 
 /** Finds the endpoints that are on the application's own HTTP port, for either web stack. */
 final class WebEndpoints {
+  private static final String SUBPROTOCOL = "sec-websocket-protocol";
+
   private final Supplier<Set<String>> paths;
   private final ObjectProvider<SplatServer> server;
   private final List<Extension> extensions;
@@ -47,18 +52,22 @@ final class WebEndpoints {
   }
 
   HostedResponse handle(
-      RequestPath path, HostedRequest request, Optional<? extends Principal> principal)
+      RequestPath path,
+      HostedRequest request,
+      Optional<? extends Principal> principal,
+      boolean mayUpgrade)
       throws IOException {
     Principal identity =
         principal
             .filter(given -> extensions.stream().noneMatch(each -> each.isNobody(given)))
             .orElse(null);
-    return server
-        .getObject()
-        .latest()
-        .orElseThrow(() -> new ResponseStatusException(HttpStatus.SERVICE_UNAVAILABLE))
-        .hosted(path.pathWithinApplication().value())
-        .handle(request.as(identity));
+    HostedEndpoint endpoint =
+        server
+            .getObject()
+            .latest()
+            .orElseThrow(() -> new ResponseStatusException(HttpStatus.SERVICE_UNAVAILABLE))
+            .hosted(path.pathWithinApplication().value());
+    return ((HostedSocket.Acceptor) endpoint).handle(request.as(identity), mayUpgrade);
   }
 
   static Map<String, List<String>> headersOf(HttpHeaders headers) {
@@ -67,9 +76,22 @@ final class WebEndpoints {
     return copy;
   }
 
-  /** The application may have set CORS headers already, and none but {@code Vary} may repeat. */
+  /**
+   * The application may have set CORS headers already, and none but {@code Vary} may repeat. A
+   * WebSocket's handshake names the subprotocol itself.
+   */
   static void copyHeaders(
       HostedResponse from, BiConsumer<String, String> set, BiConsumer<String, String> add) {
-    from.headers().forEach((name, value) -> (name.equals("vary") ? add : set).accept(name, value));
+    from.headers()
+        .forEach(
+            (name, value) -> {
+              if (!name.equals(SUBPROTOCOL)) {
+                (name.equals("vary") ? add : set).accept(name, value);
+              }
+            });
+  }
+
+  static List<String> subprotocolsOf(HostedSocket socket) {
+    return Stream.ofNullable(socket.headers().get(SUBPROTOCOL)).toList();
   }
 }

@@ -50,7 +50,7 @@ import reactor.netty.http.server.HttpServer;
 class WebTest {
   private static final String GREET =
       "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"greet\",\"params\":[\"a=b&c+%\"]}";
-  private static final UserDetails[] USERS = {
+  static final UserDetails[] USERS = {
     User.withUsername("ann").password("{noop}pw").roles("STAFF").build(),
     User.withUsername("boss").password("{noop}pw").roles("BOSS").build()
   };

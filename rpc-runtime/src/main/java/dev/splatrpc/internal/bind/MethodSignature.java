@@ -62,8 +62,7 @@ public final class MethodSignature<R> implements Signature<R> {
     errors = List.copyOf(builder.errors);
     ignoreUnknown = builder.ignoreUnknown;
     form = builder.form;
-    hasStreams =
-        result instanceof StreamCodec<?, ?> || parameters.stream().anyMatch(Parameter::isStream);
+    hasStreams = returnsStream() || takesStreams();
     idempotent = builder.idempotent;
     timeoutMillis = builder.timeoutMillis;
     permission = builder.permission;
@@ -141,6 +140,14 @@ public final class MethodSignature<R> implements Signature<R> {
 
   public boolean hasStreams() {
     return hasStreams;
+  }
+
+  public boolean returnsStream() {
+    return result instanceof StreamCodec<?, ?>;
+  }
+
+  public boolean takesStreams() {
+    return parameters.stream().anyMatch(Parameter::isStream);
   }
 
   public ParamsForm form() {

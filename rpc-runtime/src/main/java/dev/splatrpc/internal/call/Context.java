@@ -5,6 +5,7 @@ import dev.splatrpc.RpcChannel;
 import dev.splatrpc.Signature;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.thread.ContextLoader;
 import dev.splatrpc.internal.thread.LentThread;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,13 @@ public final class Context implements CallContext {
   private volatile int cancelCode;
 
   private volatile boolean ended;
+
+  /** Whether the handler has returned a stream, which the call then lasts for. */
+  private volatile boolean streaming;
+
+  /** Runs a task with the thread-local state that integrations keep for this call. */
+  private volatile Consumer<Runnable> scopes = Runnable::run;
+
   private @Nullable Set<Runnable> listeners;
 
   public Context(Caller caller, MethodSignature<?> signature, Map<String, String> metadata) {
@@ -81,6 +90,17 @@ public final class Context implements CallContext {
     }
   }
 
+  /** Adds thread-local state, such as a trace, to what {@link #runWithScopes} sets up. */
+  public synchronized void addScope(Consumer<Runnable> scope) {
+    Consumer<Runnable> outer = scopes;
+    scopes = task -> outer.accept(() -> scope.accept(task));
+  }
+
+  /** Runs a task on this thread, with this context and the state that goes with it. */
+  public void runWithScopes(Runnable task) {
+    run(this, () -> scopes.accept(task));
+  }
+
   /** Returns the context that the same caller would have for another method. */
   public Context forMethod(MethodSignature<?> other) {
     Context context = new Context(caller, other, metadata);
@@ -113,6 +133,21 @@ public final class Context implements CallContext {
     callerSetDeadline = setByCaller;
   }
 
+  /**
+   * Starts the call's time again, unless the caller, the server or the method has set a timeout.
+   */
+  public void renewDefaultDeadline() {
+    Settings settings = connection.settings();
+    if (!callerSetDeadline && settings.timeout() == 0 && signature.timeoutMillis() == 0) {
+      deadline = settings.clock().after(Settings.DEFAULT_TIMEOUT.toNanos());
+    }
+  }
+
+  /** Notes that the handler has returned a stream, which has no deadline. */
+  public void startStream() {
+    streaming = true;
+  }
+
   public boolean callerSetDeadline() {
     return callerSetDeadline;
   }
@@ -123,9 +158,10 @@ public final class Context implements CallContext {
 
   /**
    * Returns false once the call has been answered: work that it left running is then on its own.
+   * That holds for a stream too, whose source may be shared with other callers.
    */
   public boolean bindsNestedCalls() {
-    return !ended || isCancelled();
+    return !streaming && (!ended || isCancelled());
   }
 
   public int cancelCode() {
@@ -199,12 +235,23 @@ public final class Context implements CallContext {
   @Override
   public Optional<Principal> identity() {
     return Optional.ofNullable(
-        identity != null ? identity : connection.link().remote().certified());
+        identity != null || bringsOtherCredentials()
+            ? identity
+            : connection.link().remote().certified());
+  }
+
+  /**
+   * Returns whether the call has other credentials than those that its connection was let in with.
+   */
+  public boolean bringsOtherCredentials() {
+    String vouched = connection.link().remote().authorization();
+    return vouched != null && !vouched.equals(metadata.get(Credentials.AUTHORIZATION));
   }
 
   @Override
   public Duration timeLeft() {
-    return Duration.ofNanos(Math.max(0, deadline - connection.settings().clock().now()));
+    return Duration.ofNanos(
+        Math.max(0, (streaming ? Clock.NEVER : deadline) - connection.settings().clock().now()));
   }
 
   @Override
@@ -219,7 +266,7 @@ public final class Context implements CallContext {
 
   @Override
   public Executor propagate(Executor executor) {
-    return task -> executor.execute(() -> run(this, task));
+    return task -> executor.execute(() -> runWithScopes(task));
   }
 
   @Override

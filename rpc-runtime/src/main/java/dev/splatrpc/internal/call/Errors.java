@@ -41,7 +41,12 @@ public final class Errors {
   private Errors() {}
 
   public static RpcException draining() {
-    return new RpcException(RpcException.OVERLOADED, "The server is shutting down", DRAINING);
+    return connectAgain("The server is shutting down");
+  }
+
+  /** Returns an error after which our clients send the call again, on a new connection. */
+  public static RpcException connectAgain(String reason) {
+    return new RpcException(RpcException.OVERLOADED, reason, DRAINING);
   }
 
   public static boolean isDraining(Message.Failure failure, Meter meter) {

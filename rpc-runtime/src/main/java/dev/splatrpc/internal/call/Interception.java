@@ -45,9 +45,13 @@ public final class Interception implements Invocation {
    *
    * @param gaveUp fails if the call ends though an interceptor has not answered; those around it
    *     then see that failure
+   * @param streamEnd gives the end of the stream that the call has returned
    */
   public record Calling(
-      CallFuture.@Nullable Owner owner, CompletableFuture<?> gaveUp, ContextLoader loader)
+      CallFuture.@Nullable Owner owner,
+      CompletableFuture<?> gaveUp,
+      ContextLoader loader,
+      Supplier<CompletableFuture<Void>> streamEnd)
       implements Side {}
 
   /** What all the steps of one call share. */
@@ -171,6 +175,13 @@ public final class Interception implements Invocation {
     } else {
       step.completeExceptionally(Errors.unwrap(failure));
     }
+  }
+
+  /** Returns the end of the stream that a channel's call has returned, or a completed future. */
+  public CompletableFuture<Void> streamEnd() {
+    return call.side instanceof Calling calling
+        ? calling.streamEnd.get()
+        : CompletableFuture.completedFuture(null);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.splatrpc.internal.client;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.memory.Charge;
@@ -67,7 +68,7 @@ public final class DuplexRequester extends Requester {
   }
 
   @Override
-  StreamTable streams() {
+  StreamTable streams(MethodSignature<?> signature) {
     return streams;
   }
 

@@ -1,18 +1,24 @@
 package dev.splatrpc.internal.client;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.RpcException;
+import dev.splatrpc.codec.Codecs;
+import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Errors;
 import dev.splatrpc.internal.call.Metadata;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.ExchangeLink;
 import dev.splatrpc.internal.connection.Refusal;
 import dev.splatrpc.internal.connection.RequestFrame;
+import dev.splatrpc.internal.connection.Upstream;
+import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.stream.StreamTable;
 import dev.splatrpc.internal.thread.Log;
+import dev.splatrpc.internal.value.Payload;
 import dev.splatrpc.internal.value.StreamScope;
 import dev.splatrpc.internal.value.Texts;
 import java.util.ArrayList;
@@ -31,11 +37,17 @@ public final class ExchangeRequester extends Requester {
   private static final int MAX_TIMEOUTS_CHARS = 4 << 10;
 
   private final ExchangeLink link;
+  private final StreamTable streams;
 
   public ExchangeRequester(
-      Connection connection, ExchangeLink link, PendingCalls table, Observer observer) {
+      Connection connection,
+      ExchangeLink link,
+      PendingCalls table,
+      StreamTable streams,
+      Observer observer) {
     super(connection, table, observer);
     this.link = link;
+    this.streams = streams;
   }
 
   @Override
@@ -96,8 +108,26 @@ public final class ExchangeRequester extends Requester {
   }
 
   @Override
-  StreamTable streams() {
-    throw StreamScope.unsupported();
+  StreamTable streams(MethodSignature<?> signature) {
+    if (signature.takesStreams()) {
+      throw StreamScope.unsupported();
+    }
+    return streams;
+  }
+
+  /** Answers the one call of a frame with a stream, whose items are the rest of the reply. */
+  void streamStarted(CallFrame frame, Upstream items) {
+    List<OutboundCall<?>> waiting = frame.waiting();
+    if (waiting.isEmpty()) {
+      items.close(true);
+      return;
+    }
+    OutboundCall<?> call = waiting.get(0);
+    requireNonNull(call.streams).receive(items);
+    Payload stream = connection().format().payload(Codecs.OBJECT, Map.of("token", call.id));
+    Charge charge = new Charge(connection().account());
+    answer(frame, call, new Message.Result(call.id, stream), charge, null);
+    charge.release();
   }
 
   /** Ends each call of a frame with what the reply has for it, or tries it again later. */

@@ -9,7 +9,6 @@ import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.call.Errors;
 import dev.splatrpc.internal.call.Interception;
-import dev.splatrpc.internal.codec.StreamCodec;
 import dev.splatrpc.internal.stream.Discardable;
 import dev.splatrpc.internal.thread.Clock;
 import java.util.ArrayList;
@@ -48,7 +47,7 @@ final class InterceptedCall<R> extends PendingCall<R> {
             view.core().interceptors(),
             () -> arguments,
             view.metadata(),
-            new Interception.Calling(owner, gaveUp, table.settings.loader()),
+            new Interception.Calling(owner, gaveUp, table.settings.loader(), this::streamEnd),
             (changed, entries) -> attempt(requireNonNullElse(changed, arguments), entries))
         .whenComplete(
             (result, failure) -> {
@@ -56,13 +55,25 @@ final class InterceptedCall<R> extends PendingCall<R> {
                 Context.run(null, () -> deliver((R) result, failure));
                 // The caller may keep this future for long, and has no more use for the attempts'
                 // results.
-                if (!(signature.result() instanceof StreamCodec<?, ?>)) {
+                if (!signature.returnsStream()) {
                   synchronized (attempts) {
                     attempts.clear();
                   }
                 }
               }
             });
+  }
+
+  /** Returns the end of the stream that the latest attempt has returned, if one has. */
+  private CompletableFuture<Void> streamEnd() {
+    CompletableFuture<Void> end = CompletableFuture.completedFuture(null);
+    for (OutboundCall<R> attempt : attempts()) {
+      if (attempt.streams != null && attempt.streams.hasResult()) {
+        end = attempt.streams.resultEnd();
+      }
+    }
+    // A stream may end on an I/O thread, where no interceptor may run.
+    return end.isDone() ? end : end.whenCompleteAsync((none, error) -> {}, table.callbacks);
   }
 
   private void deliver(R result, @Nullable Throwable failure) {

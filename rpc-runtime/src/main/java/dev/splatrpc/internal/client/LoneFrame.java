@@ -4,18 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.connection.Controls;
+import dev.splatrpc.internal.connection.Upstream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An attempt to deliver one call by itself. */
 final class LoneFrame extends CallFrame {
   private final boolean notifies;
+  private final boolean streams;
   private @Nullable OutboundCall<?> call;
 
   private LoneFrame(Requester requester, OutboundCall<?> call) {
     super(requester, requester.layOut(call), PendingCalls.costOf(call));
     this.call = call;
     notifies = call.isNotification();
+    streams = call.signature.returnsStream();
   }
 
   /**
@@ -77,6 +80,16 @@ final class LoneFrame extends CallFrame {
   @Override
   public boolean hasNotification() {
     return notifies;
+  }
+
+  @Override
+  public boolean expectsStream() {
+    return streams;
+  }
+
+  @Override
+  public void streamStarted(Upstream items) {
+    ((ExchangeRequester) requester).streamStarted(this, items);
   }
 
   @Override

@@ -40,7 +40,7 @@ final class OutboundCall<R> extends PendingCall<R> implements Runnable {
   final int paramsBytes;
   private final Map<String, String> metadata;
   private final Map<String, String> forOurs;
-  private final @Nullable CallStreams streams;
+  final @Nullable CallStreams streams;
   private final @Nullable InterceptedCall<R> whole;
 
   /** The thread that waits to read the answer, if the call is a blocking one. */
@@ -87,6 +87,16 @@ final class OutboundCall<R> extends PendingCall<R> implements Runnable {
     id = table.nextId();
     paramsBytes = Slice.footprintOf(params);
     waiter = blocking ? Thread.currentThread() : null;
+    if (streams != null) {
+      streams.onArgumentMoved(this::argumentMoved);
+    }
+  }
+
+  private void argumentMoved() {
+    dropDefaultDeadline();
+    if (whole != null) {
+      whole.dropDefaultDeadline();
+    }
   }
 
   @Override
@@ -162,7 +172,7 @@ final class OutboundCall<R> extends PendingCall<R> implements Runnable {
       return false;
     }
     if (streams != null) {
-      streams.attach(frame.requester.streams());
+      streams.attach(frame.requester.streams(signature));
     }
     return true;
   }

@@ -6,7 +6,6 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.CallFuture;
 import dev.splatrpc.internal.call.Context;
-import dev.splatrpc.internal.codec.StreamCodec;
 import dev.splatrpc.internal.connection.Settings;
 import dev.splatrpc.internal.thread.Clock;
 import dev.splatrpc.internal.value.Texts;
@@ -25,7 +24,7 @@ abstract class PendingCall<R> extends CallFuture<R> {
   private long started;
 
   /** Whether the user chose the deadline, so that the server is told of it. */
-  private boolean deadlineTravels;
+  private volatile boolean deadlineTravels;
 
   /** {@code context} is that of the handler which makes the call, if one does. */
   PendingCall(ChannelView view, MethodSignature<R> signature, @Nullable Context context) {
@@ -81,7 +80,7 @@ abstract class PendingCall<R> extends CallFuture<R> {
   }
 
   private void ownerCancelled(Owner by) {
-    if (by.isSole()) {
+    if (by.isSole() && by.context().bindsNestedCalls()) {
       stopFor(by.context().cancelCode());
     }
   }
@@ -97,10 +96,18 @@ abstract class PendingCall<R> extends CallFuture<R> {
    */
   final void untie(boolean succeeded) {
     Runnable listener = ownerListener;
-    if (owner != null
-        && listener != null
-        && !(succeeded && signature.result() instanceof StreamCodec<?, ?>)) {
+    if (owner != null && listener != null && !(succeeded && signature.returnsStream())) {
       owner.context().unlisten(listener);
+    }
+  }
+
+  /**
+   * Leaves the default deadline to the server, which has begun to read a stream argument. Only the
+   * server can tell how long ago it took the last item.
+   */
+  final void dropDefaultDeadline() {
+    if (!deadlineTravels) {
+      deadline = Clock.NEVER;
     }
   }
 

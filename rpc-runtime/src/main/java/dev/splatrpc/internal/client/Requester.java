@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.client;
 
 import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Errors;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Refusal;
@@ -83,9 +84,9 @@ public abstract class Requester {
   /**
    * Returns the table for the streams of a call.
    *
-   * @throws RpcException if the transport carries only requests and their replies
+   * @throws RpcException if the transport cannot carry them
    */
-  abstract StreamTable streams();
+  abstract StreamTable streams(MethodSignature<?> signature);
 
   /** Called on the link's thread as it takes a frame. */
   void frameLeaves(CallFrame frame) {}

@@ -1,8 +1,8 @@
 package dev.splatrpc.internal.connection;
 
 /**
- * A {@link Link} on which only the client asks, and each request is paired with one reply. It has
- * no streams and no calls back.
+ * A {@link Link} on which only the client asks, and each request is paired with one reply. A reply
+ * may be a stream, but there are no stream arguments and no calls back.
  *
  * <p>The client's end tells each {@link RequestFrame} of its reply. The server's end hands each
  * request to its peer, with an origin that carries the reply.

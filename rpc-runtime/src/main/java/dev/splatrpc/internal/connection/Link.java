@@ -25,9 +25,17 @@ public abstract class Link {
    * Who is at the other end, as far as the transport knows.
    *
    * @param certified whom a certificate, or a server in front of ours, vouches for
+   * @param authorization the credentials that such a server has checked for the whole connection
    */
-  public record Remote(@Nullable InetSocketAddress address, @Nullable Principal certified) {
+  public record Remote(
+      @Nullable InetSocketAddress address,
+      @Nullable Principal certified,
+      @Nullable String authorization) {
     public static final Remote UNKNOWN = new Remote(null, null);
+
+    public Remote(@Nullable InetSocketAddress address, @Nullable Principal certified) {
+      this(address, certified, null);
+    }
   }
 
   private final Executor loop;

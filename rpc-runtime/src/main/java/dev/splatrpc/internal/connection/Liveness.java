@@ -81,11 +81,11 @@ public final class Liveness {
       connection.closed("A message took longer than the readTimeout to arrive", null);
     } else if (stalled > settings.readTimeout()) {
       connection.closed("The peer read nothing for longer than the readTimeout", null);
-    } else if (silent > settings.keepAlive() && pinged) {
+    } else if (silent / 2 > settings.keepAlive() && pinged) {
       connection.closed("The peer did not answer a keep-alive ping", null);
-    } else if (silent > settings.keepAlive() && connection.ending() == null) {
+    } else if (silent >= settings.keepAlive() / 2 && !pinged && connection.ending() == null) {
+      // Early enough for a proxy, which by default drops a connection after a quiet minute.
       pinged = true;
-      silent = 0;
       ping();
     } else if (blocking >= settings.keepAlive() / 2) {
       // The other end's pings lie unread, or behind a long message, so it gets a sign of life
@@ -100,6 +100,6 @@ public final class Liveness {
 
   /** Any bytes will do for an answer, so the outcome is not needed. */
   private void ping() {
-    connection.controls().ping(Math.min(settings.keepAlive(), Clock.NEVER / 2), alive -> {});
+    connection.controls().ping(2 * Math.min(settings.keepAlive(), Clock.NEVER / 4), alive -> {});
   }
 }

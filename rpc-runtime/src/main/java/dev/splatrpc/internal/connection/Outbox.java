@@ -149,7 +149,7 @@ public final class Outbox {
     progress++;
   }
 
-  long progress() {
+  public long progress() {
     return progress;
   }
 

@@ -47,7 +47,19 @@ public abstract class RequestFrame extends OutboundFrame {
     return false;
   }
 
+  /** Returns whether the frame is one call, which returns a stream. */
+  public boolean expectsStream() {
+    return false;
+  }
+
   public abstract void replied(Reply reply);
+
+  /**
+   * Takes the start of the reply to a frame that {@link #expectsStream}, if that reply is a stream.
+   */
+  public void streamStarted(Upstream items) {
+    items.close(true);
+  }
 
   /** Says that no answer will come. */
   public abstract void lost(String reason, @Nullable Throwable cause);

@@ -1,6 +1,7 @@
 package dev.splatrpc.internal.host;
 
 import dev.splatrpc.RpcChannel;
+import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Metadata;
 import dev.splatrpc.internal.client.ChannelView;
 import dev.splatrpc.internal.client.DuplexRequester;
@@ -43,7 +44,7 @@ final class DuplexPeer extends Peer implements Origin {
       RequestSource source,
       Requester.Observer observer,
       boolean announcesClose) {
-    super(host, connection, observer);
+    super(host, connection, observer, /* twoWay= */ true);
     this.source = source;
     this.announcesClose = announcesClose;
     requester = new DuplexRequester(connection, host.calls, streams, observer);
@@ -125,7 +126,7 @@ final class DuplexPeer extends Peer implements Origin {
   }
 
   @Override
-  public StreamTable streams() {
+  public StreamTable streams(MethodSignature<?> signature) {
     return streams;
   }
 

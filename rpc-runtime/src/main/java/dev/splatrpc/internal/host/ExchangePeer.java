@@ -17,9 +17,9 @@ final class ExchangePeer extends Peer {
   private final ExchangeRequester requester;
 
   ExchangePeer(Host host, Connection connection, ExchangeLink link, Requester.Observer observer) {
-    super(host, connection, observer);
+    super(host, connection, observer, /* twoWay= */ false);
     this.link = link;
-    requester = new ExchangeRequester(connection, link, host.calls, observer);
+    requester = new ExchangeRequester(connection, link, host.calls, streams, observer);
   }
 
   @Override

@@ -32,11 +32,11 @@ public abstract class Peer implements Connection.Listener {
   private final Requester.Observer observer;
   private @Nullable RpcException refusal;
 
-  Peer(Host host, Connection connection, Requester.Observer observer) {
+  Peer(Host host, Connection connection, Requester.Observer observer, boolean twoWay) {
     this.host = host;
     this.connection = connection;
     this.observer = observer;
-    streams = new StreamTable(connection, host.streaming);
+    streams = new StreamTable(connection, host.streaming, twoWay);
     responder = new Responder(connection, host.serving);
   }
 
@@ -60,6 +60,10 @@ public abstract class Peer implements Connection.Listener {
 
   public final Connection connection() {
     return connection;
+  }
+
+  public final StreamTable streams() {
+    return streams;
   }
 
   /** Answers every request with this error. */

@@ -3,22 +3,17 @@ package dev.splatrpc.internal.http;
 import dev.splatrpc.Protocol;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.call.Metadata;
-import dev.splatrpc.internal.connection.OutboundFrame;
 import dev.splatrpc.internal.host.Peer;
 import dev.splatrpc.internal.memory.Charge;
-import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.message.Format;
 import dev.splatrpc.internal.message.Frame;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.server.RequestSource;
 import dev.splatrpc.internal.thread.LentThread;
 import dev.splatrpc.internal.transport.Endpoints;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpRequest;
-import io.netty.handler.codec.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,28 +25,13 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is handed on, and never compared.
 record Exchange(HttpRequest head, byte[] body, Charge charge, @Nullable RpcException error) {
-  /** Makes the frame that carries a response on some link. */
-  interface Responses {
-    OutboundFrame frame(HttpResponse start, Encoded content);
-
-    default OutboundFrame frame(FullHttpResponse whole) {
-      return frame(
-          new DefaultHttpResponse(whole.protocolVersion(), whole.status(), whole.headers()),
-          Encoded.of(ByteBufUtil.getBytes(whole.content())));
-    }
-  }
 
   /**
    * Starts the calls in the body. One response then reaches the peer's outbox.
    *
    * @param thread runs the handlers in place of the workers, if it is given
    */
-  void call(
-      Peer peer,
-      HttpGate gate,
-      Endpoints.Entry entry,
-      Responses responses,
-      @Nullable LentThread thread) {
+  void call(Peer peer, HttpGate gate, Endpoints.Entry entry, @Nullable LentThread thread) {
     RpcException fault = error;
     byte[] text = body;
     try {
@@ -62,7 +42,7 @@ record Exchange(HttpRequest head, byte[] body, Charge charge, @Nullable RpcExcep
     boolean xml = Bodies.isXml(text, head.headers().get(HttpHeaderNames.CONTENT_TYPE));
     FullHttpResponse refusal = gate.unlessEnabled(xml ? Protocol.XML_RPC : Protocol.HTTP);
     if (refusal != null) {
-      peer.connection().outbox().send(responses.frame(refusal));
+      peer.connection().outbox().send(Response.of(refusal));
       return;
     }
     Format format = xml ? entry.xml().forCaller(HttpGate.metadataOf(head)) : entry.json();
@@ -79,11 +59,12 @@ record Exchange(HttpRequest head, byte[] body, Charge charge, @Nullable RpcExcep
               Metadata.filter(source.headers(), key -> !key.equals(Metadata.TIMEOUT)),
               source.query());
     }
+    Object loneId = xml || frame.batch() ? null : frame.messages().get(0).id();
     peer.serve(
         frame,
         text.length,
         charge,
-        new HttpOrigin(peer.connection(), source, head, responses, thread, null),
+        new HttpOrigin(peer, source, head, loneId, thread, null),
         format);
   }
 
@@ -109,15 +90,14 @@ record Exchange(HttpRequest head, byte[] body, Charge charge, @Nullable RpcExcep
    * is challenged, {@code upgrade} then runs, on any thread. Whatever else went wrong, the
    * WebSocket's calls will be told: each is authenticated in its turn.
    */
-  void authenticateUpgrade(
-      Peer peer, Endpoints.Entry entry, Responses responses, Runnable upgrade) {
+  void authenticateUpgrade(Peer peer, Endpoints.Entry entry, Runnable upgrade) {
     RequestSource source =
         HttpGate.sourceOf(head, entry.endpoint().authenticatorAlone(), entry.json());
     peer.serve(
         Frame.of(new Message.Request(Message.NULL_ID, "", null, Map.of())),
         0,
         charge,
-        new HttpOrigin(peer.connection(), source, head, responses, null, upgrade),
+        new HttpOrigin(peer, source, head, null, null, upgrade),
         entry.json());
   }
 }

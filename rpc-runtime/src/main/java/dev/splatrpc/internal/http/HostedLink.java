@@ -2,13 +2,10 @@ package dev.splatrpc.internal.http;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.splatrpc.HostedEndpoint;
-import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.connection.ExchangeLink;
 import dev.splatrpc.internal.connection.Link;
-import dev.splatrpc.internal.connection.OutboundFrame;
 import dev.splatrpc.internal.connection.State;
 import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.host.Peer;
@@ -16,12 +13,9 @@ import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.server.RequestSource;
-import dev.splatrpc.internal.thread.ContextLoader;
 import dev.splatrpc.internal.thread.LentThread;
-import dev.splatrpc.internal.thread.Threads;
 import dev.splatrpc.internal.transport.Endpoints;
-import dev.splatrpc.internal.value.Texts;
-import io.netty.handler.codec.http.FullHttpResponse;
+import dev.splatrpc.internal.websocket.ServerUpgrade;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -32,8 +26,11 @@ import java.io.InterruptedIOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A connection that lasts for one request, which another HTTP server has received. */
-public final class HostedLink extends Link implements ExchangeLink, FrameBuffer.Listener {
+/**
+ * A connection that lasts for one request, which another HTTP server has received, and for the
+ * stream that it may be answered with.
+ */
+final class HostedLink extends Link implements ExchangeLink, FrameBuffer.Listener {
   private static final int CHUNK_BYTES = 8 << 10;
 
   private final LentThread thread;
@@ -53,7 +50,10 @@ public final class HostedLink extends Link implements ExchangeLink, FrameBuffer.
   private volatile boolean hasRoom = true;
   private volatile @Nullable HostedResponse response;
 
-  private HostedLink(LentThread thread, HttpGate gate, HttpRequest head, Remote remote) {
+  /** The rest of the response, if that is a stream. */
+  private volatile @Nullable OutboxPublisher<byte[]> events;
+
+  HostedLink(LentThread thread, HttpGate gate, HttpRequest head, Remote remote) {
     super(thread::onLoop, thread::onLoop);
     this.thread = thread;
     this.gate = gate;
@@ -62,44 +62,7 @@ public final class HostedLink extends Link implements ExchangeLink, FrameBuffer.
     entry = requireNonNull(gate.endpointOf(head));
   }
 
-  public static HostedEndpoint endpoint(Host host, Endpoints endpoints, String path) {
-    if (!endpoints.byPath().containsKey(path)) {
-      throw new IllegalArgumentException(
-          "No endpoint was added with hosted(" + Texts.quote(path) + ", ...)");
-    }
-    HttpGate gate = new HttpGate(endpoints, host);
-    return request -> {
-      Threads.checkMayBlock();
-      ContextLoader own = ContextLoader.current();
-      host.settings().loader().adopt();
-      try {
-        return handle(host, gate, path, request);
-      } finally {
-        own.adopt();
-      }
-    };
-  }
-
-  private static HostedResponse handle(Host host, HttpGate gate, String path, HostedRequest request)
-      throws IOException {
-    HttpRequest head = HostedMessages.headOf(request, path);
-    if (head == null) {
-      return HostedMessages.of(
-          HttpGate.text(
-              HttpResponseStatus.BAD_REQUEST,
-              "The request's method, query or headers are malformed, or its headers are too long"));
-    }
-    FullHttpResponse refusal = gate.screen(head, request.isSecure(), false);
-    if (refusal != null) {
-      gate.addCors(head, refusal.headers());
-      return HostedMessages.of(refusal);
-    }
-    Remote remote = new Remote(request.peerAddress().orElse(null), request.identity().orElse(null));
-    return new HostedLink(new LentThread(host.settings().background()), gate, head, remote)
-        .serve(host, request.body());
-  }
-
-  private HostedResponse serve(Host host, InputStream in) throws IOException {
+  HostedResponse serve(Host host, InputStream in) throws IOException {
     peer = host.open(this, new RequestSource(entry.endpoint(), entry.json(), Map.of()));
     boolean served = false;
     try {
@@ -130,10 +93,10 @@ public final class HostedLink extends Link implements ExchangeLink, FrameBuffer.
 
   /** The futures of notifications run on, unless the request was cut short. */
   private void end(boolean served) {
-    if (served) {
-      connection().abort("The request has ended");
-    } else {
+    if (!served) {
       requireNonNull(peer).kill("The request was cut short");
+    } else if (events == null) {
+      connection().abort("The request has ended");
     }
   }
 
@@ -165,10 +128,7 @@ public final class HostedLink extends Link implements ExchangeLink, FrameBuffer.
 
   private void refuse(String reason) {
     taken = true;
-    Exchange.Responses responses = Response::new;
-    connection()
-        .outbox()
-        .send(responses.frame(HttpGate.text(HttpResponseStatus.BAD_REQUEST, reason)));
+    connection().outbox().send(Response.of(HttpGate.text(HttpResponseStatus.BAD_REQUEST, reason)));
   }
 
   @Override
@@ -195,24 +155,55 @@ public final class HostedLink extends Link implements ExchangeLink, FrameBuffer.
     taken = true;
     try {
       exchange.charge().add(HttpMessages.footprint(head));
-      exchange.call(requireNonNull(peer), gate, entry, Response::new, thread);
+      if (!HttpGate.isUpgrade(head)) {
+        exchange.call(requireNonNull(peer), gate, entry, thread);
+      } else if (entry.endpoint().challenge() == null) {
+        agreeToUpgrade();
+      } else {
+        exchange.authenticateUpgrade(requireNonNull(peer), entry, this::agreeToUpgrade);
+      }
     } finally {
       exchange.charge().release();
     }
   }
 
-  /** A server that drains still answers the request, so nothing is closed here. */
+  private void agreeToUpgrade() {
+    connection()
+        .outbox()
+        .send(Response.of(ServerUpgrade.agreement(head, entry.web().subprotocols())));
+  }
+
+  /** A server that drains still answers the request, so only a stream is closed here. */
   @Override
   protected void flush() {
-    if (connection().outbox().take() instanceof Response frame) {
-      gate.addCors(head, frame.start.headers());
-      response = HostedMessages.of(frame.start, frame.bytes().toArray());
-      connection().outbox().done(frame);
-      thread.wake();
+    OutboxPublisher<byte[]> stream = events;
+    if (stream != null) {
+      stream.flush();
+    } else if (connection().outbox().take() instanceof Response frame) {
+      respond(frame);
     } else if (!hasRoom && connection().arrivals().mayRead(requireNonNull(body))) {
       hasRoom = true;
       thread.wake();
     }
+  }
+
+  private void respond(Response frame) {
+    HttpResponse start = requireNonNull(frame.head);
+    gate.addCors(head, start.headers());
+    byte[] content = frame.bytes().toArray();
+    connection().outbox().done(frame);
+    if (frame.last) {
+      response = HostedMessages.of(start, content);
+    } else {
+      OutboxPublisher<byte[]> stream = new OutboxPublisher<>(connection(), bytes -> bytes);
+      events = stream;
+      // The stream's source starts only once this first part has been asked for.
+      connection()
+          .outbox()
+          .sendFirst(new Response(null, Encoded.of(content), false).then(frame::written));
+      response = HostedMessages.ofStream(start, stream, entry.json());
+    }
+    thread.wake();
   }
 
   @Override
@@ -235,14 +226,5 @@ public final class HostedLink extends Link implements ExchangeLink, FrameBuffer.
   @Override
   public String toString() {
     return remote.address() == null ? "a hosted request" : remote.address().toString();
-  }
-
-  private static final class Response extends OutboundFrame {
-    final HttpResponse start;
-
-    Response(HttpResponse start, Encoded content) {
-      super(content);
-      this.start = start;
-    }
   }
 }

@@ -2,6 +2,9 @@ package dev.splatrpc.internal.http;
 
 import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.message.Format;
+import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.value.Limits;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.handler.codec.http.DefaultHttpRequest;
@@ -15,12 +18,15 @@ import io.netty.handler.codec.http.HttpVersion;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between a hosted endpoint's requests and responses, and those of our own server. */
 final class HostedMessages {
   @SuppressWarnings("ArrayRecordComponent") // It is handed on, and never compared.
-  private record Response(int status, Map<String, String> headers, byte[] body)
+  private record Answer(
+      int status, Map<String, String> headers, byte[] body, Optional<Flow.Publisher<byte[]>> events)
       implements HostedResponse {}
 
   private HostedMessages() {}
@@ -57,11 +63,30 @@ final class HostedMessages {
   }
 
   static HostedResponse of(HttpResponse start, byte[] body) {
+    return new Answer(start.status().code(), headersOf(start), body, Optional.empty());
+  }
+
+  /** The body is for a server that does not look for the events. */
+  static HostedResponse ofStream(HttpResponse start, Flow.Publisher<byte[]> events, Format format) {
+    Message unsent =
+        new Message.Failure(
+            Message.NULL_ID,
+            RpcException.INVALID_REQUEST,
+            "The HTTP server that hosts this endpoint does not send streams; see HostedResponse.events()",
+            null);
+    return new Answer(
+        start.status().code(),
+        headersOf(start),
+        EventWriter.lastEvent(format, unsent),
+        Optional.of(events));
+  }
+
+  private static Map<String, String> headersOf(HttpResponse start) {
     Map<String, String> headers = new LinkedHashMap<>();
     start
         .headers()
         .remove(HttpHeaderNames.CONTENT_LENGTH)
         .forEach(header -> headers.put(header.getKey(), header.getValue()));
-    return new Response(start.status().code(), Collections.unmodifiableMap(headers), body);
+    return Collections.unmodifiableMap(headers);
   }
 }

@@ -107,7 +107,9 @@ final class HttpClientLink extends LoopLink implements ExchangeLink {
       }
     }
     if (!connecting.contains(route)) {
-      if (all.size() + connecting.size() < connection().settings().limits().get(Limit.HTTP_POOL)) {
+      // A stream may last for hours, so its socket does not count against the pool.
+      long pooled = all.stream().filter(socket -> !socket.isStreaming()).count();
+      if (pooled + connecting.size() < connection().settings().limits().get(Limit.HTTP_POOL)) {
         grow(place, route);
       } else if (!idle.isEmpty()) {
         idle.removeLast().close();

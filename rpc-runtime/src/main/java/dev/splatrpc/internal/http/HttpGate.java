@@ -25,6 +25,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 final class HttpGate {
   private static final String HEALTH = "/health";
   private static final Pattern FORWARDED_HTTPS = Pattern.compile("(?i)\\bproto=\"?https");
+
+  private static final Pattern WEB_ORIGIN = Pattern.compile("(?i)http(s?)://(.+)");
 
   private final Endpoints endpoints;
   private final Host host;
@@ -82,7 +85,7 @@ final class HttpGate {
     } else if (origin != null && !entry.web().allows(origin) && !isOwn(origin, request, secure)) {
       return text(
           HttpResponseStatus.FORBIDDEN,
-          "Pages from that Origin may not call this endpoint; see allowOrigin(...)");
+          "Pages from that Origin may not call this endpoint; see allowOrigin(...), or allowHost(...) for the site's own pages behind a proxy");
     } else if (isUpgrade(request)) {
       FullHttpResponse off = unlessEnabled(Protocol.WEBSOCKET);
       return off != null ? off : ServerUpgrade.refusal(request, HttpGate::text);
@@ -133,15 +136,29 @@ final class HttpGate {
    * Returns whether an origin is the server's own. A request that came without TLS may have had it
    * as far as a proxy, so there either scheme will do, unless the proxy says that it had.
    */
-  private static boolean isOwn(String origin, HttpRequest request, boolean secure) {
+  private boolean isOwn(String origin, HttpRequest request, boolean secure) {
     HttpHeaders headers = request.headers();
-    String name = headers.get(HttpHeaderNames.HOST);
+    String host = headers.get(HttpHeaderNames.HOST, "");
     boolean https =
         secure
             || headers.containsValue("x-forwarded-proto", "https", true)
             || FORWARDED_HTTPS.matcher(headers.get("forwarded", "")).find();
-    return origin.equalsIgnoreCase("https://" + name)
-        || (!https && origin.equalsIgnoreCase("http://" + name));
+    Matcher page = WEB_ORIGIN.matcher(origin);
+    if (!page.matches() || (https && page.group(1).isEmpty())) {
+      return false;
+    }
+    return page.group(2).equalsIgnoreCase(host) || isOwnBehindProxy(page.group(2), host, headers);
+  }
+
+  /**
+   * A proxy may replace the {@code Host}, or drop its port. A page is then ours if the user has
+   * named its host, unless the request still shows that it came from another port.
+   */
+  private boolean isOwnBehindProxy(String page, String host, HttpHeaders headers) {
+    String name = Endpoints.nameIn(page);
+    return endpoints.hosts().contains(name)
+        && !host.toLowerCase(Locale.ROOT).startsWith(name + ":")
+        && headers.get("sec-fetch-site", "same-origin").equals("same-origin");
   }
 
   private static FullHttpResponse options() {

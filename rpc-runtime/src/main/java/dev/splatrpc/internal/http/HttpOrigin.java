@@ -1,18 +1,26 @@
 package dev.splatrpc.internal.http;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.splatrpc.RpcException;
+import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Metadata;
 import dev.splatrpc.internal.connection.Connection;
-import dev.splatrpc.internal.connection.OutboundFrame;
+import dev.splatrpc.internal.host.Peer;
 import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.server.Origin;
 import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.stream.Downstream;
+import dev.splatrpc.internal.stream.StreamTable;
 import dev.splatrpc.internal.thread.LentThread;
+import dev.splatrpc.internal.value.Texts;
 import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpVersion;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +40,11 @@ final class HttpOrigin implements Origin {
   private final Connection connection;
   private final RequestSource source;
   private final HttpRequest request;
-  private final Exchange.Responses responses;
+  private final StreamTable streams;
+
+  /** The id of the request's call, if it is one JSON-RPC call, whose reply may then be a stream. */
+  private final @Nullable Object loneId;
+
   private final @Nullable LentThread thread;
   private final @Nullable Runnable upgrade;
   private final @Nullable String challenge;
@@ -50,16 +62,17 @@ final class HttpOrigin implements Origin {
    * WebSocket.
    */
   HttpOrigin(
-      Connection connection,
+      Peer peer,
       RequestSource source,
       HttpRequest request,
-      Exchange.Responses responses,
+      @Nullable Object loneId,
       @Nullable LentThread thread,
       @Nullable Runnable upgrade) {
-    this.connection = connection;
+    connection = peer.connection();
+    streams = peer.streams();
     this.source = source;
     this.request = request;
-    this.responses = responses;
+    this.loneId = loneId;
     this.thread = thread;
     this.upgrade = upgrade;
     challenge = source.endpoint().challenge();
@@ -83,6 +96,22 @@ final class HttpOrigin implements Origin {
   @Override
   public Map<String, String> metadata(Map<String, String> meta) {
     return Metadata.ofExchange(source.headers(), meta);
+  }
+
+  @Override
+  public StreamTable streams(MethodSignature<?> signature) {
+
+    String accepted = source.headers().getOrDefault("accept", "");
+    boolean mayStream =
+        loneId != null && accepted.toLowerCase(Locale.ROOT).contains(EventWriter.CONTENT_TYPE);
+    if (signature.returnsStream() && !mayStream) {
+      throw new RpcException(
+          RpcException.INVALID_REQUEST,
+          Texts.quote(signature.method())
+              + " returns a stream. Over HTTP, send it as one JSON-RPC call, in no batch, with the header Accept: "
+              + EventWriter.CONTENT_TYPE);
+    }
+    return streams;
   }
 
   @Override
@@ -123,15 +152,18 @@ final class HttpOrigin implements Origin {
     }
     hasReply = false;
     challenged = mayChallenge && unauthenticated;
+    Downstream stream = loneId == null || streams.isEmpty() ? null : streams.returnedBy(loneId);
     if (upgrade != null && !challenged) {
       upgrade.run();
+    } else if (stream != null) {
+      new EventWriter(connection, source.format(), stream, requireNonNull(loneId)).start();
     } else {
       connection.outbox().send(response());
     }
     reply = null;
   }
 
-  private OutboundFrame response() {
+  private Response response() {
     HttpResponse response =
         new DefaultHttpResponse(
             HttpVersion.HTTP_1_1,
@@ -145,7 +177,7 @@ final class HttpOrigin implements Origin {
     }
     String accepted = request.headers().get(HttpHeaderNames.ACCEPT_ENCODING);
     boolean mayGzip = accepted != null && ACCEPTS_GZIP.matcher(accepted).find();
-    return responses.frame(
+    return new Response(
         response,
         reply == null
             ? Encoded.of(new byte[0])

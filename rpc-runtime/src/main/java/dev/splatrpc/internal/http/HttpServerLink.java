@@ -74,7 +74,16 @@ final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuff
   private boolean owesContinue;
 
   /** The answer to a request that could not be read. It comes after all that wait. */
-  private @Nullable OutboundFrame rejection;
+  private @Nullable Response rejection;
+
+  /** The request that is being answered, or null if it could not be read. */
+  private @Nullable HttpRequest answering;
+
+  /** Whether the connection outlasts the response that is being written. */
+  private boolean keepAlive;
+
+  /** Whether that response is a stream of events. */
+  private boolean streaming;
 
   private boolean inBody;
   private boolean busy;
@@ -145,9 +154,7 @@ final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuff
   /** A request whose body was refused as too large has its one response already. */
   private void reject(BadRequest bad) {
     if (head != null || !inBody) {
-      rejection =
-          responsesTo(null, head != null && head.method().equals(HttpMethod.HEAD))
-              .frame(bad.response());
+      rejection = refusal(head, bad.response());
     }
     buffer().discard();
     owesContinue = false;
@@ -202,6 +209,7 @@ final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuff
   private void afterLastResponse() {
     if (rejection != null) {
       busy = true;
+      answering = null;
       connection().outbox().send(rejection);
     } else if (last && !isReceivingNotification()) {
       socket.close();
@@ -230,53 +238,44 @@ final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuff
   protected void flush() {
     serveNext();
     super.flush();
+    if (streaming && inputEnded) {
+      connection().closed("The client has left its stream", null);
+    }
   }
 
   private void serve(Exchange exchange) {
     HttpRequest request = exchange.head();
+    answering = request;
     boolean secure = socket.pipeline().get(SslHandler.class) != null;
     FullHttpResponse refusal = gate.screen(request, secure, requireNonNull(peer).isRefused());
     Endpoints.Entry entry = gate.endpointOf(request);
     if (refusal != null || entry == null) {
-      connection().outbox().send(responsesTo(request).frame(requireNonNull(refusal)));
+      connection().outbox().send(refusal(request, requireNonNull(refusal)));
     } else if (!HttpGate.isUpgrade(request)) {
-      exchange.call(requireNonNull(peer), gate, entry, responsesTo(request), null);
+      exchange.call(requireNonNull(peer), gate, entry, null);
     } else if (entry.endpoint().challenge() == null) {
       upgrade(request, entry);
     } else {
       Runnable upgrade = () -> execute(() -> upgrade(request, entry));
-      exchange.authenticateUpgrade(requireNonNull(peer), entry, responsesTo(request), upgrade);
+      exchange.authenticateUpgrade(requireNonNull(peer), entry, upgrade);
     }
   }
 
-  private final class Response extends OutboundFrame {
-    /** Null if it could not be read. */
-    final @Nullable HttpRequest request;
+  private static Response refusal(@Nullable HttpRequest request, FullHttpResponse whole) {
+    Response response = Response.of(whole);
+    boolean isHead = request != null && request.method().equals(HttpMethod.HEAD);
+    return isHead ? new Response(response.head, NOTHING, true) : response;
+  }
 
-    final HttpResponse response;
-    boolean keepAlive;
-
-    Response(@Nullable HttpRequest request, HttpResponse response, Encoded content) {
-      super(content);
-      this.request = request;
-      this.response = response;
+  private void responseEnded() {
+    streaming = false;
+    if (!keepAlive) {
+      closeInStages();
+      return;
     }
-
-    @Override
-    public boolean awaitsWrite() {
-      return true;
-    }
-
-    @Override
-    public void written() {
-      if (!keepAlive) {
-        closeInStages();
-        return;
-      }
-      busy = false;
-      if (!waiting.isEmpty() || last || owesContinue || connection().state() != State.OPEN) {
-        wake();
-      }
+    busy = false;
+    if (!waiting.isEmpty() || last || owesContinue || connection().state() != State.OPEN) {
+      wake();
     }
   }
 
@@ -288,20 +287,16 @@ final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuff
     }
   }
 
-  private Exchange.Responses responsesTo(HttpRequest request) {
-    return responsesTo(request, request.method().equals(HttpMethod.HEAD));
-  }
-
-  private Exchange.Responses responsesTo(@Nullable HttpRequest request, boolean isHead) {
-    return (start, content) -> new Response(request, start, isHead ? NOTHING : content);
-  }
-
   @Override
   protected void write(Channel channel, OutboundFrame frame, int offset, int length) {
+    Response part = (Response) frame;
     ByteBuf piece = socket.alloc().ioBuffer(length);
     frame.bytes().copy(offset, offset + length, piece::writeBytes);
-    boolean ends = offset + length == frame.bytes().length();
-    HttpResponse start = offset == 0 ? complete((Response) frame) : null;
+    boolean ends = part.last && offset + length == frame.bytes().length();
+    if (ends) {
+      part.then(this::responseEnded);
+    }
+    HttpResponse start = offset == 0 && part.head != null ? complete(part.head, !part.last) : null;
     if (start != null && ends) {
       socket.write(
           new DefaultFullHttpResponse(
@@ -318,28 +313,41 @@ final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuff
   }
 
   /** Adds the headers that depend on how the connection stands when the response leaves. */
-  private HttpResponse complete(Response frame) {
-    HttpRequest request = frame.request;
+  private HttpResponse complete(HttpResponse response, boolean isStream) {
+    HttpRequest request = answering;
     HttpHeaders headers =
-        frame
-            .response
+        response
             .headers()
             .set(HttpHeaderNames.DATE, DateFormatter.format(Date.from(Instant.now())));
+    // HTTP/1.0, which nginx speaks by default, has no chunks. A stream then ends with its
+    // connection.
+    boolean isOld = request != null && !request.protocolVersion().isKeepAliveDefault();
+    streaming = isStream;
+    // What follows an upgrade that is refused may not be HTTP.
+    keepAlive =
+        request != null
+            && HttpUtil.isKeepAlive(request)
+            && !HttpGate.isUpgrade(request)
+            && !(isStream && isOld)
+            && !(last && waiting.isEmpty() && rejection == null)
+            && connection().state() == State.OPEN;
     if (request != null) {
       gate.addCors(request, headers);
-      // What follows an upgrade that is refused may not be HTTP.
-      frame.keepAlive =
-          HttpUtil.isKeepAlive(request)
-              && !HttpGate.isUpgrade(request)
-              && !(last && waiting.isEmpty() && rejection == null)
-              && connection().state() == State.OPEN;
     }
-    if (!frame.keepAlive) {
+    if (isStream && !isOld) {
+      headers.set(HttpHeaderNames.TRANSFER_ENCODING, HttpHeaderValues.CHUNKED);
+    }
+    if (!keepAlive) {
       headers.add(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
-    } else if (!requireNonNull(request).protocolVersion().isKeepAliveDefault()) {
+    } else if (isOld) {
       headers.add(HttpHeaderNames.CONNECTION, HttpHeaderValues.KEEP_ALIVE);
     }
-    return frame.response;
+    return response;
+  }
+
+  @Override
+  protected boolean waitsForReader() {
+    return streaming;
   }
 
   private void upgrade(HttpRequest request, Endpoints.Entry entry) {
@@ -362,7 +370,8 @@ final class HttpServerLink extends SocketLink implements ExchangeLink, FrameBuff
     inputEnded = true;
     last = true;
     serveNext();
-    return true;
+    // A stream may never end, so a client that closes its half has left.
+    return !streaming;
   }
 
   @Override

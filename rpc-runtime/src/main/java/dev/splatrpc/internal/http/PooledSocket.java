@@ -47,6 +47,10 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
   private final FrameBuffer body;
   private @Nullable Post asked;
   private @Nullable HttpResponse head;
+
+  /** Reads the response, if that is a stream. */
+  private @Nullable EventReader events;
+
   private boolean writing;
   private boolean fresh = true;
   private @Nullable Future<?> timer;
@@ -68,6 +72,10 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
 
   boolean isWriting() {
     return writing;
+  }
+
+  boolean isStreaming() {
+    return events != null;
   }
 
   /** The news that it has closed, or the timer that closes it, may be late. */
@@ -107,12 +115,20 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
     WakeUps.defer(context.executor(), tasks -> {});
     if (part instanceof HttpResponse response && response.status().code() >= 200) {
       head = response;
-      body.expect(HttpUtil.getContentLength(response, 0L));
+      Post post = asked;
+      events = post.startEvents(response, () -> pool.abandon(post.frame()));
+      if (events == null) {
+        body.expect(HttpUtil.getContentLength(response, 0L));
+      } else {
+        pool.wake();
+      }
     } else if (part instanceof HttpResponse) {
       // An interim response: the real one has yet to start.
       timed = asked.frame().hasNotification();
     }
-    if (part instanceof HttpContent content && head != null) {
+    if (events != null) {
+      readEvents(events, part);
+    } else if (part instanceof HttpContent content && head != null) {
       body.append(content.content());
       if (content instanceof LastHttpContent) {
         body.end();
@@ -123,10 +139,40 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
     }
   }
 
+  private void readEvents(EventReader reader, HttpObject part) {
+    if (part instanceof HttpContent content) {
+      reader.read(content.content());
+    }
+    if (part instanceof LastHttpContent) {
+      HttpResponse response = requireNonNull(head);
+      endExchange();
+      channel.config().setAutoRead(true);
+      restOrClose(response);
+    } else if (!readOnIfRoom()) {
+      pool.paused(this);
+    }
+  }
+
   boolean readOnIfRoom() {
-    boolean room = connection.arrivals().mayRead(body);
+    boolean room =
+        events == null
+            ? connection.arrivals().mayRead(body)
+            : events.items.wantsMore() && connection.arrivals().mayRead(events.data);
     channel.config().setAutoRead(room);
+    if (events != null) {
+      // Our servers send a heartbeat, so a stream that is being read and stays silent is dead.
+      long keepAlive = Math.min(connection.settings().keepAlive(), Clock.NEVER / 2);
+      closeAfter(room ? Math.max(2 * keepAlive, 3 * EventWriter.HEARTBEAT_NANOS) : Clock.NEVER);
+    }
     return room;
+  }
+
+  private void restOrClose(HttpResponse response) {
+    if (HttpUtil.isKeepAlive(response) && !writing && channel.isActive()) {
+      rest(keptFor(response));
+    } else {
+      channel.close();
+    }
   }
 
   @Override
@@ -134,11 +180,7 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
     HttpResponse response = requireNonNull(head);
     Post post = requireNonNull(endExchange());
     try {
-      if (HttpUtil.isKeepAlive(response) && !writing && channel.isActive()) {
-        rest(keptFor(response));
-      } else {
-        channel.close();
-      }
+      restOrClose(response);
       post.answered(response, bytes, charge);
     } catch (RuntimeException | Error e) {
       // No socket has the calls any more, so nothing else would end them.
@@ -160,6 +202,12 @@ final class PooledSocket extends SimpleChannelInboundHandler<HttpObject>
   }
 
   private @Nullable Post endExchange() {
+    if (events != null) {
+      // Unless its last event has come, the stream was cut short.
+      events.items.end(null);
+      connection.arrivals().discard(events.data);
+      events = null;
+    }
     Post taken = asked;
     asked = null;
     head = null;

@@ -4,6 +4,7 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.call.Metadata;
 import dev.splatrpc.internal.connection.Refusal;
 import dev.splatrpc.internal.connection.RequestFrame;
+import dev.splatrpc.internal.json.JsonFormat;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.message.Format;
@@ -54,7 +55,9 @@ record Post(
     if (forProxy != null) {
       headers.setAll(forProxy);
     }
-    if (link.agent.gzip) {
+    if (expectsEvents()) {
+      headers.set(HttpHeaderNames.ACCEPT, EventWriter.CONTENT_TYPE + ", application/json");
+    } else if (link.agent.gzip) {
       headers.set(HttpHeaderNames.ACCEPT_ENCODING, HttpHeaderValues.GZIP);
     }
     if (frame.hasNotification()) {
@@ -95,11 +98,32 @@ record Post(
     return kept;
   }
 
-  /** Follows a response elsewhere, or hands it to the frame. */
-  void answered(HttpResponse response, byte[] body, Charge charge) {
+  private boolean expectsEvents() {
+    return frame.expectsStream() && format() instanceof JsonFormat;
+  }
+
+  /**
+   * Hands a response to the frame if it is a stream, and returns its reader; or else returns null.
+   */
+  @Nullable EventReader startEvents(HttpResponse response, Runnable hangUp) {
+    if (!expectsEvents() || !EventReader.isEventStream(response)) {
+      return null;
+    }
+    takeCookies(response);
+    EventReader events = new EventReader(link.connection(), (JsonFormat) format(), hangUp);
+    frame.streamStarted(events.items);
+    return events;
+  }
+
+  private void takeCookies(HttpResponse response) {
     if (!abroad) {
       link.agent.cookies.takeFrom(response.headers(), place);
     }
+  }
+
+  /** Follows a response elsewhere, or hands it to the frame. */
+  void answered(HttpResponse response, byte[] body, Charge charge) {
+    takeCookies(response);
     Redirect redirect = Redirect.of(response, place, redirects);
     Location next = redirect.to();
     if (next != null) {

@@ -44,6 +44,7 @@ final class UserAgent {
         place.target(),
         headers,
         subprotocols,
+        gzip,
         response -> {
           cookies.takeFrom(response.headers(), place);
           if (!response.status().equals(HttpResponseStatus.SWITCHING_PROTOCOLS)) {

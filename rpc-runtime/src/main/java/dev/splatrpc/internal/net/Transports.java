@@ -6,13 +6,14 @@ import dev.splatrpc.Protocol;
 import dev.splatrpc.internal.connection.Link;
 import dev.splatrpc.internal.host.Host;
 import dev.splatrpc.internal.host.Peer;
-import dev.splatrpc.internal.http.HostedLink;
+import dev.splatrpc.internal.http.HostedPath;
 import dev.splatrpc.internal.http.HttpTransport;
 import dev.splatrpc.internal.http.WebSocketTransport;
 import dev.splatrpc.internal.pipe.ChildLink;
 import dev.splatrpc.internal.pipe.MemoryLink;
 import dev.splatrpc.internal.pipe.PipeLink;
 import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.socket.EventLoops;
 import dev.splatrpc.internal.splat.SplatTransport;
 import dev.splatrpc.internal.tcp.TcpTransport;
 import dev.splatrpc.internal.transport.Endpoints;
@@ -21,6 +22,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The one list of transports. The public API reaches every kind of link through this class. */
 public final class Transports {
@@ -57,7 +59,8 @@ public final class Transports {
   }
 
   /** Returns an endpoint for another HTTP server to hand its requests to. */
-  public static HostedEndpoint hosted(Host host, Endpoints endpoints, String path) {
-    return HostedLink.endpoint(host, endpoints, path);
+  public static HostedEndpoint hosted(
+      Host host, Endpoints endpoints, String path, @Nullable EventLoops loops) {
+    return new HostedPath(host, endpoints, path, loops);
   }
 }

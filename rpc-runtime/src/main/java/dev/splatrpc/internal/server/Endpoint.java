@@ -14,6 +14,7 @@ import dev.splatrpc.internal.bind.BoundArguments;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.call.ErrorMapping;
+import dev.splatrpc.internal.call.Errors;
 import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.thread.Log;
 import dev.splatrpc.internal.value.Texts;
@@ -144,6 +145,10 @@ public final class Endpoint {
                   () ->
                       new RpcException(
                           RpcException.UNAUTHENTICATED, "The credentials are missing or wrong")));
+    } else if (call.bringsOtherCredentials()) {
+      // Only the server in front of ours can check them, and it sees them only on a new connection.
+      throw Errors.connectAgain(
+          "The call has other credentials than its connection was opened with");
     }
     if (!permits(route, call)) {
       throw new RpcException(

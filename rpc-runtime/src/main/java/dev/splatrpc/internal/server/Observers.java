@@ -38,12 +38,16 @@ public final class Observers {
     return observers;
   }
 
-  /** Tells the observers of the answer. Anything but a failure is a success. Call it once. */
+  /** Tells the observers of the answer. Anything but a failure is a success. */
   void answered(@Nullable Message answer) {
-    RpcException error =
+    ended(
         answer instanceof Message.Failure failure
             ? new RpcException(failure.code(), failure.message())
-            : null;
+            : null);
+  }
+
+  /** Tells the observers how the call has ended. They are told once. */
+  void ended(@Nullable RpcException error) {
     waiting.forEach(observer -> run(() -> observer.accept(error)));
   }
 

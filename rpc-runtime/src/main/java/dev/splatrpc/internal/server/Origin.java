@@ -1,9 +1,9 @@
 package dev.splatrpc.internal.server;
 
+import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.Caller;
 import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.stream.StreamTable;
-import dev.splatrpc.internal.value.StreamScope;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +42,9 @@ public interface Origin extends Caller {
   /**
    * Returns the table for the streams of a call.
    *
-   * @throws RpcException if the transport carries only requests and their replies
+   * @throws RpcException if the transport cannot carry them
    */
-  default StreamTable streams() {
-    throw StreamScope.unsupported();
-  }
+  StreamTable streams(MethodSignature<?> signature);
 
   /** Says that a notification has been taken in. {@link #notificationEnded} follows. */
   default void notificationArrived() {}

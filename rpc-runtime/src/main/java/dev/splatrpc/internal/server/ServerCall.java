@@ -268,9 +268,10 @@ final class ServerCall extends CallState implements Runnable, FlowControl.Waiter
       CallStreams opened =
           CallStreams.serving(
               route.signature(),
-              endpoint.policy().errors().within(context),
-              reply.origin().streams(),
-              requireNonNullElse(id, Message.NULL_ID));
+              endpoint.policy().errors(),
+              reply.origin().streams(route.signature()),
+              requireNonNullElse(id, Message.NULL_ID),
+              context);
       if (bytes > 2 * Admission.CALL_BYTES) {
         opened.keepCharged(charge);
       }
@@ -470,9 +471,14 @@ final class ServerCall extends CallState implements Runnable, FlowControl.Waiter
     }
     try {
       tellWorkers(was);
-      context.end(cancelCode);
-      connection.flow().forget(this);
       CallStreams open = streams;
+      boolean streaming = open != null && answer instanceof Message.Result && open.hasResult();
+      if (streaming) {
+        endWithStream(requireNonNull(open), context, observers);
+      } else {
+        context.end(cancelCode);
+      }
+      connection.flow().forget(this);
       if (open != null) {
         open.answered(answer instanceof Message.Result);
       }
@@ -481,7 +487,7 @@ final class ServerCall extends CallState implements Runnable, FlowControl.Waiter
       }
       if (id != null) {
         responder.answering();
-        reply.send(answer, observers, false);
+        reply.send(answer, streaming ? null : observers, false);
       } else if (observers != null) {
         observers.answered(answer);
       }
@@ -489,6 +495,23 @@ final class ServerCall extends CallState implements Runnable, FlowControl.Waiter
       responder.ended(this, !has(was, IN_TURN));
       dropHold();
     }
+  }
+
+  /** The context and the observers last as long as the stream that the call has returned. */
+  private static void endWithStream(
+      CallStreams streams, Context context, @Nullable Observers observers) {
+    context.startStream();
+    streams
+        .resultEnd()
+        .whenComplete(
+            (none, failure) -> {
+              RpcException error = (RpcException) failure;
+              context.end(
+                  error != null && error.code() == RpcException.CANCELLED ? error.code() : 0);
+              if (observers != null) {
+                observers.ended(error);
+              }
+            });
   }
 
   private void tellWorkers(int was) {

@@ -120,6 +120,11 @@ public abstract class SocketLink extends LoopLink {
     return source instanceof SocketSource.Accepted;
   }
 
+  /** Returns whether the peer may leave what is sent unread for as long as it likes. */
+  protected boolean waitsForReader() {
+    return false;
+  }
+
   /** Notes that the connection is about to be closed for disuse. */
   protected void idled() {}
 
@@ -313,6 +318,9 @@ public abstract class SocketLink extends LoopLink {
     private void tick(Channel socket) {
       if (connection().state() != State.CLOSED) {
         updateFlow(socket);
+        if (waitsForReader()) {
+          liveness().wrote();
+        }
         liveness()
             .tick(
                 socket.config().isAutoRead(),

@@ -6,12 +6,14 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.AnswerWriter;
+import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.call.ErrorMapping;
-import dev.splatrpc.internal.codec.StreamCodec;
+import dev.splatrpc.internal.connection.Upstream;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.value.StreamScope;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -22,49 +24,71 @@ import org.jspecify.annotations.Nullable;
  * returns a stream, until that one does.
  */
 public final class CallStreams implements StreamScope {
+  /** What the serving end knows of a call. */
+  private record Served(Object id, Context context, ErrorMapping errors) {}
+
   private final MethodSignature<?> signature;
-  private final ErrorMapping errors;
   private final AtomicLong tokens;
 
-  /** The id of the call, on the serving end; null on the calling end. */
-  private final @Nullable Object callId;
+  /** Null on the calling end. */
+  private final @Nullable Served served;
+
+  private final CompletableFuture<Void> resultEnd = new CompletableFuture<>();
+  private volatile Runnable onArgumentMoved = () -> {};
 
   // Guarded by this.
   private final List<Function<StreamTable, StreamProducer<?>>> exports = new ArrayList<>();
   private final List<StreamTable.Entry> open = new ArrayList<>();
   private @Nullable StreamTable table;
+  private @Nullable Upstream pushed;
   private @Nullable Charge request;
+  private boolean hasResult;
   private boolean closed;
 
-  private CallStreams(
-      MethodSignature<?> signature,
-      ErrorMapping errors,
-      AtomicLong tokens,
-      @Nullable StreamTable table,
-      @Nullable Object callId) {
-    this.errors = errors;
+  private CallStreams(MethodSignature<?> signature, AtomicLong tokens, @Nullable Served served) {
     this.signature = signature;
     this.tokens = tokens;
-    this.table = table;
-    this.callId = callId;
+    this.served = served;
   }
 
   public static CallStreams calling(MethodSignature<?> signature, AtomicLong tokens) {
-    return new CallStreams(signature, ErrorMapping.NONE, tokens, null, null);
+    return new CallStreams(signature, tokens, null);
   }
 
   public static CallStreams serving(
-      MethodSignature<?> signature, ErrorMapping errors, StreamTable table, Object callId) {
-    return new CallStreams(signature, errors, table.shared.tokens(), table, callId);
+      MethodSignature<?> signature,
+      ErrorMapping errors,
+      StreamTable table,
+      Object id,
+      Context context) {
+    CallStreams streams =
+        new CallStreams(
+            signature, table.shared.tokens(), new Served(id, context, errors.within(context)));
+    streams.attach(table);
+    streams.onArgumentMoved(context::renewDefaultDeadline);
+    return streams;
   }
 
-  /** On the calling end, offers the stream arguments on the connection that the call will take. */
+  /** Names the connection that the call takes, and offers the caller's stream arguments on it. */
   public void attach(StreamTable to) {
     takeOpen().forEach(StreamTable.Entry::abort);
     synchronized (this) {
       table = to;
     }
     exports.forEach(export -> keep(export.apply(to)));
+  }
+
+  /** Sets a quick action to run whenever an item of a stream argument is asked for, or taken. */
+  public void onArgumentMoved(Runnable action) {
+    onArgumentMoved = action;
+  }
+
+  /** On the calling end, takes a result whose items are arriving as the rest of the reply. */
+  public void receive(Upstream items) {
+    synchronized (this) {
+      pushed = items;
+    }
+    closeWithCall(() -> items.close(true));
   }
 
   public boolean hasExports() {
@@ -74,34 +98,44 @@ public final class CallStreams implements StreamScope {
   @Override
   public <T> long export(Flow.Publisher<? extends T> publisher, Codec<T> item) {
     long token = tokens.incrementAndGet();
-    if (callId == null) {
+    if (served == null) {
       exports.add(
-          to -> new StreamProducer<>(to, token, null, publisher, item, answers(to), () -> {}));
+          to ->
+              new StreamProducer<>(to, token, null, publisher, item, answers(to), new Argument()));
     } else {
-      Runnable onEnd =
-          () -> {
-            Discardable.discard(publisher);
-            close();
-          };
-      keep(new StreamProducer<>(table(), token, callId, publisher, item, answers(table()), onEnd));
+      StreamOwner owner = new Result(publisher);
+      keep(
+          new StreamProducer<>(
+              table(), token, served.id, publisher, item, answers(table()), owner));
     }
     return token;
   }
 
   @Override
   public <T> Flow.Publisher<T> connect(@Nullable Object token, List<T> first, Codec<T> item) {
-    Runnable onEnd = callId == null ? this::close : () -> {};
-    StreamConsumer<T> stream = new StreamConsumer<>(table(), token, first, item, signature, onEnd);
-    if (token != null) {
+    StreamOwner owner = served == null ? new Result(null) : new Argument();
+    Upstream upstream = token == null ? null : upstreamOf(token);
+    StreamConsumer<T> stream =
+        new StreamConsumer<>(table(), upstream, first, item, signature, owner);
+    if (upstream != null) {
       keep(stream);
     } else {
-      onEnd.run();
+      owner.ending(null);
+      owner.ended();
     }
     return stream;
   }
 
+  private synchronized Upstream upstreamOf(Object token) {
+    return pushed != null ? pushed : table().pullFromPeer(token);
+  }
+
   private AnswerWriter answers(StreamTable on) {
-    return new AnswerWriter(signature, on.connection.format(), false, errors);
+    return new AnswerWriter(
+        signature,
+        on.connection.format(),
+        false,
+        served == null ? ErrorMapping.NONE : served.errors);
   }
 
   private synchronized StreamTable table() {
@@ -115,6 +149,10 @@ public final class CallStreams implements StreamScope {
       stream.abort();
       throw tooMany;
     }
+    closeWithCall(stream);
+  }
+
+  private void closeWithCall(StreamTable.Entry stream) {
     synchronized (this) {
       if (!closed) {
         open.add(stream);
@@ -132,16 +170,21 @@ public final class CallStreams implements StreamScope {
     request = charge.retain();
   }
 
+  /** Ends the call's streams with its answer, unless that answer is itself a stream. */
   public void answered(boolean successfully) {
-    if (!successfully
-        || !(signature.result() instanceof StreamCodec<?, ?>)
-        || (callId != null && !isProducing())) {
+    if (!successfully || !(served == null ? signature.returnsStream() : hasResult())) {
       close();
     }
   }
 
-  private synchronized boolean isProducing() {
-    return open.stream().anyMatch(StreamProducer.class::isInstance);
+  /** Returns whether the call has returned a stream, and not null. */
+  public synchronized boolean hasResult() {
+    return hasResult;
+  }
+
+  /** Completes, on any thread, as the stream that the call returned ends. It fails if that does. */
+  public CompletableFuture<Void> resultEnd() {
+    return resultEnd;
   }
 
   /** Ends every stream of the call that is still open. */
@@ -160,5 +203,49 @@ public final class CallStreams implements StreamScope {
     List<StreamTable.Entry> taken = List.copyOf(open);
     open.clear();
     return taken;
+  }
+
+  private final class Argument implements StreamOwner {
+    @Override
+    public void moved() {
+      onArgumentMoved.run();
+    }
+  }
+
+  private final class Result implements StreamOwner {
+    /** The handler's publisher, or null on the calling end. */
+    private final @Nullable Object source;
+
+    Result(@Nullable Object source) {
+      this.source = source;
+      synchronized (CallStreams.this) {
+        hasResult = true;
+      }
+    }
+
+    @Override
+    public void runSource(Runnable step) {
+      Context context = requireNonNull(served).context;
+      if (context.equals(Context.current())) {
+        step.run();
+      } else {
+        context.runWithScopes(step);
+      }
+    }
+
+    @Override
+    public void ending(@Nullable Throwable error) {
+      if (error == null) {
+        resultEnd.complete(null);
+      } else {
+        resultEnd.completeExceptionally(error);
+      }
+    }
+
+    @Override
+    public void ended() {
+      Discardable.discard(source);
+      close();
+    }
   }
 }

@@ -11,9 +11,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Gives one subscriber the items of a supply, by the rules of Reactive Streams. */
-final class Emitter<T> implements Flow.Subscription {
+public final class Emitter<T> implements Flow.Subscription {
   /** Where items come from. Only {@link #cancel} is called while another method runs. */
-  interface Supply<T> {
+  public interface Supply<T> {
     /** Returns whether no item is left, or throws the failure that ended the stream. */
     boolean isFinished() throws Throwable;
 
@@ -47,12 +47,12 @@ final class Emitter<T> implements Flow.Subscription {
   private volatile Flow.@Nullable Subscriber<? super T> subscriber;
   private volatile boolean misused;
 
-  Emitter(Supply<T> supply, Executor executor) {
+  public Emitter(Supply<T> supply, Executor executor) {
     this.supply = supply;
     this.executor = executor;
   }
 
-  void start(Flow.Subscriber<? super T> target) {
+  public void start(Flow.Subscriber<? super T> target) {
     requireNonNull(target, "subscriber");
     if (taken.getAndSet(true)) {
       target.onSubscribe(new Emitter<>(new Exhausted<T>(), executor));
@@ -91,11 +91,11 @@ final class Emitter<T> implements Flow.Subscription {
   }
 
   /** Returns whether anyone has subscribed. */
-  boolean isTaken() {
+  public boolean isTaken() {
     return taken.get();
   }
 
-  void wake() {
+  public void wake() {
     if (wakeUps.getAndIncrement() == 0) {
       executor.execute(this::drain);
     }

@@ -4,22 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.Codec;
-import dev.splatrpc.codec.Codecs;
 import dev.splatrpc.internal.bind.MethodSignature;
 import dev.splatrpc.internal.call.AnswerReader;
 import dev.splatrpc.internal.call.Errors;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Controls;
+import dev.splatrpc.internal.connection.Upstream;
 import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.value.StreamScope;
-import dev.splatrpc.spi.MemberReader;
-import dev.splatrpc.spi.MemberWriter;
-import dev.splatrpc.spi.Members;
-import dev.splatrpc.spi.StructCodec;
 import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +24,16 @@ import org.jspecify.annotations.Nullable;
  * subscriber asks for more, or earlier if the connection has room to read ahead.
  */
 final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, Discardable {
-  private record Batch<T>(List<T> values, boolean finished) {}
 
   private final StreamTable table;
   private final Connection connection;
-  private final @Nullable Object token;
-  private final Codec<Batch<T>> batches;
+
+  /** Null if the stream came whole. */
+  private final @Nullable Upstream upstream;
+
+  private final Codec<ItemBatch<T>> batches;
   private final MethodSignature<?> signature;
-  private final Runnable onEnd;
+  private final StreamOwner owner;
   private final Emitter<T> emitter;
 
   // Guarded by this.
@@ -50,25 +47,24 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
   /** Answers that have come, and are being read. */
   private int reading;
 
-  private Runnable abandonPull = () -> {};
   private @Nullable Throwable failure;
   private boolean ended;
 
   StreamConsumer(
       StreamTable table,
-      @Nullable Object token,
+      @Nullable Upstream upstream,
       List<T> first,
       Codec<T> item,
       MethodSignature<?> signature,
-      Runnable onEnd) {
+      StreamOwner owner) {
     this.table = table;
-    this.token = token;
+    this.upstream = upstream;
     this.signature = signature;
-    this.onEnd = onEnd;
+    this.owner = owner;
     connection = table.connection;
-    batches = batches(item);
+    batches = ItemBatch.codec(item);
     ready = new ArrayDeque<>(first);
-    ended = token == null;
+    ended = upstream == null;
     emitter = new Emitter<>(new Supply(), table.shared.callbacks());
   }
 
@@ -109,6 +105,7 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
           hold(null);
         }
         if (!ready.isEmpty()) {
+          owner.moved();
           return ready.remove();
         }
       }
@@ -129,7 +126,6 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
     }
   }
 
-  /** A pull has no deadline: a stream may be quiet for as long as it likes. */
   private void pullIfEmpty() {
     synchronized (this) {
       if (pulling || ended || !ready.isEmpty()) {
@@ -137,41 +133,44 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
       }
       pulling = true;
     }
-    Runnable abandon =
-        connection
-            .controls()
-            .ask(
-                Controls.NEXT,
-                Map.of("token", requireNonNull(token)),
-                (answer, charge) -> {
-                  charge.retain();
-                  countReading(1);
-                  connection.settings().background().execute(() -> pulled(answer, charge));
-                });
-    synchronized (this) {
-      abandonPull = abandon;
-      if (!ended) {
-        return;
-      }
-    }
-    abandon.run();
+    requireNonNull(upstream)
+        .pull(
+            new Controls.Receiver() {
+              @Override
+              public void answered(Message answer, Charge charge) {
+                charge.retain();
+                countReading(1);
+                connection.settings().background().execute(() -> pulled(answer, charge));
+              }
+
+              @Override
+              public void lost() {
+                end(cutShort(), false);
+                emitter.wake();
+              }
+            });
+  }
+
+  private static RpcException cutShort() {
+    return Errors.unavailable("The connection was lost in the middle of a stream", null, true);
   }
 
   private void pulled(Message answer, Charge charge) {
     try {
       long frameBytes = charge.bytes();
-      Batch<T> batch = new AnswerReader(signature, StreamScope.NONE, charge).read(answer, batches);
+      ItemBatch<T> batch =
+          new AnswerReader(signature, StreamScope.NONE, charge).read(answer, batches);
 
       synchronized (this) {
         if (!ended) {
-          ready.addAll(batch.values);
+          ready.addAll(batch.values());
           // The frame is let go, and only the values that were read from it are kept.
           long valueBytes = Math.max(charge.bytes() - frameBytes, frameBytes);
-          hold(batch.values.isEmpty() ? null : new Charge(connection.account(), valueBytes));
+          hold(batch.values().isEmpty() ? null : new Charge(connection.account(), valueBytes));
         }
-        pulling = batch.finished;
+        pulling = batch.finished();
       }
-      if (batch.finished) {
+      if (batch.finished()) {
         end(null, false);
       }
     } catch (Throwable error) {
@@ -208,7 +207,7 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
     }
     end(
         lost
-            ? Errors.unavailable("The connection was lost in the middle of a stream", null, true)
+            ? cutShort()
             : new RpcException(
                 RpcException.CANCELLED, "The stream was closed because its call has ended"),
         !lost);
@@ -216,47 +215,19 @@ final class StreamConsumer<T> implements Flow.Publisher<T>, StreamTable.Entry, D
   }
 
   private void end(@Nullable Throwable error, boolean tellPeer) {
-    Runnable abandon;
     synchronized (this) {
       if (ended) {
         return;
       }
       ended = true;
       failure = error;
-      abandon = abandonPull;
+
       // What is left is the subscriber's, which may never come for it.
       hold(null);
     }
-    abandon.run();
-    if (tellPeer) {
-      connection.controls().send(Controls.ABORT, Map.of("token", requireNonNull(token)));
-    }
+    requireNonNull(upstream).close(tellPeer);
+    owner.ending(error);
     table.remove(this);
-    onEnd.run();
-  }
-
-  private static <T> Codec<Batch<T>> batches(Codec<T> item) {
-    return new StructCodec<>(
-        Members.read(Members.optional("values"), Members.optional("finished", "false"))) {
-      @Override
-      protected Batch<T> readMembers(MemberReader in) {
-        List<T> values = null;
-        boolean finished = false;
-        while (in.next()) {
-          if (in.index() == 0) {
-            values = in.read(Codecs.nullable(Codecs.list(item)));
-          } else {
-            finished = in.readBoolean();
-          }
-        }
-        return new Batch<>(values == null ? List.of() : List.copyOf(values), finished);
-      }
-
-      @Override
-      protected void writeMembers(MemberWriter out, Batch<T> batch) {
-        out.write(Codecs.list(item), batch.values);
-        out.write(batch.finished);
-      }
-    };
+    owner.ended();
   }
 }

@@ -7,7 +7,6 @@ import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.codec.Codec;
 import dev.splatrpc.internal.call.AnswerWriter;
-import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.connection.Connection;
 import dev.splatrpc.internal.connection.Controls;
 import dev.splatrpc.internal.connection.FlowControl;
@@ -20,15 +19,15 @@ import dev.splatrpc.internal.value.Payload;
 import java.util.List;
 import java.util.concurrent.Flow;
 import java.util.concurrent.Semaphore;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The producing end of a stream. It draws one item at a time and encodes it, so it knows in bytes
  * how far ahead it is. A pull is answered with what is there as soon as anything is.
  */
-final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, FlowControl.Waiter {
-  private record Pull(Object id, Consumer<Message> reply) {}
+final class StreamProducer<T>
+    implements Flow.Subscriber<T>, StreamTable.Entry, Downstream, FlowControl.Waiter {
+  private record Pull(Object id, Receiver receiver) {}
 
   /** Where the drawing of the next item stands. */
   private enum Draw {
@@ -42,13 +41,15 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     FINISHED
   }
 
+  private static final String CLOSED = "The stream was closed";
+
   final Long token;
   private final StreamTable table;
   private final Connection connection;
   private final Flow.Publisher<? extends T> publisher;
   private final Codec<T> item;
   private final AnswerWriter answers;
-  private final Runnable onEnd;
+  private final StreamOwner owner;
 
   /** Whether the items come from an iterator, which runs on our own threads. */
   private final boolean isIterator;
@@ -82,13 +83,13 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       Flow.Publisher<? extends T> publisher,
       Codec<T> item,
       AnswerWriter answers,
-      Runnable onEnd) {
+      StreamOwner owner) {
     this.table = table;
     this.token = token;
     this.callId = callId;
     this.publisher = publisher;
     this.item = item;
-    this.onEnd = onEnd;
+    this.owner = owner;
     isIterator = publisher instanceof IterablePublisher;
     connection = table.connection;
     this.answers = answers;
@@ -100,13 +101,15 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
     return id.equals(callId) || (pull != null && id.equals(pull.id));
   }
 
-  synchronized void pull(Object id, Consumer<Message> reply) {
+  @Override
+  public synchronized void pull(Object id, Receiver receiver) {
     if (pull != null || ended) {
       throw new RpcException(
           RpcException.INVALID_REQUEST,
           "A stream takes one " + Controls.NEXT + " at a time, until it ends");
     }
-    pull = new Pull(id, reply);
+    pull = new Pull(id, receiver);
+    owner.moved();
     callId = null;
     if (!subscribed) {
       subscribed = true;
@@ -128,7 +131,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
         .execute(
             () -> {
               if (threads.tryAcquire()) {
-                guarded(step);
+                guarded(() -> owner.runSource(step));
                 threads.release();
               } else {
                 fail(connection.settings().limits().exceeded(Limit.STREAM_THREADS));
@@ -242,7 +245,7 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       throw refusal;
     }
     // The thread may be serving another caller, whose context this stream must not see.
-    connection.settings().loader().run(() -> Context.run(null, () -> guarded(() -> take(value))));
+    connection.settings().loader().run(() -> guarded(() -> owner.runSource(() -> take(value))));
   }
 
   private void take(T value) {
@@ -347,7 +350,8 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
 
   private void cancelUpstream() {
     if (subscription != null && draw != Draw.FINISHED) {
-      connection.settings().background().execute(subscription::cancel);
+      Runnable cancel = subscription::cancel;
+      connection.settings().background().execute(() -> owner.runSource(cancel));
     }
   }
 
@@ -371,46 +375,48 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       }
       batch = ready.takeBatch();
       error = batch.isEmpty() ? failure : null;
-      last = error != null || (isExhausted() && failure == null && ready.isEmpty());
+      last = isExhausted() && failure == null && ready.isEmpty();
       pull = null;
       answering = false;
       drawSoon();
     }
-    Message answer =
-        error != null ? answers.failure(asked.id, error) : result(asked.id, batch, last);
-    if (last || answer instanceof Message.Failure) {
-      end(() -> asked.reply.accept(answer));
+    if (error == null) {
+      send(asked, batch, last);
     } else {
-      asked.reply.accept(answer);
+      sendFailure(asked, error);
     }
   }
 
-  private Message result(Object id, List<Payload> batch, boolean last) {
+  private void send(Pull asked, List<Payload> batch, boolean last) {
+    Runnable sending;
     try {
-      int bytes = batch.stream().mapToInt(encoded -> Slice.sizeOf(encoded) + 1).sum();
-
-      AbstractWriter out = connection.format().newWriter(bytes + 64);
-      out.beginMap();
-      out.name("values").beginList();
-      batch.forEach(out::splice);
-      out.endList();
-      out.name("finished").value(last);
-      out.endMap();
-      return new Message.Result(id, out.finish());
+      sending = asked.receiver.encode(batch, last);
     } catch (RuntimeException | Error e) {
-      return answers.failure(id, e);
+      sendFailure(asked, e);
+      return;
     }
+    if (last) {
+      end(null, sending);
+    } else {
+      sending.run();
+    }
+  }
+
+  private void sendFailure(Pull asked, Throwable error) {
+
+    Message.Failure answer = answers.failure(asked.id, error);
+    end(new RpcException(answer.code(), answer.message()), () -> asked.receiver.failed(answer));
   }
 
   @Override
   public void abort() {
-    end(() -> {});
+    end(new RpcException(RpcException.CANCELLED, CLOSED), () -> {});
   }
 
   /**
    * The last answer is queued before the stream leaves its table, which may close the connection.
    */
-  private void end(Runnable lastAnswer) {
+  private void end(@Nullable RpcException error, Runnable lastAnswer) {
     Pull asked;
     boolean first;
     synchronized (this) {
@@ -423,15 +429,17 @@ final class StreamProducer<T> implements Flow.Subscriber<T>, StreamTable.Entry, 
       cancelUpstream();
       draw = Draw.FINISHED;
     }
+    if (first) {
+      owner.ending(error);
+    }
     lastAnswer.run();
     if (asked != null) {
-      asked.reply.accept(
-          new Message.Failure(asked.id, RpcException.CANCELLED, "The stream was closed", null));
+      asked.receiver.failed(new Message.Failure(asked.id, RpcException.CANCELLED, CLOSED, null));
     }
     if (first) {
       connection.flow().forget(this);
       table.remove(this);
-      onEnd.run();
+      owner.ended();
     }
   }
 }

@@ -3,8 +3,12 @@ package dev.splatrpc.internal.stream;
 import dev.splatrpc.Limit;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.internal.connection.Connection;
+import dev.splatrpc.internal.connection.Upstream;
 import dev.splatrpc.internal.message.Message;
 import dev.splatrpc.internal.value.Limits;
+import dev.splatrpc.internal.value.Payload;
+import dev.splatrpc.internal.value.StreamScope;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +16,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The open streams of one connection, in both directions. A token means nothing on any other. */
 public final class StreamTable {
@@ -33,13 +38,24 @@ public final class StreamTable {
   final Connection connection;
 
   final Shared shared;
+  private final boolean twoWay;
 
   private final Set<Entry> open = ConcurrentHashMap.newKeySet();
   private final Map<Object, StreamProducer<?>> producers = new ConcurrentHashMap<>();
 
-  public StreamTable(Connection connection, Shared shared) {
+  /** Only a {@code twoWay} connection can ask the other end for a stream's items. */
+  public StreamTable(Connection connection, Shared shared, boolean twoWay) {
+    this.twoWay = twoWay;
     this.connection = connection;
     this.shared = shared;
+  }
+
+  /** Returns the way to a stream that the other end has offered under a token. */
+  Upstream pullFromPeer(Object token) {
+    if (!twoWay) {
+      throw StreamScope.unsupported();
+    }
+    return new PulledItems(connection.controls(), token);
   }
 
   void add(Entry stream) {
@@ -79,7 +95,29 @@ public final class StreamTable {
           "No stream with that token is open on this connection",
           Map.of("reason", "invalid", "path", "token"));
     }
-    producer.pull(id, reply);
+    producer.pull(
+        id,
+        new Downstream.Receiver() {
+          @Override
+          public Runnable encode(List<Payload> items, boolean last) {
+            Message answer =
+                new Message.Result(id, ItemBatch.write(connection.format(), items, last));
+            return () -> reply.accept(answer);
+          }
+
+          @Override
+          public void failed(Message.Failure error) {
+            reply.accept(error);
+          }
+        });
+  }
+
+  /** Returns the stream that a call has just returned, or null if it has returned none. */
+  public @Nullable Downstream returnedBy(Object id) {
+    return producers.values().stream()
+        .filter(producer -> producer.answers(id))
+        .findAny()
+        .orElse(null);
   }
 
   public void abort(Object token) {

@@ -15,10 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a server offers on its port.
  *
- * @param hosts the {@code Host} names that are served beside loopback ones, or null to serve any
+ * @param hosts the names that the user has given the site
+ * @param checksHost whether only those names, and loopback ones, are served
  */
 public record Endpoints(
-    Map<String, Endpoints.Entry> byPath, Set<Protocol> protocols, @Nullable Set<String> hosts) {
+    Map<String, Endpoints.Entry> byPath,
+    Set<Protocol> protocols,
+    Set<String> hosts,
+    boolean checksHost) {
   /** One endpoint, and how it is spoken to. */
   public record Entry(Endpoint endpoint, Format json, Format xml, WebOptions web) {}
 
@@ -36,13 +40,17 @@ public record Endpoints(
    * header gives it away.
    */
   public boolean servesHost(@Nullable String header) {
-    if (hosts == null || header == null) {
+    if (!checksHost || header == null) {
       return true;
     }
-    int colon = header.lastIndexOf(':');
-    String host =
-        (colon > header.lastIndexOf(']') ? header.substring(0, colon) : header)
-            .toLowerCase(Locale.ROOT);
+    String host = nameIn(header);
     return host.equals("127.0.0.1") || hosts.contains(host) || LOOPBACK.matcher(host).matches();
+  }
+
+  /** Returns a host without its port, in lower case. */
+  public static String nameIn(String authority) {
+    int colon = authority.lastIndexOf(':');
+    return (colon > authority.lastIndexOf(']') ? authority.substring(0, colon) : authority)
+        .toLowerCase(Locale.ROOT);
   }
 }

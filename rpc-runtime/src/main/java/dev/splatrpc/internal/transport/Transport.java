@@ -27,7 +27,8 @@ public interface Transport {
   String scheme(boolean tls);
 
   /**
-   * Returns false if its links are {@link ExchangeLink}s, which have no streams and no calls back.
+   * Returns false if its links are {@link ExchangeLink}s, which have no stream arguments and no
+   * calls back.
    */
   default boolean isTwoWay() {
     return true;

@@ -31,6 +31,6 @@ public interface StreamScope {
   static RpcException unsupported() {
     return new RpcException(
         RpcException.INVALID_REQUEST,
-        "Streams and calls back need a two-way transport such as tcp://, splat:// or ws://, not HTTP");
+        "Stream arguments and calls back need a two-way transport such as ws://, splat:// or tcp://, not HTTP");
   }
 }

@@ -15,6 +15,7 @@ public final class FrameSplitter extends ChannelInboundHandlerAdapter {
   static final int FRAGMENT_BYTES = 0xffff;
 
   private static final int FINAL = 0x80;
+  private static final int COMPRESSED = 0x40;
   private static final int OPCODE = 0x0f;
   private static final int CONTROL = 0x08;
   private static final int CLOSE = 0x08;
@@ -32,6 +33,9 @@ public final class FrameSplitter extends ChannelInboundHandlerAdapter {
 
   /** Whether the frame goes on as it is: a control frame, or one that the decoder will refuse. */
   private boolean untouched;
+
+  /** Whether the message is compressed, as its first frame says. */
+  private boolean compressed;
 
   boolean isMidFrame() {
     return headerBytes > 0;
@@ -80,11 +84,23 @@ public final class FrameSplitter extends ChannelInboundHandlerAdapter {
           WebSocketCloseStatus.PROTOCOL_ERROR, "half a close code");
     } else if (untouched) {
       out.writeBytes(header, 0, headerBytes);
+    } else if ((header[0] & OPCODE) != 0) {
+      compressed = (header[0] & COMPRESSED) != 0;
+      if (compressed && length > 0) {
+        // Netty refuses a first fragment that inflates to nothing, unless it is empty.
+        writeHeader(out, 0);
+      }
     }
   }
 
   private void pass(ByteBuf bytes, ByteBuf out) {
-    int count = (int) Math.min(remaining, Math.min(bytes.readableBytes(), FRAGMENT_BYTES));
+    int count =
+        (int)
+            Math.min(
+                remaining,
+                Math.min(
+                    bytes.readableBytes(),
+                    compressed ? Compression.FRAGMENT_BYTES : FRAGMENT_BYTES));
     remaining -= count;
     if (!untouched) {
       writeHeader(out, count);
@@ -98,7 +114,9 @@ public final class FrameSplitter extends ChannelInboundHandlerAdapter {
   }
 
   private void writeHeader(ByteBuf out, int length) {
-    out.writeByte(header[0] & ~(remaining > 0 ? FINAL : 0) & ~(passed > 0 ? OPCODE : 0));
+    out.writeByte(header[0] & ~(remaining > 0 ? FINAL : 0));
+    // The frame's later fragments are continuations.
+    header[0] = (byte) (header[0] & ~(OPCODE | COMPRESSED));
     out.writeByte((header[1] & MASKED) | Math.min(length, SHORT_LENGTH));
     if (length >= SHORT_LENGTH) {
       out.writeShort(length);

@@ -61,18 +61,13 @@ public final class ServerUpgrade {
   }
 
   /**
-   * Answers a request that has no {@link #refusal}, with the first subprotocol of the client's that
-   * the server {@code speaks}. The WebSocket codecs then take the place of {@code httpEncoder}.
+   * Returns the response to a request that has no {@link #refusal}, without the headers of the
+   * handshake itself. It has the first subprotocol of the client's that the server {@code speaks}.
    */
-  public static void accept(
-      Channel socket, ChannelHandler httpEncoder, HttpRequest request, Predicate<String> speaks) {
+  public static FullHttpResponse agreement(HttpRequest request, Predicate<String> speaks) {
     FullHttpResponse response =
         new DefaultFullHttpResponse(
             HttpVersion.HTTP_1_1, HttpResponseStatus.SWITCHING_PROTOCOLS, Unpooled.EMPTY_BUFFER);
-    offerUpgrade(response)
-        .set(
-            HttpHeaderNames.SEC_WEBSOCKET_ACCEPT,
-            proofOf(request.headers().get(HttpHeaderNames.SEC_WEBSOCKET_KEY)));
     request.headers().getAll(HttpHeaderNames.SEC_WEBSOCKET_PROTOCOL).stream()
         .flatMap(offers -> Arrays.stream(offers.split(",")))
         .map(String::trim)
@@ -80,12 +75,25 @@ public final class ServerUpgrade {
         .findFirst()
         .ifPresent(name -> response.headers().set(HttpHeaderNames.SEC_WEBSOCKET_PROTOCOL, name));
     response.headers().set(OURS, "1");
-    socket.writeAndFlush(response);
+    return response;
+  }
 
+  /**
+   * Sends the {@link #agreement}. The WebSocket codecs then take the place of {@code httpEncoder}.
+   */
+  public static void accept(
+      Channel socket, ChannelHandler httpEncoder, HttpRequest request, Predicate<String> speaks) {
+    FullHttpResponse response = agreement(request, speaks);
+    offerUpgrade(response)
+        .set(
+            HttpHeaderNames.SEC_WEBSOCKET_ACCEPT,
+            proofOf(request.headers().get(HttpHeaderNames.SEC_WEBSOCKET_KEY)));
+    Compression.acceptOffer(socket, request.headers(), response.headers());
+    socket.writeAndFlush(response);
     ChannelPipeline pipeline = socket.pipeline();
     String place = pipeline.context(httpEncoder).name();
     pipeline
-        .addAfter(place, null, WebSocketLink.newDecoder(true))
+        .addAfter(place, null, WebSocketLink.newDecoder(socket, true))
         .addAfter(place, null, new WebSocket13FrameEncoder(false))
         .remove(httpEncoder);
   }

@@ -52,10 +52,11 @@ public final class WebSocketLink extends SocketLink {
   }
 
   /** Returns a decoder that leaves the closing to this class, so that one close frame is sent. */
-  static WebSocketFrameDecoder newDecoder(boolean server) {
+  static WebSocketFrameDecoder newDecoder(Channel socket, boolean server) {
     return new WebSocket13FrameDecoder(
         WebSocketDecoderConfig.newBuilder()
             .expectMaskedFrames(server)
+            .allowExtensions(Compression.isAgreed(socket))
             .maxFramePayloadLength(FrameSplitter.FRAGMENT_BYTES)
             .closeOnProtocolViolation(false)
             .build());
@@ -66,9 +67,10 @@ public final class WebSocketLink extends SocketLink {
     channel = pipeline.channel();
     String decoder = pipeline.context(WebSocketFrameDecoder.class).name();
     pipeline.addBefore(decoder, null, splitter);
+    Compression.addCodecs(pipeline);
     pipeline.addLast(new Utf8FrameValidator(false));
     if (!isAccepted()) {
-      pipeline.replace(decoder, decoder, newDecoder(false));
+      pipeline.replace(decoder, decoder, newDecoder(channel, false));
       if (channel.attr(WebSocketUpgrade.SERVER_IS_OURS).get()) {
         connection().peerIdentified();
       }
@@ -97,6 +99,10 @@ public final class WebSocketLink extends SocketLink {
   }
 
   private void readData(WebSocketFrame data) {
+    if (data.rsv() != 0) {
+      fail(WebSocketCloseStatus.PROTOCOL_ERROR, "a frame with a reserved bit");
+      return;
+    }
 
     midMessage = !data.isFinalFragment();
 

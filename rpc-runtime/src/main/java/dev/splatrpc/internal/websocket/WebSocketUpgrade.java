@@ -6,6 +6,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpClientCodec;
+import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.websocketx.WebSocketClientHandshaker;
@@ -31,21 +32,31 @@ public final class WebSocketUpgrade extends Handshake {
   private static final int MAX_PAGE_BYTES = 1 << 20;
 
   private final WebSocketClientHandshaker handshaker;
+  private final boolean compress;
   private final Inspector inspector;
 
   private WebSocketUpgrade(
       WebSocketClientHandshaker handshaker,
+      boolean compress,
       Inspector inspector,
       Consumer<Channel> ready,
       Consumer<Throwable> failed) {
     super(ready, failed);
     this.handshaker = handshaker;
     this.inspector = inspector;
+    this.compress = compress;
   }
 
   /** The headers must have the {@code Host}. */
   public static SocketSource.Step request(
-      String target, HttpHeaders headers, List<String> subprotocols, Inspector inspector) {
+      String target,
+      HttpHeaders headers,
+      List<String> subprotocols,
+      boolean compress,
+      Inspector inspector) {
+    if (compress) {
+      headers.set(HttpHeaderNames.SEC_WEBSOCKET_EXTENSIONS, Compression.TERMS);
+    }
     return (socket, ready, failed) -> {
       WebSocketClientHandshaker handshaker =
           WebSocketClientHandshakerFactory.newHandshaker(
@@ -65,7 +76,7 @@ public final class WebSocketUpgrade extends Handshake {
           .addLast(
               new HttpClientCodec(),
               new HttpObjectAggregator(MAX_PAGE_BYTES),
-              new WebSocketUpgrade(handshaker, inspector, ready, failed));
+              new WebSocketUpgrade(handshaker, compress, inspector, ready, failed));
       handshaker.handshake(socket);
     };
   }
@@ -78,6 +89,9 @@ public final class WebSocketUpgrade extends Handshake {
         throw new IOException("the answer to the WebSocket upgrade is not HTTP");
       }
       inspector.inspect(response);
+      if (compress) {
+        Compression.takeAnswer(context.channel(), response.headers());
+      }
       handshaker.finishHandshake(context.channel(), response);
       context.channel().attr(SERVER_IS_OURS).set(response.headers().contains(ServerUpgrade.OURS));
       succeed(context);

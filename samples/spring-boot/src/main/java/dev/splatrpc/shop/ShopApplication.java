@@ -1,12 +1,14 @@
 package dev.splatrpc.shop;
 
 import dev.splatrpc.Authenticator;
+import dev.splatrpc.explorer.Explorer;
 import dev.splatrpc.spring.SplatEndpoint;
 import java.util.Map;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.annotation.Bean;
+import org.springframework.http.HttpMethod;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -31,15 +33,30 @@ public class ShopApplication {
   }
 
   @Bean
-  SplatEndpoint staff(Shop shop) {
-    return SplatEndpoint.web("/rpc", endpoint -> endpoint.add(new ShopDispatcher(shop)));
+  SplatEndpoint staff(Shop shop, Office office) {
+    return SplatEndpoint.web(
+        "/rpc",
+        endpoint ->
+            Explorer.on(endpoint).add(new ShopDispatcher(shop)).add(new OfficeDispatcher(office)));
+  }
+
+  /** It sets no authenticator, so {@code splat.server.authentication} guards it. */
+  @Bean
+  SplatEndpoint branches(Office office) {
+    return SplatEndpoint.at("/office", endpoint -> endpoint.add(new OfficeDispatcher(office)));
   }
 
   @Bean
   SecurityFilterChain security(HttpSecurity http) throws Exception {
     return http.csrf(csrf -> csrf.ignoringRequestMatchers("/rpc"))
-        .authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
-        .httpBasic(Customizer.withDefaults())
+        .authorizeHttpRequests(
+            requests ->
+                requests
+                    .requestMatchers(HttpMethod.GET, "/rpc")
+                    .permitAll()
+                    .anyRequest()
+                    .authenticated())
+        .oauth2ResourceServer(server -> server.jwt(Customizer.withDefaults()))
         .build();
   }
 }

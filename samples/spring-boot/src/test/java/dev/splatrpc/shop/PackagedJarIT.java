@@ -1,6 +1,5 @@
 package dev.splatrpc.shop;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -8,17 +7,21 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
+import dev.splatrpc.RpcStreams;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.util.Base64;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,7 +46,9 @@ class PackagedJarIT {
 
   @ParameterizedTest
   @MethodSource("launches")
-  void servesOnBothPorts(String jdk, boolean aheadOfTime) throws Exception {
+  void servesOnBothPorts(String jdk, boolean aheadOfTime, @TempDir Path folder) throws Exception {
+    Path key = folder.resolve("public.pem");
+    Tokens tokens = new Tokens(key);
     try (RpcServer warehouse =
         RpcServer.builder().add(new WarehouseDispatcher(sku -> 40)).listen(0).start()) {
       Process app =
@@ -56,7 +61,7 @@ class PackagedJarIT {
                   "--server.port=0",
                   "--splat.server.port=0",
                   "--shop.till-token=t0ken",
-                  "--spring.security.user.password=pw",
+                  "--shop.public-key=" + key.toUri(),
                   "--splat.clients.warehouse.uris=splat://127.0.0.1:" + warehouse.port())
               .redirectErrorStream(true)
               .start();
@@ -65,7 +70,8 @@ class PackagedJarIT {
         assertThat(log.contains("AOT-processed")).as(log).isEqualTo(aheadOfTime);
         use(
             "http://127.0.0.1:" + portIn(log, WEB_PORT),
-            "splat://127.0.0.1:" + portIn(log, SPLAT_PORT));
+            "://127.0.0.1:" + portIn(log, SPLAT_PORT),
+            tokens);
         app.destroy();
         assertThat(app.waitFor(20, SECONDS)).as("it shuts down").isTrue();
       } finally {
@@ -74,9 +80,10 @@ class PackagedJarIT {
     }
   }
 
-  private static void use(String web, String splat) throws Exception {
-    try (RpcChannel staff = RpcChannel.builder().basic("user", "pw").connect(web + "/rpc");
-        RpcChannel till = RpcChannel.builder().bearer("t0ken").connect(splat);
+  private static void use(String web, String ownPort, Tokens tokens) throws Exception {
+    String token = tokens.forStaff(Instant.now().plusSeconds(600));
+    try (RpcChannel staff = RpcChannel.builder().bearer(token).connect(web + "/rpc");
+        RpcChannel till = RpcChannel.builder().bearer("t0ken").connect("splat" + ownPort);
         RpcChannel stranger = RpcChannel.connect(web + "/rpc")) {
       new ShopClient(staff).restock("tea", 2);
       assertThat(new ShopClient(till).stock("tea")).isEqualTo(42);
@@ -89,19 +96,33 @@ class PackagedJarIT {
           .extracting("path")
           .isEqualTo("count");
     }
-    assertThat(get(web + "/actuator/health/splat")).contains("UP", "serving");
-    assertThat(get(web + "/actuator/metrics/rpc.server")).contains("restock", "-32053", "-32602");
-    assertThat(get(web + "/actuator/metrics/rpc.client.connections")).contains("warehouse");
+    for (String url :
+        List.of(web + "/rpc", web.replace("http", "ws") + "/rpc", "http" + ownPort + "/office")) {
+      try (RpcChannel staff = RpcChannel.builder().bearer(token).connect(url);
+          RpcChannel late =
+              RpcChannel.builder()
+                  .bearer(tokens.forStaff(Instant.now().minusSeconds(600)))
+                  .connect(url)) {
+        List<Office.Progress> reports = new ArrayList<>();
+        RpcStreams.blocking(new OfficeClient(staff).stocktake(0)).forEach(reports::add);
+        assertThat(reports).hasSize(5).endsWith(new Office.Progress(100, "staff-1"));
+        assertThat(failure(() -> new OfficeClient(late).stocktake(0)).code())
+            .isEqualTo(RpcException.UNAUTHENTICATED);
+      }
+    }
+    assertThat(get(web + "/actuator/health/splat", token)).contains("UP", "serving");
+    assertThat(get(web + "/actuator/metrics/rpc.server", token))
+        .contains("restock", "-32053", "-32602");
+    assertThat(get(web + "/actuator/metrics/rpc.client.connections", token)).contains("warehouse");
   }
 
   private static RpcException failure(Runnable call) {
     return catchThrowableOfType(RpcException.class, call::run);
   }
 
-  private static String get(String uri) throws Exception {
-    String login = "Basic " + Base64.getEncoder().encodeToString("user:pw".getBytes(UTF_8));
+  private static String get(String uri, String token) throws Exception {
     HttpRequest request =
-        HttpRequest.newBuilder(URI.create(uri)).header("Authorization", login).build();
+        HttpRequest.newBuilder(URI.create(uri)).header("Authorization", "Bearer " + token).build();
     return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body();
   }
 

@@ -9,12 +9,14 @@ import org.jspecify.annotations.NullUnmarked;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.test.context.bean.override.mockito.MockitoBean;
 
 @SpringBootTest(properties = {"splat.server.port=-1", "shop.till-token=t0ken"})
 @NullUnmarked
 class ShopTest {
   @MockitoBean Warehouse warehouse;
+  @MockitoBean JwtDecoder decoder;
 
   @Test
   void aTillSeesTheWarehousesStock(@Autowired SplatServer splat) {

@@ -231,7 +231,7 @@ export function javaSnippet({ method, params, url, tokenVariable }) {
   const call = direct ?? (given && source.namedCall(method, given));
   if (!call && method.streams) {
     const note =
-      "Streams need the generated client, over `ws://` or `splat://`. The document does not " +
+      "Streams need the generated client. The document does not " +
       "tell enough of the Java types and names to write this call.";
     return { code: "", note };
   }
@@ -245,7 +245,7 @@ export function javaSnippet({ method, params, url, tokenVariable }) {
     return { code: "", note };
   }
   const body = call ? throughClient(source, method, call) : throughChannel(source, method, params);
-  const uri = javaString(method.streams ? url.href.replace(/^http/, "ws") : url.href);
+  const uri = javaString(method.takesStreams ? url.href.replace(/^http/, "ws") : url.href);
   const connect = tokenVariable
     ? `builder()\n    .bearer(System.getenv("${tokenVariable}"))\n    .connect(${uri})`
     : `connect(${uri})`;

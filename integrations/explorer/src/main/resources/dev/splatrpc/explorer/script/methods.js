@@ -30,6 +30,7 @@ import { Schemas } from "./schema.js";
  * @property {boolean} deprecated
  * @property {boolean} idempotent
  * @property {boolean} streams whether it takes or returns a stream
+ * @property {boolean} takesStreams
  */
 
 /**
@@ -99,6 +100,7 @@ function readMethod(json, schemas) {
     deprecated: json.get("deprecated") === true,
     idempotent: json.get("x-idempotent") === true,
     streams: [result, ...params.map(({ use }) => use)].some((use) => use?.type.kind === "stream"),
+    takesStreams: params.some(({ use }) => use.type.kind === "stream"),
   };
 }
 

@@ -144,11 +144,11 @@ function withGeneratedClient({ method, params, url, tokenVariable }) {
   const source = new PythonSource();
   const given = argumentsOf(method, params);
   const list = given && method.service && method.javaName && source.argumentList(method, given);
-  if (!list || (method.streams && !["/", "/RPC2"].includes(url.pathname))) return undefined;
+  if (!list || (method.takesStreams && !["/", "/RPC2"].includes(url.pathname))) return undefined;
 
   const secure = url.protocol === "https:";
   const tcp = `${secure ? "tcp+tls" : "tcp"}://${url.hostname}:${url.port || (secure ? 443 : 80)}`;
-  const options = [quoted(method.streams ? tcp : url.href)];
+  const options = [quoted(method.takesStreams ? tcp : url.href)];
   if (tokenVariable) options.push(`token=os.environ["${tokenVariable}"]`);
   const client = enclose(`client = ${source.named(clientName(method.service))}(`, options, ")", 64);
 
@@ -219,7 +219,7 @@ export function pythonSnippet(example) {
   if (snippet) return { ...snippet, code: withEncoding(snippet.code) };
   if (!example.method.streams) return { code: withEncoding(withStandardLibrary(example)) };
   const note =
-    "Python has streams only through the generated client, with arguments by name, and over " +
-    "`tcp://`, which reaches only a server's default endpoint.";
+    "Python has streams only through the generated client, with arguments by name. A stream " +
+    "argument also needs `tcp://`, which reaches only a server's default endpoint.";
   return { code: "", note };
 }

@@ -158,7 +158,7 @@ export class ResponsePanel {
 
   stop() {
     this.#show("plain", "Stopped");
-    if (this.#method.streams) return;
+    if (this.#items) return;
     const note = "The page has stopped waiting. A POST cannot be cancelled, so the call runs on.";
     fill(this.#resultPane, h("p", { class: "blank" }, icon("stop"), note));
   }

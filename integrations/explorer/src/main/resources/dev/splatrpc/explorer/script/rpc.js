@@ -1,6 +1,7 @@
 // JSON-RPC to the page's own endpoint, by POST.
 
-/** @import { Json, JsonMap } from "./json.js" */
+/** @import { Json, JsonList, JsonMap } from "./json.js" */
+import { readEvents } from "./events.js";
 import { asDigits, asText, compactJson, Digits, jsonObject, tryJson } from "./json.js";
 
 /**
@@ -8,11 +9,14 @@ import { asDigits, asText, compactJson, Digits, jsonObject, tryJson } from "./js
  * @property {JsonMap} request
  * @property {string} token empty for none
  * @property {AbortSignal} signal
+ * @property {((items: JsonList) => void) | undefined} [onItems] given if the result is a stream
  * @property {(direction: "sent" | "received", text: string) => void} log is never given the token
  */
 
 /** Behind a proxy, only the browser knows the endpoint's public URL. */
 export const ENDPOINT = location.origin + location.pathname;
+
+const EVENTS = "text/event-stream";
 
 /** An error that the server answered with. */
 export class RpcError extends Error {
@@ -51,7 +55,7 @@ export function requestOf(method, params, id) {
  * @returns {Json}
  * @throws {RpcError}
  */
-export function resultOf(answer) {
+function resultOf(answer) {
   const error = answer.get("error");
   if (error instanceof Map) throw new RpcError(error);
   return answer.get("result") ?? null;
@@ -59,15 +63,24 @@ export function resultOf(answer) {
 
 /**
  * @param {Call} call
- * @returns {Promise<Json | undefined>} undefined for a notification
+ * @returns {Promise<Json | undefined>} undefined for a notification, or at the end of a stream
  */
-export async function post({ request, token, signal, log }) {
+export async function post({ request, token, signal, onItems, log }) {
   const body = compactJson(request);
   log("sent", body);
-  const { response, text } = await exchange(body, token, signal);
+  const response = await sendPost(body, token, signal).catch(noAnswer);
   if (response.type === "opaqueredirect") {
     throw new Error("The server redirected the call, perhaps to a log-in. Reload the page.");
   }
+  if (onItems && response.body && response.headers.get("Content-Type")?.startsWith(EVENTS)) {
+    const end = await readEvents(response.body, (items, events) => {
+      signal.throwIfAborted();
+      if (events) log("received", events);
+      onItems(items);
+    });
+    return resultOf(end) ?? undefined;
+  }
+  const text = await response.text().catch(noAnswer);
   if (text) log("received", text);
   if (response.status === 204 && !request.has("id")) return undefined;
   const answer = tryJson(text);
@@ -80,21 +93,27 @@ export async function post({ request, token, signal, log }) {
  * @param {string} token
  * @param {AbortSignal} signal
  */
-async function exchange(body, token, signal) {
-  const headers = new Headers({ "Content-Type": "application/json" });
+function sendPost(body, token, signal) {
+  const headers = new Headers({
+    "Content-Type": "application/json",
+    Accept: `application/json, ${EVENTS}`,
+  });
   if (token) headers.set("Authorization", `Bearer ${token}`);
-  try {
-    const response = await fetch(ENDPOINT, {
-      method: "POST",
-      headers,
-      body,
-      signal,
-      redirect: "manual",
-      // Under the page's own no-referrer, some browsers would send "Origin: null".
-      referrerPolicy: "same-origin",
-    });
-    return { response, text: await response.text() };
-  } catch (cause) {
-    throw new Error("The server did not answer. It may be down, or out of reach.", { cause });
-  }
+  return fetch(ENDPOINT, {
+    method: "POST",
+    headers,
+    body,
+    signal,
+    redirect: "manual",
+    // Under the page's own no-referrer, some browsers would send "Origin: null".
+    referrerPolicy: "same-origin",
+  });
+}
+
+/**
+ * @param {unknown} cause
+ * @returns {never}
+ */
+function noAnswer(cause) {
+  throw new Error("The server did not answer. It may be down, or out of reach.", { cause });
 }

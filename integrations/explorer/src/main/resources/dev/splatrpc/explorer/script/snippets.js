@@ -32,12 +32,13 @@ function shellWord(text) {
  * @returns {Snippet}
  */
 function curlSnippet({ method, params, url, tokenVariable }) {
-  if (method.streams) return { code: "", note: "A POST cannot carry a stream, so curl cannot." };
+  const isStream = method.result?.type.kind === "stream";
   const body = prettyJson(requestOf(method.name, params, method.result && 1));
   const lines = [
-    `curl ${/[[\]{}]/.test(url.href) ? "--globoff " : ""}${shellWord(url.href)}`,
+    `curl ${isStream ? "-N " : ""}${/[[\]{}]/.test(url.href) ? "--globoff " : ""}${shellWord(url.href)}`,
     tokenVariable && `  -H "Authorization: Bearer $${tokenVariable}"`,
     "  -H 'Content-Type: application/json'",
+    isStream && "  -H 'Accept: text/event-stream'",
     indented(`-d ${shellWord(body)}`, "  "),
   ];
   return { code: lines.filter(Boolean).join(" \\\n") };

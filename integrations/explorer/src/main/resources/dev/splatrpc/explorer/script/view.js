@@ -10,7 +10,6 @@ import { ResponsePanel } from "./response.js";
 import { post, RpcError, requestOf } from "./rpc.js";
 import { signature } from "./signature.js";
 import { SnippetPanel } from "./snippets.js";
-import { callBySocket } from "./socket.js";
 
 const SHORTCUT = /Mac|iP/.test(navigator.userAgent) ? "⌘ ↵" : "Ctrl ↵";
 
@@ -104,21 +103,21 @@ export class MethodView {
   async call() {
     const params = this.#running ? undefined : this.#form.take();
     if (params === undefined) return;
-    const { name, result, streams } = this.#method;
+    const { name, result } = this.#method;
     const response = this.#response;
     const running = new AbortController();
     const call = {
       request: requestOf(name, params, result && 1),
       token: this.#token,
       signal: running.signal,
+      onItems: result?.type.kind === "stream" ? response.addItems.bind(response) : undefined,
       log: response.log.bind(response),
     };
-    const onItems = result?.type.kind === "stream" ? response.addItems.bind(response) : undefined;
     this.#setRunning(running);
     response.start();
     response.element.scrollIntoView({ block: "nearest" });
     try {
-      response.succeed(await (streams ? callBySocket(call, onItems) : post(call)));
+      response.succeed(await post(call));
     } catch (failure) {
       if (running.signal.aborted) response.stop();
       else response.fail(failure);

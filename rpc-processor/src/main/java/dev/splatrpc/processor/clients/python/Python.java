@@ -18,7 +18,7 @@ public final class Python implements Language {
   private static final List<String> LAST =
       Names.words(
           "times.py values.py time_codecs.py records.py threads.py messages.py methods.py address.py"
-              + " posts.py lines.py session.py channel.py streams.py");
+              + " bodies.py posts.py lines.py session.py channel.py streams.py");
 
   private static final Pattern NOT_CODE =
       Pattern.compile(

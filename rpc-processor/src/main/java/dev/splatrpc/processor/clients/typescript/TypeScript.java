@@ -20,7 +20,7 @@ public final class TypeScript implements Language {
   private static final List<String> MODULES =
       Names.words(
           PUBLIC
-              + " json.ts values.ts records.ts messages.ts methods.ts post.ts connection.ts socket.ts channel.ts");
+              + " json.ts values.ts records.ts messages.ts methods.ts events.ts post.ts connection.ts socket.ts channel.ts");
 
   private static final Pattern NOT_CODE =
       Pattern.compile(

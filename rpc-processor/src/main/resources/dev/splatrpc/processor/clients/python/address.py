@@ -5,7 +5,6 @@ from __future__ import annotations
 import asyncio
 import base64
 import ssl
-import sys
 import urllib.parse
 from typing import Optional
 
@@ -32,5 +31,5 @@ class _Address:
             pair = urllib.parse.unquote_to_bytes(f"{parts.username}:{parts.password or ''}")
             self.login["authorization"] = f"Basic {base64.b64encode(pair).decode()}"
 
-    async def dial(self) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
-        return await asyncio.open_connection(self.host, self.port, ssl=self.context, limit=sys.maxsize)
+    async def dial(self, buffer_bytes: int) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
+        return await asyncio.open_connection(self.host, self.port, ssl=self.context, limit=buffer_bytes)

@@ -13,10 +13,9 @@ from collections.abc import Callable, Mapping
 from typing import Any, Optional, Union
 
 from .address import _Address
-from .lines import _Connection
 from .messages import _Request
 from .methods import _Method
-from .session import _Session, _submit
+from .session import _Answered, _Session, _submit
 from .values import _T
 
 _TRANSPORT_HEADERS = re.compile(
@@ -84,9 +83,7 @@ class _Channel:
             token=token if token is not None or "authorization" in own else self.token,
         )
 
-    def start(
-        self, method: _Method[_T], request: _Request
-    ) -> concurrent.futures.Future[tuple[dict[str, Any], Optional[_Connection]]]:
+    def start(self, method: _Method[_T], request: _Request) -> concurrent.futures.Future[_Answered]:
         request.meta.update(self.headers)
         if self.token is not None:
             token = self.token() if callable(self.token) else self.token
@@ -94,7 +91,7 @@ class _Channel:
         seconds = self.overruling_timeout or method.timeout or self.timeout
         if seconds:
             request.meta["splat-timeout-ms"] = str(math.ceil(seconds * 1000))
-        return _submit(self.lease.session.exchange(request, seconds or 30))
+        return _submit(self.lease.session.exchange(request, seconds))
 
     def call(self, method: _Method[_T], *arguments: Any) -> _T:
         request = method.request(arguments, None)

@@ -25,7 +25,7 @@ class _Configured:
         """Makes a client, which connects at its first call. Threads and tasks may share it.
 
         Args:
-            url: `http://`, `https://`, `tcp://` or `tcp+tls://`. Streams need one of the last two.
+            url: `http://`, `https://`, `tcp://` or `tcp+tls://`. Stream arguments need one of the last two.
             token: a bearer token, or a function that is asked for one at each call.
             headers: metadata for every call.
             timeout: the seconds that a call may take, unless its method says. By default, 30.

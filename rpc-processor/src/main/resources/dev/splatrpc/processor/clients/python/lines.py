@@ -6,6 +6,7 @@ import asyncio
 import contextlib
 import itertools
 import logging
+import sys
 from typing import Any, Optional
 
 from .address import _Address
@@ -13,8 +14,8 @@ from .basics import RpcError
 from .messages import _Feed, _Request
 from .values import _ANY, _parse
 
-# The seconds of silence before a ping, and again before the server is given up.
-_KEEP_ALIVE = 60.0
+# A silent server is pinged in the second turn, before a proxy drops the connection, and given up after the eighth.
+_TURN_SECONDS = 15.0
 
 
 class _Connection:
@@ -31,7 +32,7 @@ class _Connection:
         # So that draining waits until a notification has left.
         writer.transport.set_write_buffer_limits(1)
         self.reading = asyncio.create_task(self._read(reader))
-        self._watch = asyncio.get_running_loop().call_later(_KEEP_ALIVE, self._check_alive)
+        self._watch = asyncio.get_running_loop().call_later(_TURN_SECONDS, self._check_alive)
 
     async def ask(self, request: _Request) -> dict[str, Any]:
         if self.reading.done():
@@ -49,17 +50,25 @@ class _Connection:
             answer = await self._waiting[number]
             return answer
         except asyncio.CancelledError:
-            self.tell("$/cancelRequest", {"id": number})
+            self._tell("$/cancelRequest", {"id": number})
             raise
         finally:
             del self._waiting[number]
             if not request.returns_stream or answer.get("result") is None:
-                self.forget(request.feeds)
+                self._forget(request.feeds)
 
-    def tell(self, method: str, params: dict[str, Any]) -> None:
+    async def pull(self, token: Any) -> dict[str, Any]:
+        return await self.ask(_Request("$/enumerator/next", params=_ANY.write({"token": token})))
+
+    def end_stream(self, token: Any, abort: bool, feeds: list[_Feed]) -> None:
+        self._forget(feeds)
+        if abort:
+            self._tell("$/enumerator/abort", {"token": token})
+
+    def _tell(self, method: str, params: dict[str, Any]) -> None:
         self._send(_ANY.write({"jsonrpc": "2.0", "method": method, "params": params}).encode())
 
-    def forget(self, feeds: list[_Feed]) -> None:
+    def _forget(self, feeds: list[_Feed]) -> None:
         for feed in feeds:
             self._feeds.pop(feed.token, None)
 
@@ -133,15 +142,15 @@ class _Connection:
         self._silent_turns += bool(self._waiting or self._silent_turns)
         if self._silent_turns == 2:
             self._send(_Request("$/ping").frame(next(self._numbers), with_meta=False))
-        elif self._silent_turns > 2:
+        elif self._silent_turns > 8:
             self._last_words = ": the server did not answer a ping"
             self._writer.transport.abort()
-        self._watch = asyncio.get_running_loop().call_later(_KEEP_ALIVE, self._check_alive)
+        self._watch = asyncio.get_running_loop().call_later(_TURN_SECONDS, self._check_alive)
 
     async def close(self) -> None:
         for number, waiting in self._waiting.items():
             if not waiting.done():
-                self.tell("$/cancelRequest", {"id": number})
+                self._tell("$/cancelRequest", {"id": number})
                 waiting.set_exception(ConnectionError("the client was closed"))
         # A reset would lose what the server has yet to read, so it gets a moment to close first.
         with contextlib.suppress(OSError):
@@ -160,7 +169,7 @@ class _Lines:
         async with self._dialling:
             if not self._connections or not self._connections[-1].takes_calls:
                 self._connections = [each for each in self._connections if not each.reading.done()]
-                self._connections.append(_Connection(*await self._address.dial()))
+                self._connections.append(_Connection(*await self._address.dial(sys.maxsize)))
             connection = self._connections[-1]
         return await connection.ask(request), connection
 

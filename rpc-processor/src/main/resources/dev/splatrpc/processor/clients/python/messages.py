@@ -20,6 +20,7 @@ class _Feed:
 
     def __init__(self, items: Any, write: Callable[[Any], str], home: Optional[asyncio.AbstractEventLoop]) -> None:
         self.token = next(_TOKENS)
+        self.started = False
         self.failure: Optional[Exception] = None
         self._write = write
         self._home = home if hasattr(items, "__aiter__") else None
@@ -27,6 +28,7 @@ class _Feed:
 
     async def batch(self) -> str:
         """Returns one item, because the next may be long in coming."""
+        self.started = True
         if self._home:
             item = await asyncio.wrap_future(asyncio.run_coroutine_threadsafe(self._next_at_home(), self._home))
         else:

@@ -8,10 +8,12 @@ import re
 import socket
 import struct
 import sys
-from typing import Any
+import weakref
+from typing import Any, Optional
 
 from .address import _Address
 from .basics import RpcError
+from .bodies import _PIECE_BYTES, _Body, _Events
 from .messages import _Request
 from .values import _parse
 
@@ -31,24 +33,41 @@ class _Posts:
         self._open: set[asyncio.StreamWriter] = set()
         self._room = asyncio.Semaphore(256)
 
-    async def exchange(self, request: _Request) -> tuple[dict[str, Any], None]:
-        if request.returns_stream or request.feeds:
-            raise RpcError(RpcError.INVALID_PARAMS, f"{request.method}() has a stream, which needs a tcp:// URL")
-        body = request.frame(1, with_meta=False)
-        headers = {"host": self._address.authority, "content-type": "application/json", "content-length": len(body)}
-        lines = "".join(f"{name}: {value}\r\n" for name, value in {**request.meta, **headers}.items())
+    async def exchange(self, request: _Request) -> tuple[dict[str, Any], Optional[_Events]]:
+        if request.feeds:
+            raise RpcError(RpcError.INVALID_PARAMS, f"{request.method}() takes a stream, which needs a tcp:// URL")
         async with self._room:
             reader, writer = await self._take()
-            reusable = False
             try:
-                writer.write(f"POST {self._address.target} HTTP/1.1\r\n{lines}\r\n".encode() + body)
-                status, content, reusable = await self._response(reader)
-            finally:
-                if reusable and not writer.transport.get_write_buffer_size():
-                    self._idle.append((reader, writer))
-                else:
-                    self._drop(writer)
+                writer.write(self._post(request))
+                status, headers, reusable = await self._head(reader)
+                body = _Body(reader, {"content-length": "0"} if status in (204, 304) else headers)
+                is_stream = status == 200 and headers.get("content-type", "").startswith("text/event-stream")
+                if is_stream and request.returns_stream:
+                    return {"result": {"token": 1}}, self._events(body, writer)
+                content = await body.read_all()
+            except BaseException:
+                self._drop(writer)
+                raise
+            if reusable and not body.ends_with_socket and not writer.transport.get_write_buffer_size():
+                self._idle.append((reader, writer))
+            else:
+                self._drop(writer)
         return self._answer(request, status, content.decode(errors="replace")), None
+
+    def _post(self, request: _Request) -> bytes:
+        body = request.frame(1, with_meta=False)
+        headers = {"host": self._address.authority, "content-type": "application/json", "content-length": len(body)}
+        if request.returns_stream:
+            headers["accept"] = "text/event-stream, application/json"
+        lines = "".join(f"{name}: {value}\r\n" for name, value in {**request.meta, **headers}.items())
+        return f"POST {self._address.target} HTTP/1.1\r\n{lines}\r\n".encode() + body
+
+    def _events(self, body: _Body, writer: asyncio.StreamWriter) -> _Events:
+        events = _Events(body, lambda: self._drop(writer))
+        # A caller that was cancelled just now will never hear of the stream.
+        weakref.finalize(events, asyncio.get_running_loop().call_soon_threadsafe, self._drop, writer).atexit = False
+        return events
 
     async def _take(self) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
         while self._idle:
@@ -56,7 +75,7 @@ class _Posts:
             if not reader.at_eof() and not writer.is_closing():
                 return reader, writer
             self._drop(writer)
-        reader, writer = await self._address.dial()
+        reader, writer = await self._address.dial(_PIECE_BYTES)
         self._open.add(writer)
         return reader, writer
 
@@ -68,8 +87,8 @@ class _Posts:
             writer.get_extra_info("socket").setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, linger)
         writer.transport.abort()
 
-    async def _response(self, reader: asyncio.StreamReader) -> tuple[int, bytes, bool]:
-        """Returns the status, the body, and whether the connection can take another request."""
+    async def _head(self, reader: asyncio.StreamReader) -> tuple[int, dict[str, str], bool]:
+        """Returns the status, the headers, and whether the connection can take another request."""
         status, head = 100, ""
         while status < 200:
             head = (await reader.readuntil(b"\r\n\r\n")).decode("latin-1").lower()
@@ -77,19 +96,7 @@ class _Posts:
                 raise ValueError("the answer is not HTTP")
             status = int(head[9:12])
         headers = {name: value.strip() for name, _, value in (line.partition(":") for line in head.split("\r\n"))}
-        reusable = head.startswith("http/1.1") and "close" not in headers.get("connection", "")
-        if status in (204, 304):
-            return status, b"", reusable
-        if "chunked" in headers.get("transfer-encoding", ""):
-            body = bytearray()
-            while size := int((await reader.readuntil(b"\r\n")).partition(b";")[0], 16):
-                body += (await reader.readexactly(size + 2))[:-2]
-            while await reader.readuntil(b"\r\n") != b"\r\n":
-                pass
-            return status, bytes(body), reusable
-        if "content-length" in headers:
-            return status, await reader.readexactly(int(headers["content-length"])), reusable
-        return status, await reader.read(), False
+        return status, headers, head.startswith("http/1.1") and "close" not in headers.get("connection", "")
 
     def _answer(self, request: _Request, status: int, text: str) -> dict[str, Any]:
         try:

@@ -11,28 +11,21 @@ from typing import Any, Generic, Optional
 
 from .basics import RpcError
 from .channel import _Channel, _wait
-from .lines import _Connection
 from .messages import _Request
 from .methods import _Method
-from .session import _io_loop, _submit
-from .values import _ANY, _T
+from .session import _Answered, _io_loop, _submit
+from .values import _T
 
 
 class _Batches(Generic[_T]):
     """Holds one batch of a stream, and pulls the next when that is gone."""
 
-    def __init__(
-        self,
-        channel: _Channel,
-        method: _Method[_T],
-        request: _Request,
-        opened: tuple[dict[str, Any], Optional[_Connection]],
-    ) -> None:
+    def __init__(self, channel: _Channel, method: _Method[_T], request: _Request, opened: _Answered) -> None:
         self._token: Any = None
         self._pull: Optional[concurrent.futures.Future[dict[str, Any]]] = None
         self._lease, self._method, self._feeds = channel.lease, method, request.feeds
         self._ready: collections.deque[Any] = collections.deque()
-        answer, self._connection = opened
+        answer, self._source = opened
         self._token = self._take(answer).get("token")
 
     def _take(self, answer: dict[str, Any]) -> dict[str, Any]:
@@ -51,9 +44,8 @@ class _Batches(Generic[_T]):
                 # The server's answer to a close can arrive before the pull is cancelled.
                 if self._token is None or pull.cancelled() or self._take(pull.result()).get("finished"):
                     self._end(abort=False)
-        if self._pull is None and not self._ready and self._token is not None and self._connection:
-            request = _Request("$/enumerator/next", params=_ANY.write({"token": self._token}))
-            self._pull = _submit(self._lease.session.guard(self._connection.ask(request)))
+        if self._pull is None and not self._ready and self._token is not None and self._source:
+            self._pull = _submit(self._lease.session.guard(self._source.pull(self._token)))
         return self._pull
 
     def pop(self, end: type[Exception]) -> _T:
@@ -72,10 +64,8 @@ class _Batches(Generic[_T]):
 
     def _end(self, abort: bool) -> None:
         token, self._token = self._token, None
-        if token is not None and self._connection:
-            _io_loop().call_soon_threadsafe(self._connection.forget, self._feeds)
-            if abort:
-                _io_loop().call_soon_threadsafe(self._connection.tell, "$/enumerator/abort", {"token": token})
+        if token is not None and self._source:
+            _io_loop().call_soon_threadsafe(self._source.end_stream, token, abort, self._feeds)
 
     def close(self) -> None:
         self._end(abort=True)
@@ -123,7 +113,7 @@ class AsyncStream(AsyncIterator[_T]):
     def __init__(self, channel: _Channel, method: _Method[_T], *arguments: Any) -> None:
         self._channel, self._method = channel, method
         self._request = method.request(arguments, asyncio.get_running_loop())
-        self._call: Optional[concurrent.futures.Future[tuple[dict[str, Any], Optional[_Connection]]]] = None
+        self._call: Optional[concurrent.futures.Future[_Answered]] = None
         self._batches: Optional[_Batches[_T]] = None
         self._closed = False
 

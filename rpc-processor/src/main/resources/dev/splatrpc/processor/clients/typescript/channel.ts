@@ -2,6 +2,7 @@
 
 import { type RpcCallOptions, RpcError, type RpcOptions } from "./basics.js";
 import { RpcConnection } from "./connection.js";
+import { batchOf, RpcEvents } from "./events.js";
 import type { RpcParsed } from "./json.js";
 import { controlRequest, type RpcRequest, unlessAborted } from "./messages.js";
 import { converting, isOption, outcomeOf, type RpcMethod, requestOf, resultOf, unbound } from "./methods.js";
@@ -51,6 +52,7 @@ export interface RpcCall {
   request: RpcRequest;
   control: AbortController;
   connection?: RpcConnection;
+  events?: RpcEvents;
   cleanUp(): void;
 }
 
@@ -107,12 +109,12 @@ export class RpcChannel {
           yield resultOf(method, item) as T;
         }
         call.control.signal.throwIfAborted();
-        if (token === undefined || !call.connection) return;
-        json = outcomeOf(
-          method,
-          await call.connection.ask(controlRequest("$/enumerator/next", token, true), call.control.signal),
-          call.request.feeds,
-        );
+        const { signal } = call.control;
+        const pull = controlRequest("$/enumerator/next", token, true);
+        const next =
+          token === undefined ? undefined : (call.events?.pull(signal) ?? call.connection?.ask(pull, signal));
+        if (!next) return;
+        json = outcomeOf(method, await next, call.request.feeds);
       }
     } finally {
       end();
@@ -140,6 +142,7 @@ export class RpcChannel {
         own.signal?.removeEventListener("abort", abort);
         this.#calls.delete(call);
         this.#release(call);
+        call.events?.close();
         for (const feed of call.request.feeds) feed.close();
       },
     };
@@ -151,11 +154,11 @@ export class RpcChannel {
   async #ask(method: RpcMethod, call: RpcCall, own: RpcCallOptions): Promise<RpcParsed> {
     const stated = checkedTimeout(own.timeoutMs) ?? method.timeoutMs ?? this.#options.timeoutMs;
     const millis = Math.min(stated ?? 30_000, 2 ** 31 - 1);
-    const timer = setTimeout(
-      () =>
-        call.control.abort(new RpcError(RpcError.DEADLINE_EXCEEDED, `${method.name}() took more than ${millis} ms`)),
-      millis,
-    );
+    const timer = setTimeout(() => {
+      // Once the server reads a stream argument, it keeps the default timeout itself, from each item.
+      if (stated === undefined && call.request.feeds.some((feed) => feed.started)) return;
+      call.control.abort(new RpcError(RpcError.DEADLINE_EXCEEDED, `${method.name}() took more than ${millis} ms`));
+    }, millis);
     try {
       const { token } = this.#options;
       const bearer = await unlessAborted(typeof token === "function" ? token() : token, call.control.signal);
@@ -181,11 +184,18 @@ export class RpcChannel {
     }
   }
 
-  #send(call: RpcCall, upgradeHeaders: Record<string, string>): Promise<Map<string, RpcParsed>> {
+  async #send(call: RpcCall, upgradeHeaders: Record<string, string>): Promise<Map<string, RpcParsed>> {
     const { request, control } = call;
     control.signal.throwIfAborted();
-    if (this.#url.protocol.startsWith("http") && !request.returnsStream && request.feeds.length === 0) {
-      return unlessAborted(post(this.#options.fetch ?? fetch, this.#url, request, control.signal), control.signal);
+    if (this.#url.protocol.startsWith("http") && request.feeds.length === 0) {
+      const posted = post(this.#options.fetch ?? fetch, this.#url, request, control.signal);
+      const answer = await unlessAborted(posted, control.signal);
+      if (answer instanceof RpcEvents) {
+        call.events = answer;
+        return batchOf("token", "events");
+      }
+      if (!request.returnsStream || !needsSocket(answer)) return answer;
+      control.signal.throwIfAborted();
     }
     checkAgainstUpgrade(request.meta, upgradeHeaders);
     if (!this.#connection?.takesCalls) {
@@ -217,6 +227,12 @@ export function checkAgainstUpgrade(meta: Record<string, string>, upgrade: Recor
       throw new TypeError(`On a WebSocket, ${name} is a header of the upgrade, which a call cannot set`);
     }
   }
+}
+
+/** A server of version 0.2.0 has streams only on a WebSocket, and says so before it starts the call. */
+export function needsSocket(answer: Map<string, RpcParsed>): boolean {
+  const error = answer.get("error");
+  return error instanceof Map && String(error.get("message")).startsWith("Streams and calls back need a two-way");
 }
 
 export function isDraining(answer: Map<string, RpcParsed>): boolean {

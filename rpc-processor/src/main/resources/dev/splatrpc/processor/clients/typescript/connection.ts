@@ -6,8 +6,8 @@ import { controlRequest, frameOf, type RpcFeed, type RpcRequest, unlessAborted }
 import { codesByStatus } from "./post.js";
 import { membersOf, readAny, writeAny } from "./values.js";
 
-/** The silence before a ping, and again before the server is given up. */
-export const keepAliveMs = 60_000;
+/** A silent server is pinged in the second turn, before a proxy drops the socket, and given up after the eighth. */
+export const turnMs = 15_000;
 
 export class RpcConnection {
   takesCalls = true;
@@ -18,7 +18,7 @@ export class RpcConnection {
   readonly #host: string;
   readonly #waiting = new Map<string, (outcome: Map<string, RpcParsed> | RpcError) => void>();
   readonly #feeds = new Map<string, RpcFeed>();
-  readonly #watch = setInterval(() => this.#checkAlive(), keepAliveMs);
+  readonly #watch = setInterval(() => this.#checkAlive(), turnMs);
   #count = 0;
   #silentTurns = 0;
   #lastWords = "";
@@ -142,6 +142,6 @@ export class RpcConnection {
   #checkAlive(): void {
     if (this.#waiting.size > 0 || this.#silentTurns > 0) this.#silentTurns++;
     if (this.#silentTurns === 2) this.#send(frameOf(controlRequest("$/ping", undefined, true), ++this.#count));
-    else if (this.#silentTurns > 2) this.#lose("it did not answer a ping");
+    else if (this.#silentTurns > 8) this.#lose("it did not answer a ping");
   }
 }

@@ -7,6 +7,7 @@ import { isIterable, isObject, misfit } from "./values.js";
 export class RpcFeed {
   static #count = 0;
   readonly token = ++RpcFeed.#count;
+  started = false;
   failure: unknown;
   readonly #items: AsyncGenerator<string, void>;
 
@@ -20,6 +21,7 @@ export class RpcFeed {
 
   /** Returns one item, because the next may be long in coming. */
   async batch(): Promise<string> {
+    this.started = true;
     const next = await this.#items.next();
     return next.done ? '{"values":[],"finished":true}' : `{"values":[${next.value}],"finished":false}`;
   }

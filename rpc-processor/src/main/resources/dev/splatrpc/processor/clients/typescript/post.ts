@@ -1,6 +1,7 @@
 // Calls by fetch.
 
 import { RpcError } from "./basics.js";
+import { RpcEvents } from "./events.js";
 import { parseJson, type RpcParsed } from "./json.js";
 import { frameOf, type RpcRequest } from "./messages.js";
 
@@ -25,6 +26,7 @@ export async function postFollowingRedirects(
   const body = frameOf({ ...request, meta: {} }, 1);
   for (let place = url, abroad = false, redirects = 0; ; redirects++) {
     const meta = Object.entries(request.meta).filter(([name]) => !abroad || name === "splat-timeout-ms");
+    if (request.returnsStream) meta.push(["accept", "text/event-stream, application/json"]);
     const headers = { ...Object.fromEntries(meta), "content-type": "application/json" };
     const response = await (abroad ? fetch : send)(place.href, {
       method: "POST",
@@ -48,13 +50,16 @@ export async function post(
   url: URL,
   request: RpcRequest,
   signal: AbortSignal,
-): Promise<Map<string, RpcParsed>> {
+): Promise<Map<string, RpcParsed> | RpcEvents> {
   let status: number;
   let isPage: boolean;
   let text: string;
   try {
     const response = await postFollowingRedirects(send, url, request, signal);
-    isPage = response.headers.get("content-type")?.startsWith("text/html") ?? false;
+    const type = response.headers.get("content-type") ?? "";
+    if (request.returnsStream && response.ok && response.body && type.startsWith("text/event-stream"))
+      return new RpcEvents(response.body, url.host);
+    isPage = type.startsWith("text/html");
     [status, text] = [response.status, await response.text()];
   } catch (failure) {
     const why = failure instanceof Error && "cause" in failure ? failure.cause : failure;
