@@ -29,7 +29,10 @@ class OwnPagesTest {
       https://shop.example:8443,  shop.example,      ,                            200
       https://Shop.example:8443,  127.0.0.1:9000,    Sec-Fetch-Site: same-origin, 200
       http://shop.example,        127.0.0.1:9000,    ,                            200
-      https://shop.example:8444,  shop.example:8443, ,                            403
+      http://127.0.0.1:8000,      127.0.0.1:9000,    ,                            200
+          https://shop.example,       shop.example:9000, Sec-Fetch-Site: same-origin, 200
+          http://127.0.0.1:3000,      127.0.0.1:9000,    Sec-Fetch-Site: same-site,   403
+          https://shop.example:8444,  shop.example:8443, ,                            403
       https://shop.example:8444,  shop.example,      Sec-Fetch-Site: same-site,   403
       http://shop.example,        127.0.0.1:9000,    X-Forwarded-Proto: https,    403
       https://evil.example,       127.0.0.1:9000,    Sec-Fetch-Site: same-origin, 403
@@ -41,7 +44,10 @@ class OwnPagesTest {
       throws IOException {
     RpcServer server =
         resources.start(
-            RpcServer.builder().allowHost("shop.example").hosted("/rpc", endpoint -> {}));
+            RpcServer.builder()
+                .allowHost("shop.example")
+                .allowHost("127.0.0.1")
+                .hosted("/rpc", endpoint -> {}));
     List<String> headers =
         Stream.of("Origin: " + origin, "Host: " + host, another).filter(Objects::nonNull).toList();
 

@@ -156,9 +156,12 @@ final class HttpGate {
    */
   private boolean isOwnBehindProxy(String page, String host, HttpHeaders headers) {
     String name = Endpoints.nameIn(page);
+    String site = headers.get("sec-fetch-site");
+    // A loopback Host is likely to be the proxy's own address for us, so its port says nothing.
+    boolean otherPort =
+        host.toLowerCase(Locale.ROOT).startsWith(name + ":") && !Endpoints.isLoopback(name);
     return endpoints.hosts().contains(name)
-        && !host.toLowerCase(Locale.ROOT).startsWith(name + ":")
-        && headers.get("sec-fetch-site", "same-origin").equals("same-origin");
+        && (site == null ? !otherPort : site.equals("same-origin"));
   }
 
   private static FullHttpResponse options() {

@@ -44,7 +44,11 @@ public record Endpoints(
       return true;
     }
     String host = nameIn(header);
-    return host.equals("127.0.0.1") || hosts.contains(host) || LOOPBACK.matcher(host).matches();
+    return hosts.contains(host) || isLoopback(host);
+  }
+
+  public static boolean isLoopback(String name) {
+    return name.equals("127.0.0.1") || LOOPBACK.matcher(name).matches();
   }
 
   /** Returns a host without its port, in lower case. */
