@@ -1,5 +1,7 @@
 package dev.splatrpc;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.splatrpc.internal.server.AccessLog;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,15 @@ public interface CallObserver {
    * </pre>
    */
   static CallObserver accessLog() {
-    return new AccessLog();
+    System.Logger logger = System.getLogger("dev.splatrpc.access");
+    return accessLog(line -> logger.log(System.Logger.Level.INFO, line));
+  }
+
+  /**
+   * As {@link #accessLog()}, with a logger of your own, such as {@code log::info}. Prefer it if the
+   * server closes in a shutdown hook, as {@code java.util.logging} has stopped by then.
+   */
+  static CallObserver accessLog(Consumer<String> log) {
+    return new AccessLog(requireNonNull(log, "log"));
   }
 }

@@ -20,9 +20,9 @@ public interface HostedResponse {
    * each part, and ask for the next only when there is room, so that a slow client slows the
    * producer. Cancel if the client leaves.
    *
-   * <p>It takes one subscriber, which it calls on a background thread. It never fails, because a
-   * stream's error is an event too. With no subscriber, the stream is cancelled after the read
-   * timeout.
+   * <p>It takes one subscriber, which it calls on a background thread. A stream's error is an event
+   * too, so it fails only if the stream is cut, as at a shutdown. Close the response then. With no
+   * subscriber, the stream is cancelled after the read timeout.
    */
   default Optional<Flow.Publisher<byte[]>> events() {
     return Optional.empty();

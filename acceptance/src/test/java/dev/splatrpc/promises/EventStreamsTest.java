@@ -241,12 +241,28 @@ class EventStreamsTest extends Fixture {
   @Test
   void aHostedEndpointGivesItsThreadBackAndSendsWhatIsAskedFor() throws IOException {
     Sink<byte[]> parts = Sink.of(hosted(RpcServer.builder()).events().orElseThrow(), 1);
+    parts.awaitItems(1);
+    assertThat(source.requested).hasValue(0);
+    parts.subscription.request(Long.MAX_VALUE);
     source.emit("one");
     source.complete();
-    assertThat(parts.items).hasSize(1);
-    parts.subscription.request(Long.MAX_VALUE);
     assertThat(parts.all().stream().map(part -> new String(part, UTF_8)).collect(joining()))
         .isEqualTo(":\n\ndata: \"one\"\n\n" + END);
+  }
+
+  @Test
+  void aLargeItemStaysInTheBudgetUntilItsHostHasWrittenIt() throws IOException {
+    Sink<byte[]> parts = Sink.of(hosted(RpcServer.builder()).events().orElseThrow(), 2);
+    source.emit("x".repeat(5_000_000));
+    parts.awaitItems(2);
+    assertThat(parts.items).allMatch(part -> part.length <= 65_536);
+    assertThat(Internals.memory(server)).isGreaterThan(5_000_000);
+    server.close();
+    assertThat(parts.end)
+        .failsWithin(TIMEOUT)
+        .withThrowableThat()
+        .havingCause()
+        .isInstanceOf(IOException.class);
   }
 
   @Test

@@ -21,7 +21,9 @@ public interface HostedSocket extends HostedResponse {
     HostedResponse handle(HostedRequest request, boolean mayUpgrade) throws IOException;
   }
 
-  /** Returns the messages to send, for one subscriber. Close the WebSocket when they end. */
+  /**
+   * Returns the messages to send, for one subscriber. Close the WebSocket when they end or fail.
+   */
   Flow.Publisher<String> messages();
 
   /**

@@ -131,7 +131,7 @@ final class Assembly {
     }
     if (settings.accessLog()) {
       // First, so that it is told of a call's end while the call's trace is still open.
-      builder.observe(CallObserver.accessLog());
+      builder.observe(CallObserver.accessLog(LogFactory.getLog("dev.splatrpc.access")::info));
     }
     settings
         .limits()

@@ -22,10 +22,13 @@ import org.springframework.security.oauth2.server.resource.authentication.Reacti
 final class AuthenticatorSupport {
   @Bean
   Authenticator splatAuthenticator(SplatProperties properties, BeanFactory beans) {
-    return new ManagerAuthenticator(
-        properties.server().authentication() == SplatProperties.Authentication.JWT
-            ? Jwts.manager(beans)
-            : manager(beans));
+    if (properties.server().authentication() != SplatProperties.Authentication.JWT) {
+      return new ManagerAuthenticator(manager(beans));
+    } else if (!ManagerAuthenticator.HAS_BEARER_TOKENS) {
+      throw new IllegalStateException(
+          "splat.server.authentication=jwt needs spring-boot-starter-oauth2-resource-server");
+    }
+    return new ManagerAuthenticator(Jwts.manager(beans));
   }
 
   private static AuthenticationManager manager(BeanFactory beans) {

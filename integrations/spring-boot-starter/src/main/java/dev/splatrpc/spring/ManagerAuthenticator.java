@@ -21,7 +21,7 @@ import org.springframework.util.ClassUtils;
  * roles.
  */
 record ManagerAuthenticator(AuthenticationManager manager) implements Authenticator {
-  private static final boolean HAS_BEARER_TOKENS =
+  static final boolean HAS_BEARER_TOKENS =
       ClassUtils.isPresent(
           "org.springframework.security.oauth2.server.resource.authentication.BearerTokenAuthenticationToken",
           ManagerAuthenticator.class.getClassLoader());

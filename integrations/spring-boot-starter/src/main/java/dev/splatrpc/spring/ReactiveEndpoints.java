@@ -2,12 +2,14 @@ package dev.splatrpc.spring;
 
 import dev.splatrpc.HostedRequest;
 import dev.splatrpc.HostedResponse;
+import dev.splatrpc.RpcStreams;
 import dev.splatrpc.spi.HostedSocket;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.security.Principal;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -48,10 +50,7 @@ final class ReactiveEndpoints {
             request
                 .principal()
                 .singleOptional()
-                .flatMap(
-                    principal ->
-                        Mono.fromCallable(() -> serve(endpoints, request, principal))
-                            .subscribeOn(Schedulers.boundedElastic()))
+                .flatMap(principal -> serveAside(endpoints, request, principal))
                 .flatMap(ReactiveEndpoints::respond));
   }
 
@@ -59,6 +58,28 @@ final class ReactiveEndpoints {
   private static boolean isFor(ApplicationContext context, ServerRequest request) {
     ApplicationContext receiver = request.exchange().getApplicationContext();
     return receiver == null || receiver.equals(context);
+  }
+
+  /** A stream whose caller left while its handler ran is cancelled as soon as it exists. */
+  private static Mono<HostedResponse> serveAside(
+      WebEndpoints endpoints, ServerRequest request, Optional<? extends Principal> principal) {
+    CompletableFuture<Void> left = new CompletableFuture<>();
+    return Mono.fromCallable(
+            () -> {
+              HostedResponse answer = serve(endpoints, request, principal);
+              left.thenRun(() -> discard(answer));
+              return answer;
+            })
+        .subscribeOn(Schedulers.boundedElastic())
+        .doOnCancel(() -> left.complete(null));
+  }
+
+  private static void discard(@Nullable HostedResponse answer) {
+    if (answer instanceof HostedSocket socket) {
+      socket.close();
+    } else if (answer != null) {
+      answer.events().ifPresent(events -> RpcStreams.blocking(events).close());
+    }
   }
 
   /** Returns null if the caller has gone, for which Reactor interrupts this thread. */
@@ -103,9 +124,12 @@ final class ReactiveEndpoints {
       return ReactorNetty.upgrade(socket, exchange);
     } else if (answer.events().isPresent()) {
       Flux<byte[]> parts = JdkFlowAdapter.flowPublisherToFlux(answer.events().get());
-      return isReactorNetty(response)
-          ? ReactorNetty.send(parts, response)
-          : response.writeAndFlushWith(parts.map(part -> bufferOf(part, response)));
+      Mono<Void> sending =
+          isReactorNetty(response)
+              ? ReactorNetty.send(parts, response)
+              : response.writeAndFlushWith(parts.map(part -> bufferOf(part, response)));
+      // A stream that is cut lacks its last event, which is how the client knows.
+      return sending.onErrorComplete(IOException.class);
     }
     headers.setContentLength(answer.body().length);
     return response.writeWith(bufferOf(answer.body(), response));

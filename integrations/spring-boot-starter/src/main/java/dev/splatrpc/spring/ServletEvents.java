@@ -27,6 +27,7 @@ final class ServletEvents implements Flow.Subscriber<byte[]>, WriteListener, Asy
   private boolean requested;
   private boolean ended;
   private boolean closed;
+  private boolean completed;
 
   private ServletEvents(AsyncContext exchange) throws IOException {
     this.exchange = exchange;
@@ -68,7 +69,8 @@ final class ServletEvents implements Flow.Subscriber<byte[]>, WriteListener, Asy
         close();
       }
     } catch (IOException | IllegalStateException gone) {
-      close();
+      // The container reports it to the listeners too, and must see the exchange completed there.
+      stop();
     }
   }
 
@@ -108,30 +110,40 @@ final class ServletEvents implements Flow.Subscriber<byte[]>, WriteListener, Asy
   }
 
   @Override
-  public void onComplete(AsyncEvent event) {
+  public synchronized void onComplete(AsyncEvent event) {
+    completed = true;
     stop();
   }
 
   @Override
   public void onError(Throwable failure) {
-    close();
+    stop();
+    synchronized (this) {
+      if (completed) {
+        return;
+      }
+    }
+    complete();
   }
 
   @Override
   public void onError(AsyncEvent event) {
-    close();
+    stop();
+    complete();
   }
 
-  /**
-   * The exchange is completed outside the lock, as the container holds its own when it calls us.
-   */
   private void close() {
     if (stop()) {
-      try {
-        exchange.complete();
-      } catch (IllegalStateException endedAlready) {
-        // The container has noticed first that the client is gone.
-      }
+      complete();
+    }
+  }
+
+  /** It is called outside the lock, as the container holds its own when it calls us. */
+  private void complete() {
+    try {
+      exchange.complete();
+    } catch (IllegalStateException endedAlready) {
+      // The container has noticed first that the client is gone.
     }
   }
 

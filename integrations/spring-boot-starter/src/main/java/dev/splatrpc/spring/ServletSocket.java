@@ -24,8 +24,10 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Carries a hosted WebSocket's messages through a servlet container. */
-final class ServletSocket extends Endpoint {
+/**
+ * Carries a hosted WebSocket's messages through a servlet container. It is public only for Jetty.
+ */
+public final class ServletSocket extends Endpoint {
   /**
    * Where a container that has WebSockets says so. It is text, so that no class is loaded for it.
    */
@@ -125,12 +127,16 @@ final class ServletSocket extends Endpoint {
 
     @Override
     public void onError(Throwable failure) {
-      onComplete();
+      closeSession();
     }
 
     @Override
     public void onComplete() {
       sent.completeOnTimeout(null, LAST_MESSAGE_SECONDS, SECONDS).join();
+      closeSession();
+    }
+
+    private void closeSession() {
       try {
         session.close();
       } catch (IOException e) {

@@ -245,7 +245,7 @@ public final class Context implements CallContext {
    */
   public boolean bringsOtherCredentials() {
     String vouched = connection.link().remote().authorization();
-    return vouched != null && !vouched.equals(metadata.get(Credentials.AUTHORIZATION));
+    return vouched != null && !vouched.equals(metadata.getOrDefault(Credentials.AUTHORIZATION, ""));
   }
 
   @Override

@@ -25,7 +25,8 @@ public abstract class Link {
    * Who is at the other end, as far as the transport knows.
    *
    * @param certified whom a certificate, or a server in front of ours, vouches for
-   * @param authorization the credentials that such a server has checked for the whole connection
+   * @param authorization the credentials that such a server has checked for the whole connection.
+   *     It is empty if that server knew the caller in another way, such as by a cookie
    */
   public record Remote(
       @Nullable InetSocketAddress address,

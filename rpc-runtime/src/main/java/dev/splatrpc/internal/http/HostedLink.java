@@ -13,6 +13,7 @@ import dev.splatrpc.internal.memory.Charge;
 import dev.splatrpc.internal.message.Encoded;
 import dev.splatrpc.internal.message.FrameBuffer;
 import dev.splatrpc.internal.server.RequestSource;
+import dev.splatrpc.internal.socket.SocketLink;
 import dev.splatrpc.internal.thread.LentThread;
 import dev.splatrpc.internal.transport.Endpoints;
 import dev.splatrpc.internal.websocket.ServerUpgrade;
@@ -195,9 +196,10 @@ final class HostedLink extends Link implements ExchangeLink, FrameBuffer.Listene
     if (frame.last) {
       response = HostedMessages.of(start, content);
     } else {
-      OutboxPublisher<byte[]> stream = new OutboxPublisher<>(connection(), bytes -> bytes);
+      OutboxPublisher<byte[]> stream =
+          new OutboxPublisher<>(connection(), SocketLink.PIECE_BYTES, bytes -> bytes);
       events = stream;
-      // The stream's source starts only once this first part has been asked for.
+      // The stream's source starts only once this first part has been written.
       connection()
           .outbox()
           .sendFirst(new Response(null, Encoded.of(content), false).then(frame::written));

@@ -94,7 +94,9 @@ public final class HostedPath implements HostedEndpoint, HostedSocket.Acceptor {
     Endpoints.Entry entry = requireNonNull(gate.endpointOf(head));
     RequestSource source = HttpGate.sourceOf(head, entry.endpoint(), entry.json());
     String checked =
-        remote.certified() == null ? null : source.headers().get(Credentials.AUTHORIZATION);
+        remote.certified() == null
+            ? null
+            : source.headers().getOrDefault(Credentials.AUTHORIZATION, "");
     EventLoop loop = loops.next();
     HostedSocketLink link =
         new HostedSocketLink(

@@ -45,7 +45,8 @@ final class HostedSocketLink extends LoopLink implements HostedSocket {
   @Override
   protected void connect() {
     Connection connection = connection();
-    messages = new OutboxPublisher<>(connection, bytes -> new String(bytes, UTF_8));
+    messages =
+        new OutboxPublisher<>(connection, Integer.MAX_VALUE, bytes -> new String(bytes, UTF_8));
     Liveness watch = new Liveness(connection, () -> {});
     liveness = watch;
     buffer = connection.arrivals().newBuffer(() -> {});

@@ -17,12 +17,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Logs one line as each call ends. It leaves out an error's message, which can quote an argument.
  */
-public final class AccessLog implements CallObserver {
+public record AccessLog(Consumer<String> log) implements CallObserver {
   /** The trace's id in a W3C {@code traceparent}, or in either of B3's headers. */
   private static final Pattern TRACE_ID =
       Pattern.compile("(?:\\p{XDigit}{2}-)?(\\p{XDigit}{16,32})(?:-.*)?");
-
-  private final System.Logger logger = System.getLogger("dev.splatrpc.access");
 
   @Override
   public Consumer<@Nullable RpcException> arrived(CallContext call) {
@@ -30,11 +28,7 @@ public final class AccessLog implements CallObserver {
     // In the call's scopes, so that the logging library sees a trace that began on this server.
     return error ->
         call.propagate(Runnable::run)
-            .execute(
-                () ->
-                    logger.log(
-                        System.Logger.Level.INFO,
-                        () -> line(call, error, System.nanoTime() - start)));
+            .execute(() -> log.accept(line(call, error, System.nanoTime() - start)));
   }
 
   private static String line(CallContext call, @Nullable RpcException error, long nanos) {
