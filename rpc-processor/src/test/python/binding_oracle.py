@@ -1,7 +1,7 @@
 """Makes random signatures and calls, and lets CPython say how each call binds.
 
 Usage: binding_oracle.py SEED SIGNATURES CALLS_EACH
-Prints JSON: the same signatures as Java methods, and each request with its expected outcome.
+Prints JSON: the same signatures as Java methods and Python functions, and each request with its expected outcome.
 """
 
 import json
@@ -51,7 +51,8 @@ class Method:
         self.add_extras()
         scope: dict[str, Any] = {"UNSET": UNSET}
         body = "".join(f" {line}\n" for line in self.prologue)
-        exec(f"def f({', '.join(self.python)}):\n{body} return [{', '.join(self.python_values)}]", scope)
+        self.definition = f"def f({', '.join(self.python)}):\n{body} return [{', '.join(self.python_values)}]"
+        exec(self.definition, scope)
         self.function = scope["f"]
 
     def returns(self, python: str, java: str) -> None:
@@ -135,4 +136,5 @@ class Method:
 
 methods = [Method(f"m{i}") for i in range(signatures)]
 calls = [method.call() for method in methods for _ in range(calls_each)]
-json.dump({"java": "".join(method.source() for method in methods), "calls": calls}, sys.stdout)
+java = "".join(method.source() for method in methods)
+json.dump({"java": java, "python": {method.name: method.definition for method in methods}, "calls": calls}, sys.stdout)

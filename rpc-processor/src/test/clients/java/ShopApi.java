@@ -1,11 +1,32 @@
 package p;
 
 import dev.splatrpc.*;
+import dev.splatrpc.Arg;
+import dev.splatrpc.CallContext;
+import dev.splatrpc.RpcException;
+import dev.splatrpc.RpcStreams;
 import dev.splatrpc.annotations.*;
+import dev.splatrpc.annotations.Default;
+import dev.splatrpc.annotations.Kwargs;
+import dev.splatrpc.annotations.ParamsForm;
+import dev.splatrpc.annotations.RpcError;
+import dev.splatrpc.annotations.RpcMethod;
+import dev.splatrpc.annotations.Variadic;
 import java.util.*;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.*;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Flow;
 import org.jspecify.annotations.*;
+import org.jspecify.annotations.NullMarked;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.*;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /** Calls, errors, streams and their endings. */
 @NullMarked
@@ -41,7 +62,10 @@ public interface ShopApi {
    */
   @RpcMethod
   default List<Hit> search(
-      String query, @Default("20") int limit, @Variadic List<String> tags, @Default("false") boolean exact,
+      String query,
+      @Default("20") int limit,
+      @Variadic List<String> tags,
+      @Default("false") boolean exact,
       @Kwargs Map<String, Object> filters) {
     return List.of(new Hit(query + " " + limit + " " + tags + " " + exact + " " + filters, 2));
   }
@@ -57,31 +81,86 @@ public interface ShopApi {
     }
   }
 
-  @RpcMethod default String describe(Name name, Transfer transfer) { return name + " to " + transfer.destination; }
-  @RpcMethod default int size(List<@Nullable String> texts, @Default("\"\"") byte[] bytes) { return texts.size() + bytes.length; }
-  @RpcMethod default String late(@Default("1") int a, int b) { return a + " " + b; }
-  @RpcMethod default String patch(Arg<String> name) { return name.isAbsent() ? "absent" : "given " + name.get(); }
-  @RpcMethod(params = ParamsForm.WHOLE) default Hit whole(Hit hit) { return hit; }
+  @RpcMethod
+  default String describe(Name name, Transfer transfer) {
+    return name + " to " + transfer.destination;
+  }
+
+  @RpcMethod
+  default int size(List<@Nullable String> texts, @Default("\"\"") byte[] bytes) {
+    return texts.size() + bytes.length;
+  }
+
+  @RpcMethod
+  default String late(@Default("1") int a, int b) {
+    return a + " " + b;
+  }
+
+  @RpcMethod
+  default String patch(Arg<String> name) {
+    return name.isAbsent() ? "absent" : "given " + name.get();
+  }
+
+  @RpcMethod(params = ParamsForm.WHOLE)
+  default Hit whole(Hit hit) {
+    return hit;
+  }
 
   @RpcMethod(params = ParamsForm.ARRAY)
-  default String row(@Default("1") int a, Optional<String> b, int... rest) { return a + " " + b + " " + Arrays.toString(rest); }
+  default String row(@Default("1") int a, Optional<String> b, int... rest) {
+    return a + " " + b + " " + Arrays.toString(rest);
+  }
 
-  @RpcMethod default void buy(int count) throws SoldOut { throw new SoldOut("only a few left", Long.MAX_VALUE); }
-  @RpcMethod(errors = Reverted.class) default void revert() { throw new Reverted("no", "0x2a"); }
-  @RpcMethod default void misfit() throws SoldOut { throw new RpcException(409, "odd", Map.of("left", "many")); }
-  @RpcMethod default void crash() { throw new IllegalStateException("a private detail"); }
-  @RpcMethod default String repeat(String text, int times) { return text.repeat(times); }
-  @RpcMethod default Map<String, String> metadata() { return CallContext.current().metadata(); }
-  @RpcMethod(timeoutMillis = 7000) default Map<String, String> brief() { return metadata(); }
-  @RpcMethod(permission = "admin") default String whoami() { return CallContext.current().identity().orElseThrow().getName(); }
+  @RpcMethod
+  default void buy(int count) throws SoldOut {
+    throw new SoldOut("only a few left", Long.MAX_VALUE);
+  }
+
+  @RpcMethod(errors = Reverted.class)
+  default void revert() {
+    throw new Reverted("no", "0x2a");
+  }
+
+  @RpcMethod
+  default void misfit() throws SoldOut {
+    throw new RpcException(409, "odd", Map.of("left", "many"));
+  }
+
+  @RpcMethod
+  default void crash() {
+    throw new IllegalStateException("a private detail");
+  }
+
+  @RpcMethod
+  default String repeat(String text, int times) {
+    return text.repeat(times);
+  }
+
+  @RpcMethod
+  default Map<String, String> metadata() {
+    return CallContext.current().metadata();
+  }
+
+  @RpcMethod(timeoutMillis = 7000)
+  default Map<String, String> brief() {
+    return metadata();
+  }
+
+  @RpcMethod(permission = "admin")
+  default String whoami() {
+    return CallContext.current().identity().orElseThrow().getName();
+  }
 
   /** Reaches the mark {@code name}, never answers, and reaches "name cancelled" when it is. */
-  @RpcMethod CompletableFuture<String> hang(String name);
+  @RpcMethod
+  CompletableFuture<String> hang(String name);
 
   /** Answers once a mark has been reached. */
-  @RpcMethod CompletableFuture<String> reached(String mark);
+  @RpcMethod
+  CompletableFuture<String> reached(String mark);
 
-  @RpcMethod(notification = true) void reach(String mark);
+  @RpcMethod(notification = true)
+  void reach(String mark);
 
   @RpcMethod(errors = SoldOut.class)
   default Flow.Publisher<Integer> count(int to, @Default("false") boolean fail) {
@@ -90,8 +169,16 @@ public interface ShopApi {
         fail ? numbers.concatWith(Flux.error(new SoldOut("ran out", to))) : numbers);
   }
 
-  /** Gives "first" at once, and "second" after the mark "name go". Reaches "name cancelled" when it is. */
-  @RpcMethod Flux<String> watch(String name);
+  /**
+   * Gives "first" at once, and "second" after the mark "name go". Reaches "name cancelled" when it
+   * is.
+   */
+  @RpcMethod
+  Flux<String> watch(String name);
+
+  /** Returns how many calls of {@link #watch} have not been cancelled. */
+  @RpcMethod
+  int openStreams();
 
   @RpcMethod
   default long total(Flow.Publisher<Integer> numbers) {
@@ -107,7 +194,15 @@ public interface ShopApi {
   final class Impl implements ShopApi {
     private final Map<String, CompletableFuture<String>> marks = new ConcurrentHashMap<>();
 
+    private final java.util.concurrent.atomic.AtomicInteger open =
+        new java.util.concurrent.atomic.AtomicInteger();
+
     public Impl() {}
+
+    @Override
+    public int openStreams() {
+      return open.get();
+    }
 
     @Override
     public CompletableFuture<String> hang(String name) {
@@ -116,11 +211,20 @@ public interface ShopApi {
       return new CompletableFuture<>();
     }
 
-    @Override public CompletableFuture<String> reached(String mark) { return mark(mark).copy(); }
-    @Override public void reach(String mark) { mark(mark).complete(mark); }
+    @Override
+    public CompletableFuture<String> reached(String mark) {
+      return mark(mark).copy();
+    }
+
+    @Override
+    public void reach(String mark) {
+      mark(mark).complete(mark);
+    }
 
     @Override
     public Flux<String> watch(String name) {
+      open.incrementAndGet();
+      CallContext.current().onCancel(open::decrementAndGet);
       return Flux.just("first")
           .concatWith(Mono.fromFuture(reached(name + " go")).thenReturn("second"))
           .concatWith(Flux.never())

@@ -1,6 +1,7 @@
 """Where the test's servers are."""
 
 import os
+import socket
 import uuid
 
 
@@ -15,3 +16,11 @@ def url(scheme: str, server: str = "OPEN") -> str:
 
 def fresh_mark() -> str:
     return str(uuid.uuid4())
+
+
+def read_post(near: socket.socket) -> bytes:
+    """Returns a request whose body is a JSON object, or nothing if the client has closed."""
+    request = b""
+    while not request.endswith(b"}") and (piece := near.recv(1 << 16)):
+        request += piece
+    return request

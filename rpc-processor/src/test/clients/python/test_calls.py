@@ -12,7 +12,7 @@ import unittest
 from collections.abc import Callable
 from typing import Any
 
-from ports import fresh_mark, url
+from ports import fresh_mark, read_post, url
 from shop_api import UNSET, AsyncShopApiClient, Hit, Name, Reverted, RpcError, ShopApiClient, SoldOut, Transfer
 
 
@@ -112,7 +112,8 @@ class OverTcp(unittest.TestCase):
         self.assertEqual((self.failure(renewing.whoami).code, renewing.whoami()), (-32052, "admin"))
         with ShopApiClient(url(self.scheme, "GUARDED").replace("//", "//ann:p%40ss@")) as login:
             self.assertEqual(login.whoami(), "ann")
-        for options in ({"token": "hunter2\r\nx: y"}, {"headers": {"a": "hunter2\n"}}, {"headers": {"Host": "x"}}):
+        bad: list[Any] = [{"token": "hunter2\r\nx: y"}, {"headers": {"a": "hunter2\n"}}, {"headers": {"Host": "x"}}]
+        for options in bad:
             with self.assertRaises(ValueError) as refused:
                 self.client("OPEN", **options).metadata()
             self.assertNotIn("hunter2", str(refused.exception))
@@ -217,7 +218,7 @@ class OverHttp(OverTcp):
                 both = pool.submit(lambda: [client.repeat("a", 1), client.repeat("a", 1)])
                 with server.accept()[0] as connection:
                     for _ in range(2):
-                        connection.recv(4096)
+                        read_post(connection)
                         connection.sendall(answer)
                     self.assertEqual(both.result(), ["a", "a"])
 

@@ -32,7 +32,8 @@ class Names(unittest.TestCase):
         self.assertEqual([self.client.ofText("abc"), self.client.ofList(["a"])], [3, 1])
         with a.AwkwardClient(url("tcp")) as streaming:
             self.assertEqual(list(streaming.Stream()), ["s"])
-        self.client.old(anything=object())
+        with self.assertWarns(DeprecationWarning):
+            self.client.old(anything=object())
         with self.assertRaises(a.TypeError_) as caught:
             self.client.raise_()
         error = caught.exception

@@ -13,7 +13,7 @@ import unittest
 from collections.abc import AsyncIterator, Iterator
 from unittest import mock
 
-from ports import fresh_mark, port, url
+from ports import fresh_mark, port, read_post, url
 from shop_api import AsyncShopApiClient, RpcError, ShopApiClient, SoldOut, Stream
 
 
@@ -53,7 +53,7 @@ class OverHttp(unittest.TestCase):
         with concurrent.futures.ThreadPoolExecutor(1) as pool:
             with self.shop.watch(self.mark) as stream:
                 self.assertEqual(next(stream), "first")
-                rest = pool.submit(list, stream)
+                rest = pool.submit(lambda: list(stream))
                 self.shop.metadata()
             self.assertEqual(rest.result(), [])
         self.assert_cancelled()
@@ -79,7 +79,7 @@ class OverTcp(OverHttp):
                 self.assertEqual(shop.repeat("a", 2), "aa")
 
     def test_a_server_that_has_died_is_noticed(self) -> None:
-        with socket.create_server(("127.0.0.1", 0)) as dead, mock.patch("shop_api._TURN_SECONDS", 0.01):
+        with socket.create_server(("127.0.0.1", 0)) as dead, mock.patch("_awkward_rpc.lines._TURN_SECONDS", 0.01):
             with ShopApiClient(f"tcp://127.0.0.1:{dead.getsockname()[1]}") as shop:
                 with self.assertRaisesRegex(RpcError, "did not answer a ping"):
                     shop.metadata()
@@ -116,7 +116,7 @@ class OverTcp(OverHttp):
                 time.sleep(0.2)
                 yield number
 
-        with mock.patch("shop_api._DEFAULT_TIMEOUT", 0.4):
+        with mock.patch("_awkward_rpc.messages._DEFAULT_TIMEOUT", 0.4):
             self.assertEqual(self.shop.total(slowly()), 6)
         with self.assertRaises(RpcError) as late:
             self.shop.with_options(timeout=0.4).total(slowly())
@@ -129,7 +129,7 @@ class Events(unittest.TestCase):
 
         def respond() -> None:
             with door, door.accept()[0] as near, contextlib.suppress(OSError):
-                near.recv(1 << 16)
+                read_post(near)
                 near.sendall(b"HTTP/1.1 200 OK\r\nContent-Type: text/event-stream\r\n\r\n")
                 for piece in pieces:
                     near.sendall(piece)
@@ -156,7 +156,7 @@ class Events(unittest.TestCase):
             time.sleep(5)
             yield b""
 
-        with mock.patch("shop_api._SILENCE_SECONDS", 0.05), self.assertRaisesRegex(RpcError, "heartbeat"):
+        with mock.patch("_awkward_rpc.posts._SILENCE_SECONDS", 0.05), self.assertRaisesRegex(RpcError, "heartbeat"):
             next(self.stream_of(silence()))
 
 

@@ -71,11 +71,19 @@ class TypesTest(unittest.TestCase):
         changed = dataclasses.replace(SAMPLE, scalars=dataclasses.replace(SAMPLE.scalars, zero=0.0))
         self.assertEqual(self.client.differences(changed), ["value.scalars.zero: 0.0"])
 
-    def test_nanoseconds_and_odd_zones_go_back_as_they_came(self) -> None:
+    def test_times_are_pythons_own_in_microseconds(self) -> None:
         fine = self.client.fine()
         self.assertEqual(fine[0].instant, datetime(2026, 10, 25, 1, 30, 0, 123456, timezone.utc))
         self.assertEqual([each.zoned.fold for each in fine], [1, 0, 0])
-        self.assertTrue(self.client.isFine(fine))
+        self.assertEqual({type(value) for each in fine for value in vars(each).values()}, {datetime, time, timedelta})
+        self.assertEqual((fine[0].duration, fine[1].time), (timedelta(microseconds=-1), time.max))
+        mirror = t.TypesClient(url("http", "MIRROR"))
+        with mirror, self.assertRaises(t.RpcError) as sent:
+            mirror.isFine(fine)
+        self.assertEqual(
+            [each["zoned"] for each in sent.exception.data["kwargs"]["values"]][1:],
+            ["2026-10-25T02:30:00.123456+02:00[Europe/Paris]", "2026-10-25T07:15:00.123456+05:45[GMT+05:45]"],
+        )
 
     def test_a_year_that_python_lacks_is_an_error(self) -> None:
         with self.assertRaisesRegex(t.RpcError, r"doomsday\(\) answered .* only the years 1 to 9999"):

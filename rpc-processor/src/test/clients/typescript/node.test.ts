@@ -4,4 +4,5 @@ import "./calls.test.js";
 import "./names.test.js";
 import "./redirects.test.js";
 import "./streams.test.js";
+import "./together.test.js";
 import "./types.test.js";

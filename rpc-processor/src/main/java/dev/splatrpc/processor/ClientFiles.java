@@ -1,157 +1,189 @@
 package dev.splatrpc.processor;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.splatrpc.processor.clients.Language;
-import dev.splatrpc.processor.clients.python.Python;
-import dev.splatrpc.processor.clients.typescript.TypeScript;
-import dev.splatrpc.processor.json.Json;
-import dev.splatrpc.processor.outline.Outline;
+import dev.splatrpc.processor.model.Service;
+import dev.splatrpc.processor.outline.Catalog;
 import dev.splatrpc.processor.read.ServiceReader;
 import dev.splatrpc.processor.read.compiler.Compilation;
 import dev.splatrpc.processor.read.compiler.Problem;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import javax.annotation.processing.Filer;
+import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
+import javax.tools.StandardLocation;
 
 /**
- * Writes clients in other languages, into the folder that the compiler's options name. Nothing is
- * written before the last round, so that a refused build leaves the clients as they were.
+ * Writes a module's clients in other languages. Nothing is written before the last round, so that a
+ * refused build leaves the clients as they were.
  */
 final class ClientFiles {
-  static final String LANGUAGES_OPTION = "splat.clients";
-  static final String FOLDER_OPTION = "splat.clients.dir";
-
-  private static final Map<String, Supplier<Language>> LANGUAGES =
-      Map.of("python", Python::new, "typescript", TypeScript::new);
-  private static final Pattern HEADING = Pattern.compile("\\S+ " + Outline.MARK + "(\\S+)\\. ");
-
   private final Compilation compilation;
-  private final List<Outline> services = new ArrayList<>();
+  private final Filer filer;
+  private final ClientOptions options;
+  private final List<Service> services = new ArrayList<>();
 
-  /** By the folder of each. */
-  private final Map<Path, Language> languages = new TreeMap<>();
-
-  private ClientFiles(Compilation compilation) {
+  private ClientFiles(Compilation compilation, Filer filer, ClientOptions options) {
     this.compilation = compilation;
+    this.filer = filer;
+    this.options = options;
   }
 
-  /**
-   * An empty list of languages asks for nothing, so that a build's property can switch clients off.
-   */
-  static Optional<ClientFiles> ifRequested(Compilation compilation) {
-    Map<String, String> options = compilation.options();
-    String folder = requireNonNullElse(options.get(FOLDER_OPTION), "");
-    ClientFiles files = new ClientFiles(compilation);
-    if (!options.containsKey(LANGUAGES_OPTION) && !folder.isBlank()) {
-      files.refuse(
-          "-A" + FOLDER_OPTION + " is given alone",
-          "Add -A" + LANGUAGES_OPTION + "=python,typescript, or one of them");
-    }
-    for (String name : requireNonNullElse(options.get(LANGUAGES_OPTION), "").split(",", -1)) {
-      if (!name.isBlank() && !files.addLanguage(name.strip().toLowerCase(Locale.ROOT), folder)) {
-        return Optional.empty();
-      }
-    }
-    return files.languages.isEmpty() ? Optional.empty() : Optional.of(files);
-  }
-
-  private boolean addLanguage(String name, String folder) {
-    Supplier<Language> language = LANGUAGES.get(name);
-    if (language == null) {
-      return refuse(
-          "-A" + LANGUAGES_OPTION + " names " + Json.compact(name),
-          "Name python, typescript or both, with a comma between");
-    } else if (folder.isBlank()) {
-      return refuse("no folder is named", "Add -A" + FOLDER_OPTION + "=DIR");
-    }
+  static Optional<ClientFiles> ifRequested(Compilation compilation, Filer filer) {
     try {
-      languages.put(Path.of(folder, name), language.get());
-      return true;
-    } catch (InvalidPathException e) {
-      return refuse(
-          Json.compact(folder) + " is no path: " + e.getReason(), "Correct -A" + FOLDER_OPTION);
+      ClientOptions options = ClientOptions.of(compilation.options());
+      return options.languages().isEmpty()
+          ? Optional.empty()
+          : Optional.of(new ClientFiles(compilation, filer, options));
+    } catch (IllegalArgumentException e) {
+      compilation.print(Diagnostic.Kind.ERROR, requireNonNull(e.getMessage()));
+      return Optional.empty();
     }
   }
 
-  private boolean refuse(String found, String fix) {
-    compilation.print(
-        Diagnostic.Kind.ERROR,
-        "Clients need a language that we know and a folder, but " + found + ". " + fix + ".");
-    return false;
-  }
-
-  void add(Outline service) {
+  void add(Service service) {
     services.add(service);
   }
 
   /** Writes every file, or none if any is in the way or anything else has been refused. */
   void finish() {
-    Map<Path, String> texts = new TreeMap<>();
+    Catalog catalog = Catalog.of(services);
+    List<String> origins =
+        catalog.services().stream().map(service -> service.outline().origin()).toList();
+    Map<ClientFolder, Map<String, String>> planned = new LinkedHashMap<>();
     try {
-      for (Outline service : services) {
-        for (Map.Entry<Path, Language> language : languages.entrySet()) {
-          Path file = language.getKey().resolve(language.getValue().fileName(service));
-          String old = texts.containsKey(file) ? texts.get(file) : read(file);
-          checkReplaceable(service, file, old);
-          texts.put(file, language.getValue().write(service));
+      Path classes = classOutput();
+      for (Map.Entry<Path, Language> language : options.languages().entrySet()) {
+        ClientFolder folder = new ClientFolder(language.getKey());
+        if (hasDistinctNames(catalog, language.getValue())
+            && mayReplace(folder, language.getKey(), classes, origins)) {
+          Map<String, String> files =
+              services.isEmpty() ? Map.of() : language.getValue().write(catalog, options.release());
+          folder
+              .inTheWayOf(files.keySet())
+              .ifPresent(
+                  file ->
+                      refuse(
+                          "A client replaces only a file that was generated",
+                          file + " was not",
+                          "Move it, or name another folder"));
+          planned.put(folder, files);
         }
       }
-      for (Map.Entry<Path, String> file : texts.entrySet()) {
-        // A file that has not changed keeps its date, so that nothing which watches it runs again.
-        if (!compilation.hasFailed() && !read(file.getKey()).equals(file.getValue())) {
-          Files.createDirectories(requireNonNull(file.getKey().getParent()));
-          Files.writeString(file.getKey(), file.getValue());
+      for (Map.Entry<ClientFolder, Map<String, String>> each : planned.entrySet()) {
+        if (!compilation.hasFailed()) {
+          each.getKey().replace(each.getValue(), classes, origins);
         }
       }
     } catch (IOException | InvalidPathException e) {
-      report(
-          services.get(0),
+      refuse(
           "Clients need a folder that can be written",
           "one failed with " + e,
-          "Correct -A" + FOLDER_OPTION);
+          "Correct -A" + ClientOptions.FOLDER);
     }
   }
 
-  private static String read(Path file) throws IOException {
-    return Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "";
+  /**
+   * Returns the folder that this compile puts its classes in, which is what tells one module from
+   * another.
+   */
+  private Path classOutput() throws IOException {
+    URI place = filer.getResource(StandardLocation.CLASS_OUTPUT, "", "splat").toUri();
+    return "file".equals(place.getScheme())
+        ? requireNonNull(Path.of(place).getParent()).normalize()
+        : Path.of("").toAbsolutePath();
   }
 
-  private void checkReplaceable(Outline service, Path file, String old) {
-    // Not only on the first line, because a team's tools may put a licence above it.
-    Matcher heading = HEADING.matcher(old);
-    if (!old.isBlank() && !heading.find()) {
-      report(
-          service,
-          "A client replaces only a file that was generated",
-          file + " was not",
-          "Move it, or name another folder");
-    } else if (!old.isBlank()
-        && !heading.group(1).equals(service.origin())
-        && ServiceReader.isService(compilation.elements.getTypeElement(heading.group(1)))) {
-      report(
-          service,
-          "Each service needs a file name of its own",
-          heading.group(1) + " has " + file + " too",
-          "Rename one of them");
+  private boolean hasDistinctNames(Catalog catalog, Language language) {
+    Map<String, String> origins = new HashMap<>();
+    for (Catalog.Entry service : catalog.services()) {
+      String name = language.moduleName(service.outline());
+      String earlier = origins.putIfAbsent(name, service.outline().origin());
+      if (earlier != null) {
+        TypeElement later = compilation.elements.getTypeElement(service.outline().origin());
+        compilation.report(
+            new Problem(
+                later,
+                "Each service needs a file name of its own",
+                earlier + " has " + name + " too",
+                "Rename one of them"));
+        return false;
+      }
     }
+    return true;
   }
 
-  private void report(Outline service, String rule, String found, String fix) {
-    compilation.report(
-        new Problem(compilation.elements.getTypeElement(service.origin()), rule, found, fix));
+  /**
+   * Returns whether the folder is this module's, and this compile has all of the module's services.
+   */
+  private boolean mayReplace(ClientFolder folder, Path path, Path classes, List<String> origins) {
+    Path owner = folder.owner().orElse(classes);
+    // An IDE may compile the same module into another folder.
+    if (!owner.equals(classes) && Collections.disjoint(origins, folder.services())) {
+      if (isTestsOf(owner, classes) && !origins.isEmpty()) {
+        compilation.print(
+            Diagnostic.Kind.NOTE,
+            "The services of tests get no clients in " + path + ", which has the module's own.");
+      } else if (!origins.isEmpty()) {
+        refuse(
+            "Each module needs a folder of its own for its clients",
+            path + " has those of " + String.join(", ", folder.services()),
+            "Name another folder, or delete that one if they are no longer wanted");
+      }
+      return false;
+    }
+    List<String> unseen =
+        folder.services().stream()
+            .filter(name -> !origins.contains(name) && isCompiledInto(classes, name))
+            .toList();
+    if (!unseen.isEmpty() && !origins.isEmpty()) {
+      compilation.print(
+          Diagnostic.Kind.WARNING,
+          "The clients in "
+              + path
+              + " are left as they were, because this compile does not include "
+              + unseen.get(0)
+              + ". Rebuild the whole module.");
+    }
+    return unseen.isEmpty();
+  }
+
+  /** Maven gives the compile of a module's tests the same options. */
+  private static boolean isTestsOf(Path owner, Path classes) {
+    return classes.equals(owner.resolveSibling("test-classes"));
+  }
+
+  /** Returns whether an earlier compile has left a service in a folder of classes. */
+  private boolean isCompiledInto(Path classes, String service) {
+    TypeElement type = compilation.elements.getTypeElement(service);
+    return ServiceReader.isService(type)
+        && Files.exists(
+            classes.resolve(
+                compilation.elements.getBinaryName(type).toString().replace('.', '/') + ".class"));
+  }
+
+  private void refuse(String rule, String found, String fix) {
+    if (services.isEmpty()) {
+      compilation.print(Diagnostic.Kind.ERROR, rule + ", but " + found + ". " + fix + ".");
+    } else {
+      compilation.report(
+          new Problem(
+              compilation.elements.getTypeElement(services.get(0).type().canonicalName()),
+              rule,
+              found,
+              fix));
+    }
   }
 }

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
@@ -40,8 +41,10 @@ import org.jspecify.annotations.Nullable;
 @SupportedOptions({
   ContractCheck.FILE_OPTION,
   ContractCheck.ACCEPT_OPTION,
-  ClientFiles.LANGUAGES_OPTION,
-  ClientFiles.FOLDER_OPTION,
+  ClientOptions.LANGUAGES,
+  ClientOptions.FOLDER,
+  ClientOptions.NAME,
+  ClientOptions.VERSION,
   Gradle.PLUGIN_OPTION
 })
 public final class RpcProcessor extends AbstractProcessor {
@@ -65,10 +68,15 @@ public final class RpcProcessor extends AbstractProcessor {
     return SourceVersion.latestSupported();
   }
 
-  /** A contract must be checked even when the last of our annotations has been deleted. */
+  /**
+   * A contract must be checked, and old clients removed, even when the last of our annotations has
+   * been deleted.
+   */
   @Override
   public Set<String> getSupportedAnnotationTypes() {
-    return isInitialized() && processingEnv.getOptions().containsKey(ContractCheck.FILE_OPTION)
+    return isInitialized()
+            && Stream.of(ContractCheck.FILE_OPTION, ClientOptions.LANGUAGES)
+                .anyMatch(processingEnv.getOptions()::containsKey)
         ? Set.of("*")
         : Set.of(Annotated.PACKAGE + "*", MapperFallback.ANNOTATION);
   }
@@ -102,14 +110,15 @@ public final class RpcProcessor extends AbstractProcessor {
       contract.ifPresent(ContractCheck::finish);
       clients.ifPresent(ClientFiles::finish);
     }
-    // With a contract we are shown every annotation, and must leave other processors theirs.
+    // With a contract or clients we are shown every annotation, and must leave other processors
+    // theirs.
     return !annotations.isEmpty()
         && annotations.stream().map(String::valueOf).allMatch(CLAIMABLE.asMatchPredicate());
   }
 
   private void start(Compilation compilation) {
     contract = ContractCheck.ifRequested(compilation);
-    clients = ClientFiles.ifRequested(compilation);
+    clients = ClientFiles.ifRequested(compilation, processingEnv.getFiler());
     if (compilation.lacksGradlePlugin() && (contract.isPresent() || clients.isPresent())) {
       compilation.print(
           Diagnostic.Kind.ERROR,
@@ -137,7 +146,7 @@ public final class RpcProcessor extends AbstractProcessor {
         files.writeCode(service);
         files.writeResource(service.openRpcResource(), Json.pretty(document));
         contract.ifPresent(check -> check.add(reading, outline, document));
-        clients.ifPresent(all -> all.add(outline));
+        clients.ifPresent(all -> all.add(service));
       }
     } catch (IOException e) {
       compilation.report(

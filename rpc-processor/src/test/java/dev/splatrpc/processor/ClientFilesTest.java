@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The options that ask for clients in other languages, and the files that they give. */
 class ClientFilesTest {
@@ -27,7 +29,11 @@ class ClientFilesTest {
   private List<String> written() throws IOException {
     try (Stream<Path> files = Files.walk(folder.resolve("out"))) {
       return files
-          .filter(Files::isRegularFile)
+          .filter(
+              file ->
+                  file.toString()
+                      .matches(
+                          ".*out.(python.[a-z][^/\\\\]*.__init__\\.py|typescript.[-a-z2]*\\.ts)"))
           .map(file -> folder.resolve("out").relativize(file).toString().replace('\\', '/'))
           .toList();
     }
@@ -44,10 +50,10 @@ class ClientFilesTest {
     assertThat(compile(project, "python, TypeScript")).isEmpty();
     assertThat(written())
         .containsExactlyInAnyOrder(
-            "python/shop_api.py",
-            "python/http_gate_v2_api.py",
-            "python/queue_.py",
-            "python/import_.py",
+            "python/shop_api/__init__.py",
+            "python/http_gate_v2_api/__init__.py",
+            "python/queue_/__init__.py",
+            "python/import_/__init__.py",
             "typescript/shop-api.ts",
             "typescript/http-gate-v2-api.ts",
             "typescript/queue.ts",
@@ -56,14 +62,15 @@ class ClientFilesTest {
 
   @Test
   void aFileIsWrittenOnlyWhenItChanges() throws IOException {
-    assertThat(compile(new Project(folder).add("p.ShopApi", API), "python")).isEmpty();
+    Project project = new Project(folder).add("p.ShopApi", API);
+    assertThat(compile(project, "python")).isEmpty();
     Path file =
-        Files.setLastModifiedTime(folder.resolve("out/python/shop_api.py"), FileTime.fromMillis(0));
+        Files.setLastModifiedTime(
+            folder.resolve("out/python/shop_api/__init__.py"), FileTime.fromMillis(0));
+    // As when an IDE compiles the same module into another folder.
     assertThat(compile(new Project(folder).add("p.ShopApi", API), "python")).isEmpty();
     assertThat(Files.getLastModifiedTime(file).toMillis()).isZero();
-    assertThat(
-            compile(new Project(folder).add("moved.ShopApi", API.replace("add", "sum")), "python"))
-        .isEmpty();
+    assertThat(compile(project.add("p.ShopApi", API.replace("add", "sum")), "python")).isEmpty();
     assertThat(file)
         .content(UTF_8)
         .contains("def sum(self, a: int, b: int) -> int:")
@@ -79,7 +86,7 @@ class ClientFilesTest {
       "-Asplat.contract.accept=true"
     };
     new Project(folder).add("p.ShopApi", API).compile(options);
-    String before = Files.readString(folder.resolve("out/python/shop_api.py"));
+    String before = Files.readString(folder.resolve("out/python/shop_api/__init__.py"));
     options[3] = "-Asplat.contract.accept=false";
     Project broken = new Project(folder).add("p.ShopApi", API.replace("int b", "int c"));
     Project besideAMistake =
@@ -88,8 +95,122 @@ class ClientFilesTest {
             .add("p.Zoo", "interface Zoo { @RpcMethod Thread f(); }");
     for (Project refused : List.of(broken, besideAMistake)) {
       assertThat(refused.diagnostics(options)).hasSize(1);
-      assertThat(folder.resolve("out/python/shop_api.py")).hasContent(before);
+      assertThat(folder.resolve("out/python/shop_api/__init__.py")).hasContent(before);
     }
+  }
+
+  /** Removes a source, and its classes too, as a build tool does. */
+  private static void delete(Project project, String service) throws IOException {
+    project.remove("p/" + service + ".java");
+    try (Stream<Path> compiled = Files.walk(project.root)) {
+      for (Path file :
+          compiled.filter(each -> each.getFileName().toString().startsWith(service)).toList()) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  @Test
+  void theFilesOfAServiceThatIsGoneAreRemovedAndNoOthers() throws IOException {
+    Project project =
+        new Project(folder)
+            .add("p.Plain", "class Plain {}")
+            .add("p.ShopApi", API)
+            .add("p.Admin", "interface Admin { @RpcMethod void f(); }");
+    assertThat(compile(project, "python,typescript")).isEmpty();
+    Files.createFile(
+        Files.createDirectory(folder.resolve("out/python/admin/__pycache__"))
+            .resolve("__init__.pyc"));
+    Files.writeString(folder.resolve("out/python/mine.py"), "mine = 1");
+    delete(project, "Admin");
+    assertThat(compile(project, "python,typescript")).isEmpty();
+    assertThat(folder.resolve("out/python").toFile().list())
+        .containsExactlyInAnyOrder(".splat-files", "_shop_api_rpc", "mine.py", "shop_api");
+    assertThat(folder.resolve("out/typescript").toFile().list())
+        .containsExactlyInAnyOrder(".splat-files", "_shared", "shop-api.ts");
+    delete(project, "ShopApi");
+    assertThat(compile(project, "python,typescript")).isEmpty();
+    assertThat(folder.resolve("out/python").toFile().list()).containsExactly("mine.py");
+  }
+
+  @Test
+  void twoModulesCannotShareAFolder() throws IOException {
+    assertThat(
+            compile(new Project(folder).add("p.Admin", API.replace("ShopApi", "Admin")), "python"))
+        .isEmpty();
+    for (String service : List.of("q.Admin", "q.Other")) {
+      assertThat(
+              compile(
+                  new Project(folder).add(service, API.replace("ShopApi", service.substring(2))),
+                  "python"))
+          .singleElement()
+          .asString()
+          .contains(
+              "Each module needs a folder of its own for its clients", "has those of p.Admin");
+    }
+    assertThat(compile(new Project(folder).add("q.Plain", "class Plain {}"), "python")).isEmpty();
+    assertThat(folder.resolve("out/python/admin/__init__.py")).content().contains("from p.Admin.");
+  }
+
+  @Test
+  void aCompileOfSomeServicesLeavesTheClientsAsTheyWere() throws IOException {
+    Project project =
+        new Project(folder)
+            .add("p.ShopApi", API)
+            .add("p.Admin", "interface Admin { @RpcMethod void f(); }");
+    assertThat(compile(project, "python")).isEmpty();
+    assertThat(compile(project.using(project).remove("p/Admin.java"), "python"))
+        .singleElement()
+        .asString()
+        .contains("does not include p.Admin");
+    assertThat(written())
+        .containsExactlyInAnyOrder("python/admin/__init__.py", "python/shop_api/__init__.py");
+  }
+
+  @Test
+  void aClassThatTwoServicesMapDifferentlyIsDeclaredTwice() throws IOException {
+    Project project =
+        new Project(folder)
+            .add(
+                "p.Item",
+                "public record Item(@com.google.gson.annotations.SerializedName(\"n\") @RpcName(\"m\") int number) {}")
+            .add("p.Box", "public record Box(Item item) {}")
+            .add("p.A", "@RpcService(mapping = Mapping.GSON) interface A { @RpcMethod Box f(); }")
+            .add("p.B", "@RpcService(mapping = Mapping.SPLAT) interface B { @RpcMethod Box g(); }")
+            .add(
+                "p.C",
+                "@RpcService(mapping = Mapping.SPLAT) interface C { @RpcMethod void h(Box box); }");
+    compile(project, "python");
+    assertThat(folder.resolve("out/python/b/__init__.py"))
+        .content()
+        .contains("Box2 as Box", "Item2 as Item");
+    assertThat(folder.resolve("out/python/c/__init__.py")).content().contains("Box2 as Box");
+    assertThat(folder.resolve("out/python/_a_rpc/model.py"))
+        .content()
+        .contains("class Box:", "class Box2:")
+        .doesNotContain("Box3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Acme Shop, 1.0.0, name is \"Acme Shop\"",
+    "'', 1.0.0, name is missing",
+    "shop, '', version is missing",
+    "shop, 1.0.0.Final, version is \"1.0.0.Final\""
+  })
+  void aPackageNeedsANameAndAVersionThatItsRegistryTakes(String name, String version, String fault)
+      throws IOException {
+    assertThat(
+            new Project(folder)
+                .add("p.ShopApi", API)
+                .diagnostics(
+                    "-Asplat.clients=python",
+                    "-Asplat.clients.dir=" + folder,
+                    "-Asplat.clients.name=" + name,
+                    "-Asplat.clients.version=" + version))
+        .singleElement()
+        .asString()
+        .contains(fault);
   }
 
   @Test

@@ -3,14 +3,22 @@ package dev.splatrpc.processor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.ToNumberPolicy;
+import com.google.gson.reflect.TypeToken;
+import dev.splatrpc.RpcChannel;
+import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.processor.clients.Programs;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.net.Socket;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -89,26 +97,72 @@ class CpythonTest {
     }
   }
 
+  private static ProcessBuilder pythonServer() {
+    ProcessBuilder command =
+        new ProcessBuilder("python3", SCRIPTS.resolve("serve_oracle.py").toString(), "oracle.json")
+            .directory(folder.toFile());
+    command.environment().put("PYTHONPATH", folder.resolve("python").toString());
+    return command.redirectError(ProcessBuilder.Redirect.INHERIT);
+  }
+
   @Test
-  void everyCallBindsAsCpythonBindsIt() throws Exception {
-    Map<String, Integer> outcomes = new TreeMap<>();
-    try (Socket socket = new Socket(server.address().getAddress(), server.port())) {
-      BufferedReader answers =
-          new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+  void theJavaClientsCallsBindAlikeAtAPythonServer() {
+    Gson gson =
+        new GsonBuilder()
+            .serializeNulls()
+            .setObjectToNumberStrategy(ToNumberPolicy.LONG_OR_DOUBLE)
+            .create();
+    try (RpcChannel python = RpcChannel.builder().spawn(pythonServer())) {
       for (JsonElement entry : oracle.getAsJsonArray("calls")) {
         JsonObject call = entry.getAsJsonObject();
-        socket.getOutputStream().write((call.get("request") + "\n").getBytes(UTF_8));
-        JsonObject answer = JsonParser.parseString(answers.readLine()).getAsJsonObject();
-        JsonElement actual =
-            answer.has("result")
-                ? answer.get("result")
-                : answer.getAsJsonObject("error").getAsJsonObject("data").get("reason");
-        // As text, so that the order of the keyword map counts.
-        assertThat(actual.toString()).as("%s", call).isEqualTo(call.get("expected").toString());
-        outcomes.merge(answer.has("result") ? "bound" : actual.getAsString(), 1, Integer::sum);
+        Object outcome;
+        try {
+          outcome =
+              python.call(
+                  call.getAsJsonObject("request").get("method").getAsString(),
+                  gson.fromJson(call.get("args"), new TypeToken<List<Object>>() {}),
+                  gson.fromJson(call.get("kwargs"), new TypeToken<Map<String, Object>>() {}));
+        } catch (RpcException refused) {
+          outcome =
+              refused.data() instanceof Map<?, ?> data ? data.get("reason") : refused.toString();
+        }
+        assertThat(gson.toJson(outcome)).as("%s", call).isEqualTo(call.get("expected").toString());
       }
     }
-    System.out.println(outcomes);
+  }
+
+  @Test
+  void everyFormOfACallBindsAlikeAtAPythonServer() throws Exception {
+    Process python = pythonServer().start();
+    try (OutputStream requests = python.getOutputStream()) {
+      assertAllBind(python.getInputStream(), requests);
+    }
+    assertThat(python.waitFor()).as("it ends with its input").isZero();
+  }
+
+  @Test
+  void everyCallBindsAsCpythonBindsIt() throws Exception {
+    try (Socket socket = new Socket(server.address().getAddress(), server.port())) {
+      assertAllBind(socket.getInputStream(), socket.getOutputStream());
+    }
+  }
+
+  private static void assertAllBind(InputStream in, OutputStream requests) throws IOException {
+    Map<String, Integer> outcomes = new TreeMap<>();
+    BufferedReader answers = new BufferedReader(new InputStreamReader(in, UTF_8));
+    for (JsonElement entry : oracle.getAsJsonArray("calls")) {
+      JsonObject call = entry.getAsJsonObject();
+      requests.write((call.get("request") + "\n").getBytes(UTF_8));
+      requests.flush();
+      JsonObject answer = JsonParser.parseString(answers.readLine()).getAsJsonObject();
+      JsonElement actual =
+          answer.has("result")
+              ? answer.get("result")
+              : answer.getAsJsonObject("error").getAsJsonObject("data").get("reason");
+      // As text, so that the order of the keyword map counts.
+      assertThat(actual.toString()).as("%s", call).isEqualTo(call.get("expected").toString());
+      outcomes.merge(answer.has("result") ? "bound" : actual.getAsString(), 1, Integer::sum);
+    }
     assertThat(outcomes)
         .containsOnlyKeys("bound", "missing", "unexpected", "duplicate", "too_many", "exactly_one")
         .allSatisfy((outcome, count) -> assertThat(count).isGreaterThan(100));

@@ -35,13 +35,15 @@ class GoldenTest {
             "Library.rpc-names")) {
       Project.assertGolden(GOLDEN.resolve(name), project.generated("library/" + name));
     }
-    for (String name : List.of("python/library.py", "typescript/library.ts")) {
-      // Less the parts that are copied from our resources.
-      String own =
-          Files.readString(folder.resolve(name))
-              .replaceFirst("(?s)class RpcError.*?\n(?=class Format|export interface Book)", "…\n")
-              .replaceFirst("(?s)What follows.*?\n(?=_BOOK_CODEC|const bookCodec)", "…\n");
-      Project.assertGolden(GOLDEN.resolve(Path.of(name).getFileName() + ".txt"), own);
+    for (String name :
+        List.of(
+            "python/library/__init__.py",
+            "python/_library_rpc/model.py",
+            "typescript/library.ts",
+            "typescript/_shared/model.ts")) {
+      String golden =
+          name.replaceFirst(".*/(?=model)|^\\w+/", "").replace("/__init__", "") + ".txt";
+      Project.assertGolden(GOLDEN.resolve(golden), Files.readString(folder.resolve(name)));
     }
     assertThat(
             project.call("library.Library", "library.Shelf", "library.find", Map.of("query", "q")))

@@ -1,16 +1,22 @@
 package dev.splatrpc.gradle;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.toSet;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.inject.Inject;
 import org.gradle.api.DefaultTask;
 import org.gradle.api.GradleException;
 import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.file.FileSystemOperations;
 import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.api.tasks.UntrackedTask;
@@ -28,6 +34,10 @@ public abstract class CopyClients extends DefaultTask {
   @Internal
   public abstract DirectoryProperty getInto();
 
+  @Inject
+  @SuppressWarnings("JavaxInjectOnAbstractMethod") // Gradle implements it.
+  protected abstract FileSystemOperations getFiles();
+
   @TaskAction
   public void copy() throws IOException {
     Path from = getFrom().get().getAsFile().toPath();
@@ -37,19 +47,26 @@ public abstract class CopyClients extends DefaultTask {
     List<String> names =
         getFrom().getAsFileTree().getFiles().stream()
             .map(file -> from.relativize(file.toPath()).toString().replace(File.separatorChar, '/'))
+            .filter(name -> !name.endsWith("/.splat-files"))
             .sorted()
             .toList();
+    checkNoOtherProject(into, list, names);
     for (String name : names) {
-      if (Files.exists(into.resolve(name)) && !isGenerated(into.resolve(name))) {
-        throw new GradleException(
-            "A client replaces only a file that was generated, but "
-                + into.resolve(name)
-                + " was not. Move it, or name another folder.");
+      // Python prefers a package to a module of the same name.
+      for (Path file :
+          List.of(into.resolve(name), into.resolve(name.replace("/__init__.py", ".py")))) {
+        if (Files.exists(file) && !isGenerated(file)) {
+          throw new GradleException(
+              "A client replaces only a file that was generated, but "
+                  + file
+                  + " was not. Move it, or name another folder.");
+        }
       }
     }
     for (String name : Files.exists(list) ? Files.readAllLines(list) : List.<String>of()) {
       if (!names.contains(name) && isGenerated(into.resolve(name))) {
         Files.delete(into.resolve(name));
+        removeIfSpent(into.resolve(name).getParent());
       }
     }
     for (String name : names) {
@@ -64,6 +81,41 @@ public abstract class CopyClients extends DefaultTask {
       Files.deleteIfExists(list);
     } else {
       Files.write(list, names);
+    }
+  }
+
+  /** Two projects may share a folder only if they write different languages. */
+  private static void checkNoOtherProject(Path into, Path ownList, List<String> names)
+      throws IOException {
+    if (!Files.isDirectory(into)) {
+      return;
+    }
+    Set<String> languages = names.stream().map(CopyClients::languageOf).collect(toSet());
+    try (DirectoryStream<Path> lists = Files.newDirectoryStream(into, ".splat*-clients")) {
+      for (Path list : lists) {
+        if (!list.equals(ownList)
+            && Files.readAllLines(list).stream()
+                .map(CopyClients::languageOf)
+                .anyMatch(languages::contains)) {
+          throw new GradleException(
+              "Each project needs a folder of its own for its clients, but "
+                  + list
+                  + " lists another's. Name another folder, or delete that one if they are no longer wanted.");
+        }
+      }
+    }
+  }
+
+  private static String languageOf(String name) {
+    return name.replaceFirst("/.*", "");
+  }
+
+  /** Python would still import a folder that holds only its cache. */
+  private void removeIfSpent(Path folder) throws IOException {
+    try (Stream<Path> left = Files.list(folder)) {
+      if (left.allMatch(path -> path.endsWith("__pycache__"))) {
+        getFiles().delete(files -> files.delete(folder));
+      }
     }
   }
 

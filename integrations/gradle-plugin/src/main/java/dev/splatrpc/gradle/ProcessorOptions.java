@@ -33,6 +33,14 @@ public abstract class ProcessorOptions implements CommandLineArgumentProvider {
   @Input
   public abstract ListProperty<String> getLanguages();
 
+  @Optional
+  @Input
+  public abstract Property<String> getPackageName();
+
+  @Optional
+  @Input
+  public abstract Property<String> getPackageVersion();
+
   /** A folder that only the compile writes to, so that the build cache can restore it. */
   @Optional
   @OutputDirectory
@@ -74,6 +82,10 @@ public abstract class ProcessorOptions implements CommandLineArgumentProvider {
     if (!getLanguages().get().isEmpty()) {
       arguments.add("-Asplat.clients=" + String.join(",", getLanguages().get()));
       arguments.add("-Asplat.clients.dir=" + getClients().get());
+    }
+    if (getPackageName().isPresent()) {
+      arguments.add("-Asplat.clients.name=" + getPackageName().get());
+      arguments.add("-Asplat.clients.version=" + getPackageVersion().get());
     }
     if (getContract().isPresent()) {
       arguments.add("-Asplat.contract=" + getContract().get());

@@ -39,6 +39,7 @@ public final class SplatPlugin implements Plugin<Project> {
     project.getPluginManager().apply(JavaPlugin.class);
     SplatExtension splat = project.getExtensions().create("splat", SplatExtension.class);
     splat.getClientsDir().convention(project.getLayout().getBuildDirectory().dir("splat/clients"));
+    splat.getClientsVersion().convention(project.provider(() -> project.getVersion().toString()));
     Provider<Directory> written =
         project.getLayout().getBuildDirectory().dir("generated/splat/clients");
 
@@ -57,6 +58,10 @@ public final class SplatPlugin implements Plugin<Project> {
           if (SourceSet.isMain(sources)) {
             options.getLanguages().set(splat.getClients());
             options.getClients().set(written);
+            options.getPackageName().set(splat.getClientsName());
+            options
+                .getPackageVersion()
+                .set(splat.getClientsName().flatMap(name -> splat.getClientsVersion()));
             options.getContract().set(splat.getContract());
             options
                 .getAccept()

@@ -175,14 +175,17 @@ class EditsTest {
     assertThat(status).as(printed.toString(StandardCharsets.UTF_8)).isZero();
   }
 
-  /** Returns the text of all that the processor wrote under a folder, by each file's name. */
+  /**
+   * Returns the text of all that the processor wrote under a folder. The key is a file's name, or
+   * for a client its path below the folder of its language.
+   */
   private static Map<String, String> generatedIn(Path project) throws IOException {
     Map<String, String> texts = new TreeMap<>();
     for (Path file : filesIn(project)) {
       String path = project.relativize(file).toString();
       if (path.matches(".*\\.(java|json|rpc-names|py|ts)")
           && !path.matches("(src|build/tmp|build/generated/splat)/.*")) {
-        texts.put(file.getFileName().toString(), Files.readString(file));
+        texts.put(path.replaceFirst(".*/(python|typescript)/|.*/", ""), Files.readString(file));
       }
     }
     return texts;

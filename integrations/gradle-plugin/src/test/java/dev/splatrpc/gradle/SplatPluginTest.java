@@ -44,7 +44,9 @@ class SplatPluginTest {
 
     Files.delete(root.resolve("src/main/java/p/Api.java"));
     assertThat(build.fails("classes")).contains("the service p.Api is gone");
-    assertThat(root.resolve("build/splat/clients/python/api.py")).content().contains("def add(");
+    assertThat(root.resolve("build/splat/clients/python/api/__init__.py"))
+        .content()
+        .contains("def add(");
     Files.delete(root.resolve("src/main/java/p/Other.java"));
     assertThat(build.fails("classes")).contains("this project has no source");
   }
@@ -62,10 +64,29 @@ class SplatPluginTest {
     Files.delete(root.resolve("src/main/java/p/Api.java"));
     build.source("", "Shop", API.replace("Api", "Shop")).succeeds("compileJava");
     assertThat(root.resolve("web/python").toFile().list())
-        .containsExactlyInAnyOrder("mine.py", "shop.py");
+        .containsExactlyInAnyOrder("mine.py", "shop", "_shop_rpc");
     assertThat(build.source("", "Mine", API.replace("Api", "Mine")).fails("compileJava"))
         .contains("replaces only a file that was generated");
     assertThat(root.resolve("web/python/mine.py")).hasContent("mine = 1");
+  }
+
+  @Test
+  void aProjectsClientsAreAPackageInAFolderOfTheirOwn() throws Exception {
+    String splat =
+        Build.PLUGIN
+            + "version = '1.2'\nsplat { clients = ['python']; clientsName = 'acme'; clientsDir = rootProject.file('web') }";
+    Build build =
+        Build.create(root, "first", "second")
+            .file("first/build.gradle", splat)
+            .source("first/", "Api", API)
+            .file("second/build.gradle", splat)
+            .source("second/", "Api", API);
+    build.succeeds(":first:compileJava");
+    assertThat(root.resolve("web/python/pyproject.toml"))
+        .content()
+        .contains("name = \"acme\"", "version = \"1.2.0\"");
+    assertThat(build.fails(":second:compileJava"))
+        .contains("Each project needs a folder of its own");
   }
 
   @Test
@@ -138,7 +159,9 @@ class SplatPluginTest {
     assertThat(build.succeeds("run")).contains("n=4, until=14");
     if (plugin) {
       assertThat(build.succeeds("clean", "classes")).contains(":kaptKotlin FROM-CACHE");
-      assertThat(root.resolve("build/splat/clients/python/api.py")).content().contains("def show(");
+      assertThat(root.resolve("build/splat/clients/python/api/__init__.py"))
+          .content()
+          .contains("def show(");
       assertThat(
               build
                   .file("src/main/kotlin/Main.kt", source.replace("item: Item", "thing: Item"))

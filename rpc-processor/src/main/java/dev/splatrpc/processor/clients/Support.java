@@ -2,50 +2,55 @@ package dev.splatrpc.processor.clients;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.TreeMap;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The hand-written code that clients in one language share. It is kept as ordinary modules among
- * our resources, so that it can be checked. A client has no dependency, so it gets a copy of the
- * top-level declarations that it uses.
+ * The hand-written code that carries the calls in one language. It is kept as ordinary modules
+ * among our resources, so that it can be checked, and each package gets a copy of them.
  */
 public final class Support {
-  private static final Pattern WORD =
-      Pattern.compile("(?<![\\w.])[A-Za-z_]\\w*|(?<=\\.\\.\\.)[A-Za-z_]\\w*");
-  private static final Pattern DECLARED =
-      Pattern.compile("(?:(?:export|async|class|def|function|const|interface|type) )*(\\w+).*");
-
-  /** One top-level declaration, with the comments above it. */
-  public record Piece(String module, String name, String text) {}
-
-  private final UnaryOperator<String> codeOf;
-  private final Map<String, Piece> pieces = new LinkedHashMap<>();
-  private final List<String> imports = new ArrayList<>();
+  private static final Pattern WORD = Pattern.compile("(?<![\\w.])[A-Za-z_]\\w*");
 
   /**
-   * Reads modules, each of which starts with one line about itself.
+   * A name that a module declares.
    *
-   * @param codeOf takes the comments and the text of string literals out of some source
+   * @param keyword the word that declares it, such as {@code class}, or empty if there is none
    */
-  public Support(Class<?> neighbour, List<String> modules, UnaryOperator<String> codeOf) {
-    this.codeOf = codeOf;
-    modules.forEach(module -> split(module, resource(neighbour, module)));
+  public record Export(String module, String keyword, String name) {}
+
+  private final Map<String, String> sources = new TreeMap<>();
+  private final Map<String, Export> exports = new TreeMap<>();
+
+  /**
+   * Reads the modules.
+   *
+   * @param declaration finds a declaration, with its keyword in group 1 and its name in group 2
+   */
+  public Support(Class<?> neighbour, List<String> modules, String extension, Pattern declaration) {
+    for (String module : modules) {
+      String source = resource(neighbour, module + extension);
+      sources.put(module + extension, source);
+      declaration
+          .matcher(source)
+          .results()
+          .forEach(
+              found ->
+                  exports.put(
+                      found.group(2), new Export(module, found.group(1).strip(), found.group(2))));
+    }
   }
 
   public static String resource(Class<?> neighbour, String name) {
@@ -56,58 +61,29 @@ public final class Support {
     }
   }
 
-  /** A piece runs from a line at the margin, through those that are indented or close a bracket. */
-  private void split(String module, String source) {
-    List<String> blocks = new ArrayList<>();
-    for (String line : source.lines().skip(1).toList()) {
-      if (line.matches("[^\\s)\\]}].*") || blocks.isEmpty()) {
-        blocks.add(line);
-      } else {
-        blocks.set(blocks.size() - 1, blocks.get(blocks.size() - 1) + "\n" + line);
-      }
-    }
-    StringBuilder above = new StringBuilder();
-    for (String block : blocks) {
-      Matcher declared = DECLARED.matcher(block.lines().findFirst().orElse(""));
-      if (block.startsWith("import ") || block.startsWith("from ")) {
-        imports.add(block.strip());
-      } else if (declared.matches()) {
-        Piece piece = new Piece(module, declared.group(1), above + block.stripTrailing());
-        if (pieces.put(piece.name, piece) != null) {
-          throw new IllegalStateException(piece.name + " is declared twice");
-        }
-        above.setLength(0);
-      } else if (!block.isBlank()) {
-        above.append(block).append('\n');
-      }
-    }
+  /** Returns the text of each module, by the name of its file. */
+  public Map<String, String> sources() {
+    return Collections.unmodifiableMap(sources);
   }
 
-  /** Returns the import statements of all the modules. */
-  public List<String> imports() {
-    return List.copyOf(imports);
+  public Set<String> names() {
+    return Collections.unmodifiableSet(exports.keySet());
   }
 
-  /** Returns the names in some code, less those after a dot. */
-  public Set<String> wordsOf(String code) {
-    return WORD.matcher(codeOf.apply(code)).results().map(MatchResult::group).collect(toSet());
+  /** Returns the exports that have one of these names, by module. */
+  public Map<String, List<Export>> exportsAmong(Set<String> words) {
+    return exports.values().stream()
+        .filter(export -> words.contains(export.name()))
+        .collect(groupingBy(Export::module, TreeMap::new, toList()));
   }
 
-  /** Returns every name that the modules use, which a service's own types must leave alone. */
-  public Set<String> words() {
-    return pieces.values().stream().flatMap(piece -> wordsOf(piece.text).stream()).collect(toSet());
-  }
-
-  /** Returns the pieces that these names lead to, in the order of their modules. */
-  public List<Piece> neededBy(Set<String> names) {
-    Set<String> needed = new HashSet<>();
-    Deque<String> open = new ArrayDeque<>(names);
-    while (!open.isEmpty()) {
-      Piece piece = pieces.get(open.pop());
-      if (piece != null && needed.add(piece.name)) {
-        open.addAll(wordsOf(piece.text));
-      }
-    }
-    return pieces.values().stream().filter(piece -> needed.contains(piece.name)).toList();
+  /**
+   * Returns the names in some code, less those after a dot and those in its comments and strings.
+   */
+  public static Set<String> wordsOf(String code, Pattern notCode) {
+    return WORD.matcher(notCode.matcher(code).replaceAll(" "))
+        .results()
+        .map(MatchResult::group)
+        .collect(toSet());
   }
 }

@@ -19,7 +19,6 @@ import dev.splatrpc.processor.model.Param;
 import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.model.Service;
 import dev.splatrpc.processor.model.Struct;
-import dev.splatrpc.processor.model.TypeNames;
 import dev.splatrpc.processor.model.WireType;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,9 +33,10 @@ final class OutlineReader {
   private final Service service;
   private final Map<String, String> names;
 
-  OutlineReader(Service service) {
+  /** {@code names} has the name of each definition, by its key. */
+  OutlineReader(Service service, Map<String, String> names) {
     this.service = service;
-    names = TypeNames.of(service);
+    this.names = names;
   }
 
   Outline read() {

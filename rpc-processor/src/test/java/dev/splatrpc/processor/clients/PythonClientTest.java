@@ -32,11 +32,12 @@ class PythonClientTest {
     servers.close();
   }
 
-  @Test
-  void theClientsAndTheirCallersPassMypy() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"mypy-oldest", "mypy-newest"})
+  void theClientsTheirCallersAndAnImplementationPassMypy(String mypy) throws Exception {
     assertThat(
             Programs.run(
-                servers.folder, Map.of(), "mypy", "--strict", "--python-version", "3.9", "."))
+                servers.folder, Map.of(), mypy, "--strict", "--cache-dir", "." + mypy, "."))
         .contains("Success");
   }
 

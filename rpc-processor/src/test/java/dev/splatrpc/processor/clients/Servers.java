@@ -23,7 +23,8 @@ import java.util.stream.Stream;
 /** Real servers of the services in {@code src/test/clients/java}, and their generated clients. */
 final class Servers implements AutoCloseable {
   static final Path SOURCES = Path.of("src/test/clients").toAbsolutePath();
-  private static final List<String> SERVICES = List.of("Awkward", "Mapped", "ShopApi", "Types");
+  private static final List<String> SERVICES =
+      List.of("Awkward", "Customers", "Mapped", "Orders", "ShopApi", "Types");
 
   /** Holds the clients, and the tests that use them. */
   final Path folder;
@@ -31,17 +32,23 @@ final class Servers implements AutoCloseable {
   /** Tells those tests where the servers are. */
   final Map<String, String> environment = new HashMap<>();
 
-  private final URLClassLoader loader;
+  final URLClassLoader loader;
   private final List<RpcServer> servers = new ArrayList<>();
 
-  Servers(Path parent, String language) throws Exception {
+  Servers(Path parent, String language, String... options) throws Exception {
     Project project = new Project(parent);
-    for (String service : SERVICES) {
+    for (String service : Stream.concat(SERVICES.stream(), Stream.of("PythonCaller")).toList()) {
       project.file(
           "p/" + service + ".java", Files.readString(SOURCES.resolve("java/" + service + ".java")));
     }
     loader =
-        project.compile("-Asplat.clients=" + language, "-Asplat.clients.dir=" + parent).loader();
+        project
+            .compile(
+                Stream.concat(
+                        Stream.of("-Asplat.clients=" + language, "-Asplat.clients.dir=" + parent),
+                        Stream.of(options))
+                    .toArray(String[]::new))
+            .loader();
     folder = parent.resolve(language);
     try (Stream<Path> tests = Files.list(SOURCES.resolve(language))) {
       for (Path test : tests.filter(Files::isRegularFile).toList()) {
@@ -67,6 +74,7 @@ final class Servers implements AutoCloseable {
             .tls(
                 Tls.defaults()
                     .withIdentity(folder.resolve("certificate.pem"), folder.resolve("key.pem"))));
+    start("QUIET", builder());
     start("IMPATIENT", builder().idleTimeout(Duration.ofMillis(40)));
     start("WATCHFUL", builder().keepAlive(Duration.ofMillis(400)));
     // It shows what is sent, and gives any answer, as a server of another version would.

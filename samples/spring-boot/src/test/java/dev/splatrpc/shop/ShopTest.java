@@ -15,8 +15,8 @@ import org.springframework.test.context.bean.override.mockito.MockitoBean;
 @SpringBootTest(properties = {"splat.server.port=-1", "shop.till-token=t0ken"})
 @NullUnmarked
 class ShopTest {
-  @MockitoBean Warehouse warehouse;
   @MockitoBean JwtDecoder decoder;
+  @MockitoBean Warehouse warehouse;
 
   @Test
   void aTillSeesTheWarehousesStock(@Autowired SplatServer splat) {

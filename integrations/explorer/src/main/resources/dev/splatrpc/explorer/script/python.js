@@ -169,7 +169,7 @@ function withGeneratedClient({ method, params, url, tokenVariable }) {
   ];
   return {
     code: `${imports.filter(Boolean).join("\n")}\n\n${client}\n${call}`,
-    note: `\`-Asplat.clients=python\` writes \`${module}.py\`.`,
+    note: `\`-Asplat.clients=python\` writes the package \`${module}\`.`,
   };
 }
 

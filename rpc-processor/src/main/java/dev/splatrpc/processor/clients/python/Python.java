@@ -1,96 +1,153 @@
 package dev.splatrpc.processor.clients.python;
 
 import dev.splatrpc.processor.clients.Language;
+import dev.splatrpc.processor.clients.Scope;
 import dev.splatrpc.processor.clients.Support;
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.model.Names;
+import dev.splatrpc.processor.openrpc.OpenRpcWriter;
+import dev.splatrpc.processor.outline.Catalog;
 import dev.splatrpc.processor.outline.Outline;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Puts a service's Python module together: what a reader wants first, and the machinery last. */
+/**
+ * Writes a Python package for each service, and one more for what they share. They are packages,
+ * and not plain modules, because only a package can say that it is typed once it has been
+ * installed.
+ */
 public final class Python implements Language {
   private static final String GAP = "\n\n\n";
-  private static final List<String> FIRST = List.of("basics.py", "clients.py");
-  private static final List<String> LAST =
+  private static final List<String> MODULES =
       Names.words(
-          "times.py values.py time_codecs.py records.py threads.py messages.py methods.py address.py"
-              + " bodies.py posts.py lines.py session.py channel.py streams.py");
+          "__init__ basics times values time_codecs records threads messages methods address options web clients"
+              + " links posts lines session async_bodies async_posts async_lines async_session async_streams"
+              + " limits binding handlers runners served endpoint posted wsgi asgi stdio dispatcher");
+  private static final List<String> PUBLIC =
+      Names.words(
+          "AnyIterable AsyncStream MaybeAwaitable RpcCall RpcError Stream StreamArgument UNSET Unset");
 
-  private static final Pattern NOT_CODE =
-      Pattern.compile(
-          "#.*|\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+\"\"\"|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'");
+  private static final String PROJECT =
+      """
+      # %s
+      [build-system]
+      requires = ["setuptools>=69"]
+      build-backend = "setuptools.build_meta"
+
+      [project]
+      name = "%s"
+      version = "%s"
+      requires-python = ">=3.9"
+
+      [tool.setuptools]
+      %s
+      """;
 
   private final Support support =
       new Support(
-          Python.class, Stream.concat(FIRST.stream(), LAST.stream()).toList(), Python::codeOf);
-  private final Set<String> supportWords = support.words();
+          Python.class, MODULES, ".py", Pattern.compile("(?m)^(class |def |)(\\w+)(?=[(:]| =)"));
 
   /** A module of such a name would hide one of Python's own, or be hidden by it. */
   private final Set<String> standardModules =
       Set.of(Support.resource(Python.class, "standard-modules.txt").strip().split("\\s+"));
 
   @Override
-  public String fileName(Outline outline) {
-    return PythonNames.scope(standardModules).add(outline.words("_")) + ".py";
+  public String moduleName(Outline outline) {
+    return PythonNames.scope(standardModules).add(outline.words("_"));
   }
 
   @Override
-  public String write(Outline outline) {
-    PythonNames names = new PythonNames(outline, supportWords);
-    PythonTypes types = new PythonTypes(outline, names);
-    String declarations = new PythonDeclarations(outline, names, types).write();
-    PythonClients clients = new PythonClients(outline, names, types);
-    String own = Text.join(GAP, declarations, clients.write());
-    String tables = Text.join(GAP, new PythonTables(outline, names).write(), names.standIns());
-    List<Support.Piece> pieces = support.neededBy(support.wordsOf(own + "\n" + tables));
-    String code =
-        Text.join(
-            GAP,
-            clients.freeNames(paragraphs(pieces, FIRST)),
-            own,
-            "# What follows carries the calls. It is the same for every service, down to the tables at the end.",
-            paragraphs(pieces, LAST),
-            tables);
-    Stream<String> exported =
-        Stream.concat(
-            names.exported(),
-            pieces.stream().map(Support.Piece::name).filter(name -> !name.startsWith("_")));
-    String imports = PythonImports.of(support.imports(), support.wordsOf(code));
-    List<String> all = exported.sorted().map(Text::quote).toList();
-    String exports = Text.list(0, PythonNames.STEP, "__all__ = [", all, "]");
-    String doc = Docstrings.of(outline.doc());
-    String head = Text.join("\n\n", doc, "from __future__ import annotations", imports, exports);
-    return "# " + Text.visible(outline.heading()) + "\n" + head + GAP + code + "\n";
-  }
+  public Map<String, String> write(Catalog catalog, @Nullable Release release) {
+    List<String> packages =
+        new ArrayList<>(
+            catalog.services().stream().map(each -> moduleName(each.outline())).toList());
+    // Named after the package, or else a service, so that two modules' clients can be installed
+    // together.
+    String shared =
+        "_"
+            + Scope.identifier(release == null ? packages.get(0) : release.plainName())
+                .toLowerCase(Locale.ROOT)
+            + "_rpc";
+    String heading = "# " + Language.heading() + "\n";
+    PythonNames sharedNames = new PythonNames(catalog.shared(), support.names());
 
-  /** Keeps constants together, and sets classes and functions apart. */
-  private static String paragraphs(List<Support.Piece> pieces, List<String> modules) {
-    StringBuilder text = new StringBuilder();
-    boolean afterLine = false;
-    for (Support.Piece piece : pieces) {
-      if (modules.contains(piece.module())) {
-        boolean isLine = !piece.text().contains("\n");
-        text.append(text.isEmpty() ? "" : isLine && afterLine ? "\n" : GAP).append(piece.text());
-        afterLine = isLine;
-      }
+    Map<String, String> files = new TreeMap<>();
+    support.sources().forEach((name, source) -> files.put(shared + "/" + name, heading + source));
+    files.put(shared + "/model.py", heading + model(catalog.shared(), sharedNames));
+    for (Catalog.Entry service : catalog.services()) {
+      String folder = moduleName(service.outline()) + "/";
+      String ownHeading = "# " + Language.heading(service.outline()) + "\n";
+      String document = Json.compact(OpenRpcWriter.write(service.outline()));
+      files.put(folder + "__init__.py", ownHeading + service(service, shared, sharedNames));
+      files.put(folder + "_discovery.py", ownHeading + "_OPENRPC = " + Text.quote(document) + "\n");
     }
-    return text.toString();
+    packages.add(shared);
+    packages.forEach(name -> files.put(name + "/py.typed", heading));
+    if (release != null) {
+      String list =
+          Text.list(
+              0,
+              PythonNames.STEP,
+              "packages = [",
+              packages.stream().map(Text::quote).toList(),
+              "]");
+      files.put(
+          "pyproject.toml",
+          PROJECT.formatted(Language.heading(), release.plainName(), versionOf(release), list));
+    }
+    return files;
   }
 
-  /** Takes comments and strings out, but leaves what an f-string has in braces. */
-  private static String codeOf(String source) {
-    return NOT_CODE
-        .matcher(source)
-        .replaceAll(
-            found -> {
-              boolean formatted = found.start() > 0 && source.charAt(found.start() - 1) == 'f';
-              return formatted
-                  ? Matcher.quoteReplacement(found.group().replaceAll("(^|})[^{]*", " "))
-                  : " ";
+  /** Python has no word for Maven's snapshots, and calls them development releases. */
+  private static String versionOf(Release release) {
+    return release.version().replaceFirst("-SNAPSHOT$", ".dev0");
+  }
+
+  private String model(Outline outline, PythonNames names) {
+    String declarations =
+        new PythonDeclarations(outline, names, new PythonTypes(outline, names)).write();
+    String code =
+        Text.join(GAP, declarations, names.standIns(), new PythonTables(outline, names).codecs());
+    String doc = Docstrings.of("The types that the services share, and how each travels.");
+    return Text.join(
+            GAP, Text.join("\n\n", doc, new PythonImports(support, "", code).write()), code)
+        + "\n";
+  }
+
+  private String service(Catalog.Entry service, String shared, PythonNames sharedNames) {
+    Outline outline = service.outline();
+    PythonNames names = new PythonNames(outline, support.names());
+    PythonClasses classes = new PythonClasses(outline, names, new PythonTypes(outline, names));
+    String own = Text.join(GAP, classes.clients(), classes.protocol());
+    String tables = new PythonTables(outline, names).methods();
+    String code = Text.join(GAP, own, names.standIns(), tables, classes.dispatcher());
+
+    PythonImports imports =
+        new PythonImports(support, shared, code + " " + String.join(" ", PUBLIC));
+    service
+        .sharedNames()
+        .forEach(
+            (name, sharedName) -> {
+              imports.add(shared + ".model", sharedNames.type(sharedName), names.type(name));
+              if (imports.uses(names.codec(name))) {
+                imports.add(shared + ".model", sharedNames.codec(sharedName), names.codec(name));
+              }
             });
+    imports.add("._discovery", "_OPENRPC", "_OPENRPC");
+    List<String> all =
+        Stream.concat(names.exported(), PUBLIC.stream()).sorted().map(Text::quote).toList();
+    String exports = Text.list(0, PythonNames.STEP, "__all__ = [", all, "]");
+    return Text.join("\n\n", Docstrings.of(outline.doc()), imports.write(), exports)
+        + GAP
+        + code
+        + "\n";
   }
 }

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Writes a service's enums, dataclasses, exceptions and aliases. */
+/** Writes the enums, dataclasses, exceptions and aliases. */
 final class PythonDeclarations {
   private final Outline outline;
   private final PythonNames names;
@@ -64,6 +64,11 @@ final class PythonDeclarations {
     List<String> attributes = PythonNames.attributes(composite);
     Set<String> scope = Set.copyOf(attributes);
     List<String> lines = new ArrayList<>();
+    outline.calls().stream()
+        .flatMap(call -> call.errors().stream())
+        .filter(error -> error.composite().equals(composite.name()))
+        .findFirst()
+        .ifPresent(error -> lines.add("code = " + error.code()));
     boolean afterDefault = false;
     for (int i = 0; i < attributes.size(); i++) {
       Member member = composite.members().get(i);
@@ -92,7 +97,7 @@ final class PythonDeclarations {
     String name = names.type(composite.name());
     return declare(
         composite.isError()
-            ? "class " + name + "(RpcError):"
+            ? "@dataclasses.dataclass(eq=False, repr=False)\nclass " + name + "(_DeclaredError):"
             : "@dataclasses.dataclass\nclass " + name + ":",
         Docstrings.of(composite.doc()),
         String.join("\n", lines));

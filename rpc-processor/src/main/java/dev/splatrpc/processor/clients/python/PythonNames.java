@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.splatrpc.processor.clients.Scope;
+import dev.splatrpc.processor.model.Names;
 import dev.splatrpc.processor.outline.Call;
 import dev.splatrpc.processor.outline.Declaration;
 import dev.splatrpc.processor.outline.Member;
@@ -34,14 +35,29 @@ final class PythonNames {
 
   private static final Set<String> IN_ERRORS =
       Set.of(
-          ("code message data args with_traceback add_note METHOD_NOT_FOUND INVALID_PARAMS INTERNAL_ERROR OVERLOADED"
+          ("code message data args with_traceback add_note PARSE_ERROR INVALID_REQUEST METHOD_NOT_FOUND INVALID_PARAMS INTERNAL_ERROR OVERLOADED"
                   + " DEADLINE_EXCEEDED UNAUTHENTICATED FORBIDDEN LIMIT_EXCEEDED UNAVAILABLE CANCELLED")
               .split(" "));
+
+  /** The names of Python's own that a type must not hide, in its module or in its users' code. */
+  private static final List<String> IN_MODULES =
+      Names.words(
+          "Any ArithmeticError AsyncIterable AsyncIterator AttributeError Callable ConnectionError Coroutine Decimal EOFError"
+              + " Exception Final Generator Generic Iterable Iterator Literal Mapping NotImplementedError OSError Optional"
+              + " RecursionError RuntimeError Sequence StopAsyncIteration StopIteration TypeError TypeVar UUID Union ValueError");
+
+  /** What the base classes of the clients have. */
+  private static final Set<String> IN_CLIENTS =
+      Set.copyOf(
+          Names.words(
+              "_call _close _lease _open _options _request _session _stream _with_options"));
 
   private static final Set<String> IN_ENUMS = Set.of("name", "value");
 
   final String client;
   final String asyncClient;
+  final String protocol;
+  final String dispatcher;
 
   private final Outline outline;
   private final Scope module;
@@ -49,14 +65,16 @@ final class PythonNames {
   private final Map<String, String> constants = new HashMap<>();
   private final Map<String, String> standIns = new TreeMap<>();
 
-  PythonNames(Outline outline, Set<String> supportWords) {
+  PythonNames(Outline outline, Set<String> supportNames) {
     this.outline = outline;
-    Set<String> reserved = new HashSet<>(supportWords);
-    reserved.addAll(List.of("AsyncIterable", "annotations"));
+    Set<String> reserved = new HashSet<>(supportNames);
+    reserved.addAll(IN_MODULES);
     module = scope(reserved);
     client = module.add(outline.name() + "Client");
     asyncClient = module.add("Async" + outline.name() + "Client");
     types = module.addEach(outline.declarations().keySet());
+    protocol = module.add(outline.name());
+    dispatcher = module.add(outline.name() + "Dispatcher");
   }
 
   static Scope scope(Set<String> reserved) {
@@ -91,6 +109,20 @@ final class PythonNames {
             .map(constant -> spell(constant.name()))
             .map(name -> name.replaceFirst("^_(.*[^_])?_$", "$0_").replaceFirst("^__+$", "_x__"));
     return inClass(names.toList(), IN_ENUMS);
+  }
+
+  /** Returns the names of the service's methods, in the order of its calls. */
+  List<String> methods() {
+    return inClass(outline.calls().stream().map(Call::name).toList(), IN_CLIENTS);
+  }
+
+  /** Returns a scope for a method's parameters, which leaves alone what its body uses. */
+  Scope variables(Call call) {
+    return scope(Set.of("self", method(call), "Stream", "AsyncStream", "NotImplementedError"));
+  }
+
+  List<String> parameters(Call call) {
+    return variables(call).addAll(call.params().stream().map(Call.Parameter::name).toList());
   }
 
   String type(String declaration) {
@@ -152,6 +184,7 @@ final class PythonNames {
 
   Stream<String> exported() {
     return Stream.concat(
-        Stream.of(client, asyncClient), outline.declarations().keySet().stream().map(this::type));
+        Stream.of(client, asyncClient, protocol, dispatcher),
+        outline.declarations().keySet().stream().map(this::type));
   }
 }

@@ -12,15 +12,21 @@ enum PythonScalar {
   VOID("None"),
   ANY("Any"),
   BOOL("bool"),
+  BYTE("int"),
+  SHORT("int"),
   INT("int"),
+  LONG("int"),
+  BIG_INTEGER("int"),
   SINGLE("float"),
   FLOAT("float"),
   DECIMAL("Decimal"),
   NUMBER("int float Decimal"),
   STR("str"),
+  CHAR("str"),
   BYTES("bytes"),
   UUID("UUID"),
   DATETIME("datetime"),
+  MOMENT("datetime"),
   ZONED("datetime"),
   DATE("date"),
   TIME("time"),
@@ -38,14 +44,20 @@ enum PythonScalar {
       case VOID -> VOID;
       case OBJECT, JSON, JSON_PRIMITIVE -> ANY;
       case BOOLEAN, ATOMIC_BOOLEAN -> BOOL;
-      case BYTE, SHORT, INT, LONG, BIG_INTEGER, ATOMIC_INT, ATOMIC_LONG -> INT;
+      case BYTE -> BYTE;
+      case SHORT -> SHORT;
+      case INT, ATOMIC_INT -> INT;
+      case LONG, ATOMIC_LONG -> LONG;
+      case BIG_INTEGER -> BIG_INTEGER;
+      case CHAR -> CHAR;
       case FLOAT -> SINGLE;
       case DOUBLE -> FLOAT;
       case BIG_DECIMAL -> DECIMAL;
       case NUMBER -> NUMBER;
       case BYTES, BYTE_BUFFER -> BYTES;
       case UUID -> UUID;
-      case INSTANT, DATE, OFFSET_DATE_TIME, LOCAL_DATE_TIME -> DATETIME;
+      case INSTANT, DATE, OFFSET_DATE_TIME -> MOMENT;
+      case LOCAL_DATE_TIME -> DATETIME;
       case ZONED_DATE_TIME -> ZONED;
       case LOCAL_DATE -> DATE;
       case LOCAL_TIME, OFFSET_TIME -> TIME;
@@ -59,14 +71,14 @@ enum PythonScalar {
     String text = null;
     if (value instanceof Boolean truth && (this == BOOL || this == ANY)) {
       text = truth ? "True" : "False";
-    } else if (value instanceof String string && (this == STR || this == ANY)) {
+    } else if (value instanceof String string && (this == STR || this == CHAR || this == ANY)) {
       text = Text.quote(string);
     } else if (value instanceof String string && this == UUID && visible.test(types)) {
       text = "UUID(" + Text.quote(string) + ")";
     } else if (value instanceof BigDecimal number) {
       text =
           switch (this) {
-            case INT -> number.toBigInteger().toString();
+            case BYTE, SHORT, INT, LONG, BIG_INTEGER -> number.toBigInteger().toString();
             case SINGLE, FLOAT -> Double.toString(number.doubleValue()).replace('E', 'e');
             case DECIMAL -> visible.test(types) ? "Decimal(\"" + number + "\")" : null;
             case ANY, NUMBER -> number.scale() == 0 ? number.toString() : null;

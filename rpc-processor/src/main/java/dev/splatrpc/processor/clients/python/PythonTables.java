@@ -2,9 +2,12 @@ package dev.splatrpc.processor.clients.python;
 
 import static dev.splatrpc.processor.clients.Text.quote;
 import static dev.splatrpc.processor.clients.python.PythonNames.STEP;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.splatrpc.processor.clients.Text;
+import dev.splatrpc.processor.model.Method;
+import dev.splatrpc.processor.model.Param;
 import dev.splatrpc.processor.outline.Call;
 import dev.splatrpc.processor.outline.Declaration;
 import dev.splatrpc.processor.outline.Member;
@@ -14,20 +17,19 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the tables that tell the support how a service's types and methods travel. */
 record PythonTables(Outline outline, PythonNames names) {
-  String write() {
-    return Text.join(
-        "\n\n",
-        Text.join("\n", outline.declarations().values().stream().map(this::declaration)),
-        Text.join("\n", outline.calls().stream().map(this::method)),
-        Text.join(
-            "\n",
-            Stream.of(names.client, names.asyncClient)
-                .map(client -> "_leave_out_defaults(" + client + ")")));
+  String codecs() {
+    return Text.join("\n", outline.declarations().values().stream().map(this::declaration));
+  }
+
+  String methods() {
+    return Text.join("\n", outline.calls().stream().map(this::method));
   }
 
   private String declaration(Declaration declaration) {
@@ -84,27 +86,40 @@ record PythonTables(Outline outline, PythonNames names) {
 
   private String member(Member member, String attribute) {
     String absent = member.whenAbsent();
+    String atServer =
+        member.isRequired() ? null : requireNonNullElse(member.defaultJson(), Member.UNSET);
     return call(
         "_Member",
         quote(member.name()),
         codec(member.shape()),
         attribute.equals(member.name()) ? "" : "attribute=" + quote(attribute),
         member.sent() == null ? "sent=False" : "",
-        absent == null ? "" : "absent=" + (absent.equals(Member.UNSET) ? "UNSET" : quote(absent)));
+        member.received() == null ? "received=False" : "",
+        absent == null ? "" : "absent=" + standIn(absent),
+        member.others() || Objects.equals(absent, atServer) ? "" : "default=" + standIn(atServer));
+  }
+
+  private static String standIn(@Nullable String json) {
+    return json == null ? "None" : json.equals(Member.UNSET) ? "UNSET" : quote(json);
   }
 
   private String option(Declaration.Case option) {
     return call(
         "_Case",
         names.codec(option.composite()),
-        option.tags().stream().map(Text::quote).collect(joining(", ", "[", "]")),
+        texts(option.tags()),
         option.ifUnknown() ? "if_unknown=True" : "",
         option.ifUntagged() ? "if_untagged=True" : "");
   }
 
   private String method(Call call) {
     Shape result = call.result();
-    List<String> params = call.params().stream().map(this::param).toList();
+    Iterator<String> variables = names.parameters(call).iterator();
+    List<String> params =
+        call.params().stream().map(param -> param(param, variables.next())).toList();
+    Method.Options options = call.options();
+    String deprecation = call.texts().deprecation();
+    List<String> groups = options.exactlyOne().stream().map(PythonTables::texts).toList();
     List<String> errors = call.errors().stream().map(this::error).toList();
     BigDecimal seconds = BigDecimal.valueOf(call.options().timeoutMillis(), 3).stripTrailingZeros();
     Stream<String> arguments =
@@ -115,7 +130,11 @@ record PythonTables(Outline outline, PythonNames names) {
             errors.isEmpty() ? "" : Text.list(4, STEP, "errors=[", errors, "]"),
             call.form().equals("map") ? "" : "form=" + quote(call.form()),
             call.returnsStream() ? "stream=True" : "",
-            seconds.signum() == 0 ? "" : "timeout=" + seconds.toPlainString());
+            seconds.signum() == 0 ? "" : "timeout=" + seconds.toPlainString(),
+            deprecation == null ? "" : "deprecation=" + quote(deprecation),
+            options.permission().isEmpty() ? "" : "permission=" + quote(options.permission()),
+            groups.isEmpty() ? "" : "exactly_one=" + groups,
+            options.ignoreUnknown() ? "ignore_unknown=True" : "");
     String type = result == null ? "None" : new PythonTypes(outline, names).of(result, Set.of());
     return Text.list(
         0,
@@ -125,10 +144,25 @@ record PythonTables(Outline outline, PythonNames names) {
         ")");
   }
 
-  private String param(Call.Parameter param) {
-    String role = param.role().equals("required") ? "" : quote(param.role());
-    String stream = param.isStream() ? "stream=True" : "";
-    return call("_Param", quote(param.name()), codec(param.shape()), role, stream);
+  private String param(Call.Parameter param, String variable) {
+    String from = param.defaultFrom();
+    boolean hasDefault =
+        param.role().equals("optional")
+            && param.presence() == Call.Presence.DEFAULTED
+            && from == null;
+    return call(
+        "_Param",
+        quote(param.name()),
+        codec(param.shape()),
+        param.role().equals("required") ? "" : quote(param.role()),
+        param.isStream() ? "stream=True" : "",
+        param.kind() == Param.Kind.KEYWORD_ONLY ? "keyword=" + quote(variable) : "",
+        hasDefault ? "default=" + quote(requireNonNullElse(param.defaultJson(), "null")) : "",
+        from == null ? "" : "default_from=" + quote(from));
+  }
+
+  private static String texts(List<String> texts) {
+    return texts.stream().map(Text::quote).collect(joining(", ", "[", "]"));
   }
 
   private String error(Call.Failure error) {

@@ -19,20 +19,21 @@ final class TsClient {
   private static final List<String> CALL_OPTIONS = List.of("signal", "timeoutMs", "headers");
   private static final String OWN_MEMBERS =
       """
-      readonly #channel: RpcChannel;
+      /** Carries the calls. It is not for users. */
+      declare readonly _channel: RpcCaller;
 
       /**
        * Makes a client, which connects at its first call.
        *
-       * @param url With `http:` or `https:`, calls go by `fetch`, and streams by WebSocket. With `ws:` or `wss:`, all do.
+       * @param url With `http:` or `https:`, calls go by `fetch`, unless they send a stream. With `ws:` or `wss:`, all go by WebSocket.
        */
       constructor(url: string | URL, options: RpcOptions = {}) {
-        this.#channel = new RpcChannel(url, options);
+        connect(this, url, options);
       }
 
       /** Closes any WebSocket, and fails the calls that are still waiting. */
       %s(): void {
-        this.#channel.close();
+        this._channel.close();
       }""";
 
   private final Outline outline;
@@ -50,7 +51,8 @@ final class TsClient {
   String write() {
     // With a method named "then", a client could not be returned from an async function, and with
     // one named "toJSON", logging it would make a call.
-    Scope scope = TsNames.properties(Set.of("constructor", "then", "toJSON", "__proto__"));
+    Scope scope =
+        TsNames.properties(Set.of("constructor", "then", "toJSON", "__proto__", "_channel"));
     Iterator<String> methods =
         scope.addAll(outline.calls().stream().map(Call::name).toList()).iterator();
     Stream<String> members =
@@ -90,7 +92,7 @@ final class TsClient {
             ? "AsyncGenerator<" + result + ", void, undefined>"
             : "Promise<" + result + ">";
     String body =
-        "return this.#channel.%s(%s, [%s], %s);"
+        "return this._channel.%s(%s, [%s], %s);"
             .formatted(
                 call.returnsStream() ? "stream" : "call",
                 names.method(call),

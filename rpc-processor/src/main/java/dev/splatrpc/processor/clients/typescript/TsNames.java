@@ -28,9 +28,14 @@ final class TsNames {
                   + " void while with yield")
               .split(" "));
 
-  /** What no type may be called, beside the words of the support. */
-  private static final Set<String> IN_MODULE =
-      Set.of("any", "never", "object", "symbol", "Omit", "exports", "require");
+  /**
+   * The names of JavaScript's own that a type must not hide, in its module or in its users' code.
+   */
+  private static final List<String> IN_MODULE =
+      Names.words(
+          "any never object symbol exports require AbortController AbortSignal Array AsyncGenerator AsyncIterable BigInt"
+              + " Date Error Infinity Iterable JSON Map Math NaN Number Object Omit Promise RangeError Record Response Set"
+              + " String Symbol SyntaxError TextDecoder TextEncoder TypeError URL Uint8Array WebSocket");
 
   private static final Set<String> IN_ERRORS =
       Set.copyOf(Names.words("name message stack cause code data constructor toString __proto__"));
@@ -42,11 +47,12 @@ final class TsNames {
   private final Map<String, String> inputs = new HashMap<>();
   private final Map<String, String> constants = new HashMap<>();
 
-  TsNames(Outline outline, Set<String> supportWords) {
-    module = scope(Stream.concat(supportWords.stream(), IN_MODULE.stream()).collect(toSet()));
+  /** {@code withInputs} are the types that have a second declaration, for arguments. */
+  TsNames(Outline outline, Set<String> reserved, Set<String> withInputs) {
+    module = scope(Stream.concat(reserved.stream(), IN_MODULE.stream()).collect(toSet()));
     client = module.add(outline.name() + "Client");
     types = module.addEach(outline.declarations().keySet());
-    TsInputs.of(outline).forEach(name -> inputs.put(name, module.add(name + "Input")));
+    withInputs.forEach(name -> inputs.put(name, module.add(name + "Input")));
   }
 
   /** Returns a scope of variables or types. */

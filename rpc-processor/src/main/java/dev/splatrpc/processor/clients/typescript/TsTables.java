@@ -18,22 +18,24 @@ import java.util.stream.Stream;
 
 /** Writes the tables that tell the support how a service's types and methods travel. */
 record TsTables(Outline outline, TsNames names) {
-  String write() {
+  String codecs() {
     // Keys stay text, so a type that is only ever a key needs no codec.
     Set<String> used =
         outline.reach(
             shape -> shape instanceof Shape.MapOf map ? List.of(map.value()) : shape.parts());
     return Text.join(
         "\n\n",
-        Stream.concat(
-            outline.declarations().values().stream()
-                .filter(each -> used.contains(each.name()))
-                .map(this::declaration),
-            outline.calls().stream().map(this::method)));
+        outline.declarations().values().stream()
+            .filter(each -> used.contains(each.name()))
+            .map(this::declaration));
+  }
+
+  String methods() {
+    return Text.join("\n\n", outline.calls().stream().map(this::method));
   }
 
   private String declaration(Declaration declaration) {
-    String head = "const " + names.codec(declaration.name());
+    String head = "export const " + names.codec(declaration.name());
     if (declaration instanceof Declaration.Composite composite) {
       Iterator<String> keys = TsNames.keys(composite).iterator();
       return Text.list(

@@ -52,19 +52,19 @@ record TsTypes(Outline outline, TsNames names, boolean lenient) {
               + (item.contains(" ") && !item.matches("\\{[^{}]*}") ? "(" + item + ")" : item)
               + "[]");
     } else if (shape instanceof Shape.MapOf map) {
-      return Stream.of("{ " + keyOf(map.key()) + ": " + of(map.value()) + " }");
+      return Stream.of(mapOf(map.key(), of(map.value())));
     } else if (shape instanceof Shape.Ref ref) {
       return Stream.of(named(ref.name()));
     }
     return shape.parts().stream().flatMap(this::choices);
   }
 
-  private String keyOf(Shape key) {
+  private String mapOf(Shape key, String value) {
     return key instanceof Shape.Ref ref
             && outline.declaration(ref.name()) instanceof Declaration.Enumeration enumeration
             && enumeration.constants().stream().noneMatch(TsTypes::isBig)
-        ? "[key in " + names.type(ref.name()) + "]?"
-        : "[key: string]";
+        ? "{ [key in " + names.type(ref.name()) + "]?: " + value + " }"
+        : "RpcUnorderedMap<" + value + ">";
   }
 
   static String literal(Declaration.Constant constant) {

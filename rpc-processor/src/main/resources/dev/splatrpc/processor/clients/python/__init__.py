@@ -1,1 +1,1 @@
-"""What generated Python clients need beside their own types. Each gets the parts that it uses."""
+"""What the services of one package share: their types, and the code that carries their calls."""

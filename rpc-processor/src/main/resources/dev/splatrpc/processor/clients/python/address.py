@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-import asyncio
 import base64
 import ssl
 import urllib.parse
 from typing import Optional
+
+from .basics import RpcError
 
 
 class _Address:
@@ -21,15 +22,18 @@ class _Address:
             raise ValueError("An ssl_context needs https:// or tcp+tls://")
         if not self.is_http and (parts.path.strip("/") or parts.query):
             raise ValueError(f"{parts.scheme}:// reaches only the default endpoint, so it takes no path or query")
-        self.host, self.port = parts.hostname, port
+        self.scheme, self.host, self.port = parts.scheme, parts.hostname, port
         self.authority = parts.netloc.rpartition("@")[2].encode("idna").decode()
         target = (parts.path or "/") + (f"?{parts.query}" if parts.query else "")
         self.target = urllib.parse.quote(target, safe="/?%&=+,;:@!$'()*")
         self.context = context or (ssl.create_default_context() if secure else None)
-        self.login: dict[str, str] = {}
-        if parts.username is not None:
-            pair = urllib.parse.unquote_to_bytes(f"{parts.username}:{parts.password or ''}")
-            self.login["authorization"] = f"Basic {base64.b64encode(pair).decode()}"
+        self.login = {"authorization": _basic_login(parts)} if parts.username is not None else {}
 
-    async def dial(self, buffer_bytes: int) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
-        return await asyncio.open_connection(self.host, self.port, ssl=self.context, limit=buffer_bytes)
+    def no_answer(self, failure: BaseException) -> RpcError:
+        cause = "the connection was lost" if isinstance(failure, EOFError) else failure
+        return RpcError(RpcError.UNAVAILABLE, f"No answer from {self.authority}: {cause}")
+
+
+def _basic_login(url: urllib.parse.SplitResult) -> str:
+    pair = urllib.parse.unquote_to_bytes(f"{url.username}:{url.password or ''}")
+    return f"Basic {base64.b64encode(pair).decode()}"

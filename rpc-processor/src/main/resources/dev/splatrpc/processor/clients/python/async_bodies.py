@@ -1,17 +1,13 @@
-"""The body of an HTTP response, whole or as a stream of server-sent events."""
+"""The body of an HTTP response, for asyncio: whole, or as a stream of server-sent events."""
 
 from __future__ import annotations
 
 import asyncio
 from collections.abc import Callable
-from typing import Any, Optional
+from typing import Any
 
 from .messages import _Feed
-from .values import _parse
-
-_PIECE_BYTES = 1 << 16
-# A server sends a heartbeat every 15 seconds, so one that is silent for this long has gone.
-_SILENCE_SECONDS = 120.0
+from .web import _PIECE_BYTES, _SILENCE_SECONDS, _EventParser
 
 
 class _Body:
@@ -55,49 +51,18 @@ class _Events:
 
     def __init__(self, body: _Body, hang_up: Callable[[], None]) -> None:
         self._body, self._hang_up = body, hang_up
-        self._unfinished_line = bytearray()
-        self._event = b""
-        self._data: list[bytes] = []
-        self._last_answer: Optional[dict[str, Any]] = None
+        self._parser = _EventParser()
 
     async def pull(self, token: Any) -> dict[str, Any]:
-        items: list[Any] = []
-        while not items and not self._last_answer:
-            *lines, rest = (await self._read()).split(b"\n")
-            for line in lines:
-                self._take(bytes(self._unfinished_line + line).rstrip(b"\r"), items)
-                self._unfinished_line.clear()
-            self._unfinished_line += rest
-        return self._last_answer if self._last_answer and not items else {"result": {"values": items}}
+        while not (answer := self._parser.answer()):
+            self._parser.feed(await self._read())
+        return answer
 
     async def _read(self) -> bytes:
         try:
-            piece = await asyncio.wait_for(self._body.read(), _SILENCE_SECONDS)
+            return await asyncio.wait_for(self._body.read(), _SILENCE_SECONDS)
         except asyncio.TimeoutError:
             raise ConnectionError("the stream has lost its heartbeat") from None
-        if not piece:
-            raise EOFError  # Only its last event makes a stream whole.
-        return piece
-
-    def _take(self, line: bytes, items: list[Any]) -> None:
-        field, _, value = line.partition(b":")
-        if field == b"data":
-            self._data.append(value)
-        elif field == b"event":
-            self._event = value.strip()
-        elif not line:
-            if self._data:
-                self._dispatch(b"\n".join(self._data).decode(), items)
-            self._event, self._data = b"", []
-
-    def _dispatch(self, data: str, items: list[Any]) -> None:
-        if self._event in (b"", b"message"):
-            items.append(_parse(data))
-        elif self._event == b"end":
-            self._last_answer = {"result": {"finished": True}}
-        elif self._event == b"error":
-            answer = _parse(data)
-            self._last_answer = {"error": (isinstance(answer, dict) and answer.get("error")) or data}
 
     def end_stream(self, token: Any, abort: bool, feeds: list[_Feed]) -> None:
         self._hang_up()

@@ -1,4 +1,4 @@
-"""Calls as lines of JSON on one connection, which carries streams both ways."""
+"""Calls as lines of JSON on one connection for asyncio, which carries streams both ways."""
 
 from __future__ import annotations
 
@@ -11,11 +11,8 @@ from typing import Any, Optional
 
 from .address import _Address
 from .basics import RpcError
-from .messages import _Feed, _Request
-from .values import _ANY, _parse
-
-# A silent server is pinged in the second turn, before a proxy drops the connection, and given up after the eighth.
-_TURN_SECONDS = 15.0
+from .messages import _DRAINING, _TURN_SECONDS, _answer_text, _control, _error_text, _Feed, _only_argument, _Request
+from .values import _parse
 
 
 class _Connection:
@@ -50,7 +47,7 @@ class _Connection:
             answer = await self._waiting[number]
             return answer
         except asyncio.CancelledError:
-            self._tell("$/cancelRequest", {"id": number})
+            self._tell("$/cancelRequest", id=number)
             raise
         finally:
             del self._waiting[number]
@@ -58,15 +55,15 @@ class _Connection:
                 self._forget(request.feeds)
 
     async def pull(self, token: Any) -> dict[str, Any]:
-        return await self.ask(_Request("$/enumerator/next", params=_ANY.write({"token": token})))
+        return await self.ask(_control("$/enumerator/next", True, token=token))
 
     def end_stream(self, token: Any, abort: bool, feeds: list[_Feed]) -> None:
         self._forget(feeds)
         if abort:
-            self._tell("$/enumerator/abort", {"token": token})
+            self._tell("$/enumerator/abort", token=token)
 
-    def _tell(self, method: str, params: dict[str, Any]) -> None:
-        self._send(_ANY.write({"jsonrpc": "2.0", "method": method, "params": params}).encode())
+    def _tell(self, method: str, **params: Any) -> None:
+        self._send(_control(method, False, **params).frame(0, with_meta=False))
 
     def _forget(self, feeds: list[_Feed]) -> None:
         for feed in feeds:
@@ -100,9 +97,8 @@ class _Connection:
         number, method = message.get("id"), message.get("method")
         if method == "$/closing":
             self.takes_calls = False
-            error = {"code": RpcError.OVERLOADED, "message": "The server is closing", "data": {"reason": "draining"}}
             for unstarted in self._waiting:
-                self._settle(unstarted, {"error": error})
+                self._settle(unstarted, {"error": _DRAINING})
         elif method == "$/enumerator/next":
             pull = asyncio.create_task(self._feed(number, message.get("params")))
             self._pulls.add(pull)
@@ -122,21 +118,21 @@ class _Connection:
             self._waiting[number].set_result(answer)
 
     async def _feed(self, number: Any, params: Any) -> None:
-        feed = self._feeds.get(params["token"] if isinstance(params, dict) else params[0])
+        feed = self._feeds.get(_only_argument(params, "token"))
         if feed is None:
             return self._refuse(number, RpcError.CANCELLED, "The stream was closed because its call has ended")
         try:
-            self._answer(number, "result", await feed.batch())
+            self._answer(number, "result", await feed.draw_async())
         except Exception as failure:  # The caller gets it, once the server has given the call up.
             feed.failure = failure
             self._refuse(number, RpcError.INTERNAL_ERROR, "Internal error")
 
     def _refuse(self, number: Any, code: int, message: str) -> None:
-        self._answer(number, "error", _ANY.write({"code": code, "message": message}))
+        self._answer(number, "error", _error_text(code, message))
 
     def _answer(self, number: Any, member: str, text: str) -> None:
         if number is not None:
-            self._send(f'{{"jsonrpc":"2.0","id":{_ANY.write(number)},"{member}":{text}}}'.encode())
+            self._send(_answer_text(number, member, text).encode())
 
     def _check_alive(self) -> None:
         self._silent_turns += bool(self._waiting or self._silent_turns)
@@ -150,7 +146,7 @@ class _Connection:
     async def close(self) -> None:
         for number, waiting in self._waiting.items():
             if not waiting.done():
-                self._tell("$/cancelRequest", {"id": number})
+                self._tell("$/cancelRequest", id=number)
                 waiting.set_exception(ConnectionError("the client was closed"))
         # A reset would lose what the server has yet to read, so it gets a moment to close first.
         with contextlib.suppress(OSError):
@@ -169,7 +165,9 @@ class _Lines:
         async with self._dialling:
             if not self._connections or not self._connections[-1].takes_calls:
                 self._connections = [each for each in self._connections if not each.reading.done()]
-                self._connections.append(_Connection(*await self._address.dial(sys.maxsize)))
+                address = self._address
+                ends = await asyncio.open_connection(address.host, address.port, ssl=address.context, limit=sys.maxsize)
+                self._connections.append(_Connection(*ends))
             connection = self._connections[-1]
         return await connection.ask(request), connection
 

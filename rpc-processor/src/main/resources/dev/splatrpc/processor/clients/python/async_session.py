@@ -1,4 +1,4 @@
-"""The thread that does every client's I/O, and one client's share of it."""
+"""The thread that does the I/O of every asyncio client, and one client's share of it."""
 
 from __future__ import annotations
 
@@ -7,22 +7,21 @@ import concurrent.futures
 import os
 import selectors
 import threading
-from collections.abc import Coroutine
+from collections.abc import Callable, Coroutine
 from typing import Any, Optional, Union
 
 from .address import _Address
+from .async_bodies import _Events
+from .async_lines import _Connection, _Lines
+from .async_posts import _Posts
 from .basics import RpcError
-from .bodies import _Events
-from .lines import _Connection, _Lines
-from .messages import _Request
-from .posts import _Posts
+from .messages import _is_draining, _Request
 from .threads import _Daemons
 from .values import _T
+from .web import _BROKEN
 
 # An answer, and where the items come from if it is a stream.
 _Answered = tuple[dict[str, Any], Union[_Connection, _Events, None]]
-
-_DEFAULT_TIMEOUT = 30.0
 
 # By process, because a forked child has none of its parent's threads.
 _LOOPS: dict[int, asyncio.AbstractEventLoop] = {}
@@ -44,7 +43,14 @@ def _submit(work: Coroutine[Any, Any, _T]) -> concurrent.futures.Future[_T]:
     return asyncio.run_coroutine_threadsafe(work, _io_loop())
 
 
-class _Session:
+def _let_failure_go_unread() -> None:
+    """Keeps asyncio from logging the failure of this task, whose caller may have just left."""
+    task = asyncio.current_task()
+    assert task
+    task.add_done_callback(lambda done: done.cancelled() or done.exception())
+
+
+class _AsyncSession:
     """The connections of a client and its views. Used on the I/O thread."""
 
     def __init__(self, address: _Address) -> None:
@@ -52,33 +58,36 @@ class _Session:
         self._transports: dict[int, Union[_Posts, _Lines]] = {}
         self._closed = False
 
-    async def exchange(self, request: _Request, timeout: Optional[float]) -> _Answered:
-        seconds = timeout or _DEFAULT_TIMEOUT
-        call = asyncio.ensure_future(self.guard(self._try_twice(request)))
-        call.add_done_callback(lambda _: call.cancelled() or call.exception())  # Its caller may have left.
+    async def exchange(self, request: _Request, on_answer: Optional[Callable[[_Answered], None]] = None) -> _Answered:
+        """`on_answer` hears of an answer even if its caller has just been cancelled, so that no stream is lost."""
+
+        def ended(call: asyncio.Future[_Answered]) -> None:
+            if not call.cancelled() and not call.exception() and on_answer:
+                on_answer(call.result())
+
+        _let_failure_go_unread()
+        call = asyncio.ensure_future(self.guard(lambda: self._try_twice(request)))
+        call.add_done_callback(ended)
         try:
-            await asyncio.wait([call], timeout=seconds)
-            # Once the server reads a stream argument, it keeps the default timeout itself, from each item.
-            if call.done() or (not timeout and any(feed.started for feed in request.feeds)):
+            await asyncio.wait([call], timeout=request.seconds)
+            if call.done() or not request.has_deadline():
                 return await call
         finally:
             call.cancel()
-        raise RpcError(RpcError.DEADLINE_EXCEEDED, f"{request.method}() took more than {seconds:g} s")
+        raise request.timed_out()
 
-    async def guard(self, work: Coroutine[Any, Any, _T]) -> _T:
+    async def guard(self, work: Callable[[], Coroutine[Any, Any, _T]]) -> _T:
+        _let_failure_go_unread()
         try:
-            return await work
-        except (OSError, EOFError, ValueError, RecursionError, asyncio.LimitOverrunError) as failure:
+            return await work()
+        except _BROKEN as failure:
             if self._closed:
                 raise RpcError(RpcError.CANCELLED, "The client is closed") from None
-            cause = "the connection was lost" if isinstance(failure, EOFError) else failure
-            raise RpcError(RpcError.UNAVAILABLE, f"No answer from {self._address.authority}: {cause}") from failure
+            raise self._address.no_answer(failure) from failure
 
     async def _try_twice(self, request: _Request) -> _Answered:
-        """A server that is closing a connection has not started the call, so that can go again."""
         answer, connection = await self._try(request)
-        error = answer.get("error")
-        if isinstance(error, dict) and (error.get("code"), error.get("data")) == (-32050, {"reason": "draining"}):
+        if _is_draining(answer):
             if isinstance(connection, _Connection):
                 connection.takes_calls = False
             return await self._try(request)
@@ -88,8 +97,14 @@ class _Session:
         if self._closed:
             raise ConnectionError
         if os.getpid() not in self._transports:
-            self._transports[os.getpid()] = (_Posts if self._address.is_http else _Lines)(self._address)
+            address = self._address
+            self._transports[os.getpid()] = _Posts(address) if address.is_http else _Lines(address)
         return await self._transports[os.getpid()].exchange(request)
+
+    def abandon(self) -> None:
+        """Closes without waiting, on any thread."""
+        if os.getpid() in self._transports:
+            _submit(self.close())
 
     async def close(self) -> None:
         self._closed = True

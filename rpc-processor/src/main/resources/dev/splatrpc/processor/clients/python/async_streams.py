@@ -1,103 +1,51 @@
-"""Streams that a server sends."""
+"""Streams that a server sends, for asyncio."""
 
 from __future__ import annotations
 
 import asyncio
 import collections
 import concurrent.futures
-import contextlib
-from collections.abc import AsyncIterator, Generator, Iterator
-from typing import Any, Generic, Optional
+import functools
+import os
+from collections.abc import AsyncIterator, Generator
+from typing import Any, Optional
 
+from .async_session import _Answered, _AsyncSession, _io_loop, _submit
 from .basics import RpcError
-from .channel import _Channel, _wait
 from .messages import _Request
 from .methods import _Method
-from .session import _Answered, _io_loop, _submit
 from .values import _T
 
 
-class _Batches(Generic[_T]):
-    """Holds one batch of a stream, and pulls the next when that is gone."""
+class _Remote:
+    """The server's end of one stream. It is used on the I/O thread, where an answer and a close cannot cross."""
 
-    def __init__(self, channel: _Channel, method: _Method[_T], request: _Request, opened: _Answered) -> None:
+    def __init__(self, session: _AsyncSession, request: _Request) -> None:
+        self._session, self._request = session, request
+        self._answered: Optional[_Answered] = None
         self._token: Any = None
-        self._pull: Optional[concurrent.futures.Future[dict[str, Any]]] = None
-        self._lease, self._method, self._feeds = channel.lease, method, request.feeds
-        self._ready: collections.deque[Any] = collections.deque()
-        answer, self._source = opened
-        self._token = self._take(answer).get("token")
+        self._ended = False
 
-    def _take(self, answer: dict[str, Any]) -> dict[str, Any]:
-        batch = self._method.outcome(answer, self._feeds)
-        if not isinstance(batch, dict) or not isinstance(batch.get("values") or [], list):
-            raise RpcError(RpcError.INTERNAL_ERROR, f"{self._method.name}() answered with no stream: {batch!r:.60}")
-        self._ready.extend(batch.get("values") or [])
-        return batch
+    async def start(self) -> dict[str, Any]:
+        answer, _ = await self._session.exchange(self._request, self._adopt)
+        return answer
 
-    def awaited(self) -> Optional[concurrent.futures.Future[dict[str, Any]]]:
-        """Returns what to wait for before asking again, or None if an item or the end has come."""
-        pull = self._pull
-        if pull and pull.done():
-            self._pull = None
-            with self._ending_on_failure():
-                # The server's answer to a close can arrive before the pull is cancelled.
-                if self._token is None or pull.cancelled() or self._take(pull.result()).get("finished"):
-                    self._end(abort=False)
-        if self._pull is None and not self._ready and self._token is not None and self._source:
-            self._pull = _submit(self._lease.session.guard(self._source.pull(self._token)))
-        return self._pull
+    def _adopt(self, answered: _Answered) -> None:
+        result = answered[0].get("result")
+        self._answered, self._token = answered, result.get("token") if isinstance(result, dict) else None
+        if self._ended:
+            self.end(abort=True)
 
-    def pop(self, end: type[Exception]) -> _T:
-        if not self._ready:
-            raise end
-        with self._ending_on_failure():
-            return self._method.read(self._ready.popleft())
+    async def pull(self) -> dict[str, Any]:
+        source = self._answered[1] if self._answered else None
+        if source is None:
+            raise RpcError(RpcError.UNAVAILABLE, f"{self._request.method}() answered with a stream that cannot be read")
+        return await self._session.guard(functools.partial(source.pull, self._token))
 
-    @contextlib.contextmanager
-    def _ending_on_failure(self) -> Iterator[None]:
-        try:
-            yield
-        except Exception:
-            self.close()
-            raise
-
-    def _end(self, abort: bool) -> None:
-        token, self._token = self._token, None
-        if token is not None and self._source:
-            _io_loop().call_soon_threadsafe(self._source.end_stream, token, abort, self._feeds)
-
-    def close(self) -> None:
-        self._end(abort=True)
-        self._ready.clear()
-        if pull := self._pull:
-            pull.cancel()
-
-    __del__ = close
-
-
-class Stream(Iterator[_T]):
-    """Items that the server sends as they are asked for. Close it, or let go of it, to stop early."""
-
-    def __init__(self, channel: _Channel, method: _Method[_T], *arguments: Any) -> None:
-        request = method.request(arguments, None)
-        self._batches = _Batches(channel, method, request, _wait(channel.start(method, request)))
-
-    def __next__(self) -> _T:
-        while pull := self._batches.awaited():
-            with contextlib.suppress(concurrent.futures.CancelledError):
-                pull.exception()
-        return self._batches.pop(StopIteration)
-
-    def close(self) -> None:
-        """Ends the stream. Any thread may call this."""
-        self._batches.close()
-
-    def __enter__(self) -> Stream[_T]:
-        return self
-
-    def __exit__(self, *failure: object) -> None:
-        self.close()
+    def end(self, abort: bool) -> None:
+        answered, self._answered, self._ended = self._answered, None, True
+        if answered and answered[1]:
+            answered[1].end_stream(self._token, abort and self._token is not None, self._request.feeds)
 
 
 async def _until_done(future: concurrent.futures.Future[Any]) -> None:
@@ -108,44 +56,86 @@ async def _until_done(future: concurrent.futures.Future[Any]) -> None:
 
 
 class AsyncStream(AsyncIterator[_T]):
-    """As `Stream`. The call is made when this is first awaited, entered or iterated."""
+    """As `Stream`. The call is made when this is first awaited, entered or iterated.
 
-    def __init__(self, channel: _Channel, method: _Method[_T], *arguments: Any) -> None:
-        self._channel, self._method = channel, method
-        self._request = method.request(arguments, asyncio.get_running_loop())
-        self._call: Optional[concurrent.futures.Future[_Answered]] = None
-        self._batches: Optional[_Batches[_T]] = None
-        self._closed = False
+    A cancel while it waits for an item loses nothing. A cancel while it opens closes it.
+    """
+
+    def __init__(self, lease: object, session: _AsyncSession, method: _Method[_T], request: _Request) -> None:
+        self._lease = lease  # It keeps the session open, even if the client is gone.
+        self._method, self._feeds = method, request.feeds
+        self._remote = _Remote(session, request)
+        self._ready: collections.deque[Any] = collections.deque()
+        self._awaited: Optional[concurrent.futures.Future[dict[str, Any]]] = None
+        self._failure: Optional[Exception] = None
+        self._process: Optional[int] = None
+        self._opened = self._ended = False
 
     async def __aenter__(self) -> AsyncStream[_T]:
-        if not self._batches and not self._closed:
-            self._call = self._call or self._channel.start(self._method, self._request)
-            await _until_done(self._call)
-            self._adopt()
+        if self._failure:
+            raise self._failure
+        if not self._opened and not self._ended:
+            if not self._awaited:
+                self._process, self._awaited = os.getpid(), _submit(self._remote.start())
+            try:
+                await self._take_answer()
+            except asyncio.CancelledError:
+                self._failure = RpcError(RpcError.CANCELLED, "The stream was cancelled as it opened")
+                self._close()
+                raise
         return self
-
-    def _adopt(self) -> None:
-        if self._call and not self._call.cancelled() and not self._batches:
-            self._batches = _Batches(self._channel, self._method, self._request, self._call.result())
 
     def __await__(self) -> Generator[Any, None, AsyncStream[_T]]:
         return self.__aenter__().__await__()
 
     async def __anext__(self) -> _T:
         await self
-        if not self._batches:
-            raise StopAsyncIteration
-        while pull := self._batches.awaited():
-            await _until_done(pull)
-        return self._batches.pop(StopAsyncIteration)
+        try:
+            while not self._ready and not self._ended:
+                self._awaited = self._awaited or _submit(self._remote.pull())
+                await self._take_answer()
+            if not self._ready:
+                raise StopAsyncIteration
+            return self._method.read(self._ready.popleft())
+        except RpcError:
+            self._close()
+            raise
+        finally:
+            del self  # A cancelled task keeps its traceback, which must not keep the stream open.
+
+    async def _take_answer(self) -> None:
+        awaited = self._awaited
+        assert awaited
+        try:
+            await _until_done(awaited)
+        except asyncio.CancelledError:
+            del self
+            raise
+        if self._awaited is awaited:
+            self._awaited = None
+            try:
+                batch = self._method.batch(awaited.result(), self._feeds)
+            except Exception as failure:
+                self._failure = None if self._opened else failure
+                self._close()
+                raise
+            self._ready.extend(batch.get("values") or [])
+            if batch.get("finished") or (not self._opened and batch.get("token") is None):
+                self._end(abort=False)
+            self._opened = True
+
+    def _end(self, abort: bool) -> None:
+        # A forked child shares its parent's sockets, and must leave them alone.
+        if not self._ended and self._process == os.getpid():
+            _io_loop().call_soon_threadsafe(self._remote.end, abort)
+        self._ended = True
 
     def _close(self) -> None:
-        self._closed = True
-        if self._call and not self._call.cancel():
-            with contextlib.suppress(Exception):  # A call that failed has no stream to end.
-                self._adopt()
-        if self._batches:
-            self._batches.close()
+        self._end(abort=True)
+        self._ready.clear()
+        awaited, self._awaited = self._awaited, None
+        if awaited and self._process == os.getpid():
+            awaited.cancel()
 
     async def aclose(self) -> None:
         """Ends the stream."""
@@ -155,5 +145,4 @@ class AsyncStream(AsyncIterator[_T]):
         self._close()
 
     def __del__(self) -> None:
-        if hasattr(self, "_closed"):
-            self._close()
+        self._close()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import enum
 from typing import Any, Final, Literal
 
@@ -9,6 +10,8 @@ from typing import Any, Final, Literal
 class RpcError(Exception):
     """A call failed. The code is one of these, or the service's own."""
 
+    PARSE_ERROR: Final = -32700
+    INVALID_REQUEST: Final = -32600
     METHOD_NOT_FOUND: Final = -32601
     INVALID_PARAMS: Final = -32602
     INTERNAL_ERROR: Final = -32603
@@ -28,6 +31,26 @@ class RpcError(Exception):
 
     def __str__(self) -> str:
         return f"{self.message} (code {self.code})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _new_error, (type(self), self.code, self.message, self.data), vars(self)
+
+
+def _new_error(kind: Any, code: int, message: str, data: Any) -> RpcError:
+    """Makes an error without its own constructor, which takes the members of a declared one."""
+    error: RpcError = kind.__new__(kind)
+    RpcError.__init__(error, code, message, data)
+    return error
+
+
+@dataclasses.dataclass(eq=False, repr=False)
+class _DeclaredError(RpcError):
+    """An error that a service declares. Its class has the code, and takes a message and then its members."""
+
+    message: str
+
+    def __post_init__(self) -> None:
+        RpcError.__init__(self, self.code, self.message)
 
 
 class Unset(enum.Enum):

@@ -2,29 +2,17 @@
 
 from __future__ import annotations
 
-import asyncio
 import dataclasses
 import functools
-import inspect
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, Optional, TypeVar
 
-from .basics import UNSET, RpcError
+from .basics import UNSET, RpcError, _new_error
 from .messages import _Feed, _Request
 from .records import _Record
 from .values import _ANY, _T, _at, _Codec, _List, _Misfit, _object_text
 
 _U = TypeVar("_U")
-
-
-def _leave_out_defaults(client: type) -> None:
-    """Makes an argument that is left out arrive as UNSET, so that the server's own default applies."""
-    for function in filter(inspect.isfunction, vars(client).values()):
-        vars(function)["__signature__"] = inspect.signature(function)
-        function.__defaults__ = (UNSET,) * len(function.__defaults__ or ())
-        function.__kwdefaults__ = dict.fromkeys(function.__kwdefaults__ or (), UNSET)
-        # So that a keyword map can have the key "self".
-        function.__code__ = function.__code__.replace(co_posonlyargcount=1)
 
 
 @dataclasses.dataclass
@@ -34,6 +22,11 @@ class _Param:
     # "required", "optional", "nullable" (null means left out), "variadic" or "kwargs".
     kind: str = "required"
     stream: bool = False
+    # The rest matters only to a server. A keyword-only parameter has its name in Python here.
+    keyword: Optional[str] = None
+    # An optional one has its default as JSON, or the name of the parameter that it defaults to, or is left UNSET.
+    default: Optional[str] = None
+    default_from: Optional[str] = None
 
 
 @dataclasses.dataclass
@@ -53,8 +46,12 @@ class _Method(Generic[_T]):
     form: str = "map"
     stream: bool = False
     timeout: Optional[float] = None
+    deprecation: Optional[str] = None
+    permission: Optional[str] = None
+    exactly_one: Sequence[Sequence[str]] = ()
+    ignore_unknown: bool = False
 
-    def request(self, arguments: Sequence[Any], home: Optional[asyncio.AbstractEventLoop]) -> _Request:
+    def request(self, arguments: Sequence[Any]) -> _Request:
         request = _Request(self.name, self.result is not None, self.stream)
         given: dict[str, str] = {}
         for param, value in zip(self.params, arguments):
@@ -63,7 +60,7 @@ class _Method(Generic[_T]):
             if param.kind == "kwargs":
                 given.update(self._keywords(param, value))
             elif param.stream:
-                request.feeds.append(_Feed(value, functools.partial(self._write, param.name, param.codec), home))
+                request.feeds.append(_Feed(value, functools.partial(self._write, param.name, param.codec)))
                 given[param.name] = f'{{"token":{request.feeds[-1].token}}}'
             elif param.kind == "variadic":
                 if value:
@@ -115,6 +112,13 @@ class _Method(Generic[_T]):
         message = f"{self.name}() {verb} an invalid value for '{path}': {why}"
         return RpcError(code, message, {"reason": "invalid", "path": path})
 
+    def batch(self, answer: dict[str, Any], feeds: Sequence[_Feed]) -> dict[str, Any]:
+        """As `outcome`, for an answer that starts a stream or brings its items."""
+        batch = self.outcome(answer, feeds)
+        if not isinstance(batch, dict) or not isinstance(batch.get("values") or [], list):
+            raise RpcError(RpcError.INTERNAL_ERROR, f"{self.name}() answered with no stream: {batch!r:.60}")
+        return batch
+
     def outcome(self, answer: dict[str, Any], feeds: Sequence[_Feed]) -> Any:
         """Returns an answer's result, still as JSON, or raises its error."""
         if answer.get("error") is None:
@@ -135,7 +139,7 @@ class _Method(Generic[_T]):
                 members = declared.record.members
                 if declared.whole_data and data is not None:
                     data = {members[0].name: data}
-                typed: RpcError = declared.record.kind(plain.code, plain.message, plain.data)
+                typed = _new_error(declared.record.kind, plain.code, plain.message, plain.data)
                 try:
                     vars(typed).update(declared.record.attributes({} if data is None or not members else data))
                     return typed

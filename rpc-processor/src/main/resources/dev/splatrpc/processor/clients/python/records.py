@@ -18,18 +18,25 @@ class _Member:
     codec: _Codec
     attribute: str = ""
     sent: bool = True
+    received: bool = True
     # If it does not arrive: the JSON that stands in, UNSET to leave it so, or None to refuse.
     absent: Any = None
+    # The same at a server, if it differs there.
+    default: Any = ...
 
     def __post_init__(self) -> None:
         self.attribute = self.attribute or self.name
 
     def read(self, members: dict[str, Any]) -> Any:
-        if self.name in members:
+        if self.received and self.name in members:
             return self.codec.read(members[self.name])
         if self.absent is None:
             raise _Misfit("it is missing")
         return UNSET if self.absent is UNSET else self.codec.read(_parse(self.absent))
+
+    def mirrored(self) -> _Member:
+        absent = self.absent if self.default is ... else self.default
+        return _Member(self.name, self.codec.mirrored(), self.attribute, self.received, self.sent, absent)
 
 
 @dataclasses.dataclass
@@ -43,6 +50,14 @@ class _Record(_Codec):
     @functools.cached_property
     def members(self) -> list[_Member]:
         return self.list_members()
+
+    def mirrored(self) -> _Record:
+        return self._mirror
+
+    @functools.cached_property
+    def _mirror(self) -> _Record:
+        others = self.others().mirrored if self.others else None
+        return _Record(self.kind, lambda: [member.mirrored() for member in self.members], others)
 
     def holds(self, value: Any) -> bool:
         return isinstance(self.kind, type) and isinstance(value, self.kind)
@@ -72,7 +87,8 @@ class _Record(_Codec):
         read = {member.attribute: _at(f".{member.name}", member.read, members) for member in self.members}
         if self.others:
             others, known = self.others(), {member.name for member in self.members}
-            read[others.attribute] = others.codec.read({name: members[name] for name in members if name not in known})
+            rest = {name: members[name] for name in members if others.received and name not in known}
+            read[others.attribute] = others.codec.read(rest)
         return read
 
 
@@ -95,6 +111,10 @@ class _Union(_Codec):
     @functools.cached_property
     def cases(self) -> list[_Case]:
         return self.list_cases()
+
+    def mirrored(self) -> _Union:
+        cases = [dataclasses.replace(case, record=case.record.mirrored()) for case in self.cases]
+        return _Union(self.tagging, self.member, lambda: cases)
 
     def write(self, value: Any) -> str:
         case = next((case for case in self.cases if case.record.holds(value)), None)

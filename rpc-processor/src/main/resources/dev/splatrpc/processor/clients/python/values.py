@@ -14,7 +14,7 @@ from typing import Any, Optional, TypeVar
 from uuid import UUID
 
 from .basics import UNSET
-from .times import _duration_text, _time_text
+from .times import _duration_text
 
 _T = TypeVar("_T")
 
@@ -68,7 +68,7 @@ class _Codec:
         if isinstance(value, UUID):
             return f'"{value}"'
         if isinstance(value, (date, time)):
-            return f'"{_time_text(value)}"'
+            return f'"{value.isoformat()}"'
         if isinstance(value, timedelta):
             return f'"{_duration_text(value)}"'
         if isinstance(value, Mapping):
@@ -88,6 +88,10 @@ class _Codec:
 
     def read_key(self, name: str) -> Any:
         return self.read(name)
+
+    def mirrored(self) -> _Codec:
+        """Returns the codec for a server, which reads what a client writes, and writes what a client reads."""
+        return self
 
 
 _ANY = _Codec()
@@ -157,24 +161,49 @@ class _NonFinite(_Codec):
         return self.finite.read_key(name)
 
 
-def _whole(number: Any) -> int:
-    if number != int(number):
-        raise ValueError("it has a fraction")
-    return int(number)
+def _whole(bits: Optional[int]) -> _Scalar:
+    def convert(number: Any) -> int:
+        if number != int(number):
+            raise ValueError("it has a fraction")
+        if bits and not -(1 << bits - 1) <= number < 1 << bits - 1:
+            raise ValueError(f"it does not fit {bits} bits")
+        return int(number)
+
+    return _Scalar("an integer", (int, Decimal), convert)
+
+
+def _finite(number: Any) -> float:
+    if not math.isfinite(float(number)):
+        raise ValueError("it is too large")
+    return float(number)
+
+
+def _character(text: str) -> str:
+    if len(text) != 1 or text > "\uffff":
+        raise ValueError("it is not one character")
+    return text
 
 
 _BOOL = _Scalar("a boolean", (bool,), bool)
-_INT = _Scalar("an integer", (int, Decimal), _whole)
-_FLOAT = _Scalar("a number", (int, Decimal), float)
-_SINGLE = _Single("a number", (int, Decimal), float)
+_BYTE = _whole(8)
+_SHORT = _whole(16)
+_INT = _whole(32)
+_LONG = _whole(64)
+_BIG_INTEGER = _whole(None)
+_FLOAT = _Scalar("a number", (int, Decimal), _finite)
+_SINGLE = _Single("a number", (int, Decimal), _finite)
 _DECIMAL = _Scalar("a number", (int, Decimal), Decimal)
 _NUMBER = _Scalar("a number", (int, Decimal), _ANY.read)
 _STR = _Text("a string", (str,), str)
+_CHAR = _Text("a string", (str,), _character)
 _BYTES = _Bytes("base64", (str,), lambda text: base64.b64decode(text, validate=True))
 _UUID = _Scalar("a UUID", (str,), UUID)
 
 
 class _Void(_Codec):
+    def write(self, value: Any) -> str:
+        return "null"
+
     def read(self, value: Any) -> Any:
         return None
 
@@ -192,6 +221,9 @@ class _Nullable(_Codec):
     def read(self, value: Any) -> Any:
         return None if value is None else self.inner.read(value)
 
+    def mirrored(self) -> _Codec:
+        return _Nullable(self.inner.mirrored())
+
 
 class _List(_Codec):
     def __init__(self, item: _Codec) -> None:
@@ -204,6 +236,9 @@ class _List(_Codec):
 
     def read(self, value: Any) -> Any:
         return [_at(f"[{i}]", self.item.read, item) for i, item in enumerate(_expect(value, list, "a list"))]
+
+    def mirrored(self) -> _Codec:
+        return _List(self.item.mirrored())
 
 
 class _Dict(_Codec):
@@ -229,6 +264,9 @@ class _Dict(_Codec):
         if len(read) < len(members):
             raise _Misfit("two of its keys are read as the same")
         return read
+
+    def mirrored(self) -> _Codec:
+        return _Dict(self.key.mirrored(), self.value.mirrored())
 
 
 class _Enum(_Codec):
@@ -259,6 +297,9 @@ class _TwoForms(_Codec):
     def read_key(self, name: str) -> Any:
         return self.received.read_key(name)
 
+    def mirrored(self) -> _Codec:
+        return _TwoForms(self.received.mirrored(), self.sent.mirrored())
+
 
 class _Alias(_Codec):
     """A type that travels as another, which may hold it in turn."""
@@ -274,3 +315,6 @@ class _Alias(_Codec):
 
     def read_key(self, name: str) -> Any:
         return self.target().read_key(name)
+
+    def mirrored(self) -> _Codec:
+        return _Alias(lambda: self.target().mirrored())

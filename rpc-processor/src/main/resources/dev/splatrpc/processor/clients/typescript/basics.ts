@@ -2,6 +2,8 @@
 
 /** A call failed. The code is one of these, or the service's own. */
 export class RpcError extends Error {
+  static readonly PARSE_ERROR = -32700;
+  static readonly INVALID_REQUEST = -32600;
   static readonly METHOD_NOT_FOUND = -32601;
   static readonly INVALID_PARAMS = -32602;
   static readonly INTERNAL_ERROR = -32603;
@@ -46,6 +48,14 @@ export class RpcDecimal {
 /** Any JSON value. A number that would lose digits is a `bigint` or an `RpcDecimal`. */
 export type RpcValue =
   null | boolean | string | number | bigint | RpcDecimal | RpcValue[] | { [name: string]: RpcValue };
+
+/**
+ * A Java map. It does not keep that map's order, because an object lists keys such as "30" and "7" by their size.
+ * If the order matters, have the service return a list.
+ */
+export interface RpcUnorderedMap<T> {
+  [key: string]: T;
+}
 
 /** As much of a WebSocket as a client uses. */
 export interface RpcSocket {

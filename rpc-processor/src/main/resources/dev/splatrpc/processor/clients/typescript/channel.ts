@@ -1,14 +1,16 @@
 // A client's options and connections, and the life of each call.
 
+import { addressOf, type RpcAddress } from "./address.js";
 import { type RpcCallOptions, RpcError, type RpcOptions } from "./basics.js";
 import { RpcConnection } from "./connection.js";
 import { batchOf, RpcEvents } from "./events.js";
 import type { RpcParsed } from "./json.js";
-import { controlRequest, type RpcRequest, unlessAborted } from "./messages.js";
+import { controlRequest, type RpcRequest } from "./messages.js";
 import { converting, isOption, outcomeOf, type RpcMethod, requestOf, resultOf, unbound } from "./methods.js";
 import { post } from "./post.js";
+import { abort, reasonOf, throwIfAborted, unlessAborted } from "./signals.js";
 import { openSocket } from "./socket.js";
-import { isPlain, membersOf, misfit, readAny, toBase64, writeAny } from "./values.js";
+import { isPlain, membersOf, misfit, readAny, writeAny } from "./values.js";
 
 export const transportHeaders =
   /^(host|connection|upgrade|te|trailer|expect|keep-alive|transfer-encoding|accept-encoding|content-(length|type|encoding)|sec-websocket-.*|splat-timeout-ms)$/i;
@@ -57,7 +59,7 @@ export interface RpcCall {
 }
 
 export class RpcChannel {
-  readonly #url: URL;
+  readonly #address: RpcAddress;
   readonly #options: RpcOptions;
   readonly #headers: Record<string, string>;
   readonly #calls = new Set<RpcCall>();
@@ -65,17 +67,9 @@ export class RpcChannel {
   #closed: RpcError | undefined;
 
   constructor(url: string | URL, options: RpcOptions) {
-    this.#url = new URL(url, (globalThis as { location?: { href: string } }).location?.href);
-    if (!/^(http|ws)s?:$/.test(this.#url.protocol))
-      throw new TypeError("A URL starts with http://, https://, ws:// or wss://");
-    const { username, password } = this.#url;
-    const pair = `${username}:${password}`.replace(/%(?![\da-f]{2})/gi, "%25");
-    const login = username
-      ? { authorization: `Basic ${toBase64(new TextEncoder().encode(decodeURIComponent(pair)))}` }
-      : undefined;
-    Object.assign(this.#url, { username: "", password: "", hash: "" });
+    this.#address = addressOf(url);
     this.#options = { ...options, timeoutMs: checkedTimeout(options.timeoutMs) };
-    this.#headers = { ...login, ...checkedHeaders(options.headers) };
+    this.#headers = { ...this.#address.login, ...checkedHeaders(options.headers) };
   }
 
   async call<T>(method: RpcMethod, required: unknown[], options: object): Promise<T> {
@@ -105,10 +99,10 @@ export class RpcChannel {
         for (const item of Array.isArray(values)
           ? values
           : converting(method, RpcError.INTERNAL_ERROR, "result", () => misfit("a stream", values))) {
-          call.control.signal.throwIfAborted();
+          throwIfAborted(call.control.signal);
           yield resultOf(method, item) as T;
         }
-        call.control.signal.throwIfAborted();
+        throwIfAborted(call.control.signal);
         const { signal } = call.control;
         const pull = controlRequest("$/enumerator/next", token, true);
         const next =
@@ -124,7 +118,7 @@ export class RpcChannel {
   close(): void {
     this.#closed ??= new RpcError(RpcError.CANCELLED, "The client is closed");
     for (const call of this.#calls) {
-      call.control.abort(this.#closed);
+      abort(call.control, this.#closed);
       call.connection?.end(this.#closed);
     }
     this.#connection?.end(this.#closed);
@@ -133,20 +127,20 @@ export class RpcChannel {
   #begin(method: RpcMethod, required: unknown[], options: Record<string, unknown>): [RpcCall, RpcCallOptions] {
     if (this.#closed) throw this.#closed;
     const own = callOptionsOf(method, options);
-    own.signal?.throwIfAborted();
-    const abort = (): void => call.control.abort(own.signal?.reason);
+    throwIfAborted(own.signal);
+    const passOn = (): void => abort(call.control, own.signal && reasonOf(own.signal));
     const call: RpcCall = {
       request: requestOf(method, required, options),
       control: new AbortController(),
       cleanUp: () => {
-        own.signal?.removeEventListener("abort", abort);
+        own.signal?.removeEventListener("abort", passOn);
         this.#calls.delete(call);
         this.#release(call);
         call.events?.close();
         for (const feed of call.request.feeds) feed.close();
       },
     };
-    own.signal?.addEventListener("abort", abort);
+    own.signal?.addEventListener("abort", passOn);
     this.#calls.add(call);
     return [call, own];
   }
@@ -157,7 +151,7 @@ export class RpcChannel {
     const timer = setTimeout(() => {
       // Once the server reads a stream argument, it keeps the default timeout itself, from each item.
       if (stated === undefined && call.request.feeds.some((feed) => feed.started)) return;
-      call.control.abort(new RpcError(RpcError.DEADLINE_EXCEEDED, `${method.name}() took more than ${millis} ms`));
+      abort(call.control, new RpcError(RpcError.DEADLINE_EXCEEDED, `${method.name}() took more than ${millis} ms`));
     }, millis);
     try {
       const { token } = this.#options;
@@ -186,25 +180,33 @@ export class RpcChannel {
 
   async #send(call: RpcCall, upgradeHeaders: Record<string, string>): Promise<Map<string, RpcParsed>> {
     const { request, control } = call;
-    control.signal.throwIfAborted();
-    if (this.#url.protocol.startsWith("http") && request.feeds.length === 0) {
-      const posted = post(this.#options.fetch ?? fetch, this.#url, request, control.signal);
+    throwIfAborted(control.signal);
+    if (this.#address.isHttp && this.#fitsAPost(request)) {
+      const posted = post(this.#options.fetch ?? fetch, this.#address, request, control.signal);
       const answer = await unlessAborted(posted, control.signal);
       if (answer instanceof RpcEvents) {
         call.events = answer;
         return batchOf("token", "events");
       }
       if (!request.returnsStream || !needsSocket(answer)) return answer;
-      control.signal.throwIfAborted();
+      throwIfAborted(control.signal);
     }
     checkAgainstUpgrade(request.meta, upgradeHeaders);
     if (!this.#connection?.takesCalls) {
-      const socket = (this.#options.openSocket ?? openSocket)(this.#url.href.replace(/^http/, "ws"), upgradeHeaders);
-      this.#connection = new RpcConnection(socket, this.#url.host);
+      const socket = (this.#options.openSocket ?? openSocket)(
+        this.#address.href.replace(/^http/, "ws"),
+        upgradeHeaders,
+      );
+      this.#connection = new RpcConnection(socket, this.#address.host);
     }
     call.connection = this.#connection;
     call.connection.users++;
     return call.connection.ask(request, control.signal);
+  }
+
+  /** A polyfill of `fetch` gives a body only once it is whole, so there a stream takes a WebSocket. */
+  #fitsAPost({ feeds, returnsStream }: RpcRequest): boolean {
+    return feeds.length === 0 && (!returnsStream || "body" in Response.prototype);
   }
 
   /** A WebSocket that was opened only for streams ends with the last, so that a program can exit. */
@@ -212,7 +214,7 @@ export class RpcChannel {
     const { connection } = call;
     delete call.connection;
     connection?.forget(call.request.feeds);
-    if (connection && --connection.users === 0 && (!connection.takesCalls || this.#url.protocol.startsWith("http"))) {
+    if (connection && --connection.users === 0 && (!connection.takesCalls || this.#address.isHttp)) {
       connection.end(new RpcError(RpcError.CANCELLED, "The connection is no longer in use"));
     }
   }

@@ -2,8 +2,9 @@
 
 import { RpcError, type RpcSocket } from "./basics.js";
 import { parseJson, type RpcParsed } from "./json.js";
-import { controlRequest, frameOf, type RpcFeed, type RpcRequest, unlessAborted } from "./messages.js";
+import { controlRequest, frameOf, type RpcFeed, type RpcRequest } from "./messages.js";
 import { codesByStatus } from "./post.js";
+import { reasonOf, throwIfAborted, unlessAborted } from "./signals.js";
 import { membersOf, readAny, writeAny } from "./values.js";
 
 /** A silent server is pinged in the second turn, before a proxy drops the socket, and given up after the eighth. */
@@ -52,7 +53,7 @@ export class RpcConnection {
 
   async ask(request: RpcRequest, signal: AbortSignal): Promise<Map<string, RpcParsed>> {
     await unlessAborted(this.#opened, signal);
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     if (this.#ending) throw this.#ending;
     const id = ++this.#count;
     for (const feed of request.feeds) this.#feeds.set(String(feed.token), feed);
@@ -63,7 +64,7 @@ export class RpcConnection {
         this.#waiting.set(String(id), resolve),
       );
       const outcome = await unlessAborted(answered, signal);
-      if (outcome instanceof RpcError) throw signal.aborted ? signal.reason : outcome;
+      if (outcome instanceof RpcError) throw signal.aborted ? reasonOf(signal) : outcome;
       return outcome;
     } catch (failure) {
       this.tell("$/cancelRequest", `{"id":${id}}`);

@@ -2,7 +2,7 @@
 
 import { RpcError } from "./basics.js";
 import { parseJson, type RpcParsed } from "./json.js";
-import { unlessAborted } from "./messages.js";
+import { reasonOf, unlessAborted } from "./signals.js";
 
 /** A server sends a heartbeat every 15 seconds, so one that is silent for this long has gone. */
 export const silenceMs = 120_000;
@@ -34,7 +34,7 @@ export class RpcEvents {
       }
     } catch (failure) {
       const message = `The stream from ${this.#host} was cut short: ${String(failure)}`;
-      throw signal.aborted ? signal.reason : new RpcError(RpcError.UNAVAILABLE, message, undefined, failure);
+      throw signal.aborted ? reasonOf(signal) : new RpcError(RpcError.UNAVAILABLE, message, undefined, failure);
     }
     return items.length === 0 && this.#lastAnswer ? this.#lastAnswer : batchOf("values", items);
   }

@@ -54,18 +54,3 @@ export function frameOf({ method, params, wantsAnswer, meta }: RpcRequest, id: n
   if (params !== undefined) members.push(["params", params]);
   return objectText(members);
 }
-
-/** Settles as the work does, or with the signal's reason if that comes first. */
-export async function unlessAborted<T>(work: T | Promise<T>, signal: AbortSignal): Promise<T> {
-  let abort = (): void => {};
-  const aborted = new Promise<never>((_, reject) => {
-    abort = () => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener("abort", abort);
-  });
-  try {
-    return await Promise.race([aborted, work]);
-  } finally {
-    signal.removeEventListener("abort", abort);
-  }
-}

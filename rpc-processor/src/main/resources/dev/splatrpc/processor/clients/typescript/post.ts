@@ -1,9 +1,11 @@
 // Calls by fetch.
 
+import type { RpcAddress } from "./address.js";
 import { RpcError } from "./basics.js";
 import { RpcEvents } from "./events.js";
 import { parseJson, type RpcParsed } from "./json.js";
 import { frameOf, type RpcRequest } from "./messages.js";
+import { reasonOf } from "./signals.js";
 
 export const codesByStatus: Record<number, number> = {
   401: RpcError.UNAUTHENTICATED,
@@ -19,16 +21,16 @@ export const codesByStatus: Record<number, number> = {
  */
 export async function postFollowingRedirects(
   send: typeof fetch,
-  url: URL,
+  url: RpcAddress,
   request: RpcRequest,
   signal: AbortSignal,
 ): Promise<Response> {
   const body = frameOf({ ...request, meta: {} }, 1);
-  for (let place = url, abroad = false, redirects = 0; ; redirects++) {
+  for (let place = url.href, abroad = false, redirects = 0; ; redirects++) {
     const meta = Object.entries(request.meta).filter(([name]) => !abroad || name === "splat-timeout-ms");
     if (request.returnsStream) meta.push(["accept", "text/event-stream, application/json"]);
     const headers = { ...Object.fromEntries(meta), "content-type": "application/json" };
-    const response = await (abroad ? fetch : send)(place.href, {
+    const response: Response = await (abroad ? fetch : send)(place, {
       method: "POST",
       headers,
       body,
@@ -37,17 +39,17 @@ export async function postFollowingRedirects(
     });
     const location = response.headers.get("location");
     if (location === null || ![307, 308].includes(response.status) || redirects === 10) return response;
-    const next = new URL(location, place);
-    if (next.protocol !== "https:" && next.protocol !== place.protocol) return response;
+    const next: URL = new URL(location, place);
+    if (next.protocol !== "https:" && next.protocol !== new URL(place).protocol) return response;
     await response.body?.cancel();
-    abroad ||= next.origin !== url.origin;
-    place = next;
+    abroad ||= next.origin !== new URL(url.href).origin;
+    place = next.href;
   }
 }
 
 export async function post(
   send: typeof fetch,
-  url: URL,
+  url: RpcAddress,
   request: RpcRequest,
   signal: AbortSignal,
 ): Promise<Map<string, RpcParsed> | RpcEvents> {
@@ -64,7 +66,7 @@ export async function post(
   } catch (failure) {
     const why = failure instanceof Error && "cause" in failure ? failure.cause : failure;
     throw signal.aborted
-      ? signal.reason
+      ? reasonOf(signal)
       : new RpcError(RpcError.UNAVAILABLE, `No answer from ${url.host}: ${String(why)}`, undefined, failure);
   }
   let answer: RpcParsed;

@@ -11,19 +11,28 @@ export interface RpcPipe {
   setTimeout(millis: number, action: () => void): void;
 }
 
+export interface RpcNodeModule {
+  request(url: string, options: object): RpcPipe;
+  createHash(algorithm: string): { update(text: string): { digest(encoding: string): string } };
+}
+
 export interface RpcPlatform {
   WebSocket?: new (url: string, options?: object) => RpcSocket;
-  process?: { getBuiltinModule?(name: string): { request(url: string, options: object): RpcPipe } };
+  process?: { versions?: { node?: string }; getBuiltinModule?(name: string): RpcNodeModule };
+  document?: unknown;
 }
 
 export function openSocket(url: string, headers: Record<string, string>): RpcSocket {
-  const platform = globalThis as RpcPlatform;
-  const secure = url.startsWith("wss:");
-  const http = platform.process?.getBuiltinModule?.(secure ? "node:https" : "node:http");
-  // A browser cannot set these headers, and takes the argument for subprotocols.
-  if (platform.WebSocket) return http ? new platform.WebSocket(url, { headers }) : new platform.WebSocket(url);
-  if (!http) throw new TypeError("There is no WebSocket here: use Node 20.16 or newer, or give the option openSocket");
-  const key = btoa(String.fromCharCode(...Array.from({ length: 16 }, () => Math.random() * 256)));
+  const { WebSocket, process, document } = globalThis as RpcPlatform;
+  const isNode = process?.versions?.node !== undefined && process.getBuiltinModule !== undefined;
+  // A browser cannot set these headers, and takes the argument for subprotocols. A bundler may give it a `process`.
+  if (WebSocket) return isNode && !document ? new WebSocket(url, { headers }) : new WebSocket(url);
+  const http = process?.getBuiltinModule?.(url.startsWith("wss:") ? "node:https" : "node:http");
+  const hashes = process?.getBuiltinModule?.("node:crypto");
+  if (!http || !hashes)
+    throw new TypeError("There is no WebSocket here: use Node 20.16 or newer, or give the option openSocket");
+  const key = btoa(String.fromCharCode(...crypto.getRandomValues(new Uint8Array(16))));
+  const proof = hashes.createHash("sha1").update(`${key}258EAFA5-E914-47DA-95CA-C5AB0DC85B11`).digest("base64");
   const upgrade = {
     ...headers,
     connection: "upgrade",
@@ -31,7 +40,7 @@ export function openSocket(url: string, headers: Record<string, string>): RpcSoc
     "sec-websocket-version": "13",
     "sec-websocket-key": key,
   };
-  return new RpcNodeSocket(http.request(url.replace(/^ws/, "http"), { headers: upgrade, agent: false }));
+  return new RpcNodeSocket(http.request(url.replace(/^ws/, "http"), { headers: upgrade, agent: false }), proof);
 }
 
 /** A client's end of RFC 6455, for text messages and with no extensions. */
@@ -45,15 +54,22 @@ export class RpcNodeSocket implements RpcSocket {
   #control: number[] = [];
   #text = "";
 
-  constructor(request: RpcPipe) {
+  /** @param proof what the server must answer the key with */
+  constructor(request: RpcPipe, proof: string) {
     const fail = (failure: { message: string; status?: number }): void => this.#emit("error", failure);
     this.#pipe = request;
     request.on("error", fail);
     request.on("response", ({ statusCode }: { statusCode: number }) =>
       fail({ message: `the WebSocket was refused with HTTP ${statusCode}`, status: statusCode }),
     );
-    request.on("upgrade", (_: unknown, pipe: RpcPipe, early: Uint8Array) => {
-      [this.#pipe, this.#open] = [pipe, true];
+    request.on("upgrade", ({ headers }: { headers: Record<string, string> }, pipe: RpcPipe, early: Uint8Array) => {
+      this.#pipe = pipe;
+      if (headers["sec-websocket-accept"] !== proof) {
+        pipe.destroy();
+        fail({ message: "the server's Sec-WebSocket-Accept is wrong" });
+        return;
+      }
+      this.#open = true;
       pipe.unshift(early);
       pipe.on("error", fail).on("close", () => this.#emit("close", { code: 1006 }));
       pipe.on("data", (bytes: Uint8Array) => this.#read(bytes));

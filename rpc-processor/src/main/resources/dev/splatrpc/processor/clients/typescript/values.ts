@@ -42,8 +42,21 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return isObject(value) && Symbol.iterator in value;
 }
 
+/** Unlike `instanceof`, this knows a value that comes from another frame, or from outside a test's sandbox. */
+export function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
 export function isPlain(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
+  return kindOf(value) === "Object";
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return kindOf(value) === "Uint8Array";
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return kindOf(value) === "Map";
 }
 
 export function membersOf(json: RpcParsed): Map<string, RpcParsed> {
@@ -65,9 +78,9 @@ export function writeAny(value: unknown): string {
   if (value === null || typeof value === "boolean" || typeof value === "string") return JSON.stringify(value);
   if (value instanceof Date)
     return Number.isNaN(value.getTime()) ? misfit("a valid date", String(value)) : `"${value.toISOString()}"`;
-  if (value instanceof Uint8Array) return `"${toBase64(value)}"`;
+  if (isBytes(value)) return `"${toBase64(value)}"`;
   if (isObject(value) && typeof value["toJSON"] === "function") return writeAny(value["toJSON"]());
-  if (value instanceof Map || isPlain(value)) return mapOf(anyCodec).write(value);
+  if (isMap(value) || isPlain(value)) return mapOf(anyCodec).write(value);
   return isIterable(value) ? listOf(anyCodec).write(value) : misfit("a value with a JSON form", value);
 }
 
@@ -98,7 +111,7 @@ export const booleanCodec: RpcCodec = {
 };
 
 export const stringCodec: RpcCodec = {
-  write: (value) => (value instanceof Uint8Array ? misfit("a string", value) : writeAny(value)),
+  write: (value) => (isBytes(value) ? misfit("a string", value) : writeAny(value)),
   read: (json) => (typeof json === "string" ? json : misfit("a string", json)),
 };
 
@@ -192,8 +205,11 @@ export function listOf(item: RpcCodec): RpcCodec {
 
 /** Returns the JSON of each entry, less those that are undefined. */
 export function entriesOf(value: unknown, item: RpcCodec): [string, string][] {
-  const entries: [unknown, unknown][] =
-    value instanceof Map ? [...value] : isPlain(value) ? Object.entries(value) : misfit("an object", value);
+  const entries: [unknown, unknown][] = isMap(value)
+    ? Array.from(value)
+    : isPlain(value)
+      ? Object.entries(value)
+      : misfit("an object", value);
   return entries
     .filter(([, each]) => each !== undefined)
     .map(([key, each]) => [
