@@ -29,10 +29,12 @@
     <module>rpc-annotations</module>
     <module>rpc-runtime</module>
     <module>rpc-processor</module>
+    <module>integrations/cli</module>
     <module>integrations/explorer</module>
     <module>integrations/jackson</module>
     <module>integrations/mcp</module>
     <module>integrations/micrometer</module>
+    <module>integrations/protobuf</module>
     <module>integrations/validation</module>
     <module>integrations/spring-boot-starter</module>
     <module>integrations/zookeeper</module>
@@ -49,6 +51,7 @@
     <gson.version>2.15.0</gson.version>
     <jackson2.version>2.23.0</jackson2.version>
     <jackson3.version>3.3.0</jackson3.version>
+    <protobuf.version>4.36.2</protobuf.version>
     <reactor.version>3.9.0</reactor.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <google-java-format.version>1.28.0</google-java-format.version>

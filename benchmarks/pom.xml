@@ -19,7 +19,6 @@
     <errorprone>-Xplugin:ErrorProne -Xep:FutureReturnValueIgnored:OFF -XepExcludedPaths:.*/(proto|thrift|jmh_generated)/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
     <grpc.version>1.85.1</grpc.version>
-    <protobuf.version>4.36.2</protobuf.version>
     <!-- The compiler must be of the library's version. -->
     <thrift.version>0.17.0</thrift.version>
     <thrift.compiler>thrift</thrift.compiler>

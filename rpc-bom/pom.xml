@@ -44,6 +44,11 @@
       </dependency>
       <dependency>
         <groupId>dev.splatrpc</groupId>
+        <artifactId>rpc-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.splatrpc</groupId>
         <artifactId>rpc-explorer</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -65,6 +70,11 @@
       <dependency>
         <groupId>dev.splatrpc</groupId>
         <artifactId>rpc-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.splatrpc</groupId>
+        <artifactId>rpc-protobuf</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -51,6 +51,13 @@ scenario("a challenge allows calls and streams", `${SITE}challenged#patch`, asyn
   assert.equal(await visit.call(), "Ended");
 });
 
+scenario(
+  "the code says that it lacks the browser's login",
+  `${SITE}basic#patch`,
+  (_, page) => page.getByText("Your browser sends credentials of its own").waitFor(),
+  { httpCredentials: { username: "guest", password: "pass" } },
+);
+
 scenario("discovery is off", `${SITE}closed`, (visit) => visit.sees("Discovery is switched off"));
 
 scenario("there are no methods", `${SITE}empty`, (visit) => visit.sees("No methods"));

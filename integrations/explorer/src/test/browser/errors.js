@@ -85,6 +85,7 @@ scenario("a declared error, and a call that is stopped", `${SITE}#refuse`, async
   await visit.choose("hang");
   await visit.press("Call");
   await serverSees("[hanging]");
+  await page.waitForTimeout(500); // Any sooner, it would be the second half of a double click.
   await visit.press("Stop");
   assert.equal(await visit.status(), "Stopped");
   assert.match(await visit.result(), /A POST cannot be cancelled/);

@@ -16,7 +16,8 @@ scenario("what is left alone is not sent", `${SITE}#search`, async (visit, page)
   await visit.control("exact").selectOption("false");
   for (const tag of ["dropped", "", "b"]) {
     await visit.press("Add item to tags");
-    await page.keyboard.insertText(tag);
+    if (tag) await page.keyboard.insertText(tag);
+    else await visit.press("Send tags item as empty");
   }
   await visit.control("Remove item from tags").first().click();
   const filters = [

@@ -88,6 +88,7 @@ scenario("axe finds no fault, in light or dark", `${SITE}#draw`, async (visit, p
   await visit.choose("search");
   await visit.fill({ query: "tea" });
   await visit.press("Add item to tags");
+  await visit.press("Send tags item as empty");
   await visit.call();
   await visit.press("Add entry to filters");
   await visit.tab("Frames");

@@ -108,6 +108,7 @@ scenario(
     await visit.press("Methods");
     await visit.choose("order");
     await visit.press("Add item to lines");
+    await visit.fill({ count: "1" });
     await visit.call();
     assert.ok(await page.locator("main").evaluate((main) => main.scrollWidth <= main.clientWidth));
     const box = await page.locator(":focus").boundingBox();

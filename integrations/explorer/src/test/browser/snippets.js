@@ -45,6 +45,8 @@ const OPEN = [
     "client",
     "plain",
   ],
+  ["change", '{"coins":7}', "client", "plain"],
+  ["money", '{"spent":true}', "client", "plain"],
   ["whole", '{"sku":"tea"}', "client", "plain"],
   ["wholeList", "[1,2]", "client", "plain"],
   ["wholeList", "[]", "client", "none"],

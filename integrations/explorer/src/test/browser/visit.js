@@ -1,10 +1,11 @@
-// One Chromium for all tests, and a user's ways with the page.
+// One browser for all tests, and a user's ways with the page.
 
 /** @import { Browser, BrowserContextOptions, Page } from "playwright-core" */
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { launch } from "./chromium.js";
+import { launchFirefox } from "./firefox.js";
 
 /** @param {string} name */
 function variable(name) {
@@ -18,20 +19,26 @@ export const ADMIN_TOKEN = variable("RPC_TOKEN");
 export const MARKUP = "</script><img src=x onerror=alert(1)>";
 
 /** @type {Browser} */
-export const browser = await launch();
+export const browser = await (process.env.SPLAT_BROWSER === "firefox" ? launchFirefox : launch)();
 
 export class Visit {
   /** @type {string[]} what no page may do, whatever the test */
   faults = [];
   /** @type {string[]} */
   urls = [];
+  /** How often the page has warned that leaving it would lose something. */
+  warnings = 0;
 
   /** @param {Page} page */
   constructor(page) {
     this.page = page;
     page.setDefaultTimeout(20_000);
     page.on("pageerror", (error) => this.faults.push(String(error.stack)));
-    page.on("dialog", (dialog) => this.faults.push(`A script opened ${dialog.type()}`));
+    page.on("dialog", async (dialog) => {
+      if (dialog.type() === "beforeunload") this.warnings++;
+      else this.faults.push(`A script opened ${dialog.type()}`);
+      await dialog.accept();
+    });
     page.on("console", (message) => {
       if (/Content.Security.Policy|Trusted/i.test(message.text())) this.faults.push(message.text());
     });

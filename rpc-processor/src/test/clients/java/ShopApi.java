@@ -70,7 +70,7 @@ public interface ShopApi {
     return List.of(new Hit(query + " " + limit + " " + tags + " " + exact + " " + filters, 2));
   }
 
-  record Name(String first, @Default("M") String middle, String last) {}
+  record Name(@RpcAlias("given") String first, @Default("M") String middle, String last) {}
 
   final class Transfer {
     public final String source, destination;
@@ -132,7 +132,8 @@ public interface ShopApi {
   }
 
   @RpcMethod
-  default String repeat(String text, int times) {
+  @RpcAlias("again")
+  default String repeat(String text, @RpcAlias("count") int times) {
     return text.repeat(times);
   }
 

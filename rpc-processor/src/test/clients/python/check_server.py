@@ -50,6 +50,7 @@ class AsJava(unittest.TestCase):
             ("repeat", '{"text":"a","text":"b","times":1}'),
             ("repeat", '{"txet":"a","times":1}'),
             ("repeat", '{"*":1}'),
+            ("again", '{"*":["a",1],"count":1}'),
             ("repeat", "[null,1]"),
             ("repeat", "[1,1]"),
             ("repeat", '["a",2147483648]'),
@@ -63,6 +64,8 @@ class AsJava(unittest.TestCase):
             ("size", '[["a",1]]'),
             ("size", '[[],"not base64"]'),
             ("whole", '{"count":1}'),
+            ("describe", '[{"first":"a","first":"b"},{}]'),
+            ("search", '{"query":"q","year":{"a":1,"a":2}}'),
         ]
         self.assert_refused_alike("/", *(request(*call) for call in calls))
         typed = [
@@ -97,6 +100,19 @@ class OverHttp(unittest.TestCase):
             self.assertEqual(answer(body)["result"], "éé")
         self.assertEqual(answer(gzip.compress(call.encode()), content_encoding="gzip")["result"], "éé")
         self.assertIn("not UTF-8", answer(call.encode("latin-1"))["error"]["message"])
+
+    def test_a_body_that_is_cut_short_is_not_run(self) -> None:
+        cut = gzip.compress(request("repeat", '["a",2]').encode())[:-4]
+        self.assertEqual(answer(cut, content_encoding="gzip")["error"]["code"], -32700)
+
+    def test_no_handler_ends_the_server(self) -> None:
+        for call in (request("repeat", '["exit",1]'), request("reached", '["cancelled within"]')):
+            self.assertEqual(answer(call)["error"]["code"], -32603)
+
+    def test_former_names_are_read(self) -> None:
+        self.assertEqual(answer(request("again", '{"text":"a","count":2}'))["result"], "aa")
+        described = answer(request("describe", '[{"given":"a","last":"b"},{"source":"s","destination":"d"}]'))
+        self.assertIn("first='a'", described["result"])
 
     def test_the_limit_on_size(self) -> None:
         bomb = gzip.compress(b" " * (9 << 20))

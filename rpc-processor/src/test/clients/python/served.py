@@ -3,6 +3,7 @@
 import asyncio
 import dataclasses
 import sys
+import threading
 from collections.abc import AsyncIterator, Callable, Iterable, Iterator, MutableMapping
 from datetime import date
 from typing import Any, Optional, Union
@@ -55,6 +56,8 @@ class Shop:
         raise KeyError("a private detail")
 
     def repeat(self, text: str, times: int) -> str:
+        if text == "exit":
+            sys.exit(3)
         return text * times
 
     def metadata(self) -> dict[str, str]:
@@ -74,6 +77,8 @@ class Shop:
             self.reach(name + " cancelled")
 
     async def reached(self, mark: str) -> str:
+        if mark == "cancelled within":
+            raise asyncio.CancelledError
         while mark not in self.marks:
             await asyncio.sleep(0.01)
         return mark
@@ -82,9 +87,15 @@ class Shop:
         self.marks.add(mark)
 
     def count(self, to: int, fail: bool = False) -> Iterator[int]:
-        yield from range(to)
-        if fail:
-            raise s.SoldOut("ran out", to)
+        made_on = threading.get_ident()
+
+        def items() -> Iterator[int]:
+            assert threading.get_ident() == made_on
+            yield from range(to)
+            if fail:
+                raise s.SoldOut("ran out", to)
+
+        return items()
 
     async def watch(self, name: str) -> AsyncIterator[str]:
         try:

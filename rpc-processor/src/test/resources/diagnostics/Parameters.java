@@ -13,6 +13,11 @@ interface Parameters {
       @Variadic List<String> rest,
       String... more); // error
   @RpcMethod void h(@RpcCodec(Joined.class) String... words); // error
+  @RpcMethod void i(
+      @RpcAlias("") int empty, // error
+      @RpcAlias("more") @Kwargs Map<String, String> rest, // error
+      Size size);
+  enum Size { @RpcAlias("BIG") LARGE } // error
   final class Joined implements Codec<String[]> {
     public String[] read(ValueReader in) { return in.nextString().split(" "); }
     public void write(ValueWriter out, String[] value) { out.value(String.join(" ", value)); }

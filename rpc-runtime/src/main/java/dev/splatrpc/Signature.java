@@ -63,6 +63,12 @@ public interface Signature<R> {
     /** Adds {@code **name}, with the codec of each value. */
     Builder kwargs(String name, Codec<?> valueCodec);
 
+    /** Gives the parameter that was added last another name, under which a server reads it too. */
+    Builder paramAlias(String alias);
+
+    /** Gives the method another name, under which a server answers it too. */
+    Builder alias(String alias);
+
     /** Drops named arguments that match no parameter. */
     Builder ignoreUnknown();
 

@@ -24,7 +24,8 @@ public @interface RpcCodec {
    * Thread-safe classes with a no-argument constructor, each a {@code dev.splatrpc.codec.Codec<T>}
    * or a Gson {@code TypeAdapter<T>}. A generic codec, such as a {@code Codec<Either<L, R>>}, has a
    * constructor that takes the codecs which it needs, such as a {@code Codec<L>} and a {@code
-   * Codec<R>}.
+   * Codec<R>}. A {@code Codec<T>} with a bound on {@code T} serves every subtype of that bound, and
+   * its constructor may take the {@code Class<T>}.
    */
   Class<?>[] value();
 }

@@ -24,6 +24,9 @@ public @interface RpcService {
    * The {@link RpcMethod#params} of the methods that state none, inherited ones too. Left out, it
    * is that of a parent interface, if one states it. {@code WHOLE} passes over a method with no
    * parameters.
+   *
+   * <p>With {@code Child extends Parent, Other} and a form only on {@code Parent}, the methods of
+   * {@code Child} and {@code Parent} take it, and those of {@code Other} do not.
    */
   ParamsForm params() default ParamsForm.MAP;
 }

@@ -140,7 +140,7 @@ final class ClientFiles {
         refuse(
             "Each module needs a folder of its own for its clients",
             path + " has those of " + String.join(", ", folder.services()),
-            "Name another folder, or delete that one if they are no longer wanted");
+            "Name another folder, or delete that one if they are no longer wanted, and clean");
       }
       return false;
     }

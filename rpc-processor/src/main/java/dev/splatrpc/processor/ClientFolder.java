@@ -68,10 +68,13 @@ final class ClientFolder {
   /** Makes these the only files of ours here. With none, the list goes too. */
   void replace(Map<String, String> files, Path classes, List<String> services) throws IOException {
     for (String name : listed("file ")) {
-      Path file = folder.resolve(name).normalize();
-      if (!files.containsKey(name) && file.startsWith(folder) && isGenerated(file)) {
-        Files.delete(file);
-        removeIfSpent(requireNonNull(file.getParent()));
+      // pip leaves a copy in build/lib, and would install that again.
+      for (String copy : List.of(name, "build/lib/" + name)) {
+        Path file = folder.resolve(copy).normalize();
+        if (!files.containsKey(name) && file.startsWith(folder) && isGenerated(file)) {
+          Files.delete(file);
+          removeIfSpent(requireNonNull(file.getParent()));
+        }
       }
     }
     for (Map.Entry<String, String> file : files.entrySet()) {

@@ -49,7 +49,7 @@ class ContractTest {
       quoteCharacter = '`',
       textBlock =
           """
-      int count,    | int amount,             | 7: Callers rely on the contract, but in 'buy' the parameter 'count' is now 'amount'. Keep the wire name with @RpcName("count"), or accept the change by one clean build with the compiler argument -Asplat.contract.accept=true.
+      int count,    | int amount,             | 7: Callers rely on the contract, but in 'buy' the parameter 'count' is now 'amount'. Keep the wire name with @RpcName("count") or @RpcAlias, or accept the change by one clean build with the compiler argument -Asplat.contract.accept=true.
       int count,    | ``                      | 5: Callers rely on the contract, but in 'buy' the parameter 'count' is gone.
       buy(          | order(                  | 1: Callers rely on the contract, but the method 'buy' is gone.
       gift)         | gift, int extra)        | 8: Callers rely on the contract, but in 'buy' the new parameter 'extra' is required.

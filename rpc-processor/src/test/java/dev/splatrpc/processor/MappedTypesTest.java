@@ -227,7 +227,7 @@ class MappedTypesTest {
         .allMatch(
             error ->
                 error.endsWith(
-                    "Name a codec in @RpcCodec that calls toByteArray() and Timestamp.parseFrom()."));
+                    "Add rpc-protobuf, and @RpcCodec(ProtobufCodec.class) to the service."));
     assertThat(
             new Subject(folder, "", "record T(reactor.core.publisher.Mono<String> later) {}")
                 .diagnostics())

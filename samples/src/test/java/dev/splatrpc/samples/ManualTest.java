@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,6 +14,10 @@ import org.junit.jupiter.api.Test;
 class ManualTest {
   private static final Pattern JAVA_BLOCK = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
 
+  /** {@code .ci/manual-test} compiles and runs the Java of these pages. */
+  private static final List<String> RUN_AS_PRINTED =
+      List.of("tutorial", "changing", "progress", "scaling-out", "tls");
+
   @Test
   void theManualsJavaIsTakenFromTheSamples() throws IOException {
     String samples =
@@ -20,11 +25,18 @@ class ManualTest {
             read("src")
                 + read("spring-boot/src")
                 + read("../integrations/mcp/src/test/java")
-                + read("../integrations/jackson/src/test/java"));
-    List<String> blocks =
-        JAVA_BLOCK.matcher(read("../docs")).results().map(block -> block.group(1)).toList();
+                + read("../integrations/jackson/src/test/java")
+                + read("../integrations/protobuf/src/test/java"));
+    List<String> blocks = new ArrayList<>(blocksIn("../docs"));
+    for (String page : RUN_AS_PRINTED) {
+      blocks.removeAll(blocksIn("../docs/" + page + ".md"));
+    }
     assertThat(blocks).isNotEmpty();
     assertThat(blocks.stream().filter(block -> !samples.contains(unindented(block)))).isEmpty();
+  }
+
+  private static List<String> blocksIn(String path) throws IOException {
+    return JAVA_BLOCK.matcher(read(path)).results().map(block -> block.group(1)).toList();
   }
 
   private static String read(String folder) throws IOException {

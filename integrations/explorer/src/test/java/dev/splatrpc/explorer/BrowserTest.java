@@ -65,6 +65,20 @@ class BrowserTest {
         .contains("# fail 0", "# cancelled 0");
   }
 
+  @Test
+  void dailyUseWorksInFirefoxToo() throws Exception {
+    assertThat(
+            run(
+                "env",
+                "SPLAT_BROWSER=firefox",
+                "node",
+                "--test-reporter=tap",
+                "src/test/browser/all.js",
+                "habits"))
+        .containsPattern("# pass [1-9]")
+        .contains("# fail 0", "# cancelled 0");
+  }
+
   /** The page makes some calls, and leaves the snippets of each in a folder. */
   @Test
   void eachSnippetMakesTheCallThatThePageMade() throws Exception {
@@ -125,6 +139,8 @@ class BrowserTest {
     javac.add(Files.writeString(folder.resolve("All.java"), runner.replace("%s", all)).toString());
     run(javac.toArray(String[]::new));
     String classPath = CLASS_PATH + File.pathSeparator + folder;
-    run(bin.resolve("java").toString(), "-Dfile.encoding=UTF-8", "-cp", classPath, "All");
+    assertThat(
+            run(bin.resolve("java").toString(), "-Dfile.encoding=UTF-8", "-cp", classPath, "All"))
+        .contains("[7, 1]");
   }
 }

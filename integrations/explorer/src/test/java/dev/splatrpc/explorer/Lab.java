@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Flow;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 
@@ -122,6 +123,21 @@ public interface Lab {
 
   @RpcMethod
   String checked(@Min(1) int count, @Size(max = 2) String code);
+
+  /**
+   * Counts the money.
+   *
+   * <table>
+   *   <caption>Coins</caption>
+   *   <tr><th>Name<th>Worth
+   *   <tr><td>{@code a|b}<td>2
+   * </table>
+   */
+  @RpcMethod
+  int[] change(int coins);
+
+  @RpcMethod
+  String money(AtomicBoolean spent);
 
   @RpcMethod
   void refuse() throws Refused;

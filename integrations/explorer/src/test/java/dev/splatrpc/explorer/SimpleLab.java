@@ -3,6 +3,7 @@ package dev.splatrpc.explorer;
 import dev.splatrpc.Arg;
 import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcStreams;
+import dev.splatrpc.internal.value.Tree;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -84,6 +86,17 @@ final class SimpleLab implements Lab {
   @Override
   public String checked(int count, String code) {
     return saw(count, code);
+  }
+
+  @Override
+  public int[] change(int coins) {
+    saw(coins);
+    return new int[] {coins, 1};
+  }
+
+  @Override
+  public String money(AtomicBoolean spent) {
+    return saw(spent);
   }
 
   @Override

@@ -38,6 +38,13 @@ final class Site implements AutoCloseable {
             .authorizer((call, permission) -> false)
             .endpoint("/guarded", at -> guard(serve(at)))
             .endpoint("/challenged", at -> guard(serve(at)).challenge("Bearer"))
+            .endpoint(
+                "/basic",
+                at ->
+                    serve(at)
+                        .authenticator(Authenticator.basic(Map.of("guest", "pass")))
+                        .challenge("Basic realm=\"lab\"")
+                        .authorizer((call, permission) -> false))
             .endpoint("/closed", at -> serve(at).discovery(false))
             .endpoint("/empty", Explorer::on)
             .endpoint("/many", at -> addMany(Explorer.on(at)))
@@ -70,7 +77,9 @@ final class Site implements AutoCloseable {
 
   private static <B extends EndpointBuilder<?>> B guard(B builder) {
     builder
-        .authenticator(Authenticator.bearer(Map.of(ADMIN_TOKEN, "admin", "guest-token", "guest")))
+        .authenticator(
+            Authenticator.bearer(
+                Map.of(ADMIN_TOKEN, "admin", "guest-token", "guest", "renewed-token", "guest")))
         .authorizer(
             (call, permission) -> call.identity().orElseThrow().getName().equals(permission));
     return builder;

@@ -1,6 +1,7 @@
 package dev.splatrpc.gradle;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import java.io.File;
@@ -66,7 +67,7 @@ public abstract class CopyClients extends DefaultTask {
     for (String name : Files.exists(list) ? Files.readAllLines(list) : List.<String>of()) {
       if (!names.contains(name) && isGenerated(into.resolve(name))) {
         Files.delete(into.resolve(name));
-        removeIfSpent(into.resolve(name).getParent());
+        removeIfSpent(requireNonNull(into.resolve(name).getParent()));
       }
     }
     for (String name : names) {

@@ -19,7 +19,8 @@ public final class ObservationInterceptors {
 
   /**
    * Returns the interceptor for a channel. Of the methods that are called by name, it tells the
-   * first 20 apart.
+   * first 20 apart. A call in a batch is observed from when it is added, so its observation never
+   * ends if the batch is never sent.
    */
   public static Interceptor client(ObservationRegistry registry) {
     return client(registry, new FirstFew<String>()::admits);

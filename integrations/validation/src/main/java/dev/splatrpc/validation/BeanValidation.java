@@ -31,6 +31,11 @@ public final class BeanValidation {
   /**
    * Returns the error for the call that this thread serves, or null if its arguments are not at
    * fault. Where a container does the checking, give this to {@code mapError}.
+   *
+   * <p>A method is known by its service, its wire name and its parameters' types. So if the handler
+   * calls the same method on another implementation, a fault in those arguments counts as the
+   * caller's, unless both are {@link #checked} and run on one thread. In a named module, open the
+   * service's package to this one, or else services with the same prefix count as one.
    */
   public static @Nullable RpcException toError(ConstraintViolationException failure) {
     return failure instanceof Checks.InnerViolation

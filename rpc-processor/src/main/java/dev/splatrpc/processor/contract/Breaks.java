@@ -9,8 +9,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds the changes to one method that would break its callers. */
+/** Finds what would break the callers of one version of a method, against a server of another. */
 final class Breaks {
+  /** Which end is taken to have the newer version. */
+  enum Order {
+    /** The callers are the older ones, so some of them may still send an alias. */
+    SERVERS_FIRST,
+    /** The callers are the newer ones, so they count on the server to read all that they send. */
+    CALLERS_FIRST
+  }
+
   /**
    * One breaking change.
    *
@@ -19,48 +27,69 @@ final class Breaks {
   record Break(String parameter, String found, String fix) {}
 
   private final List<Break> breaks = new ArrayList<>();
-  private final Call old;
-  private final Call now;
+  private final Call sent;
+  private final Call served;
   private final Compatibility arguments;
   private final Compatibility answers;
 
-  private Breaks(Outline before, Call old, Outline after, Call now, boolean format1) {
-    this.old = old;
-    this.now = now;
-    arguments = new Compatibility(before, after, Direction.SENT, format1);
-    answers = new Compatibility(after, before, Direction.RECEIVED, format1);
+  private final Order order;
+
+  private Breaks(
+      Outline callers, Call sent, Outline server, Call served, boolean format1, Order order) {
+    this.sent = sent;
+    this.served = served;
+    this.order = order;
+    arguments = new Compatibility(callers, server, Direction.SENT, format1, order);
+    answers = new Compatibility(server, callers, Direction.RECEIVED, format1, order);
   }
 
-  /**
-   * Takes the outline of each side, a method of each, and whether the stored side is in format 1.
-   */
-  static List<Break> between(Outline before, Call old, Outline after, Call now, boolean format1) {
-    Breaks method = new Breaks(before, old, after, now, format1);
+  /** Takes the outline of each end, a method of each, and whether the stored end is in format 1. */
+  static List<Break> between(
+      Outline callers, Call sent, Outline server, Call served, boolean format1, Order order) {
+    Breaks method = new Breaks(callers, sent, server, served, format1, order);
+    method.checkAliases("", sent.options().aliases(), served.names());
     method.checkParams();
     method.checkExtras();
     method.checkAnswers();
     return method.breaks;
   }
 
+  private void checkAliases(String parameter, List<String> aliases, List<String> known) {
+    for (String alias : aliases) {
+      if (order == Order.SERVERS_FIRST && !known.contains(alias)) {
+        add(parameter, "the alias '" + alias + "' is gone", "Put it back");
+      }
+    }
+  }
+
   private void checkParams() {
-    List<Call.Parameter> before = old.listedParams();
-    List<Call.Parameter> after = now.listedParams();
+    List<Call.Parameter> before = sent.listedParams();
+    List<Call.Parameter> after = served.listedParams();
     List<String> oldNames = before.stream().map(Call.Parameter::name).toList();
-    List<String> names = after.stream().map(Call.Parameter::name).toList();
+    // A parameter that has been renamed goes by the name that the callers know.
+    List<String> names =
+        after.stream()
+            .map(
+                param ->
+                    param.names().stream()
+                        .filter(oldNames::contains)
+                        .findFirst()
+                        .orElse(param.name()))
+            .toList();
     List<Call.Parameter> added = new ArrayList<>(after);
-    added.removeIf(param -> oldNames.contains(param.name()));
+    added.removeIf(param -> param.names().stream().anyMatch(oldNames::contains));
     for (int i = 0; i < before.size(); i++) {
       String name = oldNames.get(i);
       int at = names.indexOf(name);
       if (at >= 0) {
         checkParam(before.get(i), after.get(at), i == at || !names.containsAll(oldNames));
-      } else if (now.form().equals("whole") && old.form().equals("whole")) {
+      } else if (served.form().equals("whole") && sent.form().equals("whole")) {
         checkParam(before.get(i), added.remove(0), true);
       } else if (i < after.size() && added.remove(after.get(i))) {
         add(
             names.get(i),
             "the parameter '" + name + "' is now '" + names.get(i) + "'",
-            "Keep the wire name with @RpcName(\"" + name + "\")");
+            "Keep the wire name with @RpcName(\"" + name + "\") or @RpcAlias");
       } else {
         add("", "the parameter '" + name + "' is gone", "Put it back");
       }
@@ -75,6 +104,7 @@ final class Breaks {
 
   private void checkParam(Call.Parameter before, Call.Parameter after, boolean inPlace) {
     String name = after.name();
+    checkAliases(name, before.aliases(), after.names());
     boolean byName = before.kind() == Param.Kind.KEYWORD_ONLY;
     boolean keepsKind =
         before.kind() == after.kind() || (byName && after.kind() == Param.Kind.POSITIONAL);
@@ -96,21 +126,31 @@ final class Breaks {
   }
 
   private void checkExtras() {
-    if (old.kwargs().isPresent() && now.kwargs().isPresent()) {
+    if (sent.kwargs().isPresent() && served.kwargs().isPresent()) {
       add(
           "",
           arguments.misfit(
-              "the keyword map", old.kwargs().get().shape(), now.kwargs().get().shape()));
-    } else if (takesUnknown(old) && !takesUnknown(now)) {
+              "the keyword map", sent.kwargs().get().shape(), served.kwargs().get().shape()));
+    } else if (takesUnknown(sent) && !takesUnknown(served)) {
       add("", "unknown names are no longer taken", "Put @Kwargs or ignoreUnknown back");
+    } else if (sent.kwargs().isPresent() && order == Order.CALLERS_FIRST) {
+      add("", "the keyword map would be dropped", "Put @Kwargs back");
     }
-    if (!old.form().equals(now.form())) {
+    if (!sent.form().equals(served.form())) {
       add("", "the form of params has changed", "Put it back");
     }
-    if (!now.options().exactlyOne().stream()
-        .allMatch(group -> old.options().exactlyOne().stream().anyMatch(group::containsAll))) {
+    if (!served.options().exactlyOne().stream()
+        .map(this::withAliases)
+        .allMatch(group -> sent.options().exactlyOne().stream().anyMatch(group::containsAll))) {
       add("", "@ExactlyOne is new or narrower", "Put it back");
     }
+  }
+
+  private List<String> withAliases(List<String> group) {
+    return served.params().stream()
+        .filter(param -> group.contains(param.name()))
+        .flatMap(param -> param.names().stream())
+        .toList();
   }
 
   private static boolean takesUnknown(Call call) {
@@ -118,17 +158,17 @@ final class Breaks {
   }
 
   private void checkAnswers() {
-    Shape expected = old.result();
+    Shape expected = sent.result();
     if (expected != null && !expected.equals(Shape.Plain.NULL)) {
       add(
           "",
-          now.result() != null && old.returnsStream() == now.returnsStream()
-              ? answers.misfit("the result", now.result(), expected)
+          served.result() != null && sent.returnsStream() == served.returnsStream()
+              ? answers.misfit("the result", served.result(), expected)
               : Optional.of("the result changes type"));
     }
-    for (Call.Failure error : old.errors()) {
+    for (Call.Failure error : sent.errors()) {
       String path = "the data of error " + error.code();
-      now.errors().stream()
+      served.errors().stream()
           .filter(other -> other.code() == error.code())
           .forEach(other -> add("", answers.misfit(path, other.data(), error.data())));
     }

@@ -9,9 +9,11 @@ import dev.splatrpc.processor.read.compiler.Problem;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -33,7 +35,11 @@ final class Comparison {
   private final Contract contract;
   private final Map<String, Outline> stored;
   private final Map<String, Compiled> compiled;
+  private final String accept;
   private final String orAccept;
+
+  /** The service and the wire name of each method whose new callers can use an old server. */
+  private final Set<List<String>> callersMayLead = new HashSet<>();
 
   /** Today's services as a contract would hold them, by name and by whether that is in format 1. */
   private final Map<List<Object>, Outline> current = new HashMap<>();
@@ -43,6 +49,7 @@ final class Comparison {
     this.compilation = compilation;
     this.contract = contract;
     this.compiled = compiled;
+    this.accept = accept;
     stored = contract.outlines();
     orAccept = ", or accept the change by " + accept;
   }
@@ -52,6 +59,29 @@ final class Comparison {
     stored.values().stream()
         .filter(service -> !isElsewhere.test(service.origin()))
         .forEach(this::compare);
+    if (!compilation.hasFailed()) {
+      noteOrder();
+    }
+  }
+
+  /** Names the methods that a new caller cannot rely on an old server for. */
+  private void noteOrder() {
+    List<String> methods = new ArrayList<>();
+    compiled.forEach(
+        (name, service) ->
+            service.outline.calls().stream()
+                .map(Call::wireName)
+                .filter(method -> !callersMayLead.contains(List.of(name, method)))
+                .forEach(methods::add));
+    if (!methods.isEmpty()) {
+      compilation.print(
+          Diagnostic.Kind.NOTE,
+          "Deploy the servers before their callers, because an older server lacks what is new in '"
+              + String.join("', '", methods)
+              + "'. Then bring the contract up to date by "
+              + accept
+              + ".");
+    }
   }
 
   private void compare(Outline before) {
@@ -65,7 +95,7 @@ final class Comparison {
       if (fewest.isPresent()) {
         fewest.get().forEach(compilation::report);
       } else if (own != null) {
-        String fix = "Keep its wire name with @RpcMethod(name = \"…\")" + orAccept;
+        String fix = "Keep its wire name with @RpcMethod(name = \"…\") or @RpcAlias" + orAccept;
         compilation.report(
             new Problem(own.places.service(compilation), RULE, "the " + method + " is gone", fix));
       } else {
@@ -106,12 +136,24 @@ final class Comparison {
                     .outlines()
                     .get(service));
     String name = old.wireName();
+    Call now = after.call(name).orElseThrow();
+    boolean callersFirst =
+        old.names().contains(now.wireName())
+            && Breaks.between(after, now, before, old, format1, Breaks.Order.CALLERS_FIRST)
+                .isEmpty();
+    if (callersFirst) {
+      callersMayLead.add(List.of(service, now.wireName()));
+    }
+    String otherwise =
+        callersFirst
+            ? ", or deploy the callers before the servers and accept the change by " + accept
+            : orAccept;
     List<Problem> problems = new ArrayList<>();
     for (Breaks.Break change :
-        Breaks.between(before, old, after, after.call(name).orElseThrow(), format1)) {
+        Breaks.between(before, old, after, now, format1, Breaks.Order.SERVERS_FIRST)) {
       Element at = home.places.find(compilation, name, change.parameter());
       problems.add(
-          new Problem(at, RULE, "in '" + name + "' " + change.found(), change.fix() + orAccept));
+          new Problem(at, RULE, "in '" + name + "' " + change.found(), change.fix() + otherwise));
     }
     return problems;
   }

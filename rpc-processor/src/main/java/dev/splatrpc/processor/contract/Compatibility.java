@@ -1,6 +1,7 @@
 package dev.splatrpc.processor.contract;
 
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import dev.splatrpc.processor.model.Scalar;
 import dev.splatrpc.processor.outline.Declaration;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether all that one version of a service writes in one direction, another can read. */
@@ -34,6 +36,7 @@ final class Compatibility {
   private final Outline reader;
   private final Direction direction;
   private final boolean format1;
+  private final Breaks.Order order;
 
   /** A queue rather than recursion, so that a long chain of types cannot overflow the stack. */
   private final Deque<Pair> open = new ArrayDeque<>();
@@ -44,7 +47,9 @@ final class Compatibility {
    * If {@code format1}, the stored side says neither how wide its keys are nor all that it
    * requires.
    */
-  Compatibility(Outline writer, Outline reader, Direction direction, boolean format1) {
+  Compatibility(
+      Outline writer, Outline reader, Direction direction, boolean format1, Breaks.Order order) {
+    this.order = order;
     this.writer = writer;
     this.reader = reader;
     this.direction = direction;
@@ -145,11 +150,19 @@ final class Compatibility {
       String path, Declaration.Composite from, Declaration.Composite to) {
     Map<String, Member> written = membersOf(from);
     Map<String, Member> wanted = membersOf(to);
+    Set<String> known = wanted.values().stream().flatMap(Compatibility::namesOf).collect(toSet());
+    boolean skipsSome = !known.containsAll(written.keySet());
     for (Member member : wanted.values()) {
-      Member given = written.get(member.name());
+      Member given =
+          namesOf(member).filter(written::containsKey).findFirst().map(written::get).orElse(null);
       String at = path + "." + member.name();
-      if (given == null && !wanted.keySet().containsAll(written.keySet())) {
+      if (given == null && skipsSome) {
         return Optional.of(at + " seems to be renamed");
+      } else if (given != null
+          && direction == Direction.SENT
+          && order == Breaks.Order.SERVERS_FIRST
+          && !known.containsAll(given.aliases())) {
+        return Optional.of(at + " has lost an alias");
       } else if (given == null && isRequired(member)) {
         return Optional.of(at + " is required, and on only one side");
       } else if (given != null
@@ -164,6 +177,9 @@ final class Compatibility {
         open.add(new Pair(at, given.shape(), member.shape()));
       }
     }
+    if (skipsSome && direction == Direction.SENT && order == Breaks.Order.CALLERS_FIRST) {
+      return Optional.of(path + " has a member that the server would skip");
+    }
     // The unknown members of an object are skipped, unless both sides collect them.
     from.others()
         .ifPresent(
@@ -171,6 +187,10 @@ final class Compatibility {
                 to.others()
                     .ifPresent(others -> open.add(new Pair(path, given.shape(), others.shape()))));
     return Optional.empty();
+  }
+
+  private static Stream<String> namesOf(Member member) {
+    return Stream.concat(Stream.of(member.name()), member.aliases().stream());
   }
 
   private static boolean isRequired(Member member) {

@@ -62,7 +62,9 @@ record ContractReader(Map<String, Object> schemas) {
             .toList();
     String form = method.containsKey(WHOLE) ? "WHOLE" : "MAP";
     boolean lenient = method.containsKey("x-ignore-unknown");
-    Method.Options options = new Method.Options(false, lenient, form, false, 0, "", groups);
+    Method.Options options =
+        new Method.Options(
+            false, lenient, form, false, 0, "", groups, SchemaReader.aliases(method));
     Shape shape = result == null ? null : reader.shape(result);
     boolean stream = result != null && result.containsKey("x-stream");
     return new Call(
@@ -103,6 +105,15 @@ record ContractReader(Map<String, Object> schemas) {
         reader.shape(kind == Param.Kind.VARIADIC ? Json.asMap(schema.get("items")) : schema);
     String name = reader.get(param, "name", String.class);
     return new Call.Parameter(
-        name, "", kind, shape, presence, schema.containsKey("x-stream"), null, null);
+        name,
+        SchemaReader.aliases(param),
+        "",
+        kind,
+        shape,
+        presence,
+        schema.containsKey("x-stream"),
+        null,
+        null,
+        false);
   }
 }

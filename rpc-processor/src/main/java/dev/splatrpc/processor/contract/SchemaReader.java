@@ -64,7 +64,7 @@ record SchemaReader(Map<String, Object> named, String where) {
       Map<String, Object> property = object(properties, member);
       Shape shape = shape(property);
       boolean required = Json.asList(schema.get("required")).contains(member);
-      Member.Sent sent = new Member.Sent(member, shape, required, null, false);
+      Member.Sent sent = new Member.Sent(member, aliases(property), shape, required, null, false);
       Member.Received received = new Member.Received(shape, required ? null : Member.UNSET);
       boolean readOnly = property.containsKey("readOnly");
       boolean writeOnly = property.containsKey("writeOnly");
@@ -174,6 +174,12 @@ record SchemaReader(Map<String, Object> named, String where) {
             () ->
                 new IllegalArgumentException(
                     where + " has the unknown " + member + " '" + word + "'"));
+  }
+
+  static List<String> aliases(Object owner) {
+    return Json.asList(Json.asMap(owner).get(OpenRpcWriter.ALIASES)).stream()
+        .map(String::valueOf)
+        .toList();
   }
 
   private Map<String, Object> first(@Nullable Object owner, String member) {

@@ -99,8 +99,12 @@ public sealed interface Definition
   /** One direction of a {@link Delegate}: a creator or an accessor, or a cast if that is null. */
   record Leg(WireType type, @Nullable Handle conversion) {}
 
-  /** A type with the user's own codec, made from those of {@code arguments}, or Gson adapter. */
-  record Handwritten(TypeName java, TypeName codec, Kind kind, List<WireType> arguments)
+  /**
+   * A type with the user's own codec or Gson adapter. That is made from the type's class, or from
+   * the codecs of {@code arguments}.
+   */
+  record Handwritten(
+      TypeName java, TypeName codec, Kind kind, boolean takesClass, List<WireType> arguments)
       implements Definition {
     public enum Kind {
       CODEC,

@@ -34,6 +34,7 @@ public record Method(
    * What the method's annotations say.
    *
    * @param exactlyOne groups of wire names
+   * @param aliases the method's other wire names, with any prefix
    */
   public record Options(
       boolean notification,
@@ -42,7 +43,8 @@ public record Method(
       boolean idempotent,
       long timeoutMillis,
       String permission,
-      List<List<String>> exactlyOne) {}
+      List<List<String>> exactlyOne,
+      List<String> aliases) {}
 
   /** Returns what Java tells overloads apart by. */
   public static String key(String name, List<TypeName> parameterTypes) {

@@ -57,6 +57,7 @@ record ObjectSchema(
     Map<String, Object> notes =
         described(schemas.defaulting(sent.shape(), sent.defaultJson()), member.doc());
     putIf(twin == null, notes, "writeOnly", true);
+    putIf(!sent.aliases().isEmpty(), notes, OpenRpcWriter.ALIASES, sent.aliases());
     Map<String, Object> schema =
         direction == Direction.SENT || twin == null
             ? schemas.of(sent.shape(), Direction.SENT)

@@ -25,6 +25,7 @@ public final class OpenRpcWriter {
   public static final String FORMAT_MEMBER = "x-splat-format";
   public static final String SCHEMAS = "#/components/schemas/";
 
+  public static final String ALIASES = "x-aliases";
   static final String BY_NAME = "by-name";
   static final String BY_POSITION = "by-position";
   static final String EITHER = "either";
@@ -96,6 +97,7 @@ public final class OpenRpcWriter {
     putIf(
         !call.errors().isEmpty(), json, "errors", call.errors().stream().map(this::error).toList());
     putIf(texts.deprecation() != null, json, "deprecated", true);
+    putIf(!options.aliases().isEmpty(), json, ALIASES, options.aliases());
     putIf(options.ignoreUnknown(), json, "x-ignore-unknown", true);
     putIf(options.idempotent(), json, "x-idempotent", true);
     putIf(!options.exactlyOne().isEmpty(), json, "x-exactly-one", options.exactlyOne());
@@ -149,6 +151,8 @@ public final class OpenRpcWriter {
             schemas.defaulting(param.shape(), param.defaultJson()),
             Titles.word(call.wireName()) + Titles.word(param.name())));
     json.put("x-kind", wordFor(param.kind()));
+    putIf(param.deprecated(), json, "deprecated", true);
+    putIf(!param.aliases().isEmpty(), json, ALIASES, param.aliases());
     if (param.defaultFrom() != null) {
       json.put("x-default-from", param.defaultFrom());
     }

@@ -120,6 +120,7 @@ record ScalarSchemas(Titles titles) {
     String format = scalar.format();
     putIf(!scalar.jsonType().isEmpty(), json, "type", scalar.jsonType());
     putIf(!format.isEmpty(), json, KNOWN_FORMATS.contains(format) ? "format" : "x-format", format);
+    putIf(scalar.name().startsWith("ATOMIC"), json, "x-java-atomic", true);
     putIf(scalar.isBinary(), json, "contentEncoding", "base64");
     if (largest(scalar) > 0) {
       between(-largest(scalar) - 1, largest(scalar), json);
@@ -186,8 +187,8 @@ record ScalarSchemas(Titles titles) {
   private static String titleOf(Scalar scalar) {
     return switch (scalar) {
       case VOID -> "Null";
-      case BYTE, SHORT, INT, LONG, ATOMIC_INT, ATOMIC_LONG -> Names.capitalize(scalar.format());
-      case ATOMIC_BOOLEAN -> "Boolean";
+      case BYTE, SHORT, INT, LONG -> Names.capitalize(scalar.format());
+
       case BYTE_BUFFER -> "Bytes";
       case DATE -> "Instant";
       case OBJECT -> "NonNull";

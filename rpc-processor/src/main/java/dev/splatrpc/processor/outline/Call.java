@@ -28,6 +28,11 @@ public record Call(
     boolean returnsStream,
     List<Failure> errors,
     Method.Options options) {
+  /** Returns its wire name, and then its aliases. */
+  public List<String> names() {
+    return Stream.concat(Stream.of(wireName), options.aliases().stream()).toList();
+  }
+
   /** Returns "map", "array" or "whole". */
   public String form() {
     return options.form().toLowerCase(Locale.ROOT);
@@ -85,13 +90,20 @@ public record Call(
    */
   public record Parameter(
       String name,
+      List<String> aliases,
       String doc,
       Param.Kind kind,
       Shape shape,
       Presence presence,
       boolean isStream,
       @Nullable String defaultJson,
-      @Nullable String defaultFrom) {
+      @Nullable String defaultFrom,
+      boolean deprecated) {
+    /** Returns its wire name, and then its aliases. */
+    public List<String> names() {
+      return Stream.concat(Stream.of(name), aliases.stream()).toList();
+    }
+
     public boolean isRequired() {
       return presence == Presence.REQUIRED;
     }

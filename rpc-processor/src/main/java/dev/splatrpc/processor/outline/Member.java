@@ -3,6 +3,7 @@ package dev.splatrpc.processor.outline;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +24,13 @@ public record Member(
    * How a caller sends a member.
    *
    * @param name the first of the names under which the server reads it
+   * @param aliases the other names under which it is read
    * @param defaultJson its {@code @Default}
    * @param nullIfMissing whether the server takes null for it if it is left out
    */
   public record Sent(
       String name,
+      List<String> aliases,
       Shape shape,
       boolean required,
       @Nullable String defaultJson,
@@ -56,6 +59,11 @@ public record Member(
       return sent.shape.allowsNull() ? sent.shape : received.shape;
     }
     return new Shape.TwoForms(sent.shape, received.shape);
+  }
+
+  /** Returns the other names under which it is read. */
+  public List<String> aliases() {
+    return sent == null ? List.of() : sent.aliases;
   }
 
   /** Returns whether a caller must send it. */

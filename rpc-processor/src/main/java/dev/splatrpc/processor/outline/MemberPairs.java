@@ -82,11 +82,13 @@ final class MemberPairs {
         missing.absence() == Struct.Absence.FILLED
             && shape.allowsNull()
             && !input.type().is(WireType.Wrapped.Kind.ARG);
+    String name =
+        input.names().stream().filter(written::containsKey).findFirst().orElse(input.name());
+    List<String> aliases =
+        input.names().stream().skip(1).filter(alias -> !alias.equals(name)).toList();
     Member.Sent sent =
         new Member.Sent(
-            input.name(), shape, missing.required(), missing.defaultJson(), nullIfMissing);
-    String name =
-        input.names().stream().filter(written::containsKey).findFirst().orElse(sent.name());
+            input.name(), aliases, shape, missing.required(), missing.defaultJson(), nullIfMissing);
     Member output = written.remove(name);
     String doc = input.doc().isEmpty() && output != null ? output.doc() : Markdown.of(input.doc());
     return new Member(name, doc, sent, output == null ? null : output.received(), false);
@@ -96,7 +98,9 @@ final class MemberPairs {
     Member.Sent sent =
         struct.inputs(Struct.Role.OTHERS).stream()
             .findFirst()
-            .map(input -> new Member.Sent("others", mapOf(input.type()), false, null, false))
+            .map(
+                input ->
+                    new Member.Sent("others", List.of(), mapOf(input.type()), false, null, false))
             .orElse(null);
     Member.Received received =
         struct.outputs(Struct.Role.OTHERS).stream()

@@ -41,8 +41,9 @@ public record Outline(
         .toLowerCase(Locale.ROOT);
   }
 
+  /** Finds a method by its wire name or by an alias. */
   public Optional<Call> call(String wireName) {
-    return calls.stream().filter(call -> call.wireName().equals(wireName)).findFirst();
+    return calls.stream().filter(call -> call.names().contains(wireName)).findFirst();
   }
 
   public Declaration declaration(String name) {

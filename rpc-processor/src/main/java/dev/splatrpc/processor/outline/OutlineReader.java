@@ -110,13 +110,15 @@ final class OutlineReader {
         };
     return new Call.Parameter(
         param.wireName(),
-        Markdown.of(method.doc().param(param.javaName())),
+        param.aliases(),
+        param.marked(Markdown.of(method.doc().param(param.javaName()))),
         param.kind(),
         shape,
         presenceOf(param),
         param.type().is(WireType.Wrapped.Kind.STREAM),
         param.defaultJson(),
-        param.defaultFrom() < 0 ? null : method.params().get(param.defaultFrom()).wireName());
+        param.defaultFrom() < 0 ? null : method.params().get(param.defaultFrom()).wireName(),
+        param.deprecated());
   }
 
   private static Call.Presence presenceOf(Param param) {

@@ -80,10 +80,11 @@ final class MethodReader {
             List.of(method));
     boolean marked = Nullness.isNullMarked(context.service);
     List<JavaType> thrown = method.getThrownTypes().stream().map(this::exception).toList();
+    String own = annotation.string("name", "");
     return Optional.of(
         new Method(
             name,
-            wireName(),
+            wireName(own.isEmpty() ? name : own),
             context.docOf(method),
             params,
             method.isVarArgs(),
@@ -96,12 +97,11 @@ final class MethodReader {
             options(params, returned, wire)));
   }
 
-  /** The service's own prefix, or else that of the interface which declares the method. */
-  private String wireName() {
+  /** Adds the service's own prefix, or else that of the interface which declares the method. */
+  private String wireName(String unprefixed) {
     String inherited = Annotated.of(Compilation.owner(method), "RpcService").string("value", "");
     String prefix = Annotated.of(context.service, "RpcService").string("value", inherited);
-    String own = annotation.string("name", "");
-    String wireName = (prefix.isEmpty() ? "" : prefix + ".") + (own.isEmpty() ? name : own);
+    String wireName = (prefix.isEmpty() ? "" : prefix + ".") + unprefixed;
     if (RUNTIME_METHODS.matcher(wireName).matches()) {
       context.report(
           annotation,
@@ -179,7 +179,8 @@ final class MethodReader {
         annotation.flag("idempotent"),
         annotation.number("timeoutMillis"),
         annotation.string("permission", ""),
-        exactlyOne(params));
+        exactlyOne(params),
+        context.aliases(List.of(method)).stream().map(this::wireName).toList());
   }
 
   /** Asks the interfaces that have the method, and then the parents of the one that declares it. */

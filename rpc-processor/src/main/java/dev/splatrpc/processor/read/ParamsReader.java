@@ -15,23 +15,29 @@ import dev.splatrpc.processor.read.types.Defaults;
 import dev.splatrpc.processor.read.types.Trail;
 import dev.splatrpc.processor.read.types.TypeReader;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
+import javax.tools.Diagnostic;
 
 /** Reads and checks the parameters of one method. */
 final class ParamsReader {
+  private static final String JACKSON = "com.fasterxml.jackson.annotation.";
+
   private final TypeReader reader;
   private final Context context;
   private final ExecutableElement method;
   private final Map<Element, JavaType> bindings;
   private final List<Param> params = new ArrayList<>();
   private final List<JavaType> types = new ArrayList<>();
+  private final Set<String> taken = new HashSet<>();
   private boolean keywordOnly;
 
   ParamsReader(TypeReader reader, ExecutableElement method, Map<Element, JavaType> bindings) {
@@ -85,19 +91,7 @@ final class ParamsReader {
           "Name a codec for the item type instead");
     }
     String wireName = context.wireName(List.of(parameter), name, name);
-    if (wireName.equals("*")) {
-      context.report(
-          Annotated.of(parameter, "RpcName"),
-          "The name '*' is reserved for positional arguments",
-          "'" + name + "' takes it",
-          "Choose another");
-    } else if (params.stream().anyMatch(other -> other.wireName().equals(wireName))) {
-      context.report(
-          parameter,
-          "Wire names must differ within a method",
-          "two parameters are named '" + wireName + "'",
-          "Rename one with @RpcName");
-    }
+    claim(Annotated.of(parameter, "RpcName"), name, wireName);
     Annotated fallback = Annotated.of(parameter, "Default");
     String json = null;
     int from = -1;
@@ -115,7 +109,60 @@ final class ParamsReader {
     }
     boolean marked = Nullness.isNullMarked(context.service);
     return new Param(
-        name, wireName, kind, marked ? java.annotatedName() : java.name(), type, json, from);
+        name,
+        wireName,
+        aliases(parameter, name, kind),
+        kind,
+        marked ? java.annotatedName() : java.name(),
+        type,
+        json,
+        from,
+        Annotated.has(parameter, "java.lang.Deprecated"));
+  }
+
+  private void claim(Annotated at, String name, String wireName) {
+    if (wireName.equals("*")) {
+      context.report(
+          at,
+          "The name '*' is reserved for positional arguments",
+          "'" + name + "' takes it",
+          "Choose another");
+    } else if (!taken.add(wireName)) {
+      context.report(
+          at.element(),
+          "Wire names must differ within a method",
+          "two parameters are named '" + wireName + "'",
+          "Rename one with @RpcName");
+    }
+  }
+
+  private List<String> aliases(VariableElement parameter, String name, Param.Kind kind) {
+    List<Element> declaration = List.of(parameter);
+    List<String> aliases =
+        Stream.concat(
+                context.aliases(declaration).stream(),
+                Annotated.find(declaration, JACKSON + "JsonAlias")
+                    .list("value", String.class)
+                    .stream())
+            .distinct()
+            .toList();
+    if (kind == Param.Kind.KWARGS && !aliases.isEmpty()) {
+      context.report(
+          parameter,
+          "The keyword map has no name on the wire",
+          "'" + name + "' has an alias",
+          "Remove it");
+    }
+    aliases.forEach(alias -> claim(new Annotated(parameter, null), name, alias));
+    String stated = Annotated.find(declaration, JACKSON + "JsonProperty").string("value", "");
+    if (!stated.isEmpty() && !taken.contains(stated)) {
+      context.reportOnce(
+          Diagnostic.Kind.NOTE,
+          "Only @RpcName renames a parameter",
+          "'" + name + "' has @JsonProperty",
+          "Add @RpcName(\"" + stated + "\") if you want that name on the wire");
+    }
+    return aliases;
   }
 
   private Param.Kind kindOf(VariableElement parameter, String name, JavaType type) {

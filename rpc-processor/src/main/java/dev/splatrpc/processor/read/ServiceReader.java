@@ -221,15 +221,24 @@ public final class ServiceReader {
     Places.Place place =
         new Places.Place(
             declaration.toString(), method.params().stream().map(Param::wireName).toList());
-    if (byWireName.putIfAbsent(method.wireName(), place) == null) {
+    for (String alias : method.options().aliases()) {
+      claim(alias, place, declaration);
+    }
+    if (claim(method.wireName(), place, declaration)) {
       methods.add(method);
-    } else {
+    }
+  }
+
+  private boolean claim(String wireName, Places.Place place, ExecutableElement declaration) {
+    boolean free = byWireName.putIfAbsent(wireName, place) == null;
+    if (!free) {
       context.report(
           declaration,
           "Wire names must differ within a service",
-          "two methods are named '" + method.wireName() + "'",
+          "two methods are named '" + wireName + "'",
           "Give one @RpcMethod(name = \"…\")");
     }
+    return free;
   }
 
   /** Returns one declaration for each method of the interface: that which overrides the others. */

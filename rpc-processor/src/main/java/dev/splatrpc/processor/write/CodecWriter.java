@@ -75,7 +75,9 @@ final class CodecWriter {
         CodeBlock.of(
             "new $T($L)",
             custom.codec(),
-            custom.arguments().stream().map(codecs::exact).collect(CodeBlock.joining(",$W")));
+            custom.takesClass()
+                ? CodeBlock.of("$T.class", custom.java())
+                : custom.arguments().stream().map(codecs::exact).collect(CodeBlock.joining(",$W")));
     ClassName adapting =
         custom.kind() == Definition.Handwritten.Kind.ADAPTER ? Api.CODECS : Api.MAPPED;
     boolean own = custom.kind() == Definition.Handwritten.Kind.CODEC;

@@ -100,10 +100,7 @@ record NamedWriter(Layout layout, ClassName client) {
         }
         boolean dots = param.kind() == Param.Kind.VARIADIC && method.varargs();
         type.addMethod(
-            setter(
-                    names.claim(param.javaName(), argument),
-                    name,
-                    method.doc().param(param.javaName()))
+            setter(names.claim(param.javaName(), argument), name, method, param)
                 .addParameter(argument, variable)
                 .varargs(dots && argument instanceof ArrayTypeName)
                 .addStatement("return new $T(partial.with($L, $N))", name, i, variable)
@@ -154,8 +151,7 @@ record NamedWriter(Layout layout, ClassName client) {
     String local = variable.equals(Names.raw(type.java()).simpleName()) ? "value" : variable;
     String factory = type.kind() == WireType.Wrapped.Kind.OPTIONAL ? "ofNullable" : "of";
     CodeBlock wrapped = CodeBlock.of("$T.$L($N)", Names.raw(type.java()), factory, local);
-    String doc = method.doc().param(param.javaName());
-    return setter(names.claim(param.javaName(), content), owner, doc)
+    return setter(names.claim(param.javaName(), content), owner, method, param)
         .addParameter(content, local)
         .addStatement("return new $T(partial.with($L, $L))", owner, index, wrapped)
         .build();
@@ -181,6 +177,12 @@ record NamedWriter(Layout layout, ClassName client) {
                 .addParameter(entries, "entries")
                 .addStatement("return new $T(partial.kwargs(entries))", owner)
                 .build());
+  }
+
+  private static MethodSpec.Builder setter(
+      String name, ClassName owner, Method method, Param param) {
+    MethodSpec.Builder setter = setter(name, owner, method.doc().param(param.javaName()));
+    return param.deprecated() ? setter.addAnnotation(Deprecated.class) : setter;
   }
 
   private static MethodSpec.Builder setter(String name, ClassName owner, String doc) {

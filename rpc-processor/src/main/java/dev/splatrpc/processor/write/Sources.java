@@ -91,7 +91,7 @@ final class Sources {
     parameters.forEach(
         (param, variable) -> {
           builder.addParameter(param.declared(), variable);
-          tags.add(tag("@param " + variable, doc.param(param.javaName())));
+          tags.add(tag("@param " + variable, param.marked(doc.param(param.javaName()))));
         });
     tags.add(tag("@return", withResult ? doc.returns() : ""));
     if (doc.deprecated()) {

@@ -71,6 +71,7 @@ final class WireWriter {
       }
       keywordOnly |= param.kind() == Param.Kind.KEYWORD_ONLY || param.kind() == Param.Kind.VARIADIC;
       steps.add(parameter(method, param));
+      param.aliases().forEach(alias -> steps.add(CodeBlock.of("paramAlias($S)", alias)));
     }
     addOptions(steps, method.options());
     method.errors().forEach(error -> steps.add(CodeBlock.of("error($L)", codecs.of(error.type()))));
@@ -110,6 +111,7 @@ final class WireWriter {
     options
         .exactlyOne()
         .forEach(group -> steps.add(CodeBlock.of("exactlyOne($L)", Sources.strings(group))));
+    options.aliases().forEach(alias -> steps.add(CodeBlock.of("alias($S)", alias)));
     if (options.ignoreUnknown()) {
       steps.add(CodeBlock.of("ignoreUnknown()"));
     }

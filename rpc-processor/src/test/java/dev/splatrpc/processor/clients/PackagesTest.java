@@ -55,7 +55,10 @@ class PackagesTest {
   @Test
   void withNpm() throws Exception {
     try (Servers servers = new Servers(folder, "typescript", RELEASE)) {
+      Path stale = Files.createDirectory(servers.folder.resolve("dist")).resolve("gone.js");
+      Files.writeString(stale, "");
       Programs.run(servers.folder, Map.of(), "npm", "pack", "--pack-destination", user.toString());
+      assertThat(stale).doesNotExist();
       Files.writeString(user.resolve("package.json"), "{}");
       assertThat(run("npm", "install", "--no-audit", "--no-fund", "./acme-shop-1.4.0-SNAPSHOT.tgz"))
           .contains("added 1 package");

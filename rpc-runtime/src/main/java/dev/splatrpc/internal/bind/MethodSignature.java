@@ -12,6 +12,7 @@ import dev.splatrpc.internal.value.Names;
 import dev.splatrpc.spi.ErrorCodec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,8 @@ public final class MethodSignature<R> implements Signature<R> {
   final int kwargs;
 
   private final String method;
+  private final List<String> aliases;
+  private final Map<String, Integer> paramAliases;
   private final Codec<R> result;
   private final boolean open;
   private final boolean notification;
@@ -57,6 +60,8 @@ public final class MethodSignature<R> implements Signature<R> {
     this.result = requireNonNull(result, "result");
     this.notification = notification;
     method = builder.method;
+    aliases = List.copyOf(builder.aliases);
+    paramAliases = Map.copyOf(builder.paramAliases);
     parameters = List.copyOf(builder.parameters);
     exactlyOne = List.copyOf(builder.exactlyOne);
     errors = List.copyOf(builder.errors);
@@ -105,6 +110,16 @@ public final class MethodSignature<R> implements Signature<R> {
   /** Returns whether an index of {@link #names} stands for {@link #STAR}. */
   boolean isStar(int index) {
     return index == parameters.size() || index == kwargs;
+  }
+
+  /** Returns the index of the parameter that has this alias, or -1. */
+  int aliased(String name) {
+    return paramAliases.getOrDefault(name, -1);
+  }
+
+  /** Returns the method's other wire names. */
+  public List<String> aliases() {
+    return aliases;
   }
 
   @Override

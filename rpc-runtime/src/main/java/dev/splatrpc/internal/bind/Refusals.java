@@ -66,7 +66,8 @@ final class Refusals {
         } else if (name.equals(MethodSignature.STAR)) {
           throw invalid(signature, name, in.mismatch("an array"));
         } else if (skip(in)) {
-          nullKeywords.add(name);
+          int aliased = signature.aliased(name);
+          nullKeywords.add(aliased < 0 ? name : signature.names.text(aliased));
         }
       }
     }
@@ -96,7 +97,7 @@ final class Refusals {
     }
     Set<String> seen = new HashSet<>();
     for (String name : keywords) {
-      int index = signature.names.indexOf(name);
+      int index = Math.max(signature.names.indexOf(name), signature.aliased(name));
       if (!seen.add(name) || (index >= 0 && !signature.isStar(index) && !given.add(index))) {
         throw refusal("got multiple values for " + Texts.quote(name), "duplicate", List.of(name));
       } else if (index < 0 && signature.kwargs < 0 && !signature.ignoreUnknown) {

@@ -16,7 +16,9 @@ import dev.splatrpc.spi.Containers;
 import dev.splatrpc.spi.ErrorCodec;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link MethodSignature}. */
@@ -25,6 +27,8 @@ public final class SignatureBuilder implements Signature.Builder {
   final List<Parameter> parameters = new ArrayList<>();
   final List<List<Integer>> exactlyOne = new ArrayList<>();
   final List<ErrorCodec<?>> errors = new ArrayList<>();
+  final List<String> aliases = new ArrayList<>();
+  final Map<String, Integer> paramAliases = new HashMap<>();
   boolean ignoreUnknown;
   ParamsForm form = ParamsForm.MAP;
   boolean idempotent;
@@ -82,6 +86,24 @@ public final class SignatureBuilder implements Signature.Builder {
   @Override
   public Signature.Builder kwargs(String name, Codec<?> valueCodec) {
     return addOnly(name, Parameter.Kind.KWARGS, valueCodec);
+  }
+
+  @Override
+  public Signature.Builder paramAlias(String alias) {
+    int last = parameters.size() - 1;
+    check(
+        last >= 0 && parameters.get(last).kind() != Parameter.Kind.KWARGS,
+        "the alias '" + alias + "' must follow a parameter that has a wire name");
+    check(!alias.equals(MethodSignature.STAR), "the name '*' is reserved");
+    checkFree(alias);
+    paramAliases.put(alias, last);
+    return this;
+  }
+
+  @Override
+  public Signature.Builder alias(String alias) {
+    aliases.add(requireNonNull(alias, "alias"));
+    return this;
   }
 
   @Override
@@ -162,12 +184,17 @@ public final class SignatureBuilder implements Signature.Builder {
     check(
         kind == Parameter.Kind.VARIADIC || !name.equals(MethodSignature.STAR),
         "the name '*' is reserved");
-    check(
-        parameters.stream().noneMatch(other -> other.name().equals(name)),
-        "two parameters are named '" + name + "'");
+    checkFree(name);
     parameters.add(
         new Parameter(name, kind, Containers.cast(requireNonNull(codec, "codec")), literal, from));
     return this;
+  }
+
+  private void checkFree(String name) {
+    check(
+        !paramAliases.containsKey(name)
+            && parameters.stream().noneMatch(other -> other.name().equals(name)),
+        "two parameters are named '" + name + "'");
   }
 
   private int indexOf(String name) {

@@ -131,7 +131,12 @@ public final class WireBinder implements Binder {
     if (found == AbstractReader.END) {
       state = State.END;
     } else if (found == AbstractReader.UNKNOWN) {
-      readExtra(in.name());
+      String name = in.name();
+      int aliased = signature.aliased(name);
+      if (aliased >= 0) {
+        return take(aliased, 1);
+      }
+      readExtra(name);
     } else if (signature.isStar(found)) {
       require(afterPositional != State.NAMED);
       at(MethodSignature.STAR, 1);

@@ -11,7 +11,9 @@ import dev.splatrpc.internal.bind.SignatureBuilder;
 import dev.splatrpc.internal.call.Context;
 import dev.splatrpc.internal.value.Texts;
 import java.io.InputStream;
+import java.security.Principal;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -32,10 +34,23 @@ final class Discovery {
 
   List<Route> routes() {
     return List.of(
-        listing("rpc.discover", visible -> document().describe(visible)),
+        listing("rpc.discover", this::describe),
         listing("system.listMethods", Discovery::names),
         about("system.methodSignature", method -> document().xmlRpcSignatures(method)),
         about("system.methodHelp", method -> document().help(method)));
+  }
+
+  /**
+   * Tells callers who they are taken for, so that a page can tell a renewed token from another
+   * user's.
+   */
+  private Map<String, Object> describe(List<MethodSignature<?>> visible) {
+    Map<String, Object> described = document().describe(visible);
+    requireNonNull(Context.current())
+        .identity()
+        .map(Principal::getName)
+        .ifPresent(name -> described.put("x-caller", name));
+    return described;
   }
 
   private static List<String> names(List<MethodSignature<?>> visible) {

@@ -57,11 +57,10 @@ public final class Endpoint {
     this.policy = policy;
     for (Route route : list.routes) {
       String method = route.signature().method();
-      if (routes.put(method, route) != null) {
-        throw new IllegalStateException("Two handlers have the name " + Texts.quote(method));
-      } else if (Controls.isControl(method)) {
-        throw new IllegalStateException("The runtime itself handles " + Texts.quote(method));
-      } else if (route.signature().permission() != null && policy.authorizer() == null) {
+      routes.put(method, route);
+      add(method, route);
+      route.signature().aliases().forEach(alias -> add(alias, route));
+      if (route.signature().permission() != null && policy.authorizer() == null) {
         throw new IllegalStateException(
             Texts.quote(method) + " declares a permission, so the builder needs an authorizer(…)");
       }
@@ -69,9 +68,16 @@ public final class Endpoint {
     if (discovery) {
       new Discovery(list.documents, this::visibleTo)
           .routes()
-          .forEach(route -> table.put(route.signature().method(), route));
+          .forEach(route -> table.putIfAbsent(route.signature().method(), route));
     }
-    table.putAll(routes);
+  }
+
+  private void add(String name, Route route) {
+    if (table.put(name, route) != null) {
+      throw new IllegalStateException("Two handlers have the name " + Texts.quote(name));
+    } else if (Controls.isControl(name)) {
+      throw new IllegalStateException("The runtime itself handles " + Texts.quote(name));
+    }
   }
 
   public boolean hasMethods() {

@@ -116,7 +116,9 @@ export function mapEditor(name, use, taken = []) {
       const entries = new Map();
       for (const { key, field } of rows) {
         const value = field.read(path ? `${path}.${key.value}` : key.value, reading);
-        if (taken.includes(key.value)) {
+        if (key.value === "") {
+          reading.faults.push([field, "Enter a key, or remove this row"]);
+        } else if (taken.includes(key.value)) {
           reading.faults.push([field, `The key “${key.value}” has another meaning here`]);
         } else if (entries.has(key.value)) {
           reading.faults.push([field, `The key “${key.value}” comes twice`]);
@@ -232,18 +234,23 @@ export function unionEditor(type, placeholder) {
   const tags = type.cases.map(({ tag }) => ({ label: tag, value: tag }));
   const choice = choiceEditor(placeholder, tags);
   const box = h("div", { class: "box", hidden: true });
-  /** @type {{tag: string, body: Pick<Editor, "element" | "read" | "write">} | undefined} */
+  /** @typedef {{tag: string, body: Pick<Editor, "element" | "read" | "write">}} Case */
+  /** @type {Map<string, Case>} each keeps its values while another is chosen */
+  const opened = new Map();
+  /** @type {Case | undefined} */
   let chosen;
   const show = () => {
     const option = type.cases.find(({ tag }) => tag === choice.read("", newReading()));
     if (option?.tag === chosen?.tag) return;
-    chosen = option && {
+    chosen = option && opened.get(option.tag);
+    chosen ??= option && {
       tag: option.tag,
       body:
         option.use.type.kind === "record"
           ? membersOf(option.use.type, 0, type.tagMember)
           : itemField(option.tag, option.use),
     };
+    if (chosen) opened.set(chosen.tag, chosen);
     fill(box, chosen?.body.element);
     box.hidden = !chosen?.body.element.hasChildNodes();
   };

@@ -72,9 +72,9 @@ export class Field {
       const attributes = { class: "toggle", "aria-label": label, title: label };
       return { value, element: button(attributes, flip, text) };
     });
-    this.toggles = h("span", { class: "toggles" }, ...this.#toggles.map(({ element }) => element));
+    const toggles = h("span", { class: "toggles" }, ...this.#toggles.map(({ element }) => element));
     const body = h("div", { class: "editor" }, editor.element, this.#stand, this.#fault);
-    this.element = h("div", { class: "field" }, body);
+    this.element = h("div", { class: "field" }, body, toggles);
     this.element.addEventListener("input", () => this.blame(""));
     editor.control.setAttribute("aria-describedby", this.#fault.id);
     this.#choose(undefined);
@@ -139,6 +139,14 @@ function emptyOf({ type }) {
 }
 
 /**
+ * Returns the values of a type that cannot be typed.
+ * @param {Use} use
+ */
+function literalsOf(use) {
+  return [emptyOf(use), use.nullable ? null : undefined].filter((value) => value !== undefined);
+}
+
+/**
  * @param {Slot} slot
  * @param {number} depth
  * @returns {Editor}
@@ -186,13 +194,8 @@ function editorFor({ name, use, required, defaultFrom, taken }, depth) {
 export function namedField(slot, depth) {
   const { name, use, required, kind, taken } = slot;
   const stars = kind === "variadic" ? "*" : taken ? "**" : "";
-  const empty = stars ? undefined : emptyOf(use);
-  const literals = [
-    ...(empty === undefined ? [] : [empty]),
-    ...(use.nullable && !stars ? [null] : []),
-  ];
   const editor = editorFor(slot, depth);
-  const field = new Field(name, editor, literals, () => undefined);
+  const field = new Field(name, editor, stars ? [] : literalsOf(use), () => undefined);
 
   const { control } = editor;
   const isGroup = control.role === "group";
@@ -217,7 +220,7 @@ export function namedField(slot, depth) {
   );
   field.element.classList.add("named");
   field.element.classList.toggle("wide", isGroup || use.type.kind === "union");
-  field.element.prepend(h("div", { class: "about" }, title, field.toggles, doc));
+  field.element.prepend(h("div", { class: "about" }, title, doc));
   return field;
 }
 
@@ -228,13 +231,10 @@ export function namedField(slot, depth) {
  */
 export function itemField(name, use) {
   const editor = editorFor({ name, use, required: true }, 0);
-  const field = new Field(name, editor, use.nullable ? [null] : [], () => {
-    const empty = emptyOf(use);
-    if (empty === undefined) throw new SyntaxError("Enter a value, or remove this row");
-    return empty;
+  const field = new Field(name, editor, literalsOf(use), () => {
+    throw new SyntaxError("Enter a value, or remove this row");
   });
   editor.control.setAttribute("aria-label", name);
   field.element.classList.add("item");
-  field.element.append(field.toggles);
   return field;
 }

@@ -5,7 +5,7 @@
 /** @import { Method } from "./methods.js" */
 import { objectOf } from "./composites.js";
 import { fill, h, messageOf, newId } from "./dom.js";
-import { changed, textBox } from "./editors.js";
+import { textBox } from "./editors.js";
 import { namedField, newReading } from "./field.js";
 import { asList, asMap, asText, parseJson, prettyJson, sameJson } from "./json.js";
 import { prose } from "./markdown.js";
@@ -128,11 +128,17 @@ export class ArgumentForm {
     return params;
   }
 
+  /** Empties the form, and returns what undoes that. */
   reset() {
+    const [fields, json, mode] = [this.#fields, this.#json.value, this.modes.current()];
     this.#json.value = "{}";
     this.#blameJson("");
     this.#show(fieldsOf(this.#method));
-    changed(this.element);
+    return () => {
+      this.modes.select(mode);
+      this.#json.value = json;
+      this.#show(fields);
+    };
   }
 
   /**

@@ -53,6 +53,20 @@ function fitsBits(text, bits) {
   return /^-?\d+$/.test(text) && BigInt.asIntN(bits, BigInt(text)) === BigInt(text);
 }
 
+/**
+ * Returns whether `println` shows a value as the page does. An array or a bean would show its
+ * address, and the document tells neither from a list or a record.
+ * @param {Use | undefined} use
+ */
+function printsAlike(use) {
+  const { kind = "null", format = "", name = "" } = use?.type ?? {};
+  return (
+    ["null", "boolean", "integer", "number", "string"].includes(kind) &&
+    !name &&
+    ["", "int8", "int16", "int32", "int64", "double", "uuid"].includes(format)
+  );
+}
+
 /** Writes expressions, and keeps track of what they need. */
 class JavaSource {
   imports = new Set(["dev.splatrpc.RpcChannel"]);
@@ -125,7 +139,7 @@ class JavaSource {
    * @returns {string | undefined}
    */
   typed(value, { type }) {
-    if (type.name) return undefined;
+    if (type.name || type.atomic) return undefined;
     if (typeof value === "string") {
       return type.kind === "string" && !type.format ? javaString(value) : undefined;
     }
@@ -228,7 +242,8 @@ export function javaSnippet({ method, params, url, tokenVariable }) {
   // Any other method may return a future, for which only the named form waits.
   const isStream = method.result?.type.kind === "stream";
   const direct = given && isStream ? source.directCall(method, given) : undefined;
-  const call = direct ?? (given && source.namedCall(method, given));
+  const suitsClient = given && (isStream || printsAlike(method.result));
+  const call = direct ?? (suitsClient ? source.namedCall(method, given) : undefined);
   if (!call && method.streams) {
     const note =
       "Streams need the generated client. The document does not " +
@@ -255,6 +270,13 @@ export function javaSnippet({ method, params, url, tokenVariable }) {
   const imports = [...source.imports].sort().map((name) => `import ${name};\n`);
   return {
     code: `${imports.join("")}\npublic class Main {\n${members.replace(/^ +$/gm, "")}\n}`,
-    note: isStream ? "This is for a `Flow.Publisher`. Subscribe to a `Flux` as usual." : "",
+    note: [
+      isStream && "This is for a `Flow.Publisher`. Subscribe to a `Flux` as usual.",
+      isStream &&
+        !printsAlike(method.result?.type.item) &&
+        "Each item prints by its own `toString()`, which an array or a bean may lack.",
+    ]
+      .filter(Boolean)
+      .join(" "),
   };
 }

@@ -3,21 +3,19 @@
 /** @import { Method } from "./methods.js" */
 import { announce, byId, fill } from "./dom.js";
 import { focusIn } from "./field.js";
-import { readMethods } from "./methods.js";
 import { fragmentOf, MethodList } from "./navigation.js";
 import { discoveryNotice, notice } from "./notices.js";
-import { ENDPOINT, post, requestOf } from "./rpc.js";
+import { ENDPOINT } from "./rpc.js";
+import { Session } from "./session.js";
 import { setUpTheme } from "./theme.js";
 import { setUpToken } from "./token.js";
 import { MethodView } from "./view.js";
 
-const DISCOVERY_TIMEOUT_MS = 30_000;
-
 class Explorer {
-  #token = "";
+  #session = new Session();
   /** @type {Method[]} */
   #methods = [];
-  /** @type {Map<Method, MethodView>} Each keeps its form, and its stream, while another is shown. */
+  /** @type {Map<string, MethodView>} Each keeps its form, and its stream, while another is shown. */
   #views = new Map();
   /** @type {MethodView | undefined} */
   #current;
@@ -28,43 +26,46 @@ class Explorer {
     this.#main.querySelector("h1")?.focus({ preventScroll: true });
   });
   #askToken = setUpToken((token) => {
-    this.#token = token;
+    this.#session.token = token;
+    if (token === "") this.#clear();
     this.discover();
   });
 
   constructor() {
     addEventListener("hashchange", () => this.#route());
     addEventListener("keydown", (event) => this.#onKey(event));
+    addEventListener("beforeunload", (event) => {
+      if ([...this.#views.values()].some((view) => view.edited)) event.preventDefault();
+    });
     byId("skip", HTMLButtonElement).addEventListener("click", () => focusIn(this.#main));
   }
 
-  /** Starts afresh, so that nothing is left of what another token saw. */
+  /** Leaves nothing of what a user has seen or typed. */
+  #clear() {
+    if (this.#views.size > 0) history.replaceState(null, "", location.pathname + location.search);
+    for (const view of this.#views.values()) view.stop();
+    this.#views.clear();
+    this.#list.clearFilter();
+  }
+
+  /** The forms stay out of sight until the server has said whether the user is still the same. */
   async discover() {
     this.#discovery.abort();
     this.#discovery = new AbortController();
     const { signal } = this.#discovery;
-    for (const view of this.#views.values()) view.stop();
-    this.#views.clear();
     this.#setMethods([]);
     this.#say(notice("list", "Reading the methods…", ""));
     try {
-      const document = await post({
-        request: requestOf("rpc.discover", undefined, 1),
-        token: this.#token,
-        signal: AbortSignal.any([signal, AbortSignal.timeout(DISCOVERY_TIMEOUT_MS)]),
-        log: () => {},
-      });
-      if (!(document instanceof Map && document.has("openrpc"))) {
-        throw new Error("The answer to `rpc.discover` is not an OpenRPC document.");
-      }
-      this.#setMethods(readMethods(document));
+      const { methods, isOtherUser } = await this.#session.discover(signal);
+      if (isOtherUser) this.#clear();
+      this.#setMethods(methods);
       if (this.#methods.length > 0) return this.#route();
       const text = "This endpoint has none, or none that you may call.";
       this.#say(notice("list", "No methods", text, ["Enter a token", this.#askToken]));
     } catch (failure) {
       if (signal.aborted) return;
       const actions = { retry: () => this.discover(), askToken: this.#askToken };
-      this.#say(discoveryNotice(failure, this.#token !== "", actions));
+      this.#say(discoveryNotice(failure, this.#session.token !== "", actions));
     }
   }
 
@@ -94,9 +95,9 @@ class Explorer {
       return;
     }
     const view =
-      this.#views.get(method) ??
-      new MethodView(method, this.#token, (busy) => this.#list.markBusy(method, busy));
-    this.#views.set(method, view);
+      this.#views.get(method.name) ??
+      new MethodView(method, this.#session, (busy) => this.#list.markBusy(method.name, busy));
+    this.#views.set(method.name, view);
     this.#current = view;
     view.refresh();
     fill(this.#main, view.element);
@@ -116,7 +117,7 @@ class Explorer {
       this.#list.focusFilter();
     } else if (command && event.key === "Enter") {
       event.preventDefault();
-      this.#current?.call();
+      if (!event.repeat) this.#current?.call();
     } else if (event.key === "Escape") {
       this.#current?.stop();
     }

@@ -55,13 +55,21 @@ function blocksOf(lines, depth) {
       if (blocks.at(-1)?.localName !== tag) blocks.push(h(tag));
       const value = tag === "ol" && bullet.slice(0, -2);
       blocks.at(-1)?.append(h("li", { value }, ...blocksOf(body, depth + 1)));
+    } else if (first.startsWith("| ")) {
+      const rows = [first, ...takeWhile((line) => line.startsWith("| "))];
+      blocks.push(h("table", {}, h("tbody", {}, ...rows.map(rowOf))));
     } else if (first.trim()) {
-      // A row of a table keeps its own line.
       const rest = takeWhile((line) => !/^(?:\s*$|`{3,}$|- |1\. |\| )/.test(line));
       blocks.push(h("p", {}, ...inlinesOf([first, ...rest].join("\n"))));
     }
   }
   return blocks;
+}
+
+/** @param {string} line in which a pipe starts each cell, unless it is in code */
+function rowOf(line) {
+  const cells = line.slice(1).match(/(?:`[^`]*`|[^|])+/g) ?? [];
+  return h("tr", {}, ...cells.map((cell) => h("td", {}, ...inlinesOf(cell.trim()))));
 }
 
 /**

@@ -10,6 +10,21 @@ export function fragmentOf(method) {
   return `#${encodeURIComponent(method.name.replace(/\p{Cs}/gu, "\ufffd"))}`;
 }
 
+const NO_MATCH = 3;
+
+/**
+ * Returns how well a method matches the filter. A name comes before a service or a description.
+ * @param {Method} method
+ * @param {string[]} words in lower case
+ */
+function rankOf({ name, service, doc }, words) {
+  /** @param {string} text */
+  const hasAll = (text) => words.every((word) => text.toLowerCase().includes(word));
+  const parts = name.toLowerCase().split(/[./]/);
+  if (hasAll(name)) return parts.some((part) => part.startsWith(words[0] ?? "")) ? 0 : 1;
+  return hasAll(`${name} ${classesOf(service).join(".")} ${doc}`) ? 2 : NO_MATCH;
+}
+
 export class MethodList {
   #element = byId("methods", HTMLElement);
   #filter = byId("filter", HTMLInputElement);
@@ -17,6 +32,8 @@ export class MethodList {
   #menu = byId("menu", HTMLButtonElement);
   /** @type {Map<Method, HTMLAnchorElement>} */
   #links = new Map();
+  /** @type {Set<string>} the names of the methods that have a call under way */
+  #busy = new Set();
 
   /** @param {() => void} onChoice called after a link was followed */
   constructor(onChoice) {
@@ -49,6 +66,7 @@ export class MethodList {
         h(method.deprecated ? "s" : "span", { class: "name" }, method.name),
         kind && h("span", { class: "aside" }, kind),
       );
+      link.classList.toggle("running", this.#busy.has(method.name));
       this.#links.set(method, link);
       list.append(h("li", {}, link));
     }
@@ -67,14 +85,27 @@ export class MethodList {
 
   #applyFilter() {
     const words = this.#filter.value.toLowerCase().split(/\s+/).filter(Boolean);
-    for (const [{ name, service, doc }, link] of this.#links) {
-      const text = `${name} ${classesOf(service).join(".")} ${doc}`.toLowerCase();
-      link.parentElement?.toggleAttribute("hidden", !words.every((word) => text.includes(word)));
+    const ranked = [...this.#links].map(([method, link]) => ({
+      link,
+      rank: rankOf(method, words),
+    }));
+    const groups = new Set();
+    for (const { link, rank } of ranked.sort((a, b) => a.rank - b.rank)) {
+      const row = link.parentElement;
+      row?.toggleAttribute("hidden", rank === NO_MATCH);
+      row?.parentElement?.append(row);
+      groups.add(row?.parentElement?.parentElement);
     }
+    this.#element.append(...groups);
     const total = this.#links.size;
     const shown = words.length > 0 ? `${this.#shown().length} of ` : "";
     this.#count.textContent = total ? `${shown}${total} method${total === 1 ? "" : "s"}` : "";
     this.#keepOneTabStop();
+  }
+
+  clearFilter() {
+    this.#filter.value = "";
+    this.#applyFilter();
   }
 
   #shown() {
@@ -99,8 +130,7 @@ export class MethodList {
       const exact = [...this.#links].find(([{ name }]) => name === wanted);
       (exact?.[1] ?? stops[1])?.click();
     } else if (event.key === "Escape") {
-      this.#filter.value = "";
-      this.#applyFilter();
+      this.clearFilter();
       this.expand(false);
       this.#menu.focus();
     } else {
@@ -117,11 +147,15 @@ export class MethodList {
   }
 
   /**
-   * @param {Method} method
+   * @param {string} name
    * @param {boolean} busy
    */
-  markBusy(method, busy) {
-    this.#links.get(method)?.classList.toggle("running", busy);
+  markBusy(name, busy) {
+    if (busy) this.#busy.add(name);
+    else this.#busy.delete(name);
+    for (const [method, link] of this.#links) {
+      if (method.name === name) link.classList.toggle("running", busy);
+    }
   }
 
   /**

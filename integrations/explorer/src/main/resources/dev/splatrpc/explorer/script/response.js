@@ -62,6 +62,9 @@ class Tail {
 export class ResponsePanel {
   #method;
   #started = 0;
+  /** @type {[tone: string, text: string]} */
+  #outcome = ["", ""];
+  #isOld = false;
   #result = "";
   #frames = new Tail();
   /** @type {Tail | undefined} */
@@ -92,6 +95,20 @@ export class ResponsePanel {
       this.#resultPane,
       this.#framesPane,
     );
+    this.#followWhenShown(this.#resultPane);
+    this.#followWhenShown(this.#framesPane);
+  }
+
+  /**
+   * A pane that is out of sight does not scroll, so a stream is taken to its end when it returns.
+   * @param {HTMLElement} pane
+   */
+  #followWhenShown(pane) {
+    let wasHidden = true;
+    new ResizeObserver(() => {
+      if (wasHidden && this.#items) pane.scrollTop = pane.scrollHeight;
+      wasHidden = pane.clientHeight === 0;
+    }).observe(pane);
   }
 
   /**
@@ -99,8 +116,8 @@ export class ResponsePanel {
    * @param {string} text
    */
   #show(tone, text) {
-    this.#status.className = `status ${tone}`;
-    this.#status.textContent = text;
+    this.#outcome = [tone, text];
+    this.markOld(this.#isOld);
     const count = this.#items?.count;
     const items =
       count === undefined ? "" : `${count.toLocaleString("en")} item${count === 1 ? "" : "s"}`;
@@ -109,7 +126,18 @@ export class ResponsePanel {
     if (tone !== "busy") announce(`${this.#method.name}: ${text}, ${this.#time.textContent}`);
   }
 
+  /** @param {boolean} isOld whether the form has changed since the call was made */
+  markOld(isOld) {
+    const [tone, text] = this.#outcome;
+    const shownAsOld = isOld && tone !== "busy";
+    this.#isOld = isOld;
+    this.#status.className = `status ${shownAsOld ? "plain" : tone}`;
+    this.#status.textContent = shownAsOld ? `Earlier call: ${text}` : text;
+    this.element.classList.toggle("old", shownAsOld);
+  }
+
   start() {
+    this.#isOld = false;
     this.#started = performance.now();
     this.#result = "";
     this.#items = undefined;

@@ -9,6 +9,7 @@ import { asDigits, asText, compactJson, Digits, jsonObject, tryJson } from "./js
  * @property {JsonMap} request
  * @property {string} token empty for none
  * @property {AbortSignal} signal
+ * @property {RequestCredentials} [credentials] whether the browser may add its own
  * @property {((items: JsonList) => void) | undefined} [onItems] given if the result is a stream
  * @property {(direction: "sent" | "received", text: string) => void} log is never given the token
  */
@@ -65,10 +66,10 @@ function resultOf(answer) {
  * @param {Call} call
  * @returns {Promise<Json | undefined>} undefined for a notification, or at the end of a stream
  */
-export async function post({ request, token, signal, onItems, log }) {
+export async function post({ request, token, signal, credentials, onItems, log }) {
   const body = compactJson(request);
   log("sent", body);
-  const response = await sendPost(body, token, signal).catch(noAnswer);
+  const response = await sendPost(body, token, signal, credentials).catch(noAnswer);
   if (response.type === "opaqueredirect") {
     throw new Error("The server redirected the call, perhaps to a log-in. Reload the page.");
   }
@@ -92,8 +93,9 @@ export async function post({ request, token, signal, onItems, log }) {
  * @param {string} body
  * @param {string} token
  * @param {AbortSignal} signal
+ * @param {RequestCredentials} credentials
  */
-function sendPost(body, token, signal) {
+function sendPost(body, token, signal, credentials = "same-origin") {
   const headers = new Headers({
     "Content-Type": "application/json",
     Accept: `application/json, ${EVENTS}`,
@@ -104,6 +106,7 @@ function sendPost(body, token, signal) {
     headers,
     body,
     signal,
+    credentials,
     redirect: "manual",
     // Under the page's own no-referrer, some browsers would send "Origin: null".
     referrerPolicy: "same-origin",

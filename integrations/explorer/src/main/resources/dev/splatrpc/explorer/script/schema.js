@@ -10,6 +10,7 @@ import { asDigits, asList, asMap, asText, compactJson } from "./json.js";
  * @property {string} name empty unless it is one of the document's named schemas
  * @property {string} doc
  * @property {string} format
+ * @property {boolean} [atomic] whether Java has it as an `AtomicBoolean` or the like
  * @property {string} example
  * @property {Use} [item] of a list, a map or a stream; of a record, its other members
  * @property {Member[]} members
@@ -98,6 +99,7 @@ export class Schemas {
     }
     const patterned = schema.has("pattern") ? "pattern" : "";
     type.format = asText(schema.get("x-format") ?? schema.get("format")) || patterned;
+    type.atomic = schema.has("x-java-atomic");
     type.example = asText(asList(schema.get("examples"))[0]);
     const declared = asList(schema.get("type"))[0] ?? schema.get("type");
     const options = asList(schema.get("oneOf") ?? schema.get("anyOf"));

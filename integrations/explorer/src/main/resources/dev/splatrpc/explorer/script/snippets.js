@@ -3,6 +3,7 @@
 /** @import { Language } from "./highlight.js" */
 /** @import { Json } from "./json.js" */
 /** @import { Method } from "./methods.js" */
+/** @import { Session } from "./session.js" */
 import { fill, h } from "./dom.js";
 import { codeBlock } from "./highlight.js";
 import { javaSnippet } from "./java.js";
@@ -51,12 +52,16 @@ const LANGUAGES = [
   ["Java", "java", javaSnippet],
 ];
 
+const BROWSER_LOGIN =
+  "Your browser sends credentials of its own, such as a Basic login or a cookie, which this page " +
+  "cannot read. Add them to the code. For Basic, put `user:password@` before the host.";
+
 /** The user's choice holds for every method. */
 let chosenLanguage = 0;
 
 export class SnippetPanel {
   #method;
-  #hasToken;
+  #session;
   #tabs;
   #copy;
   #code = "";
@@ -66,11 +71,11 @@ export class SnippetPanel {
 
   /**
    * @param {Method} method
-   * @param {boolean} hasToken
+   * @param {Session} session
    */
-  constructor(method, hasToken) {
+  constructor(method, session) {
     this.#method = method;
-    this.#hasToken = hasToken;
+    this.#session = session;
     this.#tabs = tabs(
       "Language",
       this.#panes.map((pane, index) => [LANGUAGES[index]?.[0] ?? "", pane]),
@@ -101,7 +106,7 @@ export class SnippetPanel {
     const [, language, write] = LANGUAGES[chosenLanguage] ?? [];
     const pane = this.#panes[chosenLanguage];
     if (!language || !write || !pane) return;
-    const tokenVariable = this.#hasToken ? "RPC_TOKEN" : "";
+    const tokenVariable = this.#session.token ? "RPC_TOKEN" : "";
     const { code, note = "" } =
       this.#params === undefined
         ? { code: "", note: "The code is shown when every argument is valid." }
@@ -113,6 +118,7 @@ export class SnippetPanel {
           });
     this.#code = code;
     this.#copy.disabled = code === "";
-    fill(pane, code && codeBlock(code, language), prose(note));
+    const login = code && this.#session.browserLogsIn && prose(BROWSER_LOGIN);
+    fill(pane, code && codeBlock(code, language), login, prose(note));
   }
 }

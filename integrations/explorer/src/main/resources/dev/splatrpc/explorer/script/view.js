@@ -1,8 +1,11 @@
 // One method's page: its docs, its form, and the call that the form makes.
 
 /** @import { Method } from "./methods.js" */
-import { button, fill, h, icon } from "./dom.js";
+/** @import { Json } from "./json.js" */
+/** @import { Session } from "./session.js" */
+import { fill, h, icon } from "./dom.js";
 import { ArgumentForm } from "./form.js";
+import { sameJson } from "./json.js";
 import { prose } from "./markdown.js";
 import { classesOf } from "./methods.js";
 import { reference } from "./reference.js";
@@ -11,6 +14,8 @@ import { post, RpcError, requestOf } from "./rpc.js";
 import { signature } from "./signature.js";
 import { SnippetPanel } from "./snippets.js";
 
+/** Not every browser counts the taps of a finger. */
+const DOUBLE_TAP_MS = 400;
 const SHORTCUT = /Mac|iP/.test(navigator.userAgent) ? "⌘ ↵" : "Ctrl ↵";
 
 /** @param {Method} method */
@@ -33,8 +38,10 @@ function introduction(method) {
 }
 
 export class MethodView {
+  /** Whether the form holds anything that a reload would lose. */
+  edited = false;
   #method;
-  #token;
+  #session;
   #onBusy;
   #form;
   #response;
@@ -42,28 +49,42 @@ export class MethodView {
   #submit = h("button", { type: "submit", class: "primary" });
   /** @type {AbortController | undefined} */
   #running;
+  /** @type {Json | undefined} the params of the last call */
+  #sent;
+  /** @type {(() => void) | undefined} */
+  #undoReset;
+  #reset = h("button", { type: "button", class: "quiet" }, "Reset");
+  #clickedAt = -Infinity;
 
   /**
    * @param {Method} method
-   * @param {string} token
+   * @param {Session} session
    * @param {(busy: boolean) => void} onBusy
    */
-  constructor(method, token, onBusy) {
+  constructor(method, session, onBusy) {
     this.#method = method;
-    this.#token = token;
+    this.#session = session;
     this.#onBusy = onBusy;
     this.#form = new ArgumentForm(method);
     this.#response = new ResponsePanel(method);
-    this.#snippets = new SnippetPanel(method, token !== "");
-    const reset = button({ class: "quiet" }, () => this.#form.reset(), "Reset");
+    this.#snippets = new SnippetPanel(method, session);
     const form = h(
       "form",
       { "aria-label": "Arguments", novalidate: true },
       h("div", { class: "heading" }, h("h2", {}, "Arguments"), this.#form.modes.element),
       this.#form.element,
-      h("div", { class: "actions" }, this.#submit, reset),
+      h("div", { class: "actions" }, this.#submit, this.#reset),
     );
-    form.addEventListener("input", () => this.refresh());
+    form.addEventListener("input", () => this.#onEdit(true, undefined));
+    // Call and Reset change their meaning when they are pressed, so a double click counts once.
+    this.#submit.addEventListener("click", (event) => {
+      const isSecond = event.detail > 1 || event.timeStamp - this.#clickedAt < DOUBLE_TAP_MS;
+      if (isSecond) event.preventDefault();
+      else this.#clickedAt = event.timeStamp;
+    });
+    this.#reset.addEventListener("click", (event) => {
+      if (event.detail < 2) this.#resetOrUndo();
+    });
     form.addEventListener("submit", (event) => {
       event.preventDefault();
       if (this.#running) this.stop();
@@ -73,7 +94,7 @@ export class MethodView {
       const inField = event.target instanceof Element && event.target.matches("textarea:not(.raw)");
       if (inField && event.key === "Enter" && !event.shiftKey && !event.isComposing) {
         event.preventDefault();
-        this.call();
+        if (!event.repeat) this.call();
       }
     });
     this.element = h(
@@ -87,7 +108,30 @@ export class MethodView {
   }
 
   refresh() {
-    this.#snippets.show(this.#form.peek());
+    const params = this.#form.peek();
+    this.#snippets.show(params);
+    this.#response.markOld(this.#sent !== undefined && !sameJson(this.#sent, params));
+  }
+
+  /**
+   * @param {boolean} edited
+   * @param {(() => void) | undefined} undoReset
+   */
+  #onEdit(edited, undoReset) {
+    this.edited = edited;
+    this.#clickedAt = -Infinity;
+    this.#undoReset = undoReset;
+    this.#reset.textContent = undoReset ? "Undo reset" : "Reset";
+    this.refresh();
+  }
+
+  #resetOrUndo() {
+    if (this.#undoReset) {
+      this.#undoReset();
+      this.#onEdit(true, undefined);
+    } else {
+      this.#onEdit(false, this.#form.reset());
+    }
   }
 
   /** @param {AbortController | undefined} running */
@@ -108,12 +152,13 @@ export class MethodView {
     const running = new AbortController();
     const call = {
       request: requestOf(name, params, result && 1),
-      token: this.#token,
+      token: this.#session.token,
       signal: running.signal,
       onItems: result?.type.kind === "stream" ? response.addItems.bind(response) : undefined,
       log: response.log.bind(response),
     };
     this.#setRunning(running);
+    this.#sent = params;
     response.start();
     response.element.scrollIntoView({ block: "nearest" });
     try {

@@ -93,6 +93,7 @@ record PythonTables(Outline outline, PythonNames names) {
         quote(member.name()),
         codec(member.shape()),
         attribute.equals(member.name()) ? "" : "attribute=" + quote(attribute),
+        aliases(member.aliases()),
         member.sent() == null ? "sent=False" : "",
         member.received() == null ? "received=False" : "",
         absent == null ? "" : "absent=" + standIn(absent),
@@ -134,6 +135,7 @@ record PythonTables(Outline outline, PythonNames names) {
             deprecation == null ? "" : "deprecation=" + quote(deprecation),
             options.permission().isEmpty() ? "" : "permission=" + quote(options.permission()),
             groups.isEmpty() ? "" : "exactly_one=" + groups,
+            aliases(options.aliases()),
             options.ignoreUnknown() ? "ignore_unknown=True" : "");
     String type = result == null ? "None" : new PythonTypes(outline, names).of(result, Set.of());
     return Text.list(
@@ -156,9 +158,15 @@ record PythonTables(Outline outline, PythonNames names) {
         codec(param.shape()),
         param.role().equals("required") ? "" : quote(param.role()),
         param.isStream() ? "stream=True" : "",
+        param.deprecated() ? "deprecated=True" : "",
+        aliases(param.aliases()),
         param.kind() == Param.Kind.KEYWORD_ONLY ? "keyword=" + quote(variable) : "",
         hasDefault ? "default=" + quote(requireNonNullElse(param.defaultJson(), "null")) : "",
         from == null ? "" : "default_from=" + quote(from));
+  }
+
+  private static String aliases(List<String> names) {
+    return names.isEmpty() ? "" : "aliases=" + texts(names);
   }
 
   private static String texts(List<String> texts) {

@@ -128,6 +128,7 @@ final class TsClient {
       lines.add(
           new TsDoc(param.doc())
               .defaultValue(param.defaultFrom() != null ? param.defaultFrom() : param.defaultJson())
+              .tag("deprecated", param.deprecated() ? "" : null)
               .above(TsTypes.optional(scope.add(param.name()), typeOf(param) + " | undefined")));
     }
     List<String> moved = CALL_OPTIONS.stream().filter(scope::has).toList();

@@ -73,6 +73,9 @@ record TsTables(Outline outline, TsNames names) {
         "name: " + quote(member.name()),
         "codec: " + codec(member.others() ? member.otherValues(Direction.SENT) : member.shape()),
         key.equals(member.name()) ? "" : "key: " + quote(key),
+        member.aliases().isEmpty()
+            ? ""
+            : "aliases: " + member.aliases().stream().map(Text::quote).toList(),
         member.sent() == null ? "sent: false" : "",
         member.whenAbsent() == null ? "" : "absent: " + quote(member.whenAbsent()),
         member.others() ? "others: true" : "");

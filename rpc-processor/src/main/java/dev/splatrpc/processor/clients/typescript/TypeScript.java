@@ -44,7 +44,7 @@ public final class TypeScript implements Language {
           "./*": "./dist/*.js"
         },
         "scripts": {
-          "prepare": "npx --yes --package typescript@5 tsc --project ."
+          "prepare": "node -e \\"fs.rmSync('dist', {recursive: true, force: true})\\" && npx --yes --package typescript@5 tsc --project ."
         }
       }
       """;

@@ -195,7 +195,25 @@ public final class Context {
           "that of '" + javaName + "' is empty",
           "Give it a name");
     }
+    Annotated alias = Annotated.of(elements.get(0), "RpcAlias");
+    if (alias.isPresent() && alias.element().getKind() == ElementKind.ENUM_CONSTANT) {
+      report(
+          alias,
+          "@RpcAlias is for a method, parameter or member",
+          "'" + javaName + "' is an enum constant",
+          "Keep its wire name with @RpcName");
+    }
     return ours.string("value", otherwise);
+  }
+
+  /** Returns the names that {@code @RpcAlias} gives. */
+  public List<String> aliases(List<? extends Element> elements) {
+    Annotated ours = Annotated.find(elements, Annotated.PACKAGE + "RpcAlias");
+    List<String> aliases = ours.list("value", String.class);
+    if (aliases.contains("")) {
+      report(ours, "A wire name must have some text", "an alias is empty", "Remove it");
+    }
+    return aliases.stream().distinct().toList();
   }
 
   public Doc docOf(Element element) {

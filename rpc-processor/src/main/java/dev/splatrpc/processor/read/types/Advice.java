@@ -45,10 +45,7 @@ public final class Advice {
       TypeResolver resolver, JavaType type, Trail trail, Dialect dialect) {
     TypeElement element = type.declaration();
     if (resolver.isBelow(type, PROTOBUF)) {
-      return Optional.of(
-          "Name a codec in @RpcCodec that calls toByteArray() and "
-              + element.getSimpleName()
-              + ".parseFrom()");
+      return Optional.of("Add rpc-protobuf, and @RpcCodec(ProtobufCodec.class) to the service");
     } else if (resolver.isBelow(type, "com.fasterxml.jackson.core.TreeNode")
         || resolver.isBelow(type, "tools.jackson.core.TreeNode")) {
       return Optional.of(

@@ -34,7 +34,12 @@ record CustomCodecs(Context context, TypeResolver resolver) {
       TypeElement codec, JavaType pattern, boolean adapter, ExecutableElement constructor) {}
 
   /** A codec for one type, and the types whose codecs its constructor takes. */
-  record Match(TypeName served, JavaType codec, boolean adapter, List<JavaType> arguments) {}
+  record Match(
+      TypeName served,
+      JavaType codec,
+      boolean adapter,
+      boolean takesClass,
+      List<JavaType> arguments) {}
 
   /** Returns the codecs that are named on some declarations. */
   List<Custom> on(List<? extends Element> declarations) {
@@ -97,10 +102,17 @@ record CustomCodecs(Context context, TypeResolver resolver) {
             base -> {
               Map<String, JavaType> variables = new HashMap<>();
               return !base.arguments().isEmpty()
-                  && base.argument(0).kind() != TypeKind.TYPEVAR
+                  && (base.argument(0).kind() != TypeKind.TYPEVAR || isBounded(codec))
                   && unify(base.argument(0), base.argument(0), variables)
                   && variables.size() == codec.getTypeParameters().size();
             });
+  }
+
+  /** A codec of just {@code T} serves the subtypes of its bound, so it needs one. */
+  private static boolean isBounded(TypeElement codec) {
+    return codec.getTypeParameters().stream()
+        .flatMap(variable -> variable.getBounds().stream())
+        .anyMatch(bound -> !bound.toString().equals("java.lang.Object"));
   }
 
   private Optional<Custom> custom(TypeElement codec, JavaType base) {
@@ -113,9 +125,19 @@ record CustomCodecs(Context context, TypeResolver resolver) {
     }
     return ElementFilter.constructorsIn(codec.getEnclosedElements()).stream()
         .filter(each -> each.getThrownTypes().isEmpty() && context.canSee(each))
-        .filter(each -> each.getParameters().stream().allMatch(taken -> generic && isCodec(taken)))
+        .filter(
+            each ->
+                takesClass(each, base.argument(0))
+                    || each.getParameters().stream().allMatch(taken -> generic && isCodec(taken)))
         .max(Comparator.comparing(constructor -> constructor.getParameters().size()))
         .map(constructor -> new Custom(codec, base.argument(0), base.is(ADAPTER), constructor));
+  }
+
+  /** Returns whether a codec of just {@code T} is made from a {@code Class<T>}. */
+  private boolean takesClass(ExecutableElement constructor, JavaType served) {
+    return served.kind() == TypeKind.TYPEVAR
+        && constructor.getParameters().size() == 1
+        && resolver.of(constructor.getParameters().get(0), Map.of()).is("java.lang.Class");
   }
 
   private boolean isCodec(Element parameter) {
@@ -128,7 +150,8 @@ record CustomCodecs(Context context, TypeResolver resolver) {
     if (codec.getTypeParameters().isEmpty()) {
       return custom.pattern.name().equals(type.name().box())
           ? Optional.of(
-              new Match(custom.pattern.name(), resolver.of(codec), custom.adapter, List.of()))
+              new Match(
+                  custom.pattern.name(), resolver.of(codec), custom.adapter, false, List.of()))
           : Optional.empty();
     }
     Map<String, JavaType> variables = new HashMap<>();
@@ -148,12 +171,17 @@ record CustomCodecs(Context context, TypeResolver resolver) {
       }
     }
     JavaType base = resolver.asParent(made, custom.adapter ? ADAPTER : CODEC).orElseThrow();
+    if (takesClass(custom.constructor, custom.pattern)) {
+      return type.arguments().isEmpty()
+          ? Optional.of(new Match(base.argument(0).name(), made, custom.adapter, true, List.of()))
+          : Optional.empty();
+    }
     List<JavaType> needed =
         custom.constructor.getParameters().stream()
             .map(parameter -> resolver.of(parameter, made.bindings()).argument(0))
             .map(argument -> argument.withWildcard(JavaType.Wildcard.NONE))
             .toList();
-    return Optional.of(new Match(base.argument(0).name(), made, custom.adapter, needed));
+    return Optional.of(new Match(base.argument(0).name(), made, custom.adapter, false, needed));
   }
 
   /**
@@ -183,7 +211,9 @@ record CustomCodecs(Context context, TypeResolver resolver) {
       JavaType known =
           variables.putIfAbsent(
               pattern.name().toString(), type.withWildcard(JavaType.Wildcard.NONE));
-      return !type.name().isPrimitive() && (known == null || known.name().equals(type.name()));
+      return !type.name().isPrimitive()
+          && type.kind() != TypeKind.VOID
+          && (known == null || known.name().equals(type.name()));
     }
     return pattern.kind() == type.kind()
         && (pattern.kind() == TypeKind.ARRAY || pattern.is(type.qualifiedName()))

@@ -215,11 +215,15 @@ public final class StructBuilder {
   public void addInput(
       Property property,
       Struct.Role role,
-      List<String> names,
+      List<String> known,
       WireType wire,
       Struct.Missing missing,
       Struct.OnNull onNull,
       String doc) {
+    List<String> names =
+        Stream.concat(known.stream(), context.aliases(property.declarations()).stream())
+            .distinct()
+            .toList();
     if (role == Struct.Role.NAMED) {
       names.stream()
           .filter(namesRead::contains)

@@ -237,6 +237,7 @@ public final class TypeReader {
             match.served(),
             match.codec().name(),
             match.adapter() ? adapter : Definition.Handwritten.Kind.CODEC,
+            match.takesClass(),
             arguments));
     return new WireType.Named(type.name(), key);
   }

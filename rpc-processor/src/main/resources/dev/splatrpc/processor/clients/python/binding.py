@@ -7,9 +7,9 @@ from collections.abc import Callable
 from typing import Any
 
 from .basics import UNSET, RpcError
-from .limits import _Refusal, _Repeated
+from .limits import _Refusal
 from .methods import _Method, _Param
-from .values import _ANY, _at, _Codec, _expect, _List, _Misfit, _parse
+from .values import _ANY, _at, _Codec, _expect, _List, _Misfit, _parse, _Repeated
 
 # Makes the value of a stream argument from its token, its first items and the way to read one.
 _OpenStream = Callable[[Any, list[Any], Callable[[Any], Any]], Any]
@@ -39,12 +39,13 @@ class _Binding:
         if surplus and self._variadic:
             self._given[self._variadic.name] = surplus
         seen = set()
+        current = {alias: param.name for param in self._method.params for alias in param.aliases}
         for name in keywords.names if isinstance(keywords, _Repeated) else keywords:
-            if name in seen or name in self._given:
+            if name in seen or current.get(name, name) in self._given:
                 raise self.duplicate(name)
             seen.add(name)
-            if name in self._named:
-                self._given[name] = keywords[name]
+            if name in self._named or name in current:
+                self._given[current.get(name, name)] = keywords[name]
             elif name != "*" and self._kwargs:
                 self._extra[name] = keywords[name]
             elif name != "*" and not self._method.ignore_unknown:

@@ -92,6 +92,9 @@ class _Configured:
             warnings.warn(
                 f"{method.name}() is deprecated. {method.deprecation}".strip(), DeprecationWarning, stacklevel=4
             )
+        for param, value in zip(method.params, arguments):
+            if param.deprecated and value is not UNSET and (value or param.kind not in ("variadic", "kwargs")):
+                warnings.warn(f"{param.name!r} of {method.name}() is deprecated.", DeprecationWarning, stacklevel=4)
         request = method.request(arguments)
         self._options.add_to(request, method.timeout)
         return request

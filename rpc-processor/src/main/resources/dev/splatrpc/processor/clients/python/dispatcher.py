@@ -43,7 +43,11 @@ class _Dispatcher(Generic[_T]):
         guarded = [method.name for method in self._methods.values() if method.permission is not None]
         if guarded and not authorizer:
             raise TypeError(f"{guarded[0]!r} declares a permission, so the dispatcher needs an authorizer")
-        handlers = {method.name: (method, getattr(implementation, name)) for name, method in self._methods.items()}
+        handlers = {
+            wire_name: (method, getattr(implementation, name))
+            for name, method in self._methods.items()
+            for wire_name in (method.name, *method.aliases)
+        }
         origins = [allowed_origins] if isinstance(allowed_origins, str) else allowed_origins
         self._endpoint = _Endpoint(
             handlers, self._openrpc, authenticator, authorizer, frozenset(map(str.lower, origins)), max_message_bytes

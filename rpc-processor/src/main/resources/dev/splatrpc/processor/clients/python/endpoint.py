@@ -94,7 +94,9 @@ class _Endpoint:
         if fault := _fault_in(message):
             return _refusal_text(number, _invalid(fault))
         meta = {name.lower(): value for name, value in (message.get("meta") or {}).items()}
-        served = _Served(RpcCall(message["method"], origin.metadata(meta)), origin.new_runner(), self.max_bytes)
+        # An authenticator or an authorizer sees a method's own name, and never an alias.
+        called = self.handlers[message["method"]][0].name if message["method"] in self.handlers else message["method"]
+        served = _Served(RpcCall(called, origin.metadata(meta)), origin.new_runner(), self.max_bytes)
         exported = False
         try:
             result = await self._call(served, message.get("params"), origin, in_batch)

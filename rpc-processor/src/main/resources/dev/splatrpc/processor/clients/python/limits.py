@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from .basics import RpcError
+from .values import _Repeated
 
 _MESSAGE_BYTES = 16 << 20
 _DEPTH = 128
@@ -17,12 +18,6 @@ _NUMBER_EXPONENT = 1000
 
 class _Refusal(RpcError):
     """An error that the server itself answers with."""
-
-
-class _Repeated(dict[str, Any]):
-    """An object that has a name twice. No codec takes it for a record or a map."""
-
-    names: list[str]
 
 
 def _exceeded(limit: str, value: int) -> _Refusal:

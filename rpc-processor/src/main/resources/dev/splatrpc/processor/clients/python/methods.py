@@ -22,7 +22,10 @@ class _Param:
     # "required", "optional", "nullable" (null means left out), "variadic" or "kwargs".
     kind: str = "required"
     stream: bool = False
-    # The rest matters only to a server. A keyword-only parameter has its name in Python here.
+    deprecated: bool = False
+    # The rest matters only to a server.
+    aliases: Sequence[str] = ()
+    # A keyword-only parameter has its name in Python here.
     keyword: Optional[str] = None
     # An optional one has its default as JSON, or the name of the parameter that it defaults to, or is left UNSET.
     default: Optional[str] = None
@@ -50,6 +53,7 @@ class _Method(Generic[_T]):
     permission: Optional[str] = None
     exactly_one: Sequence[Sequence[str]] = ()
     ignore_unknown: bool = False
+    aliases: Sequence[str] = ()
 
     def request(self, arguments: Sequence[Any]) -> _Request:
         request = _Request(self.name, self.result is not None, self.stream)

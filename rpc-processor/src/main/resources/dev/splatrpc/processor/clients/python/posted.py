@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import zlib
 from collections.abc import Callable, Mapping
@@ -72,14 +73,15 @@ class _Posted(_Origin):
         return self._reply(204, {}) if answer is None else self._json(answer)
 
     def _inflated(self, body: bytes) -> bytes:
-        limit, encoding = self._endpoint.max_bytes, self._headers.get("content-encoding", "identity").lower()
-        if encoding != "identity" and len(body) <= limit:
-            try:
-                body = zlib.decompressobj(zlib.MAX_WBITS | 32).decompress(body, limit + 1)
-            except zlib.error:
-                raise _Refusal(
-                    RpcError.PARSE_ERROR, "Parse error: the body's Content-Encoding is not gzip or deflate"
-                ) from None
+        limit, encoding = self._endpoint.max_bytes, self._headers.get("content-encoding", "").lower()
+        if len(body) < min(int(self._headers.get("content-length") or 0), limit):
+            raise _Refusal(RpcError.PARSE_ERROR, "Parse error: the body is shorter than its Content-Length")
+        if encoding not in ("", "identity") and len(body) <= limit:
+            inflater = zlib.decompressobj(zlib.MAX_WBITS | 32)
+            with contextlib.suppress(zlib.error):
+                body = inflater.decompress(body, limit + 1)
+            if len(body) <= limit and (not inflater.eof or inflater.unused_data):
+                raise _Refusal(RpcError.PARSE_ERROR, "Parse error: the body is not one whole gzip or deflate stream")
         if len(body) > limit:
             raise _exceeded("MESSAGE_BYTES", limit)
         return body
@@ -121,8 +123,11 @@ class _Posted(_Origin):
             )
         return StreamArgument(first, read, None)
 
+    def wants_stream(self) -> bool:
+        return "text/event-stream" in self._headers.get("accept", "").lower()
+
     def check_stream(self, method: str, in_batch: bool) -> None:
-        if in_batch or "text/event-stream" not in self._headers.get("accept", "").lower():
+        if in_batch or not self.wants_stream():
             advice = "send it as one JSON-RPC call, in no batch, with the header Accept: text/event-stream"
             raise _Refusal(RpcError.INVALID_REQUEST, f"{method!r} returns a stream. Over HTTP, {advice}")
 

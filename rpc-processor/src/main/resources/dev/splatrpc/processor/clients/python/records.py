@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import functools
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Optional
 
 from .basics import UNSET
@@ -23,20 +23,25 @@ class _Member:
     absent: Any = None
     # The same at a server, if it differs there.
     default: Any = ...
+    aliases: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         self.attribute = self.attribute or self.name
 
     def read(self, members: dict[str, Any]) -> Any:
-        if self.received and self.name in members:
-            return self.codec.read(members[self.name])
+        given = [name for name in (self.name, *self.aliases) if self.received and name in members]
+        if len(given) > 1:
+            raise _Misfit("the member is repeated")
+        if given:
+            return self.codec.read(members[given[0]])
         if self.absent is None:
             raise _Misfit("it is missing")
         return UNSET if self.absent is UNSET else self.codec.read(_parse(self.absent))
 
     def mirrored(self) -> _Member:
         absent = self.absent if self.default is ... else self.default
-        return _Member(self.name, self.codec.mirrored(), self.attribute, self.received, self.sent, absent)
+        codec = self.codec.mirrored()
+        return _Member(self.name, codec, self.attribute, self.received, self.sent, absent, aliases=self.aliases)
 
 
 @dataclasses.dataclass
@@ -86,7 +91,7 @@ class _Record(_Codec):
         members = _expect(value, dict, "an object")
         read = {member.attribute: _at(f".{member.name}", member.read, members) for member in self.members}
         if self.others:
-            others, known = self.others(), {member.name for member in self.members}
+            others, known = self.others(), {name for each in self.members for name in (each.name, *each.aliases)}
             rest = {name: members[name] for name in members if others.received and name not in known}
             read[others.attribute] = others.codec.read(rest)
         return read

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import abc
 import asyncio
+import concurrent.futures
+import contextlib
+import functools
 import inspect
 import weakref
 from collections.abc import Awaitable, Callable, Coroutine
@@ -26,6 +29,10 @@ class _Runner(abc.ABC):
     @abc.abstractmethod
     def close(self) -> None: ...
 
+    def is_cancelling(self) -> bool:
+        """Returns whether a `CancelledError` is the server's own, rather than one that a handler let escape."""
+        return False
+
     def handler_returned(self) -> None:  # noqa: B027
         """Notes that only a stream is left of the call, which may last for hours."""
 
@@ -45,7 +52,17 @@ class _InlineRunner(_Runner):
 
     def close(self) -> None:
         if self._loop:
+            self._loop.run_until_complete(_wind_up())
             self._loop.close()
+
+
+async def _wind_up() -> None:
+    """Ends what a handler has left running, as `asyncio.run` does."""
+    left = asyncio.all_tasks() - {asyncio.current_task()}
+    for task in left:
+        task.cancel()
+    await asyncio.gather(*left, return_exceptions=True)
+    await asyncio.get_running_loop().shutdown_asyncgens()
 
 
 async def _awaited(result: Awaitable[_T]) -> _T:
@@ -68,10 +85,19 @@ class _LoopRunner(_Runner):
     def __init__(self) -> None:
         self._worker: Optional[_Worker] = None
         self._place: Optional[asyncio.Semaphore] = None
+        self._step: Optional[concurrent.futures.Future[Any]] = None
 
     async def run(self, step: Callable[[], Any], blocks: bool) -> Any:
-        result = await asyncio.wrap_future((await self._own_worker()).submit(step)) if blocks else step()
+        if blocks:
+            self._step = (await self._own_worker()).submit(step)
+            result = await asyncio.wrap_future(self._step)
+        else:
+            result = step()
         return await result if inspect.isawaitable(result) else result
+
+    def is_cancelling(self) -> bool:
+        # Before Python 3.11, a task does not tell.
+        return bool(getattr(asyncio.current_task(), "cancelling", lambda: True)())
 
     async def _own_worker(self) -> _Worker:
         if not self._worker:
@@ -82,10 +108,16 @@ class _LoopRunner(_Runner):
 
     def handler_returned(self) -> None:
         place, self._place = self._place, None
-        if place:
-            place.release()
+        if place and self._step:
+            # The `def` of a cancelled call runs on, and keeps its place until it returns.
+            self._step.add_done_callback(functools.partial(_release, asyncio.get_running_loop(), place))
 
     def close(self) -> None:
         self.handler_returned()
         if self._worker:
             self._worker.stop()
+
+
+def _release(loop: asyncio.AbstractEventLoop, place: asyncio.Semaphore, step: object) -> None:
+    with contextlib.suppress(RuntimeError):  # The loop has closed.
+        loop.call_soon_threadsafe(place.release)

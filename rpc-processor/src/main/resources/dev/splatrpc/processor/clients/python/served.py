@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import functools
 import inspect
 import logging
@@ -33,6 +34,10 @@ class _Served:
         outer = _CURRENT.set(self.call)
         try:
             return await self.runner.run(functools.partial(function, *args, **kwargs), blocks)
+        except (SystemExit, asyncio.CancelledError) as failure:
+            if isinstance(failure, asyncio.CancelledError) and self.runner.is_cancelling():
+                raise
+            raise RuntimeError(f"{failure!r} must not end the server") from failure
         finally:
             _CURRENT.reset(outer)
 

@@ -6,6 +6,7 @@ import asyncio
 import contextlib
 import itertools
 import os
+import re
 import sys
 import threading
 from collections.abc import Callable, Coroutine, Mapping
@@ -79,7 +80,9 @@ class _Pipes(_Origin):
             if line.strip():
                 self._route(_read_message(line))
         except _Refusal as refusal:
-            self._send(_refusal_text(None, refusal))
+            # Without its id, a caller cannot tell which of its calls was refused. Ours write the id first.
+            start = re.match(rb'\{"jsonrpc":"2.0","id":(\d{1,18}),"method"', line)
+            self._send(_refusal_text(int(start[1]) if start else None, refusal))
 
     def _route(self, message: Any) -> None:
         members = message if isinstance(message, dict) else {}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import collections
 import enum
 import json
 import math
@@ -25,6 +26,12 @@ class _Misfit(Exception):
     path = ""
 
 
+class _Repeated(dict[str, Any]):
+    """An object that has a name twice. No codec takes it for a record or a map."""
+
+    names: list[str]
+
+
 def _at(step: str, convert: Callable[[Any], _T], value: Any) -> _T:
     try:
         return convert(value)
@@ -38,6 +45,10 @@ def _parse(text: str) -> Any:
 
 
 def _expect(value: Any, kind: type[_T], expected: str) -> _T:
+    if kind is dict and isinstance(value, _Repeated):
+        repeated = _Misfit("it is repeated")
+        repeated.path = f".{collections.Counter(value.names).most_common(1)[0][0]}"
+        raise repeated
     if type(value) is not kind:
         raise _Misfit(f"expected {expected}, found {value!r:.60}")
     return value
@@ -83,7 +94,8 @@ class _Codec:
         if isinstance(value, list):
             return [_ANY.read(item) for item in value]
         if isinstance(value, dict):
-            return {name: _ANY.read(item) for name, item in value.items()}
+            members = _expect(value, dict, "an object")
+            return {name: _at(f".{name}", _ANY.read, item) for name, item in members.items()}
         return value
 
     def read_key(self, name: str) -> Any:
@@ -196,7 +208,7 @@ _DECIMAL = _Scalar("a number", (int, Decimal), Decimal)
 _NUMBER = _Scalar("a number", (int, Decimal), _ANY.read)
 _STR = _Text("a string", (str,), str)
 _CHAR = _Text("a string", (str,), _character)
-_BYTES = _Bytes("base64", (str,), lambda text: base64.b64decode(text, validate=True))
+_BYTES = _Bytes("base64", (str,), lambda text: base64.b64decode(text + "=" * (-len(text) % 4), validate=True))
 _UUID = _Scalar("a UUID", (str,), UUID)
 
 
@@ -260,7 +272,10 @@ class _Dict(_Codec):
 
     def read(self, value: Any) -> Any:
         members = _expect(value, dict, "an object")
-        read = {self.key.read_key(name): _at(f".{name}", self.value.read, item) for name, item in members.items()}
+        read = {
+            _at(f".{name}", self.key.read_key, name): _at(f".{name}", self.value.read, item)
+            for name, item in members.items()
+        }
         if len(read) < len(members):
             raise _Misfit("two of its keys are read as the same")
         return read

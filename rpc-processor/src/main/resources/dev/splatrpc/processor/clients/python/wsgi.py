@@ -1,4 +1,4 @@
-"""The server as a WSGI application. A handler runs on its request's thread."""
+"""The server as a WSGI application. A handler runs on its request's thread, unless it returns a stream."""
 
 from __future__ import annotations
 
@@ -23,10 +23,18 @@ class _Wsgi:
         headers = {name.removeprefix("HTTP_").lower().replace("_", "-"): environ[name] for name in names}
         posted = _Posted(self._endpoint, headers, _InlineRunner)
         reply = posted.screen(environ["REQUEST_METHOD"], environ.get("PATH_INFO", ""))
-        reply = reply or _finish_inline(posted.respond(self._body_of(environ)))
+        # A handler and the stream that it returns run on one thread, since they may share a database's cursor.
+        worker = _Worker() if not reply and posted.wants_stream() else None
+        try:
+            if not reply:
+                work = posted.respond(self._body_of(environ))
+                reply = worker.submit(lambda: _finish_inline(work)).result() if worker else _finish_inline(work)
+        finally:
+            if worker and not posted.stream:
+                worker.stop()
         start_response(f"{reply.status} {http.HTTPStatus(reply.status).phrase}", list(reply.headers.items()))
-        if posted.stream:
-            return _EventBody(posted, posted.stream, reply.body)
+        if worker and posted.stream:
+            return _EventBody(posted, posted.stream, reply.body, worker)
         return [reply.body]
 
     def _body_of(self, environ: dict[str, Any]) -> bytes:
@@ -41,9 +49,8 @@ class _Wsgi:
 class _EventBody:
     """Draws a stream's items on another thread, so that the request's thread can send heartbeats meanwhile."""
 
-    def __init__(self, posted: _Posted, stream: _Outflow, start: bytes) -> None:
-        self._posted, self._stream, self._start = posted, stream, start
-        self._worker = _Worker()
+    def __init__(self, posted: _Posted, stream: _Outflow, start: bytes, worker: _Worker) -> None:
+        self._posted, self._stream, self._start, self._worker = posted, stream, start, worker
 
     def __iter__(self) -> Iterator[bytes]:
         yield self._start

@@ -9,6 +9,8 @@ export interface RpcMember {
   codec: RpcCodec;
   /** Its name here, if that is not its name on the wire. */
   key?: string;
+  /** The other names under which it is read. */
+  aliases?: string[];
   sent?: false;
   /** If it does not arrive: the JSON that stands in, or "" to leave it out. By default that is an error. */
   absent?: string;
@@ -31,7 +33,8 @@ export function propertyOf(value: Record<string, unknown>, name: string): unknow
 export function recordOf(list: () => RpcMember[]): RpcRecord {
   let listed: RpcMember[] | undefined;
   const members = (): RpcMember[] => (listed ??= list());
-  const isNamed = (name: string): boolean => members().some((member) => !member.others && member.name === name);
+  const isNamed = (name: string): boolean =>
+    members().some((member) => !member.others && (member.name === name || member.aliases?.includes(name)));
   const entries = (value: unknown): Map<string, string> => {
     if (!isPlain(value)) return misfit("an object", value);
     const written = new Map<string, string>();
@@ -47,10 +50,13 @@ export function recordOf(list: () => RpcMember[]): RpcRecord {
     }
     return written;
   };
-  const readMember = ({ name, codec, absent, others }: RpcMember, given: Map<string, RpcParsed>): unknown => {
+  const readMember = (
+    { name, aliases = [], codec, absent, others }: RpcMember,
+    given: Map<string, RpcParsed>,
+  ): unknown => {
     if (others) return mapOf(codec).read(new Map([...given].filter(([each]) => !isNamed(each))));
     return within(`.${name}`, () => {
-      const json = given.get(name);
+      const json = given.get([name, ...aliases].find((each) => given.has(each)) ?? name);
       if (json !== undefined) return codec.read(json);
       if (absent === undefined) throw new RpcMisfit("it is missing");
       return absent === "" ? undefined : codec.read(parseJson(absent));

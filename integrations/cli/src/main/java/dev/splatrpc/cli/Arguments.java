@@ -1,0 +1,105 @@
+package dev.splatrpc.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The arguments of one call, gathered from JSON and from the words of the command line. */
+final class Arguments {
+  private static final Pattern NAMED =
+      Pattern.compile("(?s)([\\p{L}_$][\\p{L}\\p{N}_$.-]*)?(:?)=(.*)");
+
+  final List<JsonElement> positional = new ArrayList<>();
+  final Map<String, JsonElement> named = new LinkedHashMap<>();
+  private final Method method;
+  private boolean afterNamedWord;
+
+  Arguments(Method method) {
+    this.method = method;
+  }
+
+  /** Adds the items of an array by position, or the members of an object by name. */
+  void addJson(JsonElement params) {
+    if (params instanceof JsonArray array) {
+      array.forEach(this::add);
+    } else if (params instanceof JsonObject object) {
+      object.asMap().forEach(this::add);
+    } else {
+      throw new IllegalArgumentException("--json takes an array or an object");
+    }
+  }
+
+  void addWord(String word) {
+    if (word.indexOf('\uFFFD') >= 0) {
+      throw new IllegalArgumentException(
+          "Java could not decode '"
+              + word
+              + "'. Set a UTF-8 locale, such as LC_ALL=C.UTF-8, or use --json");
+    }
+    Matcher parts = NAMED.matcher(word);
+    boolean marked = parts.matches();
+    String name = marked ? parts.group(1) : null;
+    String text = marked ? parts.group(3) : word;
+    Schema type = name == null ? method.typeAt(positional.size()) : method.typeOf(name);
+    JsonElement value =
+        marked && !parts.group(2).isEmpty() ? parse(text, "'" + word + "'") : type.read(text);
+    if (name != null) {
+      afterNamedWord = true;
+      add(name, value);
+    } else if (afterNamedWord) {
+      throw new IllegalArgumentException(
+          "The positional argument '" + word + "' follows a named one");
+    } else {
+      add(value);
+    }
+  }
+
+  /** Parses JSON, and names its source if it is faulty. */
+  static JsonElement parse(String text, String source) {
+    try {
+      return Json.parse(text);
+    } catch (JsonParseException e) {
+      Matcher place =
+          Pattern.compile(" at line \\d+ column \\d+").matcher(String.valueOf(e.getMessage()));
+      throw new IllegalArgumentException(
+          source + " is not JSON" + (place.find() ? "," + place.group() : ""), e);
+    }
+  }
+
+  private void add(JsonElement value) {
+    positional.add(onWire(value, method.typeAt(positional.size())));
+  }
+
+  private void add(String name, JsonElement value) {
+    if (named.put(name, onWire(value, method.typeOf(name))) != null) {
+      throw new IllegalArgumentException("The argument '" + name + "' is given twice");
+    }
+  }
+
+  /** An array for a stream argument is sent as a stream that is complete. */
+  private static JsonElement onWire(JsonElement value, Schema type) {
+    return type.isStream() && value.isJsonArray() ? Json.of(Map.of("values", value)) : value;
+  }
+
+  /**
+   * Names the positional arguments, if the server is another library's and the call needs names.
+   */
+  void fitForeignServer() {
+    List<JsonObject> params = method.positional();
+    boolean needsNames =
+        !named.isEmpty() || Json.text(method.json(), "paramStructure").equals("by-name");
+    if (method.isForeign() && needsNames && positional.size() <= params.size()) {
+      for (int i = 0; i < positional.size(); i++) {
+        add(Json.text(params.get(i), "name"), positional.get(i));
+      }
+      positional.clear();
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.splatrpc.cli;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.Strictness;
+import java.util.List;
+
+/** Reads and prints JSON, and looks into a document whose shape a server chose. */
+final class Json {
+  private static final Gson GSON =
+      new GsonBuilder()
+          .setStrictness(Strictness.STRICT)
+          .serializeNulls()
+          .disableHtmlEscaping()
+          .create();
+
+  private Json() {}
+
+  /** Parses a text, and throws {@link JsonParseException} unless it is one value. */
+  static JsonElement parse(String text) {
+    JsonElement value = GSON.fromJson(text, JsonElement.class);
+    if (value == null) {
+      throw new JsonParseException("It is empty");
+    }
+    return value;
+  }
+
+  static JsonElement of(Object value) {
+    return GSON.toJsonTree(value);
+  }
+
+  static String print(JsonElement value) {
+    return GSON.toJson(value);
+  }
+
+  /** Returns a member that is an object, or else an empty one. */
+  static JsonObject object(JsonObject owner, String name) {
+    return owner.get(name) instanceof JsonObject object ? object : new JsonObject();
+  }
+
+  /** Returns the objects in a member that is an array, or else none. */
+  static List<JsonObject> objects(JsonObject owner, String name) {
+    return owner.get(name) instanceof JsonArray array
+        ? array.asList().stream()
+            .filter(JsonElement::isJsonObject)
+            .map(JsonElement::getAsJsonObject)
+            .toList()
+        : List.of();
+  }
+
+  /** Returns a member that is a string, a number or a boolean as text, or else "". */
+  static String text(JsonObject owner, String name) {
+    return owner.get(name) instanceof JsonPrimitive value ? value.getAsString() : "";
+  }
+}
