@@ -78,7 +78,7 @@ scenario("what is no value is not sent", `${SITE}#search`, async (visit) => {
   assert.deepEqual(await visit.frames(), []);
 });
 
-scenario("a declared error, and a call that is stopped", `${SITE}#refuse`, async (visit) => {
+scenario("a declared error, and a call that is stopped", `${SITE}#refuse`, async (visit, page) => {
   assert.equal(await visit.call(), "Error 409");
   assert.equal(await visit.result(), `Refused${MARKUP}{"left": 2}`);
 

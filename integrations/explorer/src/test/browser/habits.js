@@ -35,6 +35,8 @@ scenario("what was typed is not lost", `${SITE}#draw`, async (visit, page) => {
   await visit.control("shape").selectOption("circle");
   await visit.fill({ radius: "2" });
   await visit.control("shape").selectOption("dot");
+  await visit.tab("JSON");
+  await visit.tab("Form");
   await visit.control("shape").selectOption("circle");
   assert.equal(await visit.control("radius").inputValue(), "2");
 
@@ -103,6 +105,11 @@ scenario(
     assert.equal(await page.locator(":focus").getAttribute("aria-label"), "Send name as empty");
     const box = await page.locator(":focus").boundingBox();
     assert.ok(box && box.width >= 44 && box.height >= 44);
+
+    await visit.press("Methods");
+    await visit.choose("search");
+    await visit.press("Add entry to filters");
+    assert.ok(((await visit.control("filters value").boundingBox())?.width ?? 0) >= 128);
   },
   { viewport: { width: 500, height: 800 } },
 );

@@ -95,6 +95,26 @@ class AliasTest {
         .anyMatch(found -> found.contains(error));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      int a, int b         | @RpcAlias("b") int a       | takes the name of another member
+      @RpcAlias("x") int a | int a, Optional<Integer> x | r.a has lost an alias
+      """)
+  void aNameCannotMoveToAnotherMember(String old, String changed, String error) throws Exception {
+    String api = "interface Api { record R(%s) {} @RpcMethod void f(R r); }";
+    String contract = "-Asplat.contract=" + folder.resolve("contract.json");
+    new Project(folder)
+        .add("p.Api", api.replace("%s", old))
+        .compile(contract, "-Asplat.contract.accept=true");
+    assertThat(new Project(folder).add("p.Api", api.replace("%s", changed)).diagnostics(contract))
+        .singleElement()
+        .asString()
+        .contains(error);
+  }
+
   @Test
   void aParameterOfAGroupCanBeRenamed() throws Exception {
     String contract = "-Asplat.contract=" + folder.resolve("contract.json");

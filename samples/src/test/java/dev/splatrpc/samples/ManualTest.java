@@ -16,7 +16,7 @@ class ManualTest {
 
   /** {@code .ci/manual-test} compiles and runs the Java of these pages. */
   private static final List<String> RUN_AS_PRINTED =
-      List.of("tutorial", "changing", "progress", "scaling-out", "tls");
+      List.of("tutorial", "changing", "grpc", "progress", "scaling-out", "tls");
 
   @Test
   void theManualsJavaIsTakenFromTheSamples() throws IOException {
@@ -25,8 +25,7 @@ class ManualTest {
             read("src")
                 + read("spring-boot/src")
                 + read("../integrations/mcp/src/test/java")
-                + read("../integrations/jackson/src/test/java")
-                + read("../integrations/protobuf/src/test/java"));
+                + read("../integrations/jackson/src/test/java"));
     List<String> blocks = new ArrayList<>(blocksIn("../docs"));
     for (String page : RUN_AS_PRINTED) {
       blocks.removeAll(blocksIn("../docs/" + page + ".md"));

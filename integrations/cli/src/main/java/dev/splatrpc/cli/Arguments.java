@@ -4,6 +4,11 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
+import dev.splatrpc.RpcChannel;
+import dev.splatrpc.Signature;
+import dev.splatrpc.annotations.ParamsForm;
+import dev.splatrpc.codec.Codecs;
+import dev.splatrpc.spi.Partial;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,8 +21,8 @@ final class Arguments {
   private static final Pattern NAMED =
       Pattern.compile("(?s)([\\p{L}_$][\\p{L}\\p{N}_$.-]*)?(:?)=(.*)");
 
-  final List<JsonElement> positional = new ArrayList<>();
-  final Map<String, JsonElement> named = new LinkedHashMap<>();
+  private final List<JsonElement> positional = new ArrayList<>();
+  private final Map<String, JsonElement> named = new LinkedHashMap<>();
   private final Method method;
   private boolean afterNamedWord;
 
@@ -44,7 +49,7 @@ final class Arguments {
               + "'. Set a UTF-8 locale, such as LC_ALL=C.UTF-8, or use --json");
     }
     Matcher parts = NAMED.matcher(word);
-    boolean marked = parts.matches();
+    boolean marked = parts.matches() && !isPaddedBase64(word);
     String name = marked ? parts.group(1) : null;
     String text = marked ? parts.group(3) : word;
     Schema type = name == null ? method.typeAt(positional.size()) : method.typeOf(name);
@@ -55,10 +60,19 @@ final class Arguments {
       add(name, value);
     } else if (afterNamedWord) {
       throw new IllegalArgumentException(
-          "The positional argument '" + word + "' follows a named one");
+          "The positional argument '"
+              + word
+              + "' follows a named one. Start a positional value with = if it contains one");
     } else {
       add(value);
     }
+  }
+
+  private boolean isPaddedBase64(String word) {
+    return word.matches("\\w+==?")
+        && !afterNamedWord
+        && method.typeAt(positional.size()).isBytes()
+        && !method.hasParam(word.replace("=", ""));
   }
 
   /** Parses JSON, and names its source if it is faulty. */
@@ -68,8 +82,9 @@ final class Arguments {
     } catch (JsonParseException e) {
       Matcher place =
           Pattern.compile(" at line \\d+ column \\d+").matcher(String.valueOf(e.getMessage()));
-      throw new IllegalArgumentException(
-          source + " is not JSON" + (place.find() ? "," + place.group() : ""), e);
+      String fault =
+          place.find() ? " is not JSON," + place.group() : " is not usable JSON: " + e.getMessage();
+      throw new IllegalArgumentException(source + fault, e);
     }
   }
 
@@ -101,5 +116,28 @@ final class Arguments {
       }
       positional.clear();
     }
+  }
+
+  /**
+   * A call with no arguments has no {@code params}, unless those are one argument that is empty.
+   */
+  private boolean isEmptyWhole() {
+    return method.whole().isPresent() && positional.isEmpty() && named.isEmpty();
+  }
+
+  /** Gives a signature the parameters that {@link #send} fills. */
+  Signature.Builder declare(Signature.Builder signature) {
+    return isEmptyWhole()
+        ? signature.param("params", Codecs.JSON).form(ParamsForm.WHOLE)
+        : signature.variadic("*", Codecs.list(Codecs.JSON)).kwargs("**", Codecs.JSON);
+  }
+
+  <R> R send(RpcChannel channel, Signature<R> signature) {
+    Partial<R> call = Partial.of(channel, signature);
+    boolean byPosition = Json.text(method.json(), "paramStructure").equals("by-position");
+    return (isEmptyWhole()
+            ? call.with(0, byPosition ? new JsonArray() : new JsonObject())
+            : call.with(0, positional).kwargs(named))
+        .call();
   }
 }

@@ -10,7 +10,6 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcStreams;
 import dev.splatrpc.Signature;
 import dev.splatrpc.codec.Codecs;
-import dev.splatrpc.spi.Partial;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -73,14 +72,13 @@ final class CallCommand implements Callable<Integer> {
       arguments.addJson(json);
       words.forEach(arguments::addWord);
       arguments.fitForeignServer();
-      Signature.Builder open =
-          Signature.named(name).variadic("*", Codecs.list(Codecs.JSON)).kwargs("**", Codecs.JSON);
+      Signature.Builder open = arguments.declare(Signature.named(name));
       if (method.isNotification()) {
-        send(channel, open.notification(), arguments);
+        arguments.send(channel, open.notification());
       } else if (stream || method.result().isStream()) {
-        printItems(send(channel, open.returning(Codecs.stream(Codecs.JSON)), arguments));
+        printItems(arguments.send(channel, open.returning(Codecs.stream(Codecs.JSON))));
       } else {
-        Terminal.print(Json.print(send(channel, open.returning(Codecs.JSON), arguments)));
+        Terminal.print(Json.print(arguments.send(channel, open.returning(Codecs.JSON))));
       }
     }
     return 0;
@@ -97,13 +95,6 @@ final class CallCommand implements Callable<Integer> {
         default -> Method.UNKNOWN;
       };
     }
-  }
-
-  private static <R> R send(RpcChannel channel, Signature<R> signature, Arguments arguments) {
-    return Partial.of(channel, signature)
-        .with(0, arguments.positional)
-        .kwargs(arguments.named)
-        .call();
   }
 
   /** Stops when nobody reads any more, as after {@code | head}. */

@@ -8,7 +8,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
+import com.google.gson.reflect.TypeToken;
 import java.util.List;
+import java.util.Map;
 
 /** Reads and prints JSON, and looks into a document whose shape a server chose. */
 final class Json {
@@ -25,7 +27,12 @@ final class Json {
   static JsonElement parse(String text) {
     JsonElement value = GSON.fromJson(text, JsonElement.class);
     if (value == null) {
-      throw new JsonParseException("It is empty");
+      throw new JsonParseException("it is empty");
+    }
+    if (value.isJsonObject()) {
+      // A tree keeps the last of two members with one name, but a map refuses them.
+      GSON.fromJson(text, new TypeToken<Map<String, JsonElement>>() {})
+          .forEach(value.getAsJsonObject()::add);
     }
     return value;
   }

@@ -5,6 +5,7 @@ import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One method of an OpenRPC document.
@@ -64,6 +65,15 @@ record Method(JsonObject json, JsonObject schemas) {
         : schemaOf(params("variadic").stream().findFirst().orElseGet(JsonObject::new)).item();
   }
 
+  boolean hasParam(String name) {
+    return params().stream().anyMatch(param -> Api.isNamed(param, name));
+  }
+
+  /** Returns the one argument that is the whole of {@code params}, if the method has that form. */
+  Optional<JsonObject> whole() {
+    return Optional.of(Json.object(json, "x-whole-params")).filter(whole -> !whole.isEmpty());
+  }
+
   /** Returns the type of a named argument. */
   Schema typeOf(String name) {
     return schemaOf(
@@ -85,6 +95,9 @@ record Method(JsonObject json, JsonObject schemas) {
       parts.add("*");
     }
     params("keyword-only").forEach(param -> parts.add(declare(param)));
+    whole()
+        .filter(whole -> parts.isEmpty())
+        .ifPresent(whole -> parts.add("**" + schemaOf(whole).name()));
     if (json.get("x-kwargs") instanceof JsonObject rest) {
       parts.add("**" + Json.text(rest, "name") + ": " + schemaOf(rest).name());
     }

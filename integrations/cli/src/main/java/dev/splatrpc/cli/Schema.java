@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -38,7 +39,7 @@ record Schema(JsonObject json, JsonObject named) {
   /** Looks through references, and takes the first of several choices that is not null. */
   private Schema resolved() {
     Schema at = this;
-    for (int step = 0; step < MAX_STEPS && !at.json.has("type"); step++) {
+    for (int step = 0; step < MAX_STEPS && at.type().isEmpty(); step++) {
       at =
           at.choices().stream()
               .filter(choice -> !choice.type().equals("null"))
@@ -49,11 +50,23 @@ record Schema(JsonObject json, JsonObject named) {
   }
 
   private String type() {
-    return json.get("type") instanceof JsonArray types
-            && !types.isEmpty()
-            && types.get(0).isJsonPrimitive()
-        ? types.get(0).getAsString()
-        : Json.text(json, "type");
+    if (json.get("type") instanceof JsonArray types) {
+      return types.asList().stream()
+          .filter(JsonElement::isJsonPrimitive)
+          .map(JsonElement::getAsString)
+          .filter(type -> !type.equals("null"))
+          .findFirst()
+          .orElse("null");
+    }
+    boolean hasTexts =
+        json.get("enum") instanceof JsonArray constants
+            && constants.asList().stream()
+                .anyMatch(each -> each instanceof JsonPrimitive one && one.isString());
+    return hasTexts ? "string" : Json.text(json, "type");
+  }
+
+  boolean isBytes() {
+    return resolved().json.has("contentEncoding");
   }
 
   boolean isStream() {
@@ -78,10 +91,10 @@ record Schema(JsonObject json, JsonObject named) {
     if (type.equals("string")) {
       return new JsonPrimitive(word);
     }
-    boolean numeric = type.equals("integer") || type.equals("number");
+    boolean numeric = (type.equals("integer") || type.equals("number")) && !word.equals("null");
     try {
-      return Json.parse(numeric ? word.replaceFirst("^(-?)0+(?=\\d)", "$1") : word);
-    } catch (JsonParseException notJson) {
+      return numeric ? new JsonPrimitive(new BigDecimal(word)) : Json.parse(word);
+    } catch (JsonParseException | NumberFormatException unfit) {
       return new JsonPrimitive(word);
     }
   }

@@ -105,7 +105,10 @@ class RpcCliTest {
       call ws://HOST search -- -x                        | "-x [] 20 - {}"
       call xmlrpc+http://HOST search tea limit=5         | "tea [] 5 - {}"
       call URL/mute search 007 limit=5 year=[1]          | "007 [] 5 - {year=[1]}"
-      call splat://HOST order [{"sku":"a"}] 1.10 =AP8=   | ["[Line[sku=a, count=1]]",1.10,"AP8="]
+      call splat://HOST order [{"sku":"a"}] 1.10 AP8=    | ["[Line[sku=a, count=1]]",1.10,"AP8="]
+      call URL find                                      | "any"
+      call URL find z=123                                | "123"
+      call URL search a limit=+5                         | "a [] 5 - {}"
       call URL sum [1,2,3]                               | 6
       call URL -H X-Tenant:acme header x-tenant          | "acme"
       health splat://HOST                                | {"status":"serving"}
@@ -127,6 +130,7 @@ class RpcCliTest {
       call URL search limit=1 a         | 2 | 'a' follows a named one
       call URL search a limit=1 limit=2 | 2 | 'limit' is given twice
       call URL search a note:={         | 2 | 'note:={' is not JSON
+      call URL search a:={"a":1,"a":2}  | 2 | duplicate key: a
       call URL serach                   | 2 | Method not found
       call URL search --json none.json  | 2 | none.json cannot be read
       call ftp://HOST search            | 2 | ftp
@@ -193,7 +197,7 @@ class RpcCliTest {
     environment.put("RPC_TOKEN", "t0ken");
     String search =
         "search(query: string, *tags: string, limit: integer = 20, note: string | null = ..., **filters: any) -> string";
-    assertThat(run("list URL/guarded").out.lines()).contains(search).hasSize(8);
+    assertThat(run("list URL/guarded").out.lines()).contains(search).hasSize(9);
     assertThat(run("describe URL search").out)
         .startsWith(search)
         .contains("Shows what was bound.", "  query: what to look for");

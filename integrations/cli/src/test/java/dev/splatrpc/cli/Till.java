@@ -5,6 +5,7 @@ import dev.splatrpc.RpcException;
 import dev.splatrpc.RpcStreams;
 import dev.splatrpc.annotations.Default;
 import dev.splatrpc.annotations.Kwargs;
+import dev.splatrpc.annotations.ParamsForm;
 import dev.splatrpc.annotations.RpcAlias;
 import dev.splatrpc.annotations.RpcMethod;
 import dev.splatrpc.annotations.Variadic;
@@ -67,6 +68,13 @@ interface Till {
   @RpcMethod
   default String header(String name) {
     return CallContext.current().metadata().get(name);
+  }
+
+  record Filter(@RpcAlias("z") Optional<String> zip) {}
+
+  @RpcMethod(params = ParamsForm.WHOLE)
+  default String find(Filter filter) {
+    return filter.zip().orElse("any");
   }
 
   @RpcMethod(notification = true)

@@ -153,15 +153,17 @@ final class Compatibility {
     Set<String> known = wanted.values().stream().flatMap(Compatibility::namesOf).collect(toSet());
     boolean skipsSome = !known.containsAll(written.keySet());
     for (Member member : wanted.values()) {
-      Member given =
-          namesOf(member).filter(written::containsKey).findFirst().map(written::get).orElse(null);
+      List<String> arriving = namesOf(member).filter(written::containsKey).toList();
+      Member given = arriving.isEmpty() ? null : written.get(arriving.get(0));
       String at = path + "." + member.name();
-      if (given == null && skipsSome) {
+      if (arriving.size() > 1) {
+        return Optional.of(at + " takes the name of another member as an alias");
+      } else if (given == null && skipsSome) {
         return Optional.of(at + " seems to be renamed");
       } else if (given != null
           && direction == Direction.SENT
           && order == Breaks.Order.SERVERS_FIRST
-          && !known.containsAll(given.aliases())) {
+          && !namesOf(member).toList().containsAll(given.aliases())) {
         return Optional.of(at + " has lost an alias");
       } else if (given == null && isRequired(member)) {
         return Optional.of(at + " is required, and on only one side");

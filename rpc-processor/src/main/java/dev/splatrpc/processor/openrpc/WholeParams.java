@@ -1,6 +1,7 @@
 package dev.splatrpc.processor.openrpc;
 
 import static dev.splatrpc.processor.openrpc.SchemaWriter.described;
+import static dev.splatrpc.processor.openrpc.SchemaWriter.putIf;
 
 import dev.splatrpc.processor.json.Json;
 import dev.splatrpc.processor.outline.Declaration;
@@ -94,8 +95,10 @@ final class WholeParams {
     for (Member member : composite.named()) {
       Member.Sent sent = member.sent();
       if (sent != null && !sent.name().equals(tag)) {
+        Map<String, Object> param = described(Json.object("name", sent.name()), member.doc());
+        putIf(!sent.aliases().isEmpty(), param, OpenRpcWriter.ALIASES, sent.aliases());
         add(
-            described(Json.object("name", sent.name()), member.doc()),
+            param,
             sent.required() || needed.contains(sent.name()),
             schemas.noted(
                 schemas.of(sent.shape(), Direction.SENT),

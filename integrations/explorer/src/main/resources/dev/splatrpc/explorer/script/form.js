@@ -82,6 +82,8 @@ export class ArgumentForm {
   #toFields() {
     const params = this.take();
     if (params === undefined) return false;
+    // The fields hold more than the JSON does, such as the other cases of a sealed type.
+    if (this.#json.value === prettyJson(this.#readFields())) return true;
     const fields = fieldsOf(this.#method);
     const { whole, params: declared } = this.#method;
     const isBlank = sameJson(params, new Map());
