@@ -130,7 +130,7 @@ class RpcCliTest {
       call URL search limit=1 a         | 2 | 'a' follows a named one
       call URL search a limit=1 limit=2 | 2 | 'limit' is given twice
       call URL search a note:={         | 2 | 'note:={' is not JSON
-      call URL search a:={"a":1,"a":2}  | 2 | duplicate key: a
+      call URL search a:={"a":1,"a":2}  | 2 | Duplicate key 'a'
       call URL serach                   | 2 | Method not found
       call URL search --json none.json  | 2 | none.json cannot be read
       call ftp://HOST search            | 2 | ftp
