@@ -185,7 +185,7 @@ class EditsTest {
       String path = project.relativize(file).toString();
       if (path.matches(".*\\.(java|json|rpc-names|py|ts)")
           && !path.matches("(src|build/tmp|build/generated/splat)/.*")) {
-        texts.put(path.replaceFirst(".*/(python|typescript)/|.*/", ""), Files.readString(file));
+        texts.put(path.replaceFirst("(.*/)?(python|typescript)/|.*/", ""), Files.readString(file));
       }
     }
     return texts;
