@@ -25,21 +25,23 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 
-/** Streams and WebSockets on the application's own port, in Tomcat and in WebFlux. */
+/**
+ * Streams and WebSockets on the application's own port, in Tomcat and in WebFlux. Each has a
+ * subclass, because the JUnit of Boot 3.5 has no parameterized classes.
+ */
 @Tag("extended")
-@ParameterizedClass
-@EnumSource(names = {"SERVLET", "REACTIVE"})
-class WebStreamsTest {
+abstract class WebStreamsTest {
   @RegisterExtension final Apps apps = new Apps();
-  @Parameter WebApplicationType stack;
+  private final WebApplicationType stack;
+
+  WebStreamsTest(WebApplicationType stack) {
+    this.stack = stack;
+  }
 
   @EnableAutoConfiguration
   static class Web {
