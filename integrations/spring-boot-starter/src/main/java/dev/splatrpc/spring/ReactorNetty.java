@@ -1,6 +1,7 @@
 package dev.splatrpc.spring;
 
 import dev.splatrpc.spi.HostedSocket;
+import java.util.concurrent.Executor;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.http.server.reactive.ServerHttpResponseDecorator;
 import org.springframework.web.reactive.socket.server.RequestUpgradeStrategy;
@@ -9,6 +10,7 @@ import org.springframework.web.reactive.socket.server.upgrade.ReactorNettyReques
 import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 import reactor.netty.http.server.HttpServerResponse;
 import reactor.netty.http.server.WebsocketServerSpec;
 
@@ -30,6 +32,20 @@ final class ReactorNetty {
     RequestUpgradeStrategy netty =
         new ReactorNettyRequestUpgradeStrategy(
             () -> WebsocketServerSpec.builder().maxFramePayloadLength(socket.maxMessageBytes()));
-    return new HandshakeWebSocketService(netty).handleRequest(exchange, new ReactiveSocket(socket));
+    HttpServerResponse response =
+        ServerHttpResponseDecorator.getNativeResponse(exchange.getResponse());
+    // On any other thread, the client's first message could arrive before the upgrade is complete,
+    // and would be dropped.
+    return Mono.<Executor>create(
+            found ->
+                response.withConnection(
+                    connection -> found.success(connection.channel().eventLoop())))
+        .flatMap(
+            loop ->
+                Mono.defer(
+                        () ->
+                            new HandshakeWebSocketService(netty)
+                                .handleRequest(exchange, new ReactiveSocket(socket)))
+                    .subscribeOn(Schedulers.fromExecutor(loop)));
   }
 }

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -58,15 +59,20 @@ abstract class WebStreamsTest {
   private String place;
 
   @BeforeEach
-  void start() {
+  void start() throws ClassNotFoundException {
+    List<Class<?>> sources = new ArrayList<>(List.of(Web.class));
+    sources.add(
+        stack == WebApplicationType.SERVLET ? WebTest.Servlet.class : WebTest.Reactive.class);
+    if (stack == WebApplicationType.REACTIVE && SpringBootVersion.getVersion().startsWith("3.")) {
+      // Boot 3 would run WebFlux on Tomcat, which is on this class path too.
+      sources.add(
+          Class.forName(
+              "org.springframework.boot.web.embedded.netty.NettyReactiveWebServerFactory"));
+    }
     app =
         apps.run(
             stack,
-            List.of(
-                Web.class,
-                stack == WebApplicationType.SERVLET
-                    ? WebTest.Servlet.class
-                    : WebTest.Reactive.class),
+            sources,
             "server.tomcat.threads.max=4",
             "server.tomcat.threads.min-spare=1",
             "server.http2.enabled=true",
@@ -169,6 +175,15 @@ abstract class WebStreamsTest {
         () ->
             jobs.listeners() == 0
                 && RpcStats.of(app.getBean(SplatServer.class).server()).connections() == 0);
+  }
+
+  @Test
+  void theFirstCallOnAWebSocketIsNeverLost() {
+    for (int i = 0; i < 30; i++) {
+      try (RpcChannel channel = RpcChannel.builder().basic("ann", "pw").connect("ws" + place)) {
+        assertThat(new JobsClient(channel).promote()).isEqualTo("ann");
+      }
+    }
   }
 
   @Test
