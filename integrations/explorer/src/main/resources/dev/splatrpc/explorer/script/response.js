@@ -1,6 +1,7 @@
 // Shows how a call went: its result, items or error, its time, and its frames.
 
-/** @import { Json, JsonList } from "./json.js" */
+/** @import { Items } from "./events.js" */
+/** @import { Json } from "./json.js" */
 /** @import { Method } from "./methods.js" */
 import { announce, fill, h, icon, messageOf } from "./dom.js";
 import { codeBlock } from "./highlight.js";
@@ -40,14 +41,14 @@ class Tail {
 
   /**
    * @template T
-   * @param {T[]} values
+   * @param {number} count how many values have come
+   * @param {T[]} kept the last of them
    * @param {(value: T, number: number) => HTMLElement} line
    */
-  add(values, line) {
+  add(count, kept, line) {
     const pane = this.element.parentElement;
     const following = pane && pane.scrollHeight - pane.scrollTop - pane.clientHeight < 24;
-    const kept = values.slice(-KEPT_LINES);
-    this.count += values.length;
+    this.count += count;
     this.#list.append(...kept.map((value, at) => line(value, this.count - kept.length + at + 1)));
     while (this.#list.childElementCount > KEPT_LINES) this.#list.firstElementChild?.remove();
     if (this.count > KEPT_LINES) this.#notice.textContent = `Only the last ${KEPT_LINES} are kept.`;
@@ -154,19 +155,19 @@ export class ResponsePanel {
   log(direction, frame) {
     const arrow = h("span", { class: direction, role: "img", "aria-label": direction });
     arrow.append(direction === "sent" ? "→" : "←");
-    this.#frames.add([frame.trimEnd()], (text) =>
+    this.#frames.add(1, [frame.trimEnd()], (text) =>
       h("li", {}, arrow, codeBlock(text, "json", LINE_CHARS)),
     );
   }
 
-  /** @param {JsonList} items */
+  /** @param {Items} items */
   addItems(items) {
     if (!this.#items) {
       this.#items = new Tail();
       fill(this.#resultPane, this.#items.element);
       announce("The stream is open");
     }
-    this.#items.add(items, (item, number) =>
+    this.#items.add(items.count, items.last(KEPT_LINES), (item, number) =>
       h("li", {}, h("span", {}, String(number)), codeBlock(compactJson(item), "json", LINE_CHARS)),
     );
     this.#show("busy", "Live");

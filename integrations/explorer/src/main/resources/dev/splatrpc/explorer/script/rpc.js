@@ -1,6 +1,7 @@
 // JSON-RPC to the page's own endpoint, by POST.
 
-/** @import { Json, JsonList, JsonMap } from "./json.js" */
+/** @import { Items } from "./events.js" */
+/** @import { Json, JsonMap } from "./json.js" */
 import { readEvents } from "./events.js";
 import { asDigits, asText, compactJson, Digits, jsonObject, tryJson } from "./json.js";
 
@@ -10,7 +11,7 @@ import { asDigits, asText, compactJson, Digits, jsonObject, tryJson } from "./js
  * @property {string} token empty for none
  * @property {AbortSignal} signal
  * @property {RequestCredentials} [credentials] whether the browser may add its own
- * @property {((items: JsonList) => void) | undefined} [onItems] given if the result is a stream
+ * @property {((items: Items) => void) | undefined} [onItems] given if the result is a stream
  * @property {(direction: "sent" | "received", text: string) => void} log is never given the token
  */
 
