@@ -64,6 +64,7 @@ scenario("what is no value is not sent", `${SITE}#search`, async (visit) => {
     ["a", "1"],
     ["a", "2"],
     ["b", ""],
+    ["", "3"],
   ]) {
     await visit.press("Add entry to filters");
     await visit.fill({ "filters key": key, "filters value": value });
@@ -71,9 +72,10 @@ scenario("what is no value is not sent", `${SITE}#search`, async (visit) => {
   await visit.press("Call");
   assert.deepEqual(await visit.blamed(), [
     "limit: Enter a number, such as 42 or -0.5",
-    "filters value: The key “limit” has another meaning here",
-    "filters value: The key “a” comes twice",
+    "filters key: The key “limit” has another meaning here",
+    "filters key: The key “a” comes twice",
     "filters value: Enter a value, or remove this row",
+    "filters key: Enter a key, or remove this row",
   ]);
   assert.deepEqual(await visit.frames(), []);
 });

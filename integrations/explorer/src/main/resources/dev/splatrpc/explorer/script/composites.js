@@ -5,9 +5,9 @@
 /** @import { Json, JsonMap } from "./json.js" */
 /** @import { Type, Use } from "./schema.js" */
 import { button, fill, h, icon } from "./dom.js";
-import { changed, choiceEditor, textBox } from "./editors.js";
-import { focusIn, itemField, namedField, newReading } from "./field.js";
-import { asList, asMap, jsonObject } from "./json.js";
+import { changed, choiceEditor } from "./editors.js";
+import { focusIn, itemField, keyField, namedField, newReading } from "./field.js";
+import { asList, asMap, asText, jsonObject } from "./json.js";
 import { untag } from "./schema.js";
 
 /** Records deeper than this wait to be opened, so that a type may hold itself. */
@@ -34,18 +34,17 @@ function removeButton(label, element, action) {
  * @param {boolean} keyed
  */
 function rowsOf(name, use, keyed) {
-  /** @type {Set<{key: HTMLTextAreaElement, field: Field}>} */
+  /** @type {Set<{key: Field, field: Field}>} */
   const rows = new Set();
   const noun = keyed ? "entry" : "item";
   const append = () => {
-    const row = { key: textBox("key"), field: itemField(`${name} ${keyed ? "value" : noun}`, use) };
-    row.key.setAttribute("aria-label", `${name} key`);
+    const row = { key: keyField(name), field: itemField(`${name} ${keyed ? "value" : noun}`, use) };
     const remove = removeButton(`Remove ${noun} from ${name}`, element, () => {
       rows.delete(row);
       line.remove();
       add.focus();
     });
-    const line = h("div", { class: "row" }, keyed && row.key, row.field.element, remove);
+    const line = h("div", { class: "row" }, keyed && row.key.element, row.field.element, remove);
     rows.add(row);
     add.before(line);
     return row;
@@ -114,16 +113,17 @@ export function mapEditor(name, use, taken = []) {
     read(path, reading) {
       /** @type {JsonMap} */
       const entries = new Map();
-      for (const { key, field } of rows) {
-        const value = field.read(path ? `${path}.${key.value}` : key.value, reading);
-        if (key.value === "") {
-          reading.faults.push([field, "Enter a key, or remove this row"]);
-        } else if (taken.includes(key.value)) {
-          reading.faults.push([field, `The key “${key.value}” has another meaning here`]);
-        } else if (entries.has(key.value)) {
-          reading.faults.push([field, `The key “${key.value}” comes twice`]);
+      for (const row of rows) {
+        const key = asText(row.key.read("", newReading()));
+        const value = row.field.read(path ? `${path}.${key}` : key, reading);
+        if (key === "") {
+          reading.faults.push([row.key, "Enter a key, or remove this row"]);
+        } else if (taken.includes(key)) {
+          reading.faults.push([row.key, `The key “${key}” has another meaning here`]);
+        } else if (entries.has(key)) {
+          reading.faults.push([row.key, `The key “${key}” comes twice`]);
         } else if (value !== undefined) {
-          entries.set(key.value, value);
+          entries.set(key, value);
         }
       }
       return rows.size ? entries : undefined;
@@ -132,7 +132,7 @@ export function mapEditor(name, use, taken = []) {
       for (const [key, item] of asMap(value)) {
         if (taken.includes(key)) continue;
         const row = append();
-        row.key.value = key;
+        row.key.write(key);
         row.field.write(item);
       }
     },

@@ -238,3 +238,15 @@ export function itemField(name, use) {
   field.element.classList.add("item");
   return field;
 }
+
+/**
+ * Makes the field of a map's key.
+ * @param {string} name of the map
+ */
+export function keyField(name) {
+  const editor = textEditor("key");
+  const field = new Field(name, editor, [], () => undefined);
+  editor.control.setAttribute("aria-label", `${name} key`);
+  field.element.classList.add("item", "key");
+  return field;
+}

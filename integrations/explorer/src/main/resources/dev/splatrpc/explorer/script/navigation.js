@@ -121,8 +121,9 @@ export class MethodList {
 
   /** @param {KeyboardEvent} event */
   #onKey(event) {
+    /** @type {HTMLElement[]} */
     const stops = [this.#filter, ...this.#shown()];
-    const at = stops.findIndex((stop) => stop.matches(":focus"));
+    const at = event.target instanceof HTMLElement ? stops.indexOf(event.target) : -1;
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       stops[at + (event.key === "ArrowDown" ? 1 : -1)]?.focus();
     } else if (event.key === "Enter" && at === 0) {
