@@ -111,6 +111,20 @@ class ClientFilesTest {
   }
 
   @Test
+  void pipsCopyOfAServiceThatIsGoneIsRemoved() throws IOException {
+    Project project =
+        new Project(folder)
+            .add("p.ShopApi", API)
+            .add("p.Admin", "interface Admin { @RpcMethod void f(); }");
+    assertThat(compile(project, "python")).isEmpty();
+    Path copy = Files.createDirectories(folder.resolve("out/python/build/lib/admin"));
+    Files.copy(folder.resolve("out/python/admin/__init__.py"), copy.resolve("__init__.py"));
+    delete(project, "Admin");
+    assertThat(compile(project, "python")).isEmpty();
+    assertThat(copy).doesNotExist();
+  }
+
+  @Test
   void theFilesOfAServiceThatIsGoneAreRemovedAndNoOthers() throws IOException {
     Project project =
         new Project(folder)

@@ -65,9 +65,13 @@ public abstract class CopyClients extends DefaultTask {
       }
     }
     for (String name : Files.exists(list) ? Files.readAllLines(list) : List.<String>of()) {
-      if (!names.contains(name) && isGenerated(into.resolve(name))) {
-        Files.delete(into.resolve(name));
-        removeIfSpent(requireNonNull(into.resolve(name).getParent()));
+      // pip leaves a copy in build/lib, and would install that again.
+      for (String copy : List.of(name, name.replaceFirst("/", "/build/lib/"))) {
+        Path file = into.resolve(copy);
+        if (!names.contains(name) && isGenerated(file)) {
+          Files.delete(file);
+          removeIfSpent(requireNonNull(file.getParent()));
+        }
       }
     }
     for (String name : names) {

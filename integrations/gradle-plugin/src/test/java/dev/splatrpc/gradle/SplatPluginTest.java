@@ -52,6 +52,21 @@ class SplatPluginTest {
   }
 
   @Test
+  void pipsCopyOfAServiceThatIsGoneIsRemoved() throws Exception {
+    Build build =
+        Build.create(root)
+            .file("build.gradle", Build.PLUGIN + "splat { clients = ['python'] }")
+            .source("", "Api", API);
+    build.succeeds("compileJava");
+    Path python = root.resolve("build/splat/clients/python");
+    Path copy = Files.createDirectories(python.resolve("build/lib/api"));
+    Files.copy(python.resolve("api/__init__.py"), copy.resolve("__init__.py"));
+    Files.delete(root.resolve("src/main/java/p/Api.java"));
+    build.source("", "Shop", API.replace("Api", "Shop")).succeeds("compileJava");
+    assertThat(copy).doesNotExist();
+  }
+
+  @Test
   void aUsersOwnFilesAmongTheClientsAreLeftAlone() throws Exception {
     Build build =
         Build.create(root)
