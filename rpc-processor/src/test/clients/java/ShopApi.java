@@ -31,7 +31,7 @@ import reactor.core.publisher.Mono;
 /** Calls, errors, streams and their endings. */
 @NullMarked
 public interface ShopApi {
-  record Hit(String title, @Default("1") int count) {}
+  record Hit(@RpcAlias("name") String title, @Default("1") int count) {}
 
   @RpcError(code = 409)
   final class SoldOut extends Exception {

@@ -17,6 +17,8 @@ from test_types import SAMPLE
 class Shop:
     def __init__(self) -> None:
         self.marks: set[str] = set()
+        self.blocked: list[str] = []
+        self.unblocked = threading.Event()
 
     def search(self, query: str, limit: int = 1, *tags: str, exact: bool = False, **filters: Any) -> list[s.Hit]:
         print("This must not break a frame")
@@ -58,6 +60,9 @@ class Shop:
     def repeat(self, text: str, times: int) -> str:
         if text == "exit":
             sys.exit(3)
+        if text == "block":
+            self.blocked.append(text)
+            self.unblocked.wait()
         return text * times
 
     def metadata(self) -> dict[str, str]:
@@ -79,6 +84,11 @@ class Shop:
     async def reached(self, mark: str) -> str:
         if mark == "cancelled within":
             raise asyncio.CancelledError
+        if mark == "how many block":
+            return str(len(self.blocked))
+        if mark == "unblock":
+            self.unblocked.set()
+            return mark
         while mark not in self.marks:
             await asyncio.sleep(0.01)
         return mark

@@ -2,7 +2,9 @@
 
 import assert from "node:assert/strict";
 import { once } from "node:events";
+import { createServer as createHttpServer } from "node:http";
 import { type AddressInfo, createServer } from "node:net";
+import { json } from "node:stream/consumers";
 import { after, describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { url } from "./ports.js";
@@ -154,3 +156,16 @@ for (const scheme of ["http", "ws"]) {
     });
   });
 }
+
+test("a member of a result is read under its former name", async (context) => {
+  const results = [{ name: "old" }, { name: "old", title: "new" }];
+  const server = createHttpServer(async (request, response) => {
+    const { id } = (await json(request)) as { id: number };
+    response.setHeader("Connection", "close").end(JSON.stringify({ jsonrpc: "2.0", id, result: results.shift() }));
+  });
+  context.after(() => server.close());
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const shop = new ShopApiClient(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+  assert.deepEqual(await shop.whole({ title: "h" }), { title: "old", count: 1 });
+  await assert.rejects(shop.whole({ title: "h" }), /title.*repeated/);
+});

@@ -56,7 +56,9 @@ export function recordOf(list: () => RpcMember[]): RpcRecord {
   ): unknown => {
     if (others) return mapOf(codec).read(new Map([...given].filter(([each]) => !isNamed(each))));
     return within(`.${name}`, () => {
-      const json = given.get([name, ...aliases].find((each) => given.has(each)) ?? name);
+      const [found = name, second] = [name, ...aliases].filter((each) => given.has(each));
+      if (second !== undefined) throw new RpcMisfit("the member is repeated");
+      const json = given.get(found);
       if (json !== undefined) return codec.read(json);
       if (absent === undefined) throw new RpcMisfit("it is missing");
       return absent === "" ? undefined : codec.read(parseJson(absent));
