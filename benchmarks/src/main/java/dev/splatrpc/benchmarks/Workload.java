@@ -28,9 +28,13 @@ enum Workload {
   /** This sweep echoes random bytes, blocking, one call at a time. */
   SIZE_1KB("1 KB", 2, 1_000),
   SIZE_10KB("10 KB", 0.6, 10_000),
-  SIZE_100KB("100 KB", 1, 100_000),
-  SIZE_1MB("1 MB", 1, 1_000_000),
-  SIZE_10MB("10 MB", 1, 10_000_000),
+  SIZE_100KB("100 KB", 3, 100_000),
+  /**
+   * Arrays this large go to parts of the heap that are still untouched, and at first fault on every
+   * page.
+   */
+  SIZE_1MB("1 MB", 10, 1_000_000),
+  SIZE_10MB("10 MB", 3, 10_000_000),
   /** This sweep has one {@code add} in flight on each connection. */
   CONNECTIONS_1("1", 1, 1),
   CONNECTIONS_10("10", 1.5, 10),
