@@ -13,11 +13,16 @@ public interface HostedEndpoint {
    * thread-locals, and a passed deadline is answered only once its handler has returned.
    *
    * <p>It does not wait for the items of a stream, which are the response's {@link
-   * HostedResponse#events}. It does wait until the request's notifications have started. An
-   * interrupt is noticed whenever no handler is running, and the thread's flag stays set.
+   * HostedResponse#events}. It does wait until the request's notifications have started.
    *
-   * @throws IOException if the body cannot be read, or the thread is interrupted while calls
-   *     remain; those are then cancelled
+   * <p>An interrupt cancels the request's remaining calls and notifications, and the thread's flag
+   * stays set. It is noticed only while no handler is running. So a handler that polls {@link
+   * CallContext#isCancelled} should poll {@link Thread#isInterrupted} too. If a handler throws the
+   * {@link InterruptedException}, its call fails. If it catches that and does not set the flag
+   * again, the interrupt is lost.
+   *
+   * @throws IOException if the body cannot be read. It is an {@link java.io.InterruptedIOException}
+   *     if the thread is interrupted while calls remain
    */
   HostedResponse handle(HostedRequest request) throws IOException;
 }

@@ -14,9 +14,12 @@ import org.junit.jupiter.api.Test;
 class ManualTest {
   private static final Pattern JAVA_BLOCK = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
 
-  /** {@code .ci/manual-test} compiles and runs the Java of these pages. */
+  /** {@code .ci/manual-test} compiles and runs all the Java of these pages. */
   private static final List<String> RUN_AS_PRINTED =
-      List.of("tutorial", "changing", "grpc", "progress", "scaling-out", "tls");
+      List.of("tutorial", "changing", "explorer", "grpc", "progress", "scaling-out", "tls");
+
+  /** It also runs the program that each of these opens with. */
+  private static final List<String> OPEN_WITH_A_PROGRAM = List.of("mcp", "testing");
 
   @Test
   void theManualsJavaIsTakenFromTheSamples() throws IOException {
@@ -29,6 +32,9 @@ class ManualTest {
     List<String> blocks = new ArrayList<>(blocksIn("../docs"));
     for (String page : RUN_AS_PRINTED) {
       blocks.removeAll(blocksIn("../docs/" + page + ".md"));
+    }
+    for (String page : OPEN_WITH_A_PROGRAM) {
+      blocks.remove(blocksIn("../docs/" + page + ".md").get(0));
     }
     assertThat(blocks).isNotEmpty();
     assertThat(blocks.stream().filter(block -> !samples.contains(unindented(block)))).isEmpty();

@@ -72,9 +72,20 @@ public final class McpTools {
    * Returns the tools for a server that you build with the SDK. Cancelling the subscription to a
    * tool's result cancels its call.
    *
-   * <p>That server decides the rest. As the SDK comes, it ignores a client's cancellation, reads
-   * fractions as doubles, and checks arguments itself. {@link Builder#configure} has none of those
-   * drawbacks.
+   * <p>That server decides the rest, so prefer {@link Builder#configure}. With its defaults, the
+   * SDK
+   *
+   * <ul>
+   *   <li>ignores a client's cancellation, so a call runs until its deadline;
+   *   <li>reads each fraction as a {@code double}, unless the transport and the server have a
+   *       mapper with {@code USE_BIG_DECIMAL_FOR_FLOATS};
+   *   <li>checks arguments before your guards run, unless you call {@code
+   *       validateToolInputs(false)};
+   *   <li>makes every call with the channel's credentials, unless the transport's {@code
+   *       contextExtractor} puts the request's header under {@link #AUTHORIZATION};
+   *   <li>takes any {@code Host} and {@code Origin}, unless you set the transport's {@code
+   *       httpHeaderValidator}.
+   * </ul>
    */
   public List<AsyncToolSpecification> specifications() {
     return tools;

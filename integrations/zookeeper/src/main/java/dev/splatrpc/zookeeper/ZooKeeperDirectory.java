@@ -15,8 +15,21 @@ import org.apache.curator.utils.PathUtils;
 /**
  * The servers of one service, as ephemeral nodes directly under one path, each holding {@code
  * host:port} in UTF-8. Servers {@link #register}, and channels use it as their {@link Resolver}.
- * While ZooKeeper is unreachable, a channel keeps the servers that it last knew. When sessions end
- * and leave none listed, it keeps each for as long as it accepts a connection. Thread-safe.
+ * Thread-safe.
+ *
+ * <p>While ZooKeeper is unreachable, a channel keeps the servers that it last knew. A server that
+ * closes its listing empties its node and then deletes it, and is dropped at once. A node also
+ * disappears when its session ends, though its server may be well. Such a server is dropped as
+ * follows:
+ *
+ * <ul>
+ *   <li>If other servers are listed, it is dropped at once, or after 10 seconds if the channel has
+ *       lost its own session in the last minute.
+ *   <li>If none is listed, the servers whose nodes were lost in the last minute are kept until 10
+ *       seconds after any server registers again.
+ *   <li>While it is kept, its port is tried each second. It is dropped if the port refuses, or
+ *       cannot be reached for a minute.
+ * </ul>
  */
 public final class ZooKeeperDirectory implements Resolver {
   static final System.Logger LOG = System.getLogger("dev.splatrpc");

@@ -4,7 +4,7 @@ import dev.splatrpc.RpcChannel;
 import dev.splatrpc.RpcServer;
 import dev.splatrpc.mcp.McpTools;
 
-/** The manual's example over stdio. */
+/** Offers two of the shop's three methods over stdio. */
 public final class ShopTools {
   private ShopTools() {}
 
