@@ -15,17 +15,23 @@ from shop_api import Hit, RpcCall, RpcError, ShopApiClient, ShopApiDispatcher
 
 WORKER_THREADS = 200
 
+# It has no authenticator, because that would need one of the threads too.
+SERVER = """
+import served, shop_api
+shop_api.ShopApiDispatcher(served.Shop(), authorizer=served.permits, max_message_bytes=8 << 20).serve_stdio()
+"""
+
 
 class OverStdio(unittest.TestCase):
     def setUp(self) -> None:
-        child = subprocess.Popen([sys.executable, "served.py", "shop"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        child = subprocess.Popen([sys.executable, "-c", SERVER], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.addCleanup(child.communicate)
         self.addCleanup(child.kill)
         assert child.stdin and child.stdout
         self.input, self.output = child.stdin, child.stdout
 
     def send(self, **message: Any) -> None:
-        request = {"jsonrpc": "2.0", **message, "meta": {"authorization": "Bearer guest"}}
+        request = {"jsonrpc": "2.0", **message}
         self.input.write(json.dumps(request, separators=(",", ":")).encode() + b"\n")
         self.input.flush()
 
