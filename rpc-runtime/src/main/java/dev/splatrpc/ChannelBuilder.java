@@ -402,7 +402,8 @@ public final class ChannelBuilder {
    * Starts a child process, and returns a channel to its stdin and stdout. Its stderr goes to ours
    * unless it is redirected. If it dies, calls fail with its exit status. Closing the channel ends
    * it and its descendants, and waits for that: five seconds at most, or the read timeout longer if
-   * the child may still be running notifications.
+   * the child may still be running notifications. A process whose parent has gone is ended only if
+   * it was still a descendant when the child first wrote.
    *
    * @throws UncheckedIOException if it cannot be started
    */

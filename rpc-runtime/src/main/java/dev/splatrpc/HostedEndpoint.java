@@ -15,6 +15,10 @@ public interface HostedEndpoint {
    * <p>It does not wait for the items of a stream, which are the response's {@link
    * HostedResponse#events}. It does wait until the request's notifications have started.
    *
+   * <p>Headers over 16 KiB get 400, and so does a body that is shorter than its {@code
+   * Content-Length}. A body that is still arriving does not hold up the server's {@code close()},
+   * and gets 503 once its read returns.
+   *
    * <p>An interrupt cancels the request's remaining calls and notifications, and the thread's flag
    * stays set. It is noticed only while no handler is running. So a handler that polls {@link
    * CallContext#isCancelled} should poll {@link Thread#isInterrupted} too. If a handler throws the

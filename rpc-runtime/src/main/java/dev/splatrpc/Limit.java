@@ -45,6 +45,12 @@ public enum Limit {
    * Bytes that a server or a channel holds in all, for messages that are arriving, waiting, being
    * decoded or leaving: by default, a third of the heap. A connection that holds more than its
    * share is slowed.
+   *
+   * <p>Streams read ahead only while under a quarter is in use. Within that quarter, a frame gets
+   * an array of its whole length once an eighth of it has arrived. Above half, frames over 64 KiB
+   * are read one at a time. Once the budget is full, they are decoded and encoded one at a time
+   * too. No new call starts while unsent answers fill the budget, or while more than {@link
+   * #WORKER_THREADS} results wait across several connections.
    */
   MEMORY_BYTES(Runtime.getRuntime().maxMemory() / 3);
 
