@@ -110,13 +110,18 @@ class ClientFilesTest {
     }
   }
 
-  @Test
-  void pipsCopyOfAServiceThatIsGoneIsRemoved() throws IOException {
+  private Project compiledShopAndAdmin() throws IOException {
     Project project =
         new Project(folder)
             .add("p.ShopApi", API)
             .add("p.Admin", "interface Admin { @RpcMethod void f(); }");
     assertThat(compile(project, "python")).isEmpty();
+    return project;
+  }
+
+  @Test
+  void pipsCopyOfAServiceThatIsGoneIsRemoved() throws IOException {
+    Project project = compiledShopAndAdmin();
     Path copy = Files.createDirectories(folder.resolve("out/python/build/lib/admin"));
     Files.copy(folder.resolve("out/python/admin/__init__.py"), copy.resolve("__init__.py"));
     delete(project, "Admin");
@@ -168,11 +173,7 @@ class ClientFilesTest {
 
   @Test
   void aCompileOfSomeServicesLeavesTheClientsAsTheyWere() throws IOException {
-    Project project =
-        new Project(folder)
-            .add("p.ShopApi", API)
-            .add("p.Admin", "interface Admin { @RpcMethod void f(); }");
-    assertThat(compile(project, "python")).isEmpty();
+    Project project = compiledShopAndAdmin();
     assertThat(compile(project.using(project).remove("p/Admin.java"), "python"))
         .singleElement()
         .asString()

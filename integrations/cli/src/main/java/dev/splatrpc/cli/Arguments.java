@@ -3,7 +3,6 @@ package dev.splatrpc.cli;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
 import dev.splatrpc.RpcChannel;
 import dev.splatrpc.Signature;
 import dev.splatrpc.annotations.ParamsForm;
@@ -54,7 +53,7 @@ final class Arguments {
     String text = marked ? parts.group(3) : word;
     Schema type = name == null ? method.typeAt(positional.size()) : method.typeOf(name);
     JsonElement value =
-        marked && !parts.group(2).isEmpty() ? parse(text, "'" + word + "'") : type.read(text);
+        marked && !parts.group(2).isEmpty() ? Json.parse(text, "'" + word + "'") : type.read(text);
     if (name != null) {
       afterNamedWord = true;
       add(name, value);
@@ -68,24 +67,15 @@ final class Arguments {
     }
   }
 
+  /**
+   * Returns whether a word such as {@code AP8=} is positional base64, and not a name with an empty
+   * value.
+   */
   private boolean isPaddedBase64(String word) {
     return word.matches("\\w+==?")
         && !afterNamedWord
         && method.typeAt(positional.size()).isBytes()
         && !method.hasParam(word.replace("=", ""));
-  }
-
-  /** Parses JSON, and names its source if it is faulty. */
-  static JsonElement parse(String text, String source) {
-    try {
-      return Json.parse(text);
-    } catch (JsonParseException e) {
-      Matcher place =
-          Pattern.compile(" at line \\d+ column \\d+").matcher(String.valueOf(e.getMessage()));
-      String fault =
-          place.find() ? " is not JSON," + place.group() : " is not usable JSON: " + e.getMessage();
-      throw new IllegalArgumentException(source + fault, e);
-    }
   }
 
   private void add(JsonElement value) {

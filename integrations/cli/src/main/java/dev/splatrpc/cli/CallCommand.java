@@ -115,8 +115,7 @@ final class CallCommand implements Callable<Integer> {
           file.equals("-") ? System.in.readAllBytes() : Files.readAllBytes(Path.of(file));
       // Windows PowerShell saves UTF-16, whose mark starts with a byte that UTF-8 never has.
       Charset charset = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE ? UTF_16 : UTF_8;
-      return Arguments.parse(
-          charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), source);
+      return Json.parse(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), source);
     } catch (CharacterCodingException e) {
       throw new IllegalArgumentException(source + " is not in UTF-8", e);
     } catch (IOException e) {

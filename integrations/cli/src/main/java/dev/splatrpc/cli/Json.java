@@ -11,6 +11,8 @@ import com.google.gson.Strictness;
 import com.google.gson.reflect.TypeToken;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads and prints JSON, and looks into a document whose shape a server chose. */
 final class Json {
@@ -35,6 +37,19 @@ final class Json {
           .forEach(value.getAsJsonObject()::add);
     }
     return value;
+  }
+
+  /** Parses a user's text. If it is faulty, the error names its source, such as a file. */
+  static JsonElement parse(String text, String source) {
+    try {
+      return parse(text);
+    } catch (JsonParseException e) {
+      Matcher place =
+          Pattern.compile(" at line \\d+ column \\d+").matcher(String.valueOf(e.getMessage()));
+      String fault =
+          place.find() ? " is not JSON," + place.group() : " is not usable JSON: " + e.getMessage();
+      throw new IllegalArgumentException(source + fault, e);
+    }
   }
 
   static JsonElement of(Object value) {

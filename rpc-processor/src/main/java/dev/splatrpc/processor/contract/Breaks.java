@@ -66,7 +66,8 @@ final class Breaks {
     List<Call.Parameter> before = sent.listedParams();
     List<Call.Parameter> after = served.listedParams();
     List<String> oldNames = before.stream().map(Call.Parameter::name).toList();
-    // A parameter that has been renamed goes by the name that the callers know.
+    // A renamed parameter is listed under its alias, because that is the name that the callers
+    // send.
     List<String> names =
         after.stream()
             .map(

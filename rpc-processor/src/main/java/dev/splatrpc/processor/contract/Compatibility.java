@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether all that one version of a service writes in one direction, another can read. */
@@ -150,10 +149,11 @@ final class Compatibility {
       String path, Declaration.Composite from, Declaration.Composite to) {
     Map<String, Member> written = membersOf(from);
     Map<String, Member> wanted = membersOf(to);
-    Set<String> known = wanted.values().stream().flatMap(Compatibility::namesOf).collect(toSet());
+    Set<String> known =
+        wanted.values().stream().flatMap(member -> member.names().stream()).collect(toSet());
     boolean skipsSome = !known.containsAll(written.keySet());
     for (Member member : wanted.values()) {
-      List<String> arriving = namesOf(member).filter(written::containsKey).toList();
+      List<String> arriving = member.names().stream().filter(written::containsKey).toList();
       Member given = arriving.isEmpty() ? null : written.get(arriving.get(0));
       String at = path + "." + member.name();
       if (arriving.size() > 1) {
@@ -163,7 +163,7 @@ final class Compatibility {
       } else if (given != null
           && direction == Direction.SENT
           && order == Breaks.Order.SERVERS_FIRST
-          && !namesOf(member).toList().containsAll(given.aliases())) {
+          && !member.names().containsAll(given.aliases())) {
         return Optional.of(at + " has lost an alias");
       } else if (given == null && isRequired(member)) {
         return Optional.of(at + " is required, and on only one side");
@@ -189,10 +189,6 @@ final class Compatibility {
                 to.others()
                     .ifPresent(others -> open.add(new Pair(path, given.shape(), others.shape()))));
     return Optional.empty();
-  }
-
-  private static Stream<String> namesOf(Member member) {
-    return Stream.concat(Stream.of(member.name()), member.aliases().stream());
   }
 
   private static boolean isRequired(Member member) {

@@ -188,7 +188,6 @@ record ScalarSchemas(Titles titles) {
     return switch (scalar) {
       case VOID -> "Null";
       case BYTE, SHORT, INT, LONG -> Names.capitalize(scalar.format());
-
       case BYTE_BUFFER -> "Bytes";
       case DATE -> "Instant";
       case OBJECT -> "NonNull";

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +65,11 @@ public record Member(
   /** Returns the other names under which it is read. */
   public List<String> aliases() {
     return sent == null ? List.of() : sent.aliases;
+  }
+
+  /** Returns its wire name, and then its aliases. */
+  public List<String> names() {
+    return Stream.concat(Stream.of(name), aliases().stream()).toList();
   }
 
   /** Returns whether a caller must send it. */

@@ -154,6 +154,11 @@ final class ParamsReader {
           "Remove it");
     }
     aliases.forEach(alias -> claim(new Annotated(parameter, null), name, alias));
+    noteIgnoredJsonProperty(declaration, name);
+    return aliases;
+  }
+
+  private void noteIgnoredJsonProperty(List<Element> declaration, String name) {
     String stated = Annotated.find(declaration, JACKSON + "JsonProperty").string("value", "");
     if (!stated.isEmpty() && !taken.contains(stated)) {
       context.reportOnce(
@@ -162,7 +167,6 @@ final class ParamsReader {
           "'" + name + "' has @JsonProperty",
           "Add @RpcName(\"" + stated + "\") if you want that name on the wire");
     }
-    return aliases;
   }
 
   private Param.Kind kindOf(VariableElement parameter, String name, JavaType type) {

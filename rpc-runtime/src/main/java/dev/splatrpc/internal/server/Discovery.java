@@ -41,8 +41,8 @@ final class Discovery {
   }
 
   /**
-   * Tells callers who they are taken for, so that a page can tell a renewed token from another
-   * user's.
+   * Adds the caller's name to the document, so that the explorer can tell a renewed token from
+   * another user's token.
    */
   private Map<String, Object> describe(List<MethodSignature<?>> visible) {
     Map<String, Object> described = document().describe(visible);

@@ -51,7 +51,7 @@ async function nextPiece(reader) {
 }
 
 /**
- * @param {string} events whole events, each with a gap before it
+ * @param {string} events whole events, each with a blank line before it
  * @returns {Items}
  */
 function itemsIn(events) {
@@ -65,7 +65,10 @@ function itemsIn(events) {
   };
 }
 
-/** @param {string} events of which the first is read */
+/**
+ * Parses the data of the first event.
+ * @param {string} events
+ */
 function dataOf(events) {
   const [line = ""] = events.slice(events.indexOf(DATA_FIELD) + DATA_FIELD.length).split("\n", 1);
   return tryJson(line) ?? null;

@@ -139,7 +139,7 @@ function emptyOf({ type }) {
 }
 
 /**
- * Returns the values of a type that cannot be typed.
+ * Returns the values that need a button because nobody can type them: the empty value, and null.
  * @param {Use} use
  */
 function literalsOf(use) {

@@ -66,7 +66,10 @@ function blocksOf(lines, depth) {
   return blocks;
 }
 
-/** @param {string} line in which a pipe starts each cell, unless it is in code */
+/**
+ * Makes a row of a table. Each pipe starts a cell, unless it is between backticks.
+ * @param {string} line
+ */
 function rowOf(line) {
   const cells = line.slice(1).match(/(?:`[^`]*`|[^|])+/g) ?? [];
   return h("tr", {}, ...cells.map((cell) => h("td", {}, ...inlinesOf(cell.trim()))));

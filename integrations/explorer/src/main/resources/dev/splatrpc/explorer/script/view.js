@@ -14,7 +14,7 @@ import { post, RpcError, requestOf } from "./rpc.js";
 import { signature } from "./signature.js";
 import { SnippetPanel } from "./snippets.js";
 
-/** Not every browser counts the taps of a finger. */
+/** Some browsers report a double tap as two single clicks, so clicks this close count as one. */
 const DOUBLE_TAP_MS = 400;
 const SHORTCUT = /Mac|iP/.test(navigator.userAgent) ? "⌘ ↵" : "Ctrl ↵";
 

@@ -108,7 +108,10 @@ record CustomCodecs(Context context, TypeResolver resolver) {
             });
   }
 
-  /** A codec of just {@code T} serves the subtypes of its bound, so it needs one. */
+  /**
+   * A {@code Codec<T>} serves every subtype of the bound of {@code T}. With no bound, it would
+   * match every type.
+   */
   private static boolean isBounded(TypeElement codec) {
     return codec.getTypeParameters().stream()
         .flatMap(variable -> variable.getBounds().stream())
@@ -133,7 +136,10 @@ record CustomCodecs(Context context, TypeResolver resolver) {
         .map(constructor -> new Custom(codec, base.argument(0), base.is(ADAPTER), constructor));
   }
 
-  /** Returns whether a codec of just {@code T} is made from a {@code Class<T>}. */
+  /**
+   * Returns whether this is the constructor of a {@code Codec<T>}, and takes only the {@code
+   * Class<T>}.
+   */
   private boolean takesClass(ExecutableElement constructor, JavaType served) {
     return served.kind() == TypeKind.TYPEVAR
         && constructor.getParameters().size() == 1

@@ -96,7 +96,7 @@ class _LoopRunner(_Runner):
         return await result if inspect.isawaitable(result) else result
 
     def is_cancelling(self) -> bool:
-        # Before Python 3.11, a task does not tell.
+        # `Task.cancelling` is new in Python 3.11. Without it, every `CancelledError` counts as a cancel.
         return bool(getattr(asyncio.current_task(), "cancelling", lambda: True)())
 
     async def _own_worker(self) -> _Worker:

@@ -80,7 +80,8 @@ class _Pipes(_Origin):
             if line.strip():
                 self._route(_read_message(line))
         except _Refusal as refusal:
-            # Without its id, a caller cannot tell which of its calls was refused. Ours write the id first.
+            # Without its id, a caller cannot tell which of its calls was refused. The line was not parsed,
+            # but Splat RPC's clients always start a request in this way.
             start = re.match(rb'\{"jsonrpc":"2.0","id":(\d{1,18}),"method"', line)
             self._send(_refusal_text(int(start[1]) if start else None, refusal))
 
